@@ -1,0 +1,50 @@
+import type { Location } from './location';
+
+export interface SourcePosition {
+  /** An absolute path. */
+  readonly file: string;
+  /** From 1. */
+  readonly line: number;
+}
+
+/** One use of a macro. Two uses are never the same object. */
+export interface Expansion {
+  readonly macro: string;
+  readonly call: SourcePosition;
+  /** The expansion that holds the call. */
+  readonly outer: Expansion | undefined;
+}
+
+/** What one statement put in memory. */
+export interface LineEntry extends SourcePosition {
+  readonly location: Location;
+  readonly length: number;
+  readonly kind: 'code' | 'data';
+  readonly expansion: Expansion | undefined;
+}
+
+export type ProgramSymbol = {
+  /** A local one is qualified by its scope, as in `draw.loop`. */
+  readonly name: string;
+  readonly value: number;
+  readonly isLocal: boolean;
+} & (
+  | { readonly kind: 'label'; readonly location: Location }
+  | { readonly kind: 'constant' }
+  /** A name that the program uses as a memory operand. Without a location, the machine maps the value to one. */
+  | { readonly kind: 'variable'; readonly length: number; readonly location?: Location }
+);
+
+/** What is known about one program in a machine's memory: the user's, or the firmware. */
+export interface DebugInfo {
+  /** What the variables view calls it, such as `Program` or `BIOS`. */
+  readonly title: string;
+  readonly isFirmware: boolean;
+  /** The memory that it fills. */
+  readonly ranges: readonly { readonly start: Location; readonly length: number }[];
+  /** Where control can come in from outside, vectors included. Generated listings follow the flow from these. */
+  readonly entries: readonly Location[];
+  /** Empty where there is no source. */
+  readonly lines: readonly LineEntry[];
+  readonly symbols: readonly ProgramSymbol[];
+}

@@ -1,0 +1,55 @@
+import { frameLength } from './description';
+import type { Machine } from './machine';
+
+/** Often enough to catch every frame of a picture that alternates at an LCD's refresh rate. */
+export const GLASS_SAMPLES_PER_SECOND = 250;
+
+/** The slow response of an LCD, which programs exploit for grey. It observes the machine, and is not part of it. */
+export class Glass {
+  /** What the controller drives now: 0 or 1 a cell. */
+  readonly driven: Uint8Array;
+  /** What the eye sees: from 0, clear, to 1, dark. */
+  readonly shades: Float32Array;
+  private sampledAt = 0;
+
+  constructor(private readonly machine: Machine) {
+    const length = frameLength(machine.description.screen);
+    this.driven = new Uint8Array(length);
+    this.shades = new Float32Array(length);
+    this.settle();
+  }
+
+  /** Lets the glass follow the picture for the emulated time since the last call. */
+  follow(): void {
+    const { driven, shades, machine } = this;
+    const { ticksPerSecond, screen } = machine.description;
+    const seconds = (machine.clock.time - this.sampledAt) / ticksPerSecond;
+    const share = 1 - Math.exp(-seconds / screen.responseTime);
+    this.sample();
+    for (let cell = 0; cell < shades.length; cell++) {
+      const gap = driven[cell] - shades[cell];
+      shades[cell] = Math.abs(gap) < 1 / 512 ? driven[cell] : shades[cell] + gap * share;
+    }
+  }
+
+  /** Shows the picture as if it had been held for long. */
+  settle(): void {
+    this.sample();
+    this.shades.set(this.driven);
+  }
+
+  private sample(): void {
+    this.machine.drawScreen(this.driven);
+    this.sampledAt = this.machine.clock.time;
+  }
+}
+
+/** The unblended dots, a string a row, with `#` for dark. */
+export function screenRows(machine: Machine): string[] {
+  const { screen } = machine.description;
+  const frame = new Uint8Array(frameLength(screen));
+  machine.drawScreen(frame);
+  return Array.from({ length: screen.height }, (_, y) =>
+    Array.from(frame.subarray(y * screen.width, (y + 1) * screen.width), (dot) => (dot ? '#' : '.')).join(''),
+  );
+}

@@ -1,0 +1,24 @@
+export type Encoding = 'utf-8' | 'utf-16' | 'shift-jis' | 'latin-1';
+
+export interface SourceText {
+  /** With no byte-order mark and no final 1Ah. Line endings are as saved. */
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** The outside world, as core needs it. Paths are absolute. A failure is an `InputError` that names the file. */
+export interface Host {
+  exists(path: string): boolean;
+  readBytes(path: string): Uint8Array;
+  readText(path: string): SourceText;
+  /** Whether a file's content is text, whatever its name. */
+  isText(path: string): boolean;
+  encode(text: string, encoding: Encoding): Uint8Array;
+  /** Finds `name`, written with either slash and in any case, in the first of `folders` that has it. */
+  find(name: string, folders: readonly string[]): string | undefined;
+  folderOf(path: string): string;
+  nameOf(path: string): string;
+  readonly workingFolder: string;
+  /** The path of a file that ships under core/, such as `vms/bios/main.s`. */
+  shippedFile(name: string): string;
+}

@@ -1,0 +1,42 @@
+/** What a chip's one instruction table offers to the tools that know no chip. */
+export interface InstructionSet {
+  readonly forms: readonly InstructionForm[];
+  /** The directive that lays down bytes, in the syntax that `disassemble` writes. */
+  readonly byteDirective: string;
+  hex(value: number, digits: number): string;
+  /** Never fails: an undefined opcode comes back as a byte directive. `read` takes any offset in the space. */
+  disassemble(read: (offset: number) => number, offset: number, names: Names): Instruction;
+}
+
+/** One row of the manual's table. */
+export interface InstructionForm {
+  readonly mnemonic: string;
+  /** As the manual writes them, such as `#i8` and `d9`. */
+  readonly operands: readonly string[];
+  readonly effect: string;
+  /** The flags changed; empty for none. */
+  readonly flags: string;
+  /** Text, since some depend on the operands. */
+  readonly bytes: string;
+  readonly cycles: string;
+}
+
+export interface Instruction {
+  readonly length: number;
+  readonly mnemonic: string;
+  readonly operands: string;
+  /** The fewest that it can take. */
+  readonly cycles: number;
+  /** The offsets, in the same space, that can run next without a jump: none after a jump, two where it can skip. */
+  readonly successors: readonly number[];
+  /** Where it jumps or calls, if that is known and in the same space. */
+  readonly target?: number;
+}
+
+/** Names to write in place of numbers. The chip's own register names need no help from here. */
+export interface Names {
+  code(offset: number): string | undefined;
+  data(address: number): string | undefined;
+}
+
+export const NO_NAMES: Names = { code: () => undefined, data: () => undefined };

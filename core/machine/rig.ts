@@ -1,0 +1,96 @@
+import { applyInput, type Input, type TimedInput } from './input';
+import type { Machine } from './machine';
+import type { State } from './state';
+
+/**
+ * One machine, or two linked ones, with the log of their inputs: all that decides a run.
+ *
+ * The unit whose clock is behind takes the next step, so the order of steps never depends on how a run is sliced.
+ * A moment is the sum of the units' times. It rises with every step of either, so it names one point of the run.
+ */
+export class Rig {
+  /** In order of moment. Those from `applied` on lie in the future. */
+  readonly inputs: TimedInput[] = [];
+  readonly state: State;
+  readonly momentsPerSecond: number;
+  private readonly log = { applied: 0 };
+
+  constructor(readonly units: readonly Machine[]) {
+    this.momentsPerSecond = units[0].description.ticksPerSecond * units.length;
+    this.state = { log: this.log, ...Object.fromEntries(units.map((unit, index) => [`unit${index}`, unit.state])) };
+  }
+
+  get moment(): number {
+    let sum = 0;
+    for (const unit of this.units) sum += unit.clock.time;
+    return sum;
+  }
+
+  get seconds(): number {
+    return this.moment / this.momentsPerSecond;
+  }
+
+  /** How many of `inputs` have been applied. */
+  get applied(): number {
+    return this.log.applied;
+  }
+
+  /** Adds an input that is not in the past; one that is due is applied at once. */
+  schedule(unit: number, input: Input, moment = this.moment): void {
+    const timed = { moment: Math.max(moment, this.moment), unit, input };
+    const index = this.inputs.findLastIndex((other) => other.moment <= timed.moment) + 1;
+    this.inputs.splice(index, 0, timed);
+    this.applyDueInputs();
+  }
+
+  /**
+   * Takes steps until the moment has reached `until`, or until a unit needs attention, and then returns its index:
+   * it has events in its probe, or it has just arrived at a trapped instruction. Running on needs no special care,
+   * since traps are checked on arrival and not on departure.
+   */
+  run(until: number): number | undefined {
+    for (let now = this.moment; now < until; now = this.moment) {
+      const index = this.laggard();
+      const unit = this.units[index];
+      const end = Math.min(until, this.inputs[this.log.applied]?.moment ?? Infinity);
+      const time = unit.clock.time;
+      unit.burst(unit.clock.cycleAt(Math.min(time + (end - now), this.endOfTurn(index))));
+      this.applyDueInputs();
+      if (unit.probe.events.length > 0 || hasArrivedAtTrap(unit)) return index;
+    }
+    return undefined;
+  }
+
+  /** The unit that takes the next step. */
+  laggard(): number {
+    const { units } = this;
+    return units.length > 1 && units[1].clock.time < units[0].clock.time ? 1 : 0;
+  }
+
+  catchUp(): void {
+    for (const unit of this.units) unit.catchUp();
+  }
+
+  /** The first unit wins ties, so its turn lasts a tick longer. */
+  private endOfTurn(index: number): number {
+    if (this.units.length === 1) return Infinity;
+    return index === 0 ? this.units[1].clock.time + 1 : this.units[0].clock.time;
+  }
+
+  private applyDueInputs(): void {
+    const { inputs, log } = this;
+    while (log.applied < inputs.length && inputs[log.applied].moment <= this.moment) {
+      const { unit, input } = inputs[log.applied++];
+      applyInput(this.units[unit], input);
+    }
+  }
+}
+
+/** Whether the next step belongs to the instruction at `pc`. */
+export function isAtInstruction({ activity }: Machine): boolean {
+  return activity === 'executing' || activity === 'skipping';
+}
+
+export function hasArrivedAtTrap(unit: Machine): boolean {
+  return isAtInstruction(unit) && unit.probe.isTrapped(unit.pc);
+}

@@ -1,0 +1,62 @@
+export const SAMPLE_RATE = 48000;
+
+/** A one-pole high-pass near 15 Hz: a buzzer held at any level is silent. */
+const DC_POLE = 0.998;
+const FULL_SCALE = 12000;
+
+/**
+ * Turns a pin's level changes, stamped with emulated time, into 16-bit samples. A sample is the average level over its
+ * span, so pitch is right on any CPU clock, and pulses too fast to hear blend as they do in the air.
+ */
+export class Speaker {
+  private readonly ticksPerSample: number;
+  private samples: number[] = [];
+  private finished = 0;
+  private time: number;
+  private level: number | undefined = undefined;
+  /** Level times ticks, so far in the unfinished sample. */
+  private area = 0;
+  private lastInput = 0;
+  private lastOutput = 0;
+
+  constructor(
+    ticksPerSecond: number,
+    private readonly startTime: number,
+  ) {
+    this.ticksPerSample = ticksPerSecond / SAMPLE_RATE;
+    this.time = startTime;
+  }
+
+  /** `level` is from 0 to 1. Times must not go back. The first level heard is the resting one, and makes no click. */
+  setLevel(time: number, level: number): void {
+    if (this.level === undefined) this.level = this.lastInput = level;
+    this.advance(time);
+    this.level = level;
+  }
+
+  /** The samples finished since the last call, up to `time`. */
+  drain(time: number): Int16Array {
+    this.advance(time);
+    const drained = Int16Array.from(this.samples);
+    this.samples = [];
+    return drained;
+  }
+
+  private advance(time: number): void {
+    const level = this.level ?? 0;
+    for (;;) {
+      const end = this.startTime + (this.finished + 1) * this.ticksPerSample;
+      if (end > time) break;
+      const input = (this.area + level * (end - this.time)) / this.ticksPerSample;
+      this.lastOutput = input - this.lastInput + DC_POLE * this.lastOutput;
+      this.lastInput = input;
+      this.samples.push(Math.round(this.lastOutput * FULL_SCALE));
+      this.finished++;
+      this.area = 0;
+      this.time = end;
+    }
+    if (time <= this.time) return;
+    this.area += level * (time - this.time);
+    this.time = time;
+  }
+}
