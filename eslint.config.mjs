@@ -47,12 +47,10 @@ export default defineConfig(
     const siblings = others.length > 0 ? [folders(others, 'What chips share goes in core/machine or core/asm.')] : [];
     return forbid([`core/${chip}/**`], hostApis, outerLayers, wiring, debuggerCore, ...siblings);
   }),
-  forbid(
-    ['adapter/**'],
-    anyChip,
-    folders(['extension'], 'Imports point inwards.'),
-    { regex: '^vscode$', message: 'The adapter serves any editor.' },
-  ),
+  forbid(['adapter/**'], anyChip, folders(['extension'], 'Imports point inwards.'), {
+    regex: '^vscode$',
+    message: 'The adapter serves any editor.',
+  }),
   forbid(['extension/**'], {
     regex: '^(\\.\\./)+(core/|adapter/(?!messages$))',
     message: 'The extension shares only adapter/messages.ts; emulation and assembly run in other processes.',

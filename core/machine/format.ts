@@ -20,3 +20,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   const allowed = word.length < 5 ? 1 : 2;
   return distance(word.toLowerCase(), best) <= allowed ? `; did you mean '${spellings.get(best)}'?` : '';
 }
+
+/** Users' text with its control and direction characters spelled out, so that a terminal cannot act on them. */
+export function printable(text: string): string {
+  return text.replace(
+    /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
+    (control) => `\\x${hex(control.charCodeAt(0))}`,
+  );
+}

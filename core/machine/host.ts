@@ -14,8 +14,17 @@ export interface Host {
   /** Whether a file's content is text, whatever its name. */
   isText(path: string): boolean;
   encode(text: string, encoding: Encoding): Uint8Array;
+  decode(bytes: Uint8Array, encoding: Encoding): string;
+  /** Lower-case hex. */
+  sha256(bytes: Uint8Array): string;
   /** Finds `name`, written with either slash and in any case, in the first of `folders` that has it. */
   find(name: string, folders: readonly string[]): string | undefined;
+  /** Makes a path absolute, from `folder` or else the working folder. */
+  resolve(path: string, folder?: string): string;
+  /** Whether two paths name one file, through links and differences of case. */
+  isSameFile(first: string, second: string): boolean;
+  /** The same for every spelling of one file's path. */
+  keyOf(path: string): string;
   folderOf(path: string): string;
   nameOf(path: string): string;
   readonly workingFolder: string;

@@ -64,6 +64,10 @@ export class Probe {
     if (!this.muted.get(rule)?.has(at)) this.report({ kind: 'caution', rule, message }, at);
   }
 
+  mute(rule: string, at: Location): void {
+    this.muted.set(rule, (this.muted.get(rule) ?? new Set<Location>()).add(at));
+  }
+
   read(location: Location, value: number): void {
     if (this.isWatched(location, WATCH_READ)) this.report({ kind: 'read', location, value });
   }

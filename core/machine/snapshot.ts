@@ -41,7 +41,8 @@ export class Snapshotter {
     for (const leaf of leavesOf(rig.state)) {
       const bytes = bytesOf(leaf);
       if (bytes === undefined) this.scalars.push(leaf);
-      else for (let at = 0; at < bytes.length; at += PAGE_BYTES) this.livePages.push(bytes.subarray(at, at + PAGE_BYTES));
+      else
+        for (let at = 0; at < bytes.length; at += PAGE_BYTES) this.livePages.push(bytes.subarray(at, at + PAGE_BYTES));
     }
   }
 
@@ -51,7 +52,9 @@ export class Snapshotter {
     this.latest = {
       moment: this.rig.moment,
       scalars: Float64Array.from(this.scalars, ({ owner, key }) => Number(owner[key])),
-      pages: this.livePages.map((page, index) => (before && isSame(page, before[index]) ? before[index] : page.slice())),
+      pages: this.livePages.map((page, index) =>
+        before && isSame(page, before[index]) ? before[index] : page.slice(),
+      ),
     };
     return this.latest;
   }

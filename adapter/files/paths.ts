@@ -1,0 +1,17 @@
+import { realpathSync } from 'node:fs';
+import { posix, win32 } from 'node:path';
+
+/** The same for every spelling of one file: `..` and links resolved, and case folded where the system ignores it. */
+export function pathKey(path: string, platform = process.platform, followLinks = realPath): string {
+  const rules = platform === 'win32' ? win32 : posix;
+  const resolved = rules.normalize(followLinks(rules.normalize(path.replaceAll('\\', '/'))));
+  return platform === 'win32' || platform === 'darwin' ? resolved.normalize().toLowerCase() : resolved;
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

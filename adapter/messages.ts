@@ -1,0 +1,85 @@
+// What the extension and the two servers say to each other beyond the standard protocols.
+import type { Diagnostic } from '../core/asm/diagnostics';
+import type { MachineDescription } from '../core/machine/description';
+import type { Speed } from '../core/options';
+
+export type { Box, Button, Face, Indicator, MachineDescription, Screen, Switch } from '../core/machine/description';
+export type { Speed };
+
+type Nothing = Record<string, never>;
+
+/** A unit's thread id is its index plus 1. */
+interface OfUnit {
+  unit: number;
+}
+
+/** Custom DAP requests: the arguments of each, and its response's body. Paths are absolute. */
+export interface Requests {
+  /** Starts the `pocket/frame` and `pocket/status` events, and sends the current ones again. */
+  'pocket/subscribe': [Nothing, { units: { name: string; description: MachineDescription }[] }];
+  /** Starts or stops the `pocket/sound` events. */
+  'pocket/listen': [{ on: boolean }, Nothing];
+  'pocket/button': [OfUnit & { name: string; down: boolean }, Nothing];
+  'pocket/switch': [OfUnit & { name: string; on: boolean }, Nothing];
+  'pocket/reset': [OfUnit, Nothing];
+  'pocket/speed': [{ speed: Speed }, Nothing];
+  /** Stops, and goes to a time between 0 and the status's `endSeconds`. */
+  'pocket/seek': [{ seconds: number }, Nothing];
+  /** Which memory bit is behind a cell of the frame, in words. */
+  'pocket/dot': [OfUnit & { cell: number }, { text: string }];
+  /** Runs backwards to the instruction that last changed that cell's bit. */
+  'pocket/lastDrawn': [OfUnit & { cell: number }, Nothing];
+  /** `png` is the screen now, `gif` its last few seconds, and `inputs` a recording for `run --replay`. */
+  'pocket/save': [{ what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage'; path: string; unit?: number }, Nothing];
+  'pocket/loadState': [{ path: string }, Nothing];
+  /** Measures the run so far, and writes a `.cpuprofile` to `path` if that is given. */
+  'pocket/profile': [{ path?: string; unit?: number }, { summary: string; totalCycles: number; lines: LineHeat[] }];
+  'pocket/radix': [{ radix: 2 | 10 | 16 }, Nothing];
+  /** The values of the variables and registers named on these lines, which count from 1. */
+  'pocket/inlineValues': [
+    { path: string; firstLine: number; lastLine: number; frameId?: number },
+    { values: { line: number; text: string }[] },
+  ];
+}
+
+/** Custom DAP events, and their bodies. */
+export interface Events {
+  'pocket/frame': OfUnit & {
+    /** Base 64, a byte a cell (see `Screen`): 1 where the controller drives it dark. */
+    driven: string;
+    /** Likewise, but as the slow glass shows it: from 0, clear, to 255. */
+    shades: string;
+  };
+  'pocket/status': {
+    running: boolean;
+    speed: Speed;
+    seconds: number;
+    /** The latest time that has been reached. Above `seconds` after going back. */
+    endSeconds: number;
+    units: {
+      /** Where the code that is executing lies, such as `ROM` or `flash`. */
+      executing: string;
+      halted: boolean;
+      switchesOn: string[];
+    }[];
+  };
+  /** All units mixed. `samples` is base 64 of signed 16-bit values, low byte first. */
+  'pocket/sound': { sampleRate: number; samples: string };
+  /** All the problems of one kind so far. These come without a subscription, and also when a launch fails. */
+  'pocket/problems': { kind: 'build' | 'caution'; problems: Problem[] };
+}
+
+export type Problem = Omit<Diagnostic, 'sourceText'> & { rule?: string };
+
+export interface LineHeat {
+  file: string;
+  line: number;
+  cycles: number;
+  hits: number;
+}
+
+/** Custom LSP requests. */
+export interface LanguageRequests {
+  /** The program that a file is part of: itself, or the one that includes it. Both are URIs. */
+  'pocket/programOf': [{ uri: string }, { uri: string }];
+}

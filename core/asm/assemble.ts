@@ -1,0 +1,102 @@
+import type { DebugInfo, LineEntry, ProgramSymbol } from '../machine/debug-info';
+import { InputError } from '../machine/errors';
+import { locate, type Location } from '../machine/location';
+import { Assembly, type Job } from './assembly';
+import { BuildError, type Diagnostic } from './diagnostics';
+import type { Dialect, Language } from './language';
+import { MAX_PASSES } from './limits';
+import type { Image } from './output';
+import type { SourceFile, Sources } from './source';
+import type { Definition } from './symbols';
+
+export interface Build {
+  readonly sources: Sources;
+  readonly language: Language;
+  readonly dialect: Dialect;
+  readonly diagnostics: readonly Diagnostic[];
+  /** One for each space that was filled. Not to be run if there are errors. */
+  readonly images: readonly Image[];
+  readonly lines: readonly LineEntry[];
+  readonly symbols: readonly ProgramSymbol[];
+  /** What an editor needs. It is there for broken code too. */
+  readonly index: Pick<Assembly, 'links' | 'blocks'> & Pick<Assembly['symbols'], 'definitions' | 'references'>;
+}
+
+export interface AssembleOptions {
+  readonly dialect?: string;
+  readonly space?: number;
+}
+
+/** Errors in the source come back as diagnostics. Throws only if the main file or the dialect cannot be had. */
+export function assemble(language: Language, sources: Sources, options: AssembleOptions = {}): Build {
+  const chosen =
+    namedDialect(language, options.dialect ?? pragma(sources.main, 'dialect')) ?? language.detect?.(sources);
+  const dialect = chosen ?? language.dialects[0];
+  const assembly = settledPass({ sources, language, dialect, isDialectAssumed: !chosen, space: options.space });
+  const images = assembly.encode();
+  const { definitions, references } = assembly.symbols;
+  return {
+    sources,
+    language,
+    dialect,
+    diagnostics: assembly.report.sorted,
+    images,
+    lines: assembly.output.lineTable(),
+    symbols: definitions.filter(({ kind }) => kind !== 'macro').map(programSymbol),
+    index: { definitions, references, links: assembly.links, blocks: assembly.blocks },
+  };
+}
+
+/** Throws a `BuildError` with all the diagnostics if any is an error. */
+export function succeeded(build: Build): Build {
+  if (build.diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError(build.diagnostics);
+  return build;
+}
+
+export function debugInfoOf(build: Build, title: string, entries: readonly Location[], isFirmware = false): DebugInfo {
+  const ranges = build.images.map(({ space, start, bytes }) => ({
+    start: locate(space, start),
+    length: bytes.length - start,
+  }));
+  return { title, isFirmware, ranges, entries, lines: build.lines, symbols: build.symbols };
+}
+
+/** A setting from a comment such as `; pocket: machine=vms dialect=aslc86k`. */
+export function pragma(file: SourceFile, name: string): string | undefined {
+  const setting = new RegExp(`\\b${name}\\s*=\\s*([\\w-]+)`, 'i');
+  for (const line of file.lines) {
+    const comment = /(?:;|^\s*[*#])\s*pocket:(.*)/i.exec(line);
+    const value = comment && setting.exec(comment[1]);
+    if (value) return value[1].toLowerCase();
+  }
+  return undefined;
+}
+
+function namedDialect({ dialects }: Language, name: string | undefined): Dialect | undefined {
+  const dialect = dialects.find((candidate) => candidate.name === name);
+  if (name === undefined || dialect) return dialect;
+  throw new InputError(`unknown dialect '${name}'; this machine has ${dialects.map((known) => known.name).join(', ')}`);
+}
+
+function settledPass(job: Job): Assembly {
+  let previous: Assembly | undefined;
+  for (let pass = 1; ; pass++) {
+    const assembly = new Assembly(job, previous);
+    assembly.read();
+    const wrong = assembly.wrongGuess();
+    const needsMacro = job.dialect.hoistsMacros && assembly.macros.cameTooLate && !assembly.report.isAbandoned;
+    if (wrong && pass === MAX_PASSES) {
+      assembly.report.add('error', wrong, 'this value never settles: it depends on addresses that depend on it');
+    }
+    if ((!wrong && !needsMacro) || pass === MAX_PASSES) return assembly;
+    previous = assembly;
+  }
+}
+
+function programSymbol({ kind, name, token, value = 0, space, length }: Definition): ProgramSymbol {
+  const isLocal = name !== token.text;
+  const location = space === undefined ? undefined : locate(space, value);
+  if (kind === 'label' && location !== undefined) return { kind, name, value, isLocal, location };
+  if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
+  return { kind: 'variable', name, value, isLocal, length: length ?? 1, location };
+}

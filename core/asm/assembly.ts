@@ -1,0 +1,261 @@
+import { InputError } from '../machine/errors';
+import { hex } from '../machine/format';
+import { Conditions } from './conditions';
+import { note, StatementError } from './diagnostics';
+import { parseExpression, type Expression, type Syntax } from './expression';
+import { Input, type Rewrite } from './input';
+import type { Dialect, Language, Reader } from './language';
+import { MacroTable } from './macros';
+import { Output, type Emission, type Image, type Section } from './output';
+import { Report } from './report';
+import { fail, Scanner, textOf } from './scanner';
+import type { Extent, SourceLine, Sources, Token } from './source';
+import { SymbolTable, type Definition, type Reference } from './symbols';
+
+export interface Job {
+  readonly sources: Sources;
+  readonly language: Language;
+  readonly dialect: Dialect;
+  /** Nothing said or showed which dialect the source is in. */
+  readonly isDialectAssumed: boolean;
+  /** The space to start in, where that is not the language's first. */
+  readonly space?: number;
+}
+
+/**
+ * One pass over a program, and all that a dialect can do in it.
+ *
+ * Each line is read once. A statement says how long it is and leaves a function that encodes it later, when every
+ * symbol is known. Another pass is needed only if the layout rested on a guess that proved wrong.
+ */
+export class Assembly {
+  readonly symbols: SymbolTable;
+  readonly macros: MacroTable;
+  readonly input: Input;
+  readonly output: Output;
+  readonly report: Report;
+  readonly conditions = new Conditions((first, last) => this.block(first, last));
+  readonly links: { token: Token; path: string }[] = [];
+  readonly blocks: { first: SourceLine; last: SourceLine }[] = [];
+  /** Searched for included files, after the usual places. */
+  readonly includeFolders: string[] = [];
+  readonly syntax: Syntax;
+  section: Section;
+  private readonly guesses: { expression: Expression; value: number }[] = [];
+  private readonly reader: Reader;
+
+  constructor(
+    readonly job: Job,
+    previous: Assembly | undefined,
+  ) {
+    const { sources, language, dialect } = job;
+    const builtIns = new Map(language.builtIns.map((builtIn) => [builtIn.name.toLowerCase(), builtIn]));
+    this.symbols = new SymbolTable(builtIns, previous?.symbols);
+    this.macros = new MacroTable(this.symbols, dialect.hoistsMacros ? previous?.macros : undefined);
+    this.input = new Input(sources.main);
+    this.output = new Output(language.sections);
+    this.report = new Report(sources);
+    this.syntax = dialect.syntax;
+    this.section = this.output.sections[0];
+    if (job.space !== undefined) this.select(job.space);
+    this.reader = dialect.start(this);
+  }
+
+  // Layout
+
+  get address(): number {
+    return this.section.address;
+  }
+
+  /** Each section keeps its own address. */
+  select(space: number): void {
+    this.section = this.output.sections.find(({ kind }) => kind.space === space) ?? this.section;
+  }
+
+  /** Sets the address and emits nothing. Follow with `reserve(at, 0)` if the image must reach it. */
+  org(at: Extent, address: number): void {
+    const { title, size } = this.section.kind;
+    if (address < 0 || address > size) fail(at, `${title} has addresses from 0 to ${hex(size - 1)}h only`);
+    this.section.address = address;
+  }
+
+  reserve(at: Extent, length: number): void {
+    if (length < 0) fail(at, `a size cannot be negative, and this is ${length}`);
+    const last = this.symbols.definitions.at(-1);
+    if (last?.kind === 'variable' && last.value === this.address) last.length = Math.max(length, 1);
+    this.section.advance(at, length);
+  }
+
+  emit(at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {
+    if (this.section.kind.variables) fail(at, `${this.section.kind.title} can hold variables, but no code or data`);
+    this.output.add(this.section, at, kind, length, encode);
+  }
+
+  emitBytes(at: Extent, bytes: ArrayLike<number>): void {
+    this.emit(at, 'data', bytes.length, () => bytes);
+  }
+
+  // Symbols
+
+  label(token: Token): void {
+    const { space, variables } = this.section.kind;
+    this.symbols.define({
+      kind: variables ? 'variable' : 'label',
+      name: this.qualify(token.text),
+      token,
+      value: this.address,
+      space: variables === 'floating' ? undefined : space,
+    });
+  }
+
+  constant(token: Token, expression: Expression, isRedefinable = false): void {
+    const value = this.symbols.guess(expression);
+    this.symbols.define({ kind: 'constant', name: this.qualify(token.text), token, value, expression, isRedefinable });
+  }
+
+  isDefined(name: string): boolean {
+    return this.symbols.find(this.keysOf(name)) !== undefined;
+  }
+
+  refer(name: Token): Reference {
+    return this.symbols.refer(name, this.keysOf(name.text));
+  }
+
+  // Values
+
+  expression(scanner: Scanner, above = 0): Expression {
+    return parseExpression(scanner, this, above);
+  }
+
+  /** A value that the layout depends on. If it is not known yet, this pass goes on with `fallback`. */
+  valueNow(expression: Expression, fallback = 0): number {
+    const value = this.symbols.guess(expression) ?? fallback;
+    this.guesses.push({ expression, value });
+    return value;
+  }
+
+  /** For use while encoding. */
+  value(expression: Expression): number {
+    return this.symbols.value(expression);
+  }
+
+  /** For use while encoding. `what` names the operand, such as `a bit number`. */
+  ranged(expression: Expression, min: number, max: number, what: string): number {
+    const value = this.value(expression);
+    if (value >= min && value <= max) return value;
+    const written = expression.kind === 'number' ? textOf(expression) : `'${textOf(expression)}' is ${value}, which`;
+    fail(expression, `${written} is out of range: ${what} goes from ${min} to ${max}`);
+  }
+
+  /** For use while encoding. The constant in an operand `name` or `name+n` becomes a variable to the debugger. */
+  usedAsMemory(expression: Expression, length = 1, space?: number): void {
+    const isOffset = expression.kind === 'chain' && expression.links.every(({ symbol }) => symbol === '+');
+    const base = isOffset ? expression.first : expression;
+    const target = base.kind === 'symbol' ? base.reference.target : undefined;
+    if (!target || !('kind' in target) || target.kind !== 'constant') return;
+    target.length = Math.max(target.length ?? 1, this.value(expression) - this.value(base) + length);
+    target.space ??= space;
+  }
+
+  // Files and macros
+
+  /** The path of a file that the source names. */
+  findFile(name: Token, written = name.text): string {
+    const path = this.job.sources.find(written, name.line.file, this.includeFolders);
+    if (path === undefined) fail(name, `cannot find '${written}' beside this file or on the include path`);
+    this.links.push({ token: name, path });
+    return path;
+  }
+
+  /** Runs `read`, and blames `name` for what it finds wrong with a file. */
+  reading<Content>(name: Token, read: (path: string) => Content): Content {
+    const path = this.findFile(name);
+    try {
+      return read(path);
+    } catch (error) {
+      throw error instanceof InputError ? new StatementError(name, error.message) : error;
+    }
+  }
+
+  include(name: Token, rewrite?: Rewrite): void {
+    const file = this.reading(name, (path) => this.job.sources.read(path));
+    this.input.enterFile(name, file, rewrite);
+  }
+
+  /** Takes the lines up to the one that `isEnd` accepts as a macro's body. `closing` names that line in errors. */
+  defineMacro(
+    name: Token,
+    parameters: readonly string[] | undefined,
+    closing: string,
+    isEnd: (scanner: Scanner) => boolean,
+  ): void {
+    const { body, end } = this.input.takeUntil(name, closing, isEnd);
+    this.block(name.line, end);
+    this.macros.define(name, parameters, body);
+  }
+
+  /** Lines that an editor can fold. */
+  block(first: SourceLine, last: SourceLine): void {
+    if (first.file === last.file) this.blocks.push({ first, last });
+  }
+
+  unknownOperation(token: Token): never {
+    const { language, dialect } = this.job;
+    const suggestion = this.symbols.suggest(token.text, () => [
+      ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
+      ...dialect.directives.map(({ name }) => name),
+      ...this.macros.names,
+    ]);
+    fail(token, `'${token.text}' is not an instruction, directive or macro${suggestion}`);
+  }
+
+  // The pass itself
+
+  /** Reads every line and works out the constants. */
+  read(): void {
+    const { report, symbols } = this;
+    report.untilFatal(() => {
+      for (let line = this.input.next(); line; line = this.input.next()) {
+        try {
+          this.reader.statement(new Scanner(line));
+        } catch (error) {
+          report.caught(error);
+        }
+      }
+      report.attempt(() => this.conditions.expectAllClosed());
+      report.attempt(() => this.reader.finish?.());
+    });
+    symbols.settle();
+    const evaluate = (definition: Definition): unknown => report.attempt(() => symbols.constantValue(definition));
+    report.untilFatal(() => symbols.definitions.forEach(evaluate));
+  }
+
+  /** The first value that the layout rested on, and that came out differently. */
+  wrongGuess(): Expression | undefined {
+    let wrong: Expression | undefined;
+    this.report.untilFatal(() => {
+      for (const { expression, value } of this.guesses) {
+        if ((this.report.attempt(() => this.value(expression)) ?? value) !== value) wrong ??= expression;
+      }
+    });
+    return wrong;
+  }
+
+  encode(): Image[] {
+    const { report } = this;
+    const overlapped = (later: Emission, earlier: Emission): void => {
+      const message = `this overwrites what is already at ${hex(Math.max(later.address, earlier.address), 4)}h`;
+      const notes = [note(earlier.at, 'the earlier bytes come from here')];
+      report.add(this.job.dialect.allowsOverlap ? 'warning' : 'error', later.at, message, notes);
+    };
+    return report.untilFatal(() => this.output.images(({ encode }) => report.attempt(encode) ?? [], overlapped)) ?? [];
+  }
+
+  private qualify(name: string): string {
+    return this.reader.qualify?.(name) ?? name;
+  }
+
+  private keysOf(name: string): string[] {
+    return this.reader.lookup?.(name).map((full) => full.toLowerCase()) ?? [this.qualify(name).toLowerCase()];
+  }
+}

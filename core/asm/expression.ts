@@ -1,0 +1,133 @@
+import { MAX_EXPRESSION_DEPTH } from './limits';
+import { fail, type Scanner } from './scanner';
+import type { Extent, Token } from './source';
+import type { Reference } from './symbols';
+
+export type UnaryOperator = (value: number) => number;
+
+export interface BinaryOperator {
+  /** From 1; larger binds tighter. All group to the left. */
+  readonly precedence: number;
+  /** A result that is not finite is reported as a division by zero. */
+  readonly apply: (left: number, right: number) => number;
+}
+
+/** How a dialect spells its expressions. */
+export interface Syntax {
+  /** Sticky. Matches a symbol's name as it is used. */
+  readonly name: RegExp;
+  /** Takes a number or character constant, if one comes next. */
+  literal(scanner: Scanner): number | undefined;
+  /** Keys are punctuation of one or two characters, or lower-case words such as `low` and `mod`. */
+  readonly unary: ReadonlyMap<string, UnaryOperator>;
+  readonly binary: ReadonlyMap<string, BinaryOperator>;
+  /** What stands for the current address, such as `*`. */
+  readonly here?: string;
+}
+
+export type Expression = Extent &
+  (
+    | { readonly kind: 'number'; readonly value: number }
+    | { readonly kind: 'symbol'; readonly reference: Reference }
+    | { readonly kind: 'unary'; readonly apply: UnaryOperator; readonly operand: Expression }
+    /** A list and not a tree, so that a long sum is not a deep one. */
+    | { readonly kind: 'chain'; readonly first: Expression; readonly links: readonly Link[] }
+  );
+
+export interface Link {
+  readonly symbol: string;
+  readonly apply: BinaryOperator['apply'];
+  readonly operand: Expression;
+}
+
+export interface ExpressionContext {
+  readonly syntax: Syntax;
+  readonly address: number;
+  refer(name: Token): Reference;
+}
+
+const WORD = /[a-z]\w*/iy;
+
+/** Stops before any operator that binds no tighter than `above`, and before anything that is not an operator. */
+export function parseExpression(scanner: Scanner, context: ExpressionContext, above = 0, depth = 0): Expression {
+  const { start, line } = scanner;
+  const first = parseOperand(scanner, context, depth);
+  const links: Link[] = [];
+  for (;;) {
+    const end = scanner.at;
+    const symbol = acceptOperator(scanner, context.syntax.binary);
+    const operator = context.syntax.binary.get(symbol);
+    if (!operator || operator.precedence <= above) {
+      scanner.at = end;
+      return links.length === 0 ? first : { kind: 'chain', line, start, end, first, links };
+    }
+    const operand = parseExpression(scanner, context, operator.precedence, depth + 1);
+    links.push({ symbol, apply: operator.apply, operand });
+  }
+}
+
+function parseOperand(scanner: Scanner, context: ExpressionContext, depth: number): Expression {
+  const { syntax } = context;
+  const { start, line } = scanner;
+  if (depth > MAX_EXPRESSION_DEPTH) {
+    fail(scanner.since(start), `an expression may be at most ${MAX_EXPRESSION_DEPTH} levels deep`);
+  }
+  const value = syntax.literal(scanner);
+  if (value !== undefined) return { kind: 'number', line, start, end: scanner.at, value };
+  if (scanner.accept('(')) {
+    const inner = parseExpression(scanner, context, 0, depth + 1);
+    scanner.expect(')');
+    return { ...inner, start, end: scanner.at };
+  }
+  const apply = syntax.unary.get(acceptOperator(scanner, syntax.unary));
+  // A word such as `low` is an ordinary name when no operand follows it.
+  if (apply && !(/\w/.test(line.text[start]) && /^[,)+*/-]?$/.test(scanner.peek()))) {
+    const operand = parseOperand(scanner, context, depth + 1);
+    return { kind: 'unary', line, start, end: scanner.at, apply, operand };
+  }
+  scanner.at = start;
+  const name = scanner.match(syntax.name);
+  if (name) return { kind: 'symbol', line, start, end: name.end, reference: context.refer(name) };
+  if (syntax.here === undefined || !scanner.accept(syntax.here)) scanner.expected('a value');
+  return { kind: 'number', line, start, end: scanner.at, value: context.address };
+}
+
+/** Takes the longest of `operators` that comes next, and returns it, or ''. */
+function acceptOperator(scanner: Scanner, operators: ReadonlyMap<string, unknown>): string {
+  const next = scanner.peek();
+  if (next === '' || next === ',') return '';
+  const { at, text } = scanner;
+  WORD.lastIndex = at;
+  const pair = text.slice(at, at + 2);
+  const symbol = WORD.test(text) ? text.slice(at, WORD.lastIndex).toLowerCase() : operators.has(pair) ? pair : next;
+  if (!operators.has(symbol)) return '';
+  scanner.at += symbol.length;
+  return symbol;
+}
+
+/** Undefined if `valueOf` has no value for one of the symbols. */
+export function evaluate(
+  expression: Expression,
+  valueOf: (reference: Reference) => number | undefined,
+): number | undefined {
+  switch (expression.kind) {
+    case 'number':
+      return expression.value;
+    case 'symbol':
+      return valueOf(expression.reference);
+    case 'unary': {
+      const operand = evaluate(expression.operand, valueOf);
+      return operand === undefined ? undefined : expression.apply(operand);
+    }
+    case 'chain': {
+      let result = evaluate(expression.first, valueOf);
+      for (const { apply, operand } of expression.links) {
+        const right = evaluate(operand, valueOf);
+        if (result === undefined || right === undefined) return undefined;
+        result = apply(result, right);
+        if (!Number.isFinite(result)) fail(operand, 'division by zero');
+      }
+      return result;
+    }
+  }
+}

@@ -1,0 +1,7 @@
+export const MAX_NESTING = 64;
+export const MAX_EXPRESSION_DEPTH = 256;
+export const MAX_LINES = 2_000_000;
+/** Arguments that double at each level would fill the memory long before the nesting limit. */
+export const MAX_EXPANDED_CHARACTERS = 128 * 1024 * 1024;
+export const MAX_DIAGNOSTICS = 10_000;
+export const MAX_PASSES = 8;

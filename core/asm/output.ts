@@ -1,0 +1,113 @@
+import type { LineEntry } from '../machine/debug-info';
+import { hex } from '../machine/format';
+import { locate } from '../machine/location';
+import { FatalError } from './diagnostics';
+import type { Extent, SourceLine } from './source';
+
+/** A memory that source can fill, or name places in. */
+export interface SectionKind {
+  /** An index into the machine description's `spaces`. */
+  readonly space: number;
+  /** For messages, such as `ROM`. */
+  readonly title: string;
+  readonly size: number;
+  /** Labels in it are variables, and it takes no bytes. With `floating`, the machine decides their space. */
+  readonly variables?: 'fixed' | 'floating';
+}
+
+/** What a build put in one space. Gaps are 0. */
+export interface Image {
+  readonly space: number;
+  /** From offset 0 to the highest address reached. */
+  readonly bytes: Uint8Array;
+  /** The lowest offset written. */
+  readonly start: number;
+}
+
+export interface Emission {
+  readonly at: Extent;
+  readonly kind: LineEntry['kind'];
+  readonly section: Section;
+  readonly address: number;
+  readonly length: number;
+  /** Runs once all symbols are known. Each number is cut to its low 8 bits. */
+  readonly encode: () => ArrayLike<number>;
+}
+
+export class Section {
+  address = 0;
+  /** The lowest address written, and the highest reached. */
+  start = Infinity;
+  end = 0;
+
+  constructor(readonly kind: SectionKind) {}
+
+  /** Moves on without writing. The image grows to include the gap. */
+  advance(at: Extent, length: number): void {
+    const { title, size } = this.kind;
+    if (this.address + length > size) {
+      throw new FatalError(at, `${title} is full: this goes past its last address, ${hex(size - 1)}h`);
+    }
+    this.address += length;
+    this.end = Math.max(this.end, this.address);
+  }
+}
+
+/** Collects what statements emit, and turns it into images and a line table. */
+export class Output {
+  readonly emissions: Emission[] = [];
+  readonly sections: readonly Section[];
+
+  constructor(kinds: readonly SectionKind[]) {
+    this.sections = kinds.map((kind) => new Section(kind));
+  }
+
+  add(section: Section, at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {
+    const { address } = section;
+    section.advance(at, length);
+    if (length === 0) return;
+    section.start = Math.min(section.start, address);
+    this.emissions.push({ at, kind, section, address, length, encode });
+  }
+
+  /** `overlapped` hears of the first statement in each run of them that overwrites earlier output. */
+  images(
+    encode: (emission: Emission) => ArrayLike<number>,
+    overlapped: (later: Emission, earlier: Emission) => void,
+  ): Image[] {
+    const filled = this.sections.filter(({ kind, end }) => !kind.variables && end > 0);
+    return filled.map((section) => {
+      const bytes = new Uint8Array(section.end);
+      const owners = new Int32Array(section.end).fill(-1);
+      let wasOverlapping = false;
+      this.emissions.forEach((emission, index) => {
+        if (emission.section !== section) return;
+        const { address, length } = emission;
+        let earlier = -1;
+        for (let at = address; at < address + length; at++) {
+          earlier = Math.max(earlier, owners[at]);
+          owners[at] = index;
+        }
+        if (earlier >= 0 && !wasOverlapping) overlapped(emission, this.emissions[earlier]);
+        wasOverlapping = earlier >= 0;
+        bytes.set(encode(emission), address);
+      });
+      return { space: section.kind.space, bytes, start: Math.min(section.start, section.end) };
+    });
+  }
+
+  /** One entry for each statement, however many pieces it emitted. */
+  lineTable(): LineEntry[] {
+    const entries: (LineEntry & { length: number })[] = [];
+    let previous: SourceLine | undefined;
+    for (const { at, kind, section, address, length } of this.emissions) {
+      const { file, number, origin } = at.line;
+      const location = locate(section.kind.space, address);
+      const last = entries[entries.length - 1];
+      if (at.line === previous && last.location + last.length === location) last.length += length;
+      else entries.push({ file: file.path, line: number, location, length, kind, expansion: origin?.expansion });
+      previous = at.line;
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,63 @@
+import { chainOf, FatalError, StatementError, type Diagnostic, type Note } from './diagnostics';
+import { MAX_DIAGNOSTICS } from './limits';
+import { spanOf, type Extent, type Sources } from './source';
+
+/** The errors and warnings of one pass. */
+export class Report {
+  /** A fatal error has ended the pass. */
+  isAbandoned = false;
+  private readonly diagnostics = new Map<string, Diagnostic>();
+  private count = 0;
+
+  constructor(private readonly sources: Sources) {}
+
+  /** File by file in order of reading, and then by position. */
+  get sorted(): Diagnostic[] {
+    const files = [...this.sources.files.keys()];
+    return [...this.diagnostics.values()].sort(
+      (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+    );
+  }
+
+  warn(at: Extent, message: string): void {
+    this.add('warning', at, message);
+  }
+
+  /** A message is kept once for a place, however many expansions repeat it. */
+  add(severity: Diagnostic['severity'], at: Extent, message: string, related: readonly Note[] = []): void {
+    const span = spanOf(at);
+    const key = `${span.file}:${span.line}:${span.column}:${message}`;
+    if (this.diagnostics.has(key) || (severity === 'warning' && this.diagnostics.size >= MAX_DIAGNOSTICS)) return;
+    const sourceText = this.sources.read(span.file).lines[span.line - 1] ?? '';
+    this.diagnostics.set(key, { ...span, severity, message, sourceText, notes: [...related, ...chainOf(at)] });
+  }
+
+  /** Records a statement's error, and lets anything else pass. */
+  caught(error: unknown): void {
+    if (!(error instanceof StatementError) || error instanceof FatalError) throw error;
+    this.add('error', error.at, error.message, error.notes);
+    if (++this.count >= MAX_DIAGNOSTICS) throw new FatalError(error.at, `stopping after ${MAX_DIAGNOSTICS} errors`);
+  }
+
+  attempt<Result>(action: () => Result): Result | undefined {
+    try {
+      return action();
+    } catch (error) {
+      this.caught(error);
+      return undefined;
+    }
+  }
+
+  /** Does nothing once the pass has been abandoned, since every later name would be reported as missing. */
+  untilFatal<Result>(action: () => Result): Result | undefined {
+    if (this.isAbandoned) return undefined;
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof FatalError)) throw error;
+      this.add('error', error.at, error.message, error.notes);
+      this.isAbandoned = true;
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { StatementError } from './diagnostics';
+import type { Extent, SourceLine, Token } from './source';
+
+const SPACE = 0x20;
+const NO_BREAK_SPACE = 0xa0;
+const IDEOGRAPHIC_SPACE = 0x3000;
+const NEXT_WORD = /[\w$.]{1,40}|[^]/uy;
+
+/** A cursor over one line. Each method skips blanks first, and a `;` ends the statement. */
+export class Scanner {
+  at = 0;
+  readonly text: string;
+
+  constructor(readonly line: SourceLine) {
+    this.text = line.text;
+  }
+
+  /** The next character, or '' at the end of the statement. */
+  peek(): string {
+    while (isBlank(this.text.charCodeAt(this.at))) this.at++;
+    const next = this.text.charAt(this.at);
+    return next === ';' ? '' : next;
+  }
+
+  /** Where the next token begins. */
+  get start(): number {
+    this.peek();
+    return this.at;
+  }
+
+  get isAtEnd(): boolean {
+    return this.peek() === '';
+  }
+
+  accept(text: string): boolean {
+    if (!this.text.startsWith(text, this.start)) return false;
+    this.at += text.length;
+    return true;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) this.expected(`'${text}'`);
+  }
+
+  expectEnd(): void {
+    if (!this.isAtEnd) this.expected('the end of the line');
+  }
+
+  /** Takes what a sticky pattern matches here. */
+  match(pattern: RegExp): Token | undefined {
+    const { start } = this;
+    pattern.lastIndex = start;
+    if (!pattern.test(this.text)) return undefined;
+    this.at = pattern.lastIndex;
+    return this.since(start);
+  }
+
+  since(start: number): Token {
+    return { line: this.line, start, end: this.at, text: this.text.slice(start, this.at) };
+  }
+
+  /** Items separated by commas, up to the end of the statement. There may be none. */
+  list<Item>(item: () => Item): Item[] {
+    const items: Item[] = [];
+    if (this.isAtEnd) return items;
+    do items.push(item());
+    while (this.accept(','));
+    this.expectEnd();
+    return items;
+  }
+
+  expected(what: string): never {
+    const { start, line } = this;
+    const found = this.isAtEnd ? undefined : this.match(NEXT_WORD);
+    if (found) fail(found, `expected ${what}, but found '${found.text}'`);
+    fail({ line, start, end: start }, `expected ${what}, but the line ends`);
+  }
+}
+
+export function fail(at: Extent, message: string): never {
+  throw new StatementError(at, message);
+}
+
+export function textOf({ line, start, end }: Extent): string {
+  return line.text.slice(start, end);
+}
+
+export function isBlank(code: number): boolean {
+  return code <= SPACE || code === NO_BREAK_SPACE || code === IDEOGRAPHIC_SPACE;
+}

@@ -1,0 +1,133 @@
+import type { Expansion } from '../machine/debug-info';
+import { InputError } from '../machine/errors';
+import type { Encoding, Host } from '../machine/host';
+
+export interface SourceFile {
+  readonly path: string;
+  readonly encoding: Encoding;
+  readonly lines: readonly string[];
+}
+
+/** A line as the assembler reads it: once for each inclusion or expansion. */
+export interface SourceLine {
+  readonly text: string;
+  readonly file: SourceFile;
+  /** From 1. In an expansion, the line of the macro's body. */
+  readonly number: number;
+  readonly origin: Origin | undefined;
+  /** Where each stretch of `text` was written, if it is the result of substitution. */
+  readonly pieces?: readonly Piece[];
+}
+
+/** The include or macro call through which a line is read. */
+export interface Origin {
+  readonly kind: 'include' | 'macro';
+  readonly call: Token;
+  /** The innermost expansion, this one included. */
+  readonly expansion: Expansion | undefined;
+}
+
+export interface Piece {
+  readonly start: number;
+  readonly from: SourceLine;
+  readonly column: number;
+}
+
+/** A stretch of a line's text; `start` and `end` count from 0. */
+export interface Extent {
+  readonly line: SourceLine;
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Token extends Extent {
+  readonly text: string;
+}
+
+/** A stretch of a file as saved. Lines and columns count from 1. */
+export interface Span {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly length: number;
+}
+
+/** Follows substitutions back, so that a macro's argument is found at the call that wrote it. */
+export function spanOf({ line, start, end }: Extent): Span {
+  const piece = line.pieces?.findLast((candidate) => candidate.start <= start);
+  if (piece) {
+    const column = piece.column + start - piece.start;
+    return spanOf({ line: piece.from, start: column, end: column + end - start });
+  }
+  const column = Math.min(start, line.text.length);
+  const length = Math.min(end, line.text.length) - column;
+  return { file: line.file.path, line: line.number, column: column + 1, length };
+}
+
+/** Replaces the matches of a global `pattern`. A token is text from another line; undefined leaves the match alone. */
+export function substitute(
+  line: SourceLine,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray) => Token | string | undefined,
+): SourceLine {
+  const pieces: Piece[] = [{ start: 0, from: line, column: 0 }];
+  let text = '';
+  let copied = 0;
+  for (const match of line.text.matchAll(pattern)) {
+    const replacement = replace(match);
+    if (replacement === undefined) continue;
+    text += line.text.slice(copied, match.index);
+    if (typeof replacement === 'string') {
+      text += replacement;
+    } else {
+      pieces.push({ start: text.length, from: replacement.line, column: replacement.start });
+      text += replacement.text;
+    }
+    copied = match.index + match[0].length;
+    pieces.push({ start: text.length, from: line, column: copied });
+  }
+  return copied === 0 ? line : { ...line, text: text + line.text.slice(copied), pieces };
+}
+
+/** The files of one build, each read once. */
+export class Sources {
+  readonly files = new Map<string, SourceFile>();
+
+  constructor(
+    readonly host: Host,
+    readonly mainPath: string,
+    private readonly includePaths: readonly string[] = [],
+  ) {}
+
+  get main(): SourceFile {
+    return this.read(this.mainPath);
+  }
+
+  read(path: string): SourceFile {
+    let file = this.files.get(path);
+    if (!file) {
+      const { text, encoding } = this.host.readText(path);
+      file = { path, encoding, lines: text.split(/\r\n|\n|\r/) };
+      this.files.set(path, file);
+    }
+    return file;
+  }
+
+  /** Looks everywhere that any of the original assemblers does, nearest first. */
+  find(name: string, from: SourceFile, extraFolders: readonly string[] = []): string | undefined {
+    const { host } = this;
+    const folders = [host.folderOf(from.path), ...this.includePaths, host.folderOf(this.mainPath), ...extraFolders];
+    return host.find(name, [...folders, host.workingFolder]);
+  }
+
+  /** An included file, for guessing at a program before it is built. Undefined if it cannot be had as text. */
+  peek(name: string, from: SourceFile): SourceFile | undefined {
+    const path = this.find(name, from);
+    try {
+      return path !== undefined && this.host.isText(path) ? this.read(path) : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+}

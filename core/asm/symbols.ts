@@ -1,0 +1,154 @@
+import { didYouMean } from '../machine/format';
+import { note, StatementError } from './diagnostics';
+import { evaluate, type Expression } from './expression';
+import { MAX_EXPRESSION_DEPTH } from './limits';
+import { fail } from './scanner';
+import type { Token } from './source';
+
+export interface BuiltIn {
+  readonly name: string;
+  readonly value: number;
+  readonly summary: string;
+}
+
+export interface Definition {
+  readonly kind: 'label' | 'constant' | 'variable' | 'macro';
+  /** Qualified by its scope. */
+  readonly name: string;
+  readonly token: Token;
+  /** Undefined for a macro, and for a constant that has no value yet. */
+  value: number | undefined;
+  readonly expression?: Expression;
+  readonly isRedefinable?: boolean;
+  /** The memory space that `value` is an offset in, where that is known. */
+  space?: number;
+  /** In cells. Set once the program is seen to use it as memory. */
+  length?: number;
+}
+
+export interface Reference {
+  readonly token: Token;
+  /** The lower-case qualified names that it may mean, innermost first. */
+  readonly keys: readonly string[];
+  target: Definition | BuiltIn | undefined;
+}
+
+/** Searching every name for each of thousands of errors would take seconds. */
+const MAX_SUGGESTIONS = 50;
+
+/**
+ * The labels and constants of one pass. Case is ignored. While lines are being read, a value is a best guess; once
+ * the table is settled, every name means its final definition.
+ */
+export class SymbolTable {
+  readonly definitions: Definition[] = [];
+  readonly references: Reference[] = [];
+  private readonly byKey = new Map<string, Definition>();
+  private readonly evaluating = new Set<Definition>();
+  private suggestions = 0;
+
+  constructor(
+    private readonly builtIns: ReadonlyMap<string, BuiltIn>,
+    private readonly previous: SymbolTable | undefined,
+  ) {}
+
+  define(definition: Definition): void {
+    const key = definition.name.toLowerCase();
+    const existing = this.byKey.get(key);
+    if (existing && !(existing.isRedefinable && definition.isRedefinable)) {
+      const { token } = definition;
+      const first = note(existing.token, 'the first definition is here');
+      throw new StatementError(token, `'${token.text}' is already defined`, [first]);
+    }
+    this.byKey.set(key, definition);
+    this.definitions.push(definition);
+  }
+
+  /** The definition so far, if any. */
+  find(keys: readonly string[]): Definition | undefined {
+    for (const key of keys) {
+      const definition = this.byKey.get(key);
+      if (definition) return definition;
+    }
+    return undefined;
+  }
+
+  refer(token: Token, keys: readonly string[]): Reference {
+    const current = this.find(keys);
+    const reference = { token, keys, target: current?.isRedefinable ? current : undefined };
+    this.references.push(reference);
+    return reference;
+  }
+
+  /** From what has been read so far, and else from the pass before. */
+  guess(expression: Expression): number | undefined {
+    return evaluate(expression, ({ keys, target }) => {
+      if (target) return target.value;
+      for (const key of keys) {
+        const value = this.byKey.get(key)?.value ?? this.previous?.byKey.get(key)?.value;
+        if (value !== undefined) return value;
+      }
+      return this.builtIn(keys)?.value;
+    });
+  }
+
+  /** Binds every reference, and forgets the guesses at constants. */
+  settle(): void {
+    for (const reference of this.references) {
+      reference.target ??= this.find(reference.keys) ?? this.builtIn(reference.keys);
+    }
+    for (const definition of this.definitions) if (definition.expression) definition.value = undefined;
+  }
+
+  /** Only once settled. */
+  value(expression: Expression): number {
+    return evaluate(expression, this.valueOf) ?? 0;
+  }
+
+  /** Only once settled. A constant that fails counts as 0 afterwards, so that its error is reported once. */
+  constantValue(definition: Definition): number {
+    const { expression, token } = definition;
+    if (definition.value !== undefined || !expression) return definition.value ?? 0;
+    if (this.evaluating.has(definition)) fail(token, `'${token.text}' is defined in terms of itself`);
+    if (this.evaluating.size >= MAX_EXPRESSION_DEPTH) {
+      fail(token, `constants may depend on later ones at most ${MAX_EXPRESSION_DEPTH} levels deep`);
+    }
+    this.evaluating.add(definition);
+    try {
+      return (definition.value = this.value(expression));
+    } finally {
+      definition.value ??= 0;
+      this.evaluating.delete(definition);
+    }
+  }
+
+  suggest(word: string, candidates: () => Iterable<string>): string {
+    return this.suggestions++ < MAX_SUGGESTIONS ? didYouMean(word, candidates()) : '';
+  }
+
+  private readonly valueOf = ({ token, target }: Reference): number => {
+    if (target) return 'kind' in target ? this.constantValue(target) : target.value;
+    const known = this.definitions;
+    if (this.suggestions < MAX_SUGGESTIONS) {
+      const hidden = known.find((other) => other.token.text.toLowerCase() === token.text.toLowerCase());
+      if (hidden) {
+        this.suggestions++;
+        const where = note(hidden.token, `'${hidden.name}' is defined here, in another scope`);
+        throw new StatementError(token, `'${token.text}' is not defined in this scope`, [where]);
+      }
+    }
+    const names = (): string[] => [
+      ...known.map((definition) => definition.token.text),
+      ...Array.from(this.builtIns.values(), ({ name }) => name),
+    ];
+    fail(token, `'${token.text}' is not defined${this.suggest(token.text, names)}`);
+  };
+
+  private builtIn(keys: readonly string[]): BuiltIn | undefined {
+    for (const key of keys) {
+      const builtIn = this.builtIns.get(key);
+      if (builtIn) return builtIn;
+    }
+    return undefined;
+  }
+}

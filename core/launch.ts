@@ -1,0 +1,73 @@
+// From launch options to machines at reset.
+import { assemble, succeeded, type Build } from './asm/assemble';
+import type { Diagnostic } from './asm/diagnostics';
+import { Sources } from './asm/source';
+import type { MachineDefinition, Program } from './definition';
+import { machineNamed, machineOfBinary, machineOfSource } from './detect';
+import { formatCalendarTime, localTime, parseCalendarTime } from './machine/calendar';
+import { InputError } from './machine/errors';
+import type { Host } from './machine/host';
+import { Rig } from './machine/rig';
+import type { Unit } from './machine/unit';
+import { checkChoice, type LaunchOptions } from './options';
+
+export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialect' | 'includePaths'>;
+
+export interface Launched {
+  readonly definition: MachineDefinition;
+  readonly programs: readonly Program[];
+  readonly units: readonly Unit[];
+  readonly rig: Rig;
+  /** The start time that was used, so that the run can be repeated. */
+  readonly clock: string;
+  /** The builds' warnings. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Errors in the source are in the build's diagnostics. */
+export function buildSource(options: ProgramOptions, host: Host): { definition: MachineDefinition; build: Build } {
+  const { program, machine, dialect, includePaths } = options;
+  const sources = new Sources(host, program, includePaths);
+  const definition = machine === undefined ? machineOfSource(sources, dialect) : machineNamed(machine);
+  return { definition, build: assemble(definition.language, sources, { dialect }) };
+}
+
+export function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
+  const { program: path, machine } = options;
+  if (host.isText(path)) {
+    const { definition, build } = buildSource(options, host);
+    return { definition, program: { path, build: succeeded(build) } };
+  }
+  const bytes = host.readBytes(path);
+  return {
+    definition: machine === undefined ? machineOfBinary(bytes) : machineNamed(machine),
+    program: { path, bytes },
+  };
+}
+
+export function launch(options: LaunchOptions, host: Host): Launched {
+  const { settings = {} } = options;
+  const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
+  const { definition, program } = openProgram(options, host);
+  const { id } = definition.description;
+  for (const [name, value] of Object.entries(settings)) {
+    const setting = definition.settings.find((known) => known.name === name);
+    if (!setting) throw new InputError(`'${name}' does not apply to the machine '${id}'`);
+    checkChoice(setting, value);
+  }
+  const programs = [program];
+  if (options.link !== undefined) {
+    if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);
+    programs.push(openProgram({ ...options, program: options.link, machine: id }, host).program);
+  }
+  const units = programs.map((each, unit) => definition.load({ program: each, settings, clock, host, unit }));
+  if (units.length > 1) definition.link?.(units[0].machine, units[1].machine);
+  return {
+    definition,
+    programs,
+    units,
+    rig: new Rig(units.map(({ machine }) => machine)),
+    clock: formatCalendarTime(clock),
+    diagnostics: programs.flatMap((each) => ('build' in each ? each.build.diagnostics : [])),
+  };
+}

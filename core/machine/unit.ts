@@ -1,0 +1,24 @@
+import type { DebugInfo } from './debug-info';
+import type { Location } from './location';
+import type { Machine } from './machine';
+
+/** A machine at reset, with its programs in memory. */
+export interface Unit {
+  readonly machine: Machine;
+  /** The user's program, then any firmware. */
+  readonly programs: readonly DebugInfo[];
+  /** The user's first instruction, where firmware runs first and is sure to get there. */
+  readonly entry?: Location;
+  readonly storage?: Storage;
+  /** For the user, about what was loaded. */
+  readonly warnings?: readonly string[];
+}
+
+/** Memory that is kept in a file between runs. */
+export interface Storage {
+  readonly path: string;
+  /** The file as it was read; undefined if there was none. */
+  readonly original: Uint8Array | undefined;
+  /** What the file should hold now. */
+  image(): Uint8Array;
+}

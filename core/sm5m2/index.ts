@@ -1,0 +1,3 @@
+import type { MachineDefinition } from '../definition';
+
+export const machines: readonly MachineDefinition[] = [];
