@@ -1,0 +1,141 @@
+// The dialect of chips whose makers' assemblers are known only from the examples in a datasheet.
+import type { Expansion } from '../machine/debug-info';
+import type { Space } from '../machine/description';
+import type { Assembly } from './assembly';
+import { commonDirectives, type Directive } from './classic-directives';
+import { CLASSIC_SYNTAX, NAME } from './classic-syntax';
+import type { Dialect, Reader } from './language';
+import { rawArguments } from './literals';
+import { fail, type Scanner } from './scanner';
+import { substitute, type SourceLine, type Token } from './source';
+
+export interface ClassicChip {
+  /** The dialect's name. */
+  readonly name: string;
+  /** The machine's spaces, which give `section` its names and `db` its range. */
+  readonly spaces: readonly Space[];
+  /** Added to the common ones. */
+  readonly directives: readonly Directive[];
+  /** Begins a pass. */
+  start(assembly: Assembly): Encoder;
+}
+
+export interface Encoder {
+  /** Reads the operands of one of the instruction set's mnemonics, and emits it. */
+  instruction(mnemonic: Token, scanner: Scanner): void;
+  /** After the last line. */
+  finish?(): void;
+}
+
+const OPERATION = /[a-z_]\w*|=/iy;
+/** Strings, comments and numbers are matched too, so that a parameter's name is not found inside them. */
+const WORDS = /"[^"]*"|'[^']*'|;.*|[\w.$]+/g;
+
+export function classicDialect(chip: ClassicChip): Dialect {
+  const directives = [...commonDirectives(chip.spaces), ...chip.directives];
+  const byName = new Map(directives.map((directive) => [directive.name.toLowerCase(), directive]));
+  return {
+    name: chip.name,
+    syntax: CLASSIC_SYNTAX,
+    directives: directives.map(({ name, usage, summary }) => ({ name, usage, summary })),
+    start: (assembly) => new ClassicReader(assembly, byName, chip.start(assembly)),
+  };
+}
+
+/**
+ * A line is `label operation operands ; comment`. A label needs a colon unless it starts in column 1.
+ * A name that starts with a dot is local: to its macro's expansion, or else to the last label without one.
+ */
+class ClassicReader implements Reader {
+  private readonly mnemonics: ReadonlySet<string>;
+  private readonly expansionScopes = new WeakMap<Expansion, string>();
+  private scope = '';
+  private expansion: Expansion | undefined;
+
+  constructor(
+    private readonly assembly: Assembly,
+    private readonly directives: ReadonlyMap<string, Directive>,
+    private readonly encoder: Encoder,
+  ) {
+    const { forms } = assembly.job.language.instructionSet;
+    this.mnemonics = new Set(forms.map(({ mnemonic }) => mnemonic.toLowerCase()));
+  }
+
+  statement(scanner: Scanner): void {
+    if (scanner.isAtEnd) return;
+    const { assembly } = this;
+    this.enterScopeOf(scanner.line);
+    const label = this.label(scanner);
+    const operation = scanner.match(OPERATION);
+    const directive = operation && this.directives.get(operation.text.toLowerCase());
+    if (!assembly.conditions.isActive) {
+      if (directive?.nests) directive.read({ assembly, scanner, operation: operation as Token, label: undefined });
+      return;
+    }
+    if (label && !directive?.namesLabel && !label.text.startsWith('.')) this.scope = label.text;
+    if (label && !directive?.namesLabel && !directive?.placesLabel) {
+      assembly.report.attempt(() => assembly.label(label));
+    }
+    if (!operation) return scanner.isAtEnd ? undefined : scanner.expected('an instruction, directive or macro');
+
+    if (directive) directive.read({ assembly, scanner, operation, label });
+    else if (assembly.macros.has(operation.text)) this.expand(operation, scanner);
+    else if (this.mnemonics.has(operation.text.toLowerCase())) this.encoder.instruction(operation, scanner);
+    else assembly.unknownOperation(operation);
+    scanner.expectEnd();
+  }
+
+  qualify(name: string): string {
+    return name.startsWith('.') ? this.scopeOf(this.expansion) + name : name;
+  }
+
+  /** A macro can see the local labels of its callers, so that they can be passed to it. */
+  lookup(name: string): string[] {
+    if (!name.startsWith('.')) return [name];
+    const names: string[] = [];
+    for (let expansion = this.expansion; expansion; expansion = expansion.outer) {
+      names.push(this.scopeOf(expansion) + name);
+    }
+    return [...names, this.scope + name];
+  }
+
+  finish(): void {
+    this.encoder.finish?.();
+  }
+
+  private label(scanner: Scanner): Token | undefined {
+    const name = scanner.match(NAME);
+    if (!name || scanner.accept(':')) return name;
+    const next = scanner.match(OPERATION)?.text.toLowerCase() ?? '';
+    const isLabel = this.directives.get(next)?.namesLabel ?? (name.start === 0 && !this.isOperation(name.text));
+    scanner.at = isLabel ? name.end : name.start;
+    return isLabel ? name : undefined;
+  }
+
+  private isOperation(word: string): boolean {
+    const key = word.toLowerCase();
+    return this.mnemonics.has(key) || this.directives.has(key) || this.assembly.macros.has(word);
+  }
+
+  private enterScopeOf({ origin }: SourceLine): void {
+    const expansion = (this.expansion = origin?.expansion);
+    if (expansion && !this.expansionScopes.has(expansion)) {
+      this.expansionScopes.set(expansion, `${expansion.macro}#${this.assembly.macros.expansions}`);
+    }
+  }
+
+  private scopeOf(expansion: Expansion | undefined): string {
+    return (expansion && this.expansionScopes.get(expansion)) ?? this.scope;
+  }
+
+  private expand(call: Token, scanner: Scanner): void {
+    const values = rawArguments(scanner);
+    const empty = values.find(({ text }) => text === '');
+    if (empty) fail(empty, `an argument of '${call.text}' is missing`);
+    const { parameters = [], body } = this.assembly.macros.use(call, values.length);
+    const byName = new Map(parameters.map((name, index) => [name.toLowerCase(), values[index]]));
+    this.assembly.input.enterMacro(call, body, (line) =>
+      substitute(line, WORDS, ([word]) => byName.get(word.toLowerCase())),
+    );
+  }
+}
