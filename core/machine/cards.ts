@@ -10,15 +10,33 @@ export interface CardEntry {
   readonly description?: string;
 }
 
+/** A card image and the file that it came from. */
+export interface CardImage {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface AddOptions {
+  /** For a file that carries no time of its own. */
+  readonly time: CalendarTime;
+  readonly name?: string;
+  /** One of the system's `types`, in place of what the file shows itself to be. */
+  readonly type?: string;
+}
+
 /** A machine's memory cards. Nothing here changes its arguments; a failure is an `InputError` that says why. */
 export interface CardSystem {
+  /** The kinds of file that a card holds. */
+  readonly types: readonly string[];
   /** `path` is only a hint at the layout wanted. */
   format(path: string, time: CalendarTime): Uint8Array;
-  list(card: Uint8Array): { entries: CardEntry[]; freeBlocks: number };
-  add(card: Uint8Array, path: string, host: Host, options: { time: CalendarTime; name?: string }): Uint8Array;
+  list(card: CardImage, host: Host): { entries: CardEntry[]; freeBlocks: number };
+  add(card: CardImage, path: string, host: Host, options: AddOptions): Uint8Array;
   /** The files to write, by path; `out` decides their format. */
-  extract(card: Uint8Array, name: string, out: string, host: Host): Map<string, Uint8Array>;
-  remove(card: Uint8Array, name: string): Uint8Array;
+  extract(card: CardImage, name: string, out: string, host: Host): Map<string, Uint8Array>;
+  remove(card: CardImage, name: string, host: Host): Uint8Array;
+  /** The same card in the layout that `path` hints at. */
+  convert(card: CardImage, path: string): Uint8Array;
   /** What is wrong with it; empty if nothing is. */
-  check(card: Uint8Array): string[];
+  check(card: CardImage, host: Host): string[];
 }

@@ -1,0 +1,96 @@
+// The file that `card` names: putting the program on it, and what it should hold after the program has run.
+import type { CalendarTime } from '../../machine/calendar';
+import { InputError } from '../../machine/errors';
+import type { Host } from '../../machine/host';
+import type { Storage } from '../../machine/unit';
+import { Card, layoutFor, type Slot } from './card';
+import { gameProblem } from './card-check';
+import { addFile, removeFile } from './card-edit';
+import type { VmsFile } from './entry';
+import { isSame, swapped, textOf, trimmed } from './fields';
+import { descriptionsOf } from './header';
+import { eraseRecord, readRecord, writeRecord } from './save-record';
+import { mergeSaves, recordOf, type Pristine } from './saves';
+
+export type Game = VmsFile & Pristine;
+
+export class KeptCard {
+  readonly card: Card;
+  readonly warnings: string[] = [];
+  private readonly original: Uint8Array | undefined;
+  private game: Game | undefined = undefined;
+
+  /** A missing or empty file starts as `seed`, or else as a blank card. */
+  constructor(
+    private readonly path: string,
+    private readonly host: Host,
+    time: CalendarTime,
+    seed: Card | undefined,
+  ) {
+    const bytes = (this.original = host.exists(path) ? host.readBytes(path) : undefined);
+    this.card = bytes?.length ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
+  }
+
+  install(game: Game, mayReplace: boolean): void {
+    const { card, host } = this;
+    const old = card.game;
+    this.game = game;
+    if (old && !mayReplace) return this.update(old, game);
+    if (old) {
+      this.tell(old, 'replaced, saves and all');
+      removeFile(card, old);
+    }
+    addFile(card, game, host);
+  }
+
+  /** `flash` gives the machine's own, as it is by then. */
+  storage(flash: () => Uint8Array): Storage {
+    return { path: this.path, original: this.original, image: () => this.imageOf(flash()) };
+  }
+
+  private update(old: Slot, game: Game): void {
+    const { card, host, path } = this;
+    const played = card.read(old);
+    const fault = card.chain(old).fault ?? gameProblem(card, old);
+    if (fault !== undefined || !isSameGame(played, game)) {
+      const title = textOf(descriptionsOf(played).short, host);
+      const name = textOf(old.name, host) + (title && ` ("${title}")`);
+      throw new InputError(
+        `${path} already holds ${fault === undefined ? `a different game, ${name}` : `a damaged game, ${name}: ${fault}`}; ` +
+          "to replace it and lose its saves, set 'replaceGame' (--replace-game), or else name another card",
+      );
+    }
+    const { data, outcome } = mergeSaves(game, played.data, readRecord(card, played.data));
+    if (outcome !== undefined) this.tell(old, outcome);
+    if (isSame(data, played.data)) return;
+    removeFile(card, old);
+    addFile(card, { ...played, stamp: game.stamp, data }, host);
+  }
+
+  private tell(old: Slot, outcome: string): void {
+    this.warnings.push(`${textOf(old.name, this.host)} on ${this.path} was ${outcome}`);
+  }
+
+  private imageOf(flash: Uint8Array): Uint8Array {
+    const { original, game, path } = this;
+    const card = Card.tryOpen(this.card.layout === 'plain' ? flash : swapped(flash));
+    if (!card) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
+    // A run that changes nothing leaves the file alone.
+    if (original && isSame(card.image, original)) return original;
+    const played = card.game && card.read(card.game);
+    if (game && played?.data.length === game.data.length && isSameGame(played, game)) {
+      writeRecord(card, played.data, recordOf(game, played.data));
+    } else eraseRecord(card);
+    return card.image;
+  }
+}
+
+/** By the descriptions in their headers, since a name such as MAIN says little. Without any, by name. */
+function isSameGame(first: VmsFile, second: VmsFile): boolean {
+  const [a, b] = [first, second].map((game) => {
+    const { short, long } = descriptionsOf(game);
+    return Uint8Array.from([...trimmed(short), ...trimmed(long)]);
+  });
+  if (a.length > 0 || b.length > 0) return isSame(a, b);
+  return isSame(trimmed(first.name), trimmed(second.name)) || isSame(first.data, second.data);
+}

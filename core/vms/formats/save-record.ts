@@ -1,0 +1,60 @@
+// A game saves into its own blocks, so a card alone cannot tell saves from the code of an older build.
+// This note, in spare bytes at the end of the root block, says which pages are saves.
+import crc32 from 'crc/calculators/crc32';
+import { ROOT_BLOCK, type Card } from './card';
+import { asciiField, isSame, viewOf } from './fields';
+
+export const PAGE_BYTES = 128;
+
+const START = 0x1a0;
+const SIGNATURE = asciiField('PKTSAVE1', 8);
+const FIELD = { game: 8, unsaved: 12, anchor: 16, pages: 32 };
+const MAX_PAGES = 512;
+
+export interface SaveRecord {
+  /** The pages that differ from the program as it was built, in rising order. */
+  readonly pages: readonly number[];
+  /** The checksum of what the program has in those pages. */
+  readonly unsaved: number;
+  /** The checksum of the name of a label at the first of them, or 0. */
+  readonly anchor: number;
+}
+
+export function checksum(bytes: ArrayLike<number>): number {
+  return crc32(Uint8Array.from(bytes)) >>> 0;
+}
+
+/** Undefined if there is none, or if something else has changed `game` since it was written. */
+export function readRecord(card: Card, game: Uint8Array): SaveRecord | undefined {
+  const bytes = areaOf(card);
+  const word = (field: number): number => viewOf(bytes).getUint32(field, true);
+  if (!isSigned(bytes) || word(FIELD.game) !== checksum(game)) return undefined;
+  const isSaved = (page: number): boolean => ((bytes[FIELD.pages + (page >> 3)] >> (page & 7)) & 1) !== 0;
+  const pages = Array.from({ length: MAX_PAGES }, (_, page) => page).filter(isSaved);
+  return { pages, unsaved: word(FIELD.unsaved), anchor: word(FIELD.anchor) };
+}
+
+/** Does nothing where another tool has put those bytes to use. */
+export function writeRecord(card: Card, game: Uint8Array, { pages, unsaved, anchor }: SaveRecord): void {
+  const bytes = areaOf(card);
+  if (!isSigned(bytes) && bytes.some((byte) => byte !== 0)) return;
+  bytes.fill(0).set(SIGNATURE);
+  const view = viewOf(bytes);
+  view.setUint32(FIELD.game, checksum(game), true);
+  view.setUint32(FIELD.unsaved, unsaved, true);
+  view.setUint32(FIELD.anchor, anchor, true);
+  for (const page of pages) bytes[FIELD.pages + (page >> 3)] |= 1 << (page & 7);
+}
+
+export function eraseRecord(card: Card): void {
+  const bytes = areaOf(card);
+  if (isSigned(bytes)) bytes.fill(0);
+}
+
+function areaOf(card: Card): Uint8Array {
+  return card.block(ROOT_BLOCK).subarray(START);
+}
+
+function isSigned(area: Uint8Array): boolean {
+  return isSame(area.subarray(0, SIGNATURE.length), SIGNATURE);
+}
