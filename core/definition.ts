@@ -1,11 +1,13 @@
 // What a chip's folder hands to the registry.
 import type { Build } from './asm/assemble';
+import type { Diagnostic } from './asm/diagnostics';
 import type { Language } from './asm/language';
 import type { CalendarTime } from './machine/calendar';
 import type { CardSystem } from './machine/cards';
 import type { MachineDescription } from './machine/description';
 import type { Host } from './machine/host';
 import type { Machine } from './machine/machine';
+import type { Rig } from './machine/rig';
 import type { Unit } from './machine/unit';
 
 export interface MachineDefinition {
@@ -60,6 +62,19 @@ export interface LoadRequest {
   readonly host: Host;
   /** 0, or 1 for the linked unit, which must keep no storage. */
   readonly unit: number;
+}
+
+/** The units of a run, at reset. */
+export interface Launched {
+  readonly definition: MachineDefinition;
+  readonly settings: Settings;
+  readonly programs: readonly Program[];
+  readonly units: readonly Unit[];
+  readonly rig: Rig;
+  /** The start time that was used, so that the run can be repeated. */
+  readonly clock: string;
+  /** The builds' warnings. */
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 export interface OutputFormat {

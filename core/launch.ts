@@ -1,28 +1,17 @@
 // From launch options to machines at reset.
 import { assemble, succeeded, type Build } from './asm/assemble';
-import type { Diagnostic } from './asm/diagnostics';
 import { Sources } from './asm/source';
-import type { MachineDefinition, Program } from './definition';
+import type { Launched, MachineDefinition, Program } from './definition';
 import { machineNamed, machineOfBinary, machineOfSource } from './detect';
 import { formatCalendarTime, localTime, parseCalendarTime } from './machine/calendar';
 import { InputError } from './machine/errors';
 import type { Host } from './machine/host';
 import { Rig } from './machine/rig';
-import type { Unit } from './machine/unit';
 import { checkChoice, type LaunchOptions } from './options';
 
 export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialect' | 'includePaths'>;
 
-export interface Launched {
-  readonly definition: MachineDefinition;
-  readonly programs: readonly Program[];
-  readonly units: readonly Unit[];
-  readonly rig: Rig;
-  /** The start time that was used, so that the run can be repeated. */
-  readonly clock: string;
-  /** The builds' warnings. */
-  readonly diagnostics: readonly Diagnostic[];
-}
+export type { Launched };
 
 /** Errors in the source are in the build's diagnostics. */
 export function buildSource(options: ProgramOptions, host: Host): { definition: MachineDefinition; build: Build } {
@@ -64,6 +53,7 @@ export function launch(options: LaunchOptions, host: Host): Launched {
   if (units.length > 1) definition.link?.(units[0].machine, units[1].machine);
   return {
     definition,
+    settings,
     programs,
     units,
     rig: new Rig(units.map(({ machine }) => machine)),

@@ -61,6 +61,24 @@ export class Rig {
     return undefined;
   }
 
+  /** Replaces the inputs that have not been applied. */
+  setFuture(inputs: readonly TimedInput[]): void {
+    this.inputs.length = this.log.applied;
+    for (const input of inputs) this.inputs.push(input);
+    this.applyDueInputs();
+  }
+
+  /** Begins a new log, for a state that did not come from this one. */
+  forgetInputs(): void {
+    this.inputs.length = this.log.applied = 0;
+  }
+
+  /** How many moments so many cycles of the fastest unit take, at the present clock rates. */
+  spanOf(cycles: number): number {
+    const ticksPerCycle = Math.min(...this.units.map(({ clock }) => clock.state.ticksPerCycle));
+    return Math.ceil(cycles * ticksPerCycle * this.units.length);
+  }
+
   /** The unit that takes the next step. */
   laggard(): number {
     const { units } = this;
@@ -77,7 +95,7 @@ export class Rig {
     return index === 0 ? this.units[1].clock.time + 1 : this.units[0].clock.time;
   }
 
-  private applyDueInputs(): void {
+  applyDueInputs(): void {
     const { inputs, log } = this;
     while (log.applied < inputs.length && inputs[log.applied].moment <= this.moment) {
       const { unit, input } = inputs[log.applied++];

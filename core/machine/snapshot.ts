@@ -59,6 +59,7 @@ export class Snapshotter {
     return this.latest;
   }
 
+  /** Inputs that were added at the snapshot's own moment, after it was taken, are applied again. */
   restore(snapshot: Snapshot): void {
     this.scalars.forEach(({ owner, key }, index) => {
       const value = snapshot.scalars[index];
@@ -66,12 +67,13 @@ export class Snapshotter {
     });
     this.livePages.forEach((page, index) => page.set(snapshot.pages[index]));
     for (const unit of this.rig.units) unit.restored();
+    this.rig.applyDueInputs();
     this.latest = snapshot;
   }
 }
 
 /** Storing a double in a field that has only held small integers would slow every later access to it. */
-function unboxed(value: number): number {
+export function unboxed(value: number): number {
   return (value | 0) === value ? value | 0 : value;
 }
 

@@ -1,0 +1,113 @@
+import { MAX_EXPRESSION_DEPTH } from '../../asm/limits';
+import { InputError } from '../../machine/errors';
+
+export type Node =
+  | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'name'; readonly name: string }
+  /** `[index]`, or `base[index]` for a space, variable or label. */
+  | { readonly kind: 'index'; readonly base: string | undefined; readonly index: Node }
+  | { readonly kind: 'unary'; readonly operator: string; readonly operand: Node }
+  | { readonly kind: 'binary'; readonly operator: string; readonly left: Node; readonly right: Node }
+  | { readonly kind: 'choice'; readonly test: Node; readonly yes: Node; readonly no: Node };
+
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
+const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((symbol) => [symbol, index + 1])));
+
+const BINARY = /\|\||&&|[=!<>]=|<<|>>|[|^&<>+\-*/%]/y;
+const UNARY = /[-+~!&<>#]/y;
+const NUMBER = /[\d$%][\w']*/y;
+const CHARACTER = /'[^']'/y;
+const NAME = /[a-z_.][\w.$]*(?:![a-z_][\w.$]*)*/iy;
+
+const NOTATIONS: readonly [RegExp, number][] = [
+  [/^(?:0x|\$)([\da-f]+)$/i, 16],
+  [/^(\d[\da-f]*)h$/i, 16],
+  [/^(?:0b|%)([01]+)$/i, 2],
+  [/^([01]+)b$/i, 2],
+  [/^0o([0-7]+)$/i, 8],
+  [/^([0-7]+)[oq]$/i, 8],
+  [/^(\d+)d?$/i, 10],
+];
+
+export function parse(text: string): Node {
+  const parser = new Parser(text);
+  const node = parser.expression(0);
+  parser.expectEnd();
+  return node;
+}
+
+class Parser {
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  expression(depth: number): Node {
+    const test = this.binary(0, depth);
+    if (!this.take(/\?/y)) return test;
+    const yes = this.expression(depth + 1);
+    if (!this.take(/:/y)) this.expected("':'");
+    return { kind: 'choice', test, yes, no: this.expression(depth + 1) };
+  }
+
+  expectEnd(): void {
+    if (this.take(/=/y)) throw new InputError("'=' does not compare; use '=='");
+    if (this.text.slice(this.at).trim() !== '') this.expected('an operator');
+  }
+
+  private binary(above: number, depth: number): Node {
+    let left = this.operand(depth);
+    for (;;) {
+      const before = this.at;
+      const operator = this.take(BINARY) ?? '';
+      const precedence = PRECEDENCE.get(operator) ?? 0;
+      if (precedence <= above) {
+        this.at = before;
+        return left;
+      }
+      left = { kind: 'binary', operator, left, right: this.binary(precedence, ++depth) };
+    }
+  }
+
+  private operand(depth: number): Node {
+    if (depth > MAX_EXPRESSION_DEPTH) {
+      throw new InputError(`an expression may be at most ${MAX_EXPRESSION_DEPTH} levels deep`);
+    }
+    const number = this.take(NUMBER);
+    if (number) return { kind: 'number', value: numberValue(number) };
+    const character = this.take(CHARACTER);
+    if (character) return { kind: 'number', value: character.charCodeAt(1) };
+    const operator = this.take(UNARY);
+    if (operator) return { kind: 'unary', operator, operand: this.operand(depth + 1) };
+    if (this.take(/\(/y)) return this.closedBy(/\)/y, "')'", depth);
+    const name = this.take(NAME);
+    if (this.take(/\[/y)) return { kind: 'index', base: name, index: this.closedBy(/]/y, "']'", depth) };
+    return name ? { kind: 'name', name } : this.expected('a value');
+  }
+
+  private closedBy(bracket: RegExp, name: string, depth: number): Node {
+    const inner = this.expression(depth + 1);
+    return this.take(bracket) ? inner : this.expected(name);
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    while (/\s/.test(this.text.charAt(this.at))) this.at++;
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text)?.[0];
+    this.at += match?.length ?? 0;
+    return match;
+  }
+
+  private expected(what: string): never {
+    const rest = this.text.slice(this.at).trim().slice(0, 20);
+    throw new InputError(`expected ${what}, but ${rest === '' ? 'the expression ends' : `found '${rest}'`}`);
+  }
+}
+
+function numberValue(word: string): number {
+  const digits = word.replace(/['_]/g, '');
+  for (const [pattern, radix] of NOTATIONS) {
+    const value = parseInt(pattern.exec(digits)?.[1] ?? '', radix);
+    if (Number.isSafeInteger(value)) return value;
+  }
+  throw new InputError(`'${word.slice(0, 40)}' is not a number`);
+}

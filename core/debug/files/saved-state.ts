@@ -1,0 +1,76 @@
+import { InputError } from '../../machine/errors';
+import { bytesOf, leavesOf, unboxed, type Leaf } from '../../machine/snapshot';
+import type { Target } from '../target';
+import { checkFit, damaged, envelope, isObject, openEnvelope, type FileKind, type Json } from './envelope';
+
+const SAVED_STATE: FileKind = { format: 'pocket-debug-state', version: 1, title: 'a saved state' };
+const ROW_BYTES = 256;
+
+export function savedStateText(target: Target): string {
+  return `${JSON.stringify({ ...envelope(SAVED_STATE, target), ...encodeState(target) }, undefined, 1)}\n`;
+}
+
+/** Changes nothing unless the whole file is good. The rig's log of inputs starts again. */
+export function loadSavedState(target: Target, path: string): void {
+  const content = openEnvelope(SAVED_STATE, target.host.readText(path).text, path);
+  checkFit(content, target, path);
+  decodeState(target, content, path);
+}
+
+/** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without the rows of zeros. */
+export function encodeState(target: Target): Json {
+  target.rig.catchUp();
+  const state = Object.fromEntries(unitLeaves(target).map((leaf) => [leaf.path, encodeLeaf(leaf)]));
+  return { checksum: checksumOf(target, state), state };
+}
+
+export function decodeState(target: Target, { state, checksum }: Json, path: string): void {
+  if (!isObject(state) || checksum !== checksumOf(target, state)) throw damaged(path, 'its checksum is wrong');
+  const stores = unitLeaves(target).map((leaf) => {
+    const store = decodeLeaf(leaf, state[leaf.path]);
+    if (store) return store;
+    throw new InputError(`${path} does not fit this machine's settings: '${leaf.path}' is missing or differs in size`);
+  });
+  for (const store of stores) store();
+  target.rig.forgetInputs();
+  for (const unit of target.rig.units) unit.restored();
+}
+
+function unitLeaves({ rig }: Target): Leaf[] {
+  return rig.units.flatMap(({ state }, index) => leavesOf(state, `unit${index}.`));
+}
+
+function checksumOf({ host }: Target, state: Json): string {
+  return host.sha256(host.encode(JSON.stringify(state), 'utf-8'));
+}
+
+function encodeLeaf(leaf: Leaf): unknown {
+  const bytes = bytesOf(leaf);
+  if (!bytes) return String(Number(leaf.owner[leaf.key]));
+  const rows: Record<number, string> = {};
+  for (let at = 0; at < bytes.length; at += ROW_BYTES) {
+    const row = bytes.subarray(at, at + ROW_BYTES);
+    if (row.some((byte) => byte !== 0))
+      rows[at] = Array.from(row, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  }
+  return { bytes: bytes.length, rows };
+}
+
+/** A function that stores the value, or undefined if it does not fit. */
+function decodeLeaf(leaf: Leaf, saved: unknown): (() => void) | undefined {
+  const { owner, key } = leaf;
+  const live = bytesOf(leaf);
+  if (!live) {
+    const value = typeof saved === 'string' ? Number(saved) : NaN;
+    if (Number.isNaN(value)) return undefined;
+    return () => void (owner[key] = typeof owner[key] === 'boolean' ? value !== 0 : unboxed(value));
+  }
+  if (!isObject(saved) || saved.bytes !== live.length || !isObject(saved.rows)) return undefined;
+  const bytes = new Uint8Array(live.length);
+  for (const [offset, row] of Object.entries(saved.rows)) {
+    if (typeof row !== 'string') return undefined;
+    for (let at = 0; at < row.length / 2; at++)
+      bytes[Number(offset) + at] = parseInt(row.slice(at * 2, at * 2 + 2), 16);
+  }
+  return () => live.set(bytes);
+}

@@ -1,0 +1,129 @@
+import { RUNNING_INTO_DATA } from '../machine/cautions';
+import type { LineEntry } from '../machine/debug-info';
+import { spaceOf, type Location } from '../machine/location';
+import type { MachineEvent } from '../machine/probe';
+import type { Subject, Target } from './target';
+import { DATA } from './traps';
+
+export interface Caution {
+  readonly rule: string;
+  /** What goes wrong, and where the maker says so. */
+  readonly message: string;
+  readonly unit: number;
+  readonly at: Location;
+  /** `main.s:12`, or an address where there is no source. */
+  readonly place: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+interface DataRun {
+  readonly start: Location;
+  readonly bytes: number[];
+}
+
+/** Old assemblers lack some instructions, so sources spell those as a few bytes amid code. */
+const LONGEST_SPELLED_INSTRUCTION = 3;
+/** A program gone astray breaks a rule at every address. */
+const MAX_PLACES_PER_RULE = 200;
+const NO_EVENTS: readonly MachineEvent[] = [];
+
+/** Takes the units' events, and keeps the list of cautions: each rule once for each place. */
+export class Monitor {
+  readonly cautions: Caution[] = [];
+  readonly silenced: Set<string>;
+  onCaution: ((caution: Caution) => void) | undefined;
+  private repeats = false;
+  private readonly places = new Map<string, Set<string>>();
+  private readonly dataRuns: readonly DataRun[][];
+
+  constructor(
+    private readonly target: Target,
+    silence: readonly string[] = [],
+  ) {
+    this.silenced = new Set(silence);
+    this.dataRuns = target.subjects.map(findDataRuns);
+    this.rearm();
+  }
+
+  /** Whether `drain` passes on a caution every time it happens, and not only the first. */
+  setRepeating(on: boolean): void {
+    if (on === this.repeats) return;
+    this.repeats = on;
+    this.rearm();
+  }
+
+  silence(rule: string, on: boolean): void {
+    if (on) this.silenced.add(rule);
+    else this.silenced.delete(rule);
+    this.rearm();
+  }
+
+  /** Call it whenever `Rig.run` returns a unit. Returns that unit's events, less the silenced cautions. */
+  drain(unit: number): readonly MachineEvent[] {
+    const subject = this.target.subjects[unit];
+    const { probe, pc, activity } = subject.machine;
+    if (activity === 'executing' && subject.traps.has(pc, DATA)) this.checkData(subject, pc);
+    if (probe.events.length === 0) return NO_EVENTS;
+    return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(subject, event));
+  }
+
+  describe(subject: Subject, { rule, message, at }: MachineEvent & { kind: 'caution' }): Caution {
+    const reference = subject.machine.description.cautions.find((known) => known.rule === rule)?.reference;
+    const cited = reference && rule !== RUNNING_INTO_DATA.rule ? `${message} (${reference})` : message;
+    return { rule, message: cited, unit: subject.index, at, place: subject.placeText(at), ...subject.positionOf(at) };
+  }
+
+  private record(subject: Subject, event: MachineEvent & { kind: 'caution' }): boolean {
+    const { rule, at } = event;
+    const isSilenced = this.silenced.has(rule);
+    if (isSilenced || !this.repeats) subject.machine.probe.mute(rule, at);
+    if (isSilenced) return false;
+    const places = this.places.get(rule) ?? new Set();
+    const position = subject.positionOf(at);
+    const place = position ? `${position.file}:${position.line}` : `${subject.index}:${at}`;
+    if (!places.has(place) && places.size < MAX_PLACES_PER_RULE) {
+      this.places.set(rule, places.add(place));
+      const caution = this.describe(subject, event);
+      this.cautions.push(caution);
+      this.onCaution?.(caution);
+    }
+    return true;
+  }
+
+  private checkData({ machine, traps, index }: Subject, pc: Location): void {
+    const run = this.dataRuns[index].find(({ start, bytes }) => pc >= start && pc < start + bytes.length);
+    if (!run) return;
+    traps.set(run.start, DATA, false, run.bytes.length);
+    // What has changed since the launch is code that the program made, and not the source's data.
+    if (run.bytes.some((byte, at) => machine.peek(run.start + at) !== byte)) return;
+    const message = 'The CPU has run into data and executes it as instructions: a jump or return is missing or wrong.';
+    machine.probe.events.push({ kind: 'caution', rule: RUNNING_INTO_DATA.rule, message, at: pc });
+  }
+
+  private rearm(): void {
+    for (const { machine, traps, index } of this.target.subjects) {
+      machine.probe.muted.clear();
+      for (const { start, bytes } of this.dataRuns[index]) traps.set(start, DATA, true, bytes.length);
+    }
+  }
+}
+
+function findDataRuns({ machine, map }: Subject): DataRun[] {
+  const { cautions, spaces } = machine.description;
+  if (!cautions.some(({ rule }) => rule === RUNNING_INTO_DATA.rule)) return [];
+  const runs: DataRun[] = [];
+  let open: DataRun | undefined;
+  const adjoins = (entry: LineEntry): boolean =>
+    open !== undefined && open.start + open.bytes.length === entry.location;
+  for (const entry of map.lines) {
+    if (entry.kind === 'code') {
+      if (open && adjoins(entry) && open.bytes.length <= LONGEST_SPELLED_INSTRUCTION) runs.pop();
+      open = undefined;
+    } else if (spaces[spaceOf(entry.location)].codeLabel !== undefined) {
+      if (!open || !adjoins(entry)) runs.push((open = { start: entry.location, bytes: [] }));
+      for (let at = 0; at < entry.length; at++) open.bytes.push(machine.peek(entry.location + at));
+    }
+  }
+  return runs;
+}

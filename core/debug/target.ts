@@ -1,0 +1,88 @@
+import type { Language } from '../asm/language';
+import type { Launched } from '../definition';
+import type { SourcePosition } from '../machine/debug-info';
+import { locationText } from '../machine/description';
+import type { Host } from '../machine/host';
+import type { Instruction, Names } from '../machine/instruction-set';
+import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
+import type { Machine } from '../machine/machine';
+import type { Rig } from '../machine/rig';
+import { Vocabulary } from './expression/vocabulary';
+import { ProgramMap } from './program-map';
+import { Traps } from './traps';
+
+/** One unit, with all that is known about its programs. */
+export class Subject {
+  readonly machine: Machine;
+  readonly name: string;
+  readonly language: Language;
+  readonly map: ProgramMap;
+  readonly traps: Traps;
+  private knownWords: Vocabulary | undefined;
+
+  constructor(
+    launched: Launched,
+    readonly index: number,
+    private readonly host: Host,
+  ) {
+    const { machine, programs } = launched.units[index];
+    const file = host.nameOf(launched.programs[index].path);
+    this.machine = machine;
+    this.name = launched.units.length > 1 ? `Unit ${index + 1}: ${file}` : file;
+    this.language = launched.definition.language;
+    this.map = new ProgramMap(programs);
+    this.traps = new Traps(machine);
+  }
+
+  get vocabulary(): Vocabulary {
+    return (this.knownWords ??= new Vocabulary(this.machine, this.map, this.language.builtIns));
+  }
+
+  /** Reads a space, giving 0 beyond its ends. */
+  readerOf(space: number): (offset: number) => number {
+    const { size } = this.machine.description.spaces[space];
+    return (offset) => (offset >= 0 && offset < size ? this.machine.peek(locate(space, offset)) : 0);
+  }
+
+  instructionAt(location: Location): Instruction {
+    const space = spaceOf(location);
+    const names: Names = {
+      code: (offset) => this.map.labelAt(locate(space, offset))?.name,
+      data: (address) => this.vocabulary.variableAt(address, location),
+    };
+    return this.language.instructionSet.disassemble(this.readerOf(space), offsetOf(location), names);
+  }
+
+  /** The statement's line; inside a macro, that of its body. */
+  positionOf(location: Location): SourcePosition | undefined {
+    const entry = this.map.lineAt(location);
+    return entry && { file: entry.file, line: entry.line };
+  }
+
+  /** `main.s:12`, or `flash[0x0480]` where there is no source. */
+  placeText(location: Location): string {
+    const position = this.positionOf(location);
+    if (!position) return locationText(this.machine.description, location);
+    return `${this.host.nameOf(position.file)}:${position.line}`;
+  }
+
+  /** `ROM` or `flash`, say. */
+  codeLabelOf(location: Location): string {
+    const { codeLabel, name } = this.machine.description.spaces[spaceOf(location)];
+    return codeLabel ?? name;
+  }
+}
+
+/** A run, as the debugger and a headless run both see it. */
+export class Target {
+  readonly rig: Rig;
+  readonly subjects: readonly Subject[];
+
+  constructor(
+    readonly launched: Launched,
+    readonly host: Host,
+  ) {
+    this.rig = launched.rig;
+    this.subjects = launched.units.map((_, index) => new Subject(launched, index, host));
+  }
+}

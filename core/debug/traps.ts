@@ -1,0 +1,34 @@
+import { offsetOf, spaceOf, type Location } from '../machine/location';
+import type { Machine } from '../machine/machine';
+import { codeFlags } from '../machine/probe';
+
+// Reasons to trap, a bit each.
+export const BREAKPOINT = 1;
+export const DATA = 2;
+export const GOAL = 4;
+
+/** Shares one unit's trap flags among all who want them. */
+export class Traps {
+  private readonly flags: readonly Uint8Array[];
+  private allSet: readonly Uint8Array[] | undefined;
+
+  constructor(private readonly machine: Machine) {
+    this.flags = machine.probe.traps;
+  }
+
+  has(location: Location, reason = 0xff): boolean {
+    return (this.flags[spaceOf(location)][offsetOf(location)] & reason) !== 0;
+  }
+
+  set(location: Location, reason: number, on: boolean, length = 1): void {
+    const flags = this.flags[spaceOf(location)];
+    const end = Math.min(offsetOf(location) + length, flags.length);
+    for (let at = offsetOf(location); at < end; at++) flags[at] = on ? flags[at] | reason : flags[at] & ~reason;
+  }
+
+  /** While on, every instruction traps. `has` still tells which would anyway. */
+  everywhere(on: boolean): void {
+    const { description, probe } = this.machine;
+    probe.traps = on ? (this.allSet ??= codeFlags(description).map((flags) => flags.fill(1))) : this.flags;
+  }
+}
