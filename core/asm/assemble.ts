@@ -6,7 +6,7 @@ import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
 import { MAX_PASSES } from './limits';
 import type { Image } from './output';
-import type { SourceFile, Sources } from './source';
+import type { SourceFile, SourceLine, Sources } from './source';
 import type { Definition } from './symbols';
 
 export interface Build {
@@ -17,6 +17,8 @@ export interface Build {
   /** One for each space that was filled. Not to be run if there are errors. */
   readonly images: readonly Image[];
   readonly lines: readonly LineEntry[];
+  /** For each of `lines`, its text as assembled. */
+  readonly statements: readonly SourceLine[];
   readonly symbols: readonly ProgramSymbol[];
   /** What an editor needs. It is there for broken code too. */
   readonly index: Pick<Assembly, 'links' | 'blocks'> & Pick<Assembly['symbols'], 'definitions' | 'references'>;
@@ -41,7 +43,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     dialect,
     diagnostics: assembly.report.sorted,
     images,
-    lines: assembly.output.lineTable(),
+    ...assembly.output.lineTable(),
     symbols: definitions.filter(({ kind }) => kind !== 'macro').map(programSymbol),
     index: { definitions, references, links: assembly.links, blocks: assembly.blocks },
   };
@@ -84,7 +86,7 @@ function settledPass(job: Job): Assembly {
     const assembly = new Assembly(job, previous);
     assembly.read();
     const wrong = assembly.wrongGuess();
-    const needsMacro = job.dialect.hoistsMacros && assembly.macros.cameTooLate && !assembly.report.isAbandoned;
+    const needsMacro = assembly.needsLaterMacro;
     if (wrong && pass === MAX_PASSES) {
       assembly.report.add('error', wrong, 'this value never settles: it depends on addresses that depend on it');
     }

@@ -5,6 +5,7 @@ import { note, StatementError } from './diagnostics';
 import { parseExpression, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
 import type { Dialect, Language, Reader } from './language';
+import { MAX_DIAGNOSTICS } from './limits';
 import { MacroTable } from './macros';
 import { Output, type Emission, type Image, type Section } from './output';
 import { Report } from './report';
@@ -42,6 +43,7 @@ export class Assembly {
   readonly syntax: Syntax;
   section: Section;
   private readonly guesses: { expression: Expression; value: number }[] = [];
+  private readonly unknown: Token[] = [];
   private readonly reader: Reader;
 
   constructor(
@@ -49,7 +51,9 @@ export class Assembly {
     previous: Assembly | undefined,
   ) {
     const { sources, language, dialect } = job;
-    const builtIns = new Map(language.builtIns.map((builtIn) => [builtIn.name.toLowerCase(), builtIn]));
+    const builtIns = new Map(
+      [...language.builtIns, ...(dialect.predefined ?? [])].map((builtIn) => [builtIn.name.toLowerCase(), builtIn]),
+    );
     this.symbols = new SymbolTable(builtIns, previous?.symbols);
     this.macros = new MacroTable(this.symbols, dialect.hoistsMacros ? previous?.macros : undefined);
     this.input = new Input(sources.main);
@@ -114,7 +118,8 @@ export class Assembly {
   }
 
   isDefined(name: string): boolean {
-    return this.symbols.find(this.keysOf(name)) !== undefined;
+    const isPredefined = this.job.dialect.predefined?.some((known) => known.name.toLowerCase() === name.toLowerCase());
+    return isPredefined === true || this.symbols.find(this.keysOf(name)) !== undefined;
   }
 
   refer(name: Token): Reference {
@@ -167,6 +172,15 @@ export class Assembly {
     return path;
   }
 
+  /** A relative one is tried from the file that names it, and from the working folder. */
+  addIncludeFolder({ text, line }: Token): void {
+    const { host } = this.job.sources;
+    const written = text.replaceAll('\\', '/');
+    for (const folder of [host.resolve(written, host.folderOf(line.file.path)), host.resolve(written)]) {
+      if (!this.includeFolders.includes(folder)) this.includeFolders.push(folder);
+    }
+  }
+
   /** Runs `read`, and blames `name` for what it finds wrong with a file. */
   reading<Content>(name: Token, read: (path: string) => Content): Content {
     const path = this.findFile(name);
@@ -209,6 +223,11 @@ export class Assembly {
     fail(token, `'${token.text}' is not an instruction, directive or macro${suggestion}`);
   }
 
+  /** Reported once the last line is read, so that calls to macros defined further on cannot end the pass early. */
+  unknownOperationSoFar(token: Token): void {
+    if (this.unknown.length < MAX_DIAGNOSTICS) this.unknown.push(token);
+  }
+
   // The pass itself
 
   /** Reads every line and works out the constants. */
@@ -222,12 +241,20 @@ export class Assembly {
           report.caught(error);
         }
       }
+      const isProvisional = this.needsLaterMacro;
+      const unknown = this.unknown.filter(({ text }) => !(isProvisional && this.macros.has(text)));
+      for (const token of unknown) report.attempt(() => this.unknownOperation(token));
       report.attempt(() => this.conditions.expectAllClosed());
       report.attempt(() => this.reader.finish?.());
     });
     symbols.settle();
     const evaluate = (definition: Definition): unknown => report.attempt(() => symbols.constantValue(definition));
     report.untilFatal(() => symbols.definitions.forEach(evaluate));
+  }
+
+  /** Whether a macro was used above its definition, in a dialect that allows it. The next pass will know it. */
+  get needsLaterMacro(): boolean {
+    return this.job.dialect.hoistsMacros === true && this.macros.cameTooLate && !this.report.isAbandoned;
   }
 
   /** The first value that the layout rested on, and that came out differently. */

@@ -61,7 +61,7 @@ export function parseExpression(scanner: Scanner, context: ExpressionContext, ab
       scanner.at = end;
       return links.length === 0 ? first : { kind: 'chain', line, start, end, first, links };
     }
-    const operand = parseExpression(scanner, context, operator.precedence, depth + 1);
+    const operand = parseExpression(scanner, context, operator.precedence, depth);
     links.push({ symbol, apply: operator.apply, operand });
   }
 }
@@ -81,7 +81,7 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
   }
   const apply = syntax.unary.get(acceptOperator(scanner, syntax.unary));
   // A word such as `low` is an ordinary name when no operand follows it.
-  if (apply && !(/\w/.test(line.text[start]) && /^[,)+*/-]?$/.test(scanner.peek()))) {
+  if (apply && !(/\w/.test(line.text[start]) && /^[,)+*/&|^-]?$/.test(scanner.peek()))) {
     const operand = parseOperand(scanner, context, depth + 1);
     return { kind: 'unary', line, start, end: scanner.at, apply, operand };
   }

@@ -36,6 +36,8 @@ export interface Dialect {
   readonly name: string;
   readonly syntax: Syntax;
   readonly directives: readonly DirectiveHelp[];
+  /** Names that count as defined from the first line. */
+  readonly predefined?: readonly BuiltIn[];
   /** Whether a macro may be used above its definition. */
   readonly hoistsMacros?: boolean;
   /** Whether overwriting earlier output is a warning, rather than an error. */

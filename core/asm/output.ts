@@ -96,18 +96,21 @@ export class Output {
     });
   }
 
-  /** One entry for each statement, however many pieces it emitted. */
-  lineTable(): LineEntry[] {
+  /** One entry for each statement, however many pieces it emitted, and the line that each came from. */
+  lineTable(): { lines: LineEntry[]; statements: SourceLine[] } {
     const entries: (LineEntry & { length: number })[] = [];
-    let previous: SourceLine | undefined;
+    const statements: SourceLine[] = [];
     for (const { at, kind, section, address, length } of this.emissions) {
       const { file, number, origin } = at.line;
       const location = locate(section.kind.space, address);
-      const last = entries[entries.length - 1];
-      if (at.line === previous && last.location + last.length === location) last.length += length;
-      else entries.push({ file: file.path, line: number, location, length, kind, expansion: origin?.expansion });
-      previous = at.line;
+      const last = at.line === statements.at(-1) ? entries.at(-1) : undefined;
+      if (last && last.location + last.length === location) {
+        last.length += length;
+      } else {
+        entries.push({ file: file.path, line: number, location, length, kind, expansion: origin?.expansion });
+        statements.push(at.line);
+      }
     }
-    return entries;
+    return { lines: entries, statements };
   }
 }

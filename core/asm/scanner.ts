@@ -2,6 +2,7 @@ import { StatementError } from './diagnostics';
 import type { Extent, SourceLine, Token } from './source';
 
 const SPACE = 0x20;
+const SEMICOLON = 0x3b;
 const NO_BREAK_SPACE = 0xa0;
 const IDEOGRAPHIC_SPACE = 0x3000;
 const NEXT_WORD = /[\w$.]{1,40}|[^]/uy;
@@ -17,9 +18,12 @@ export class Scanner {
 
   /** The next character, or '' at the end of the statement. */
   peek(): string {
-    while (isBlank(this.text.charCodeAt(this.at))) this.at++;
-    const next = this.text.charAt(this.at);
-    return next === ';' ? '' : next;
+    const { text } = this;
+    for (; this.at < text.length; this.at++) {
+      const code = text.charCodeAt(this.at);
+      if (!isBlank(code)) return code === SEMICOLON ? '' : text[this.at];
+    }
+    return '';
   }
 
   /** Where the next token begins. */
@@ -48,11 +52,20 @@ export class Scanner {
 
   /** Takes what a sticky pattern matches here. */
   match(pattern: RegExp): Token | undefined {
-    const { start } = this;
-    pattern.lastIndex = start;
-    if (!pattern.test(this.text)) return undefined;
+    if (!this.sees(pattern)) return undefined;
+    const start = this.at;
     this.at = pattern.lastIndex;
     return this.since(start);
+  }
+
+  sees(pattern: RegExp): boolean {
+    pattern.lastIndex = this.start;
+    return pattern.test(this.text);
+  }
+
+  /** What `match` would take. */
+  lookAhead(pattern: RegExp): string | undefined {
+    return this.sees(pattern) ? this.text.slice(this.at, pattern.lastIndex) : undefined;
   }
 
   since(start: number): Token {

@@ -57,7 +57,8 @@ export function spanOf({ line, start, end }: Extent): Span {
   const piece = line.pieces?.findLast((candidate) => candidate.start <= start);
   if (piece) {
     const column = piece.column + start - piece.start;
-    return spanOf({ line: piece.from, start: column, end: column + end - start });
+    const last = line.pieces?.findLast((candidate) => candidate.start <= end && candidate.from === piece.from) ?? piece;
+    return spanOf({ line: piece.from, start: column, end: Math.max(column, last.column + end - last.start) });
   }
   const column = Math.min(start, line.text.length);
   const length = Math.min(end, line.text.length) - column;
@@ -68,7 +69,7 @@ export function spanOf({ line, start, end }: Extent): Span {
 export function substitute(
   line: SourceLine,
   pattern: RegExp,
-  replace: (match: RegExpExecArray) => Token | string | undefined,
+  replace: (match: RegExpExecArray) => Token | string | readonly (Token | string)[] | undefined,
 ): SourceLine {
   const pieces: Piece[] = [{ start: 0, from: line, column: 0 }];
   let text = '';
@@ -77,11 +78,9 @@ export function substitute(
     const replacement = replace(match);
     if (replacement === undefined) continue;
     text += line.text.slice(copied, match.index);
-    if (typeof replacement === 'string') {
-      text += replacement;
-    } else {
-      pieces.push({ start: text.length, from: replacement.line, column: replacement.start });
-      text += replacement.text;
+    for (const part of [replacement].flat()) {
+      if (typeof part !== 'string') pieces.push({ start: text.length, from: part.line, column: part.start });
+      text += typeof part === 'string' ? part : part.text;
     }
     copied = match.index + match[0].length;
     pieces.push({ start: text.length, from: line, column: copied });
