@@ -6,19 +6,16 @@ import type { Storage } from '../../machine/unit';
 import { Card, layoutFor, type Slot } from './card';
 import { gameProblem } from './card-check';
 import { addFile, removeFile } from './card-edit';
-import type { VmsFile } from './entry';
-import { isSame, swapped, textOf, trimmed } from './fields';
+import { isSame, textOf } from './fields';
 import { descriptionsOf } from './header';
 import { eraseRecord, readRecord, writeRecord } from './save-record';
-import { mergeSaves, recordOf, type Pristine } from './saves';
-
-export type Game = VmsFile & Pristine;
+import { isSameGame, mergeSaves, recordOf, type Pristine } from './saves';
 
 export class KeptCard {
   readonly card: Card;
   readonly warnings: string[] = [];
   private readonly original: Uint8Array | undefined;
-  private game: Game | undefined = undefined;
+  private game: Pristine | undefined = undefined;
 
   /** A missing or empty file starts as `seed`, or else as a blank card. */
   constructor(
@@ -31,7 +28,7 @@ export class KeptCard {
     this.card = bytes?.length ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
   }
 
-  install(game: Game, mayReplace: boolean): void {
+  install(game: Pristine, mayReplace: boolean): void {
     const { card, host } = this;
     const old = card.game;
     this.game = game;
@@ -48,11 +45,12 @@ export class KeptCard {
     return { path: this.path, original: this.original, image: () => this.imageOf(flash()) };
   }
 
-  private update(old: Slot, game: Game): void {
+  private update(old: Slot, game: Pristine): void {
     const { card, host, path } = this;
     const played = card.read(old);
     const fault = card.chain(old).fault ?? gameProblem(card, old);
-    if (fault !== undefined || !isSameGame(played, game)) {
+    const record = readRecord(card, played.data);
+    if (fault !== undefined || !isSameGame(game, played, record)) {
       const title = textOf(descriptionsOf(played).short, host);
       const name = textOf(old.name, host) + (title && ` ("${title}")`);
       throw new InputError(
@@ -60,7 +58,7 @@ export class KeptCard {
           "to replace it and lose its saves, set 'replaceGame' (--replace-game), or else name another card",
       );
     }
-    const { data, outcome } = mergeSaves(game, played.data, readRecord(card, played.data));
+    const { data, outcome } = mergeSaves(game, played.data, record);
     if (outcome !== undefined) this.tell(old, outcome);
     if (isSame(data, played.data)) return;
     removeFile(card, old);
@@ -73,24 +71,16 @@ export class KeptCard {
 
   private imageOf(flash: Uint8Array): Uint8Array {
     const { original, game, path } = this;
-    const card = Card.tryOpen(this.card.layout === 'plain' ? flash : swapped(flash));
+    const card = Card.tryOpen(flash)?.as(this.card.layout);
     if (!card) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
     // A run that changes nothing leaves the file alone.
     if (original && isSame(card.image, original)) return original;
     const played = card.game && card.read(card.game);
-    if (game && played?.data.length === game.data.length && isSameGame(played, game)) {
+    // The BIOS's file mode may have deleted the game since, and taken in another.
+    const installed = this.card.game;
+    if (game && played && installed && isSame(card.game.bytes, installed.bytes)) {
       writeRecord(card, played.data, recordOf(game, played.data));
     } else eraseRecord(card);
     return card.image;
   }
-}
-
-/** By the descriptions in their headers, since a name such as MAIN says little. Without any, by name. */
-function isSameGame(first: VmsFile, second: VmsFile): boolean {
-  const [a, b] = [first, second].map((game) => {
-    const { short, long } = descriptionsOf(game);
-    return Uint8Array.from([...trimmed(short), ...trimmed(long)]);
-  });
-  if (a.length > 0 || b.length > 0) return isSame(a, b);
-  return isSame(trimmed(first.name), trimmed(second.name)) || isSame(first.data, second.data);
 }

@@ -8,10 +8,12 @@ export const PAGE_BYTES = 128;
 
 const START = 0x1a0;
 const SIGNATURE = asciiField('PKTSAVE1', 8);
-const FIELD = { game: 8, unsaved: 12, anchor: 16, pages: 32 };
+const FIELD = { game: 8, unsaved: 12, anchor: 16, name: 20, pages: 32 };
 const MAX_PAGES = 512;
 
 export interface SaveRecord {
+  /** The name that the program would have on a card. */
+  readonly name: Uint8Array;
   /** The pages that differ from the program as it was built, in rising order. */
   readonly pages: readonly number[];
   /** The checksum of what the program has in those pages. */
@@ -31,11 +33,16 @@ export function readRecord(card: Card, game: Uint8Array): SaveRecord | undefined
   if (!isSigned(bytes) || word(FIELD.game) !== checksum(game)) return undefined;
   const isSaved = (page: number): boolean => ((bytes[FIELD.pages + (page >> 3)] >> (page & 7)) & 1) !== 0;
   const pages = Array.from({ length: MAX_PAGES }, (_, page) => page).filter(isSaved);
-  return { pages, unsaved: word(FIELD.unsaved), anchor: word(FIELD.anchor) };
+  return {
+    name: bytes.slice(FIELD.name, FIELD.pages),
+    pages,
+    unsaved: word(FIELD.unsaved),
+    anchor: word(FIELD.anchor),
+  };
 }
 
 /** Does nothing where another tool has put those bytes to use. */
-export function writeRecord(card: Card, game: Uint8Array, { pages, unsaved, anchor }: SaveRecord): void {
+export function writeRecord(card: Card, game: Uint8Array, { name, pages, unsaved, anchor }: SaveRecord): void {
   const bytes = areaOf(card);
   if (!isSigned(bytes) && bytes.some((byte) => byte !== 0)) return;
   bytes.fill(0).set(SIGNATURE);
@@ -43,6 +50,7 @@ export function writeRecord(card: Card, game: Uint8Array, { pages, unsaved, anch
   view.setUint32(FIELD.game, checksum(game), true);
   view.setUint32(FIELD.unsaved, unsaved, true);
   view.setUint32(FIELD.anchor, anchor, true);
+  bytes.set(name, FIELD.name);
   for (const page of pages) bytes[FIELD.pages + (page >> 3)] |= 1 << (page & 7);
 }
 

@@ -1,12 +1,12 @@
 // Carrying a game's saves from the copy on a card into the program being launched.
 import { plural } from '../../machine/format';
-import { isSame } from './fields';
+import type { VmsFile } from './entry';
+import { isSame, trimmed } from './fields';
+import { descriptionsOf } from './header';
 import { checksum, PAGE_BYTES, type SaveRecord } from './save-record';
 
-/** A game as it was built. */
-export interface Pristine {
-  /** In whole blocks. */
-  readonly data: Uint8Array;
+/** A game as it was built, filled up to whole blocks. */
+export interface Pristine extends VmsFile {
   /** Addresses by name. Empty for a binary. */
   readonly labels: ReadonlyMap<string, number>;
   /** The addresses of all the bytes that are known to be instructions. */
@@ -19,10 +19,25 @@ export interface Merged {
   readonly outcome?: string;
 }
 
+/**
+ * Headers get copied from game to game, and many a program is called MAIN. So a game is another build of this one if
+ * both header and name agree. Under another name, it must be the very same program.
+ */
+export function isSameGame(game: Pristine, played: VmsFile, record: SaveRecord | undefined): boolean {
+  const [ours, theirs] = [game, played].map(descriptionsOf);
+  const agree = (first: Uint8Array, second: Uint8Array): boolean => isSame(trimmed(first), trimmed(second));
+  if (!agree(ours.short, theirs.short) || !agree(ours.long, theirs.long)) return false;
+  if (agree(game.name, played.name) || (record && agree(game.name, record.name))) return true;
+  return record
+    ? isSame(withPages(game.data, played.data, record.pages, 0), played.data)
+    : hasSameCode(game, played.data);
+}
+
 export function recordOf(game: Pristine, played: Uint8Array): SaveRecord {
   const pages = differingPages(game.data, played);
   const label = [...game.labels].find(([, address]) => address === pages[0] * PAGE_BYTES);
-  return { pages, unsaved: checksumOfPages(game.data, pages), anchor: label ? checksumOfName(label[0]) : 0 };
+  const anchor = label ? checksumOfName(label[0]) : 0;
+  return { name: game.name, pages, unsaved: checksumOfPages(game.data, pages), anchor };
 }
 
 export function mergeSaves(game: Pristine, played: Uint8Array, record: SaveRecord | undefined): Merged {
@@ -51,7 +66,7 @@ function mergeRecorded(game: Pristine, played: Uint8Array, { pages, unsaved, anc
 function mergeUnrecorded(game: Pristine, played: Uint8Array): Merged {
   const { data } = game;
   const differing = data.length === played.length ? differingPages(data, played) : [];
-  if (differing.length > 0 && game.codeAddresses().every((address) => data[address] === played[address])) {
+  if (hasSameCode(game, played)) {
     const pages = plural(differing.length, 'page');
     return { data: played, outcome: `kept: it has the same code, and differs in ${pages} of data, taken for saves` };
   }
@@ -62,6 +77,11 @@ function mergeUnrecorded(game: Pristine, played: Uint8Array): Merged {
       ? `updated to this build, keeping ${plural(kept.length, 'page')} that the build leaves blank`
       : 'updated to this build, keeping nothing, since no page of it could be told to be a save';
   return { data: withPages(data, played, kept, 0), outcome };
+}
+
+function hasSameCode(game: Pristine, played: Uint8Array): boolean {
+  const { data } = game;
+  return data.length === played.length && game.codeAddresses().every((address) => data[address] === played[address]);
 }
 
 function pageOf(data: Uint8Array, page: number): Uint8Array {
@@ -75,7 +95,10 @@ function differingPages(first: Uint8Array, second: Uint8Array): number[] {
 
 function withPages(data: Uint8Array, played: Uint8Array, pages: readonly number[], shift: number): Uint8Array {
   const merged = data.slice();
-  for (const page of pages) pageOf(merged, page + shift).set(pageOf(played, page));
+  for (const page of pages) {
+    const place = pageOf(merged, page + shift);
+    place.set(pageOf(played, page).subarray(0, place.length));
+  }
   return merged;
 }
 
