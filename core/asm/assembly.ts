@@ -191,6 +191,12 @@ export class Assembly {
     }
   }
 
+  /** A binary file's content in some `form`, which is worked out once however often it is included. */
+  converted<Content>(name: Token, form: string, convert: (bytes: Uint8Array) => Content): Content {
+    const { sources } = this.job;
+    return this.reading(name, (path) => sources.once(`${form}:${path}`, () => convert(sources.host.readBytes(path))));
+  }
+
   include(name: Token, rewrite?: Rewrite): void {
     const file = this.reading(name, (path) => this.job.sources.read(path));
     this.input.enterFile(name, file, rewrite);

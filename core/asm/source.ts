@@ -91,6 +91,7 @@ export function substitute(
 /** The files of one build, each read once. */
 export class Sources {
   readonly files = new Map<string, SourceFile>();
+  private readonly results = new Map<string, unknown>();
 
   constructor(
     readonly host: Host,
@@ -116,14 +117,31 @@ export class Sources {
   find(name: string, from: SourceFile, extraFolders: readonly string[] = []): string | undefined {
     const { host } = this;
     const folders = [host.folderOf(from.path), ...this.includePaths, host.folderOf(this.mainPath), ...extraFolders];
-    return host.find(name, [...folders, host.workingFolder]);
+    return this.once(['find', name, ...folders].join('\n'), () => host.find(name, [...folders, host.workingFolder]));
+  }
+
+  /** Remembers what `work` returns or refuses, so that passes and macros do not go back to the disk. */
+  once<Result>(key: string, work: () => Result): Result {
+    if (!this.results.has(key)) {
+      try {
+        this.results.set(key, work());
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.results.set(key, error);
+      }
+    }
+    const result = this.results.get(key);
+    if (result instanceof InputError) throw result;
+    return result as Result;
   }
 
   /** An included file, for guessing at a program before it is built. Undefined if it cannot be had as text. */
   peek(name: string, from: SourceFile): SourceFile | undefined {
     const path = this.find(name, from);
     try {
-      return path !== undefined && this.host.isText(path) ? this.read(path) : undefined;
+      return path !== undefined && this.once(`text:${path}`, () => this.host.isText(path))
+        ? this.read(path)
+        : undefined;
     } catch (error) {
       if (error instanceof InputError) return undefined;
       throw error;

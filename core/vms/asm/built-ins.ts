@@ -3,19 +3,11 @@ import type { BuiltIn } from '../../asm/symbols';
 import { offsetOf } from '../../machine/location';
 import { REGISTER_GROUPS } from '../registers';
 import { SFR_START } from '../sfr';
+import { SERVICES } from './entries';
 
 const REGISTERS = REGISTER_GROUPS.flatMap(({ registers }) => registers).flatMap(({ location, ...register }) =>
   location === undefined ? [] : [{ ...register, value: SFR_START + offsetOf(location) }],
 );
-
-/** Under the names that Sega's header imports, where it has one. */
-export const BIOS_ENTRIES: readonly BuiltIn[] = [
-  { name: 'fm_wrt_in', value: 0x100, summary: 'BIOS: write a page of flash' },
-  { name: 'fm_vrf_in', value: 0x110, summary: 'BIOS: verify a page of flash' },
-  { name: 'fm_prd_in', value: 0x120, summary: 'BIOS: read a page of flash' },
-  { name: 'timer_in', value: 0x130, summary: 'BIOS: tick the clock' },
-  { name: 'game_end', value: 0x1f0, summary: 'BIOS: leave the game' },
-];
 
 export const BUILT_INS: readonly BuiltIn[] = [
   ...REGISTERS.flatMap(({ name, value, summary, fields = [] }) => [
@@ -26,7 +18,7 @@ export const BUILT_INS: readonly BuiltIn[] = [
   { name: 'IRBK0', value: 3, summary: 'Bank of the indirect registers, low bit' },
   { name: 'IRBK1', value: 4, summary: 'Bank of the indirect registers, high bit' },
   { name: 'XRAM', value: 0x180, summary: 'LCD memory, in the bank that XBNK selects' },
-  ...BIOS_ENTRIES,
+  ...SERVICES.map(({ name, entry, summary }) => ({ name, value: entry, summary })),
 ];
 
 /** Timer 1 has its counts and its reload values at the same addresses: one is read, the other written. */
