@@ -80,6 +80,6 @@ export interface LineHeat {
 
 /** Custom LSP requests. */
 export interface LanguageRequests {
-  /** The program that a file is part of: itself, or the one that includes it. Both are URIs. */
-  'pocket/programOf': [{ uri: string }, { uri: string }];
+  /** The program that a file is part of: itself, or the one that includes it. `language` is that program's language id. */
+  'pocket/programOf': [{ uri: string }, { uri: string; language: string }];
 }

@@ -1,7 +1,7 @@
 import type { Language } from '../asm/language';
 import type { Launched } from '../definition';
 import type { SourcePosition } from '../machine/debug-info';
-import { locationText } from '../machine/description';
+import { addressText, locationText } from '../machine/description';
 import type { Host } from '../machine/host';
 import type { Instruction, Names } from '../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
@@ -38,6 +38,11 @@ export class Subject {
     return (this.knownWords ??= new Vocabulary(this.machine, this.map, this.language.builtIns));
   }
 
+  /** Where the user's program starts in memory: the place from which to read names when no frame says otherwise. */
+  get home(): Location {
+    return this.map.programs[0]?.ranges[0]?.start ?? this.machine.pc;
+  }
+
   /** Reads a space, giving 0 beyond its ends. */
   readerOf(space: number): (offset: number) => number {
     const { size } = this.machine.description.spaces[space];
@@ -64,6 +69,12 @@ export class Subject {
     const position = this.positionOf(location);
     if (!position) return locationText(this.machine.description, location);
     return `${this.host.nameOf(position.file)}:${position.line}`;
+  }
+
+  transitionText(from: Location, to: Location): string {
+    const name = this.map.labelAt(to)?.name;
+    const arrival = `${this.codeLabelOf(to)} ${addressText(this.machine.description, to)}${name ? ` (${name})` : ''}`;
+    return `From ${this.codeLabelOf(from)} at ${this.placeText(from)} to ${arrival}`;
   }
 
   /** `ROM` or `flash`, say. */

@@ -26,6 +26,11 @@ export class Rig {
     return sum;
   }
 
+  /** Of all the units together. */
+  get cycles(): number {
+    return this.units.reduce((sum, { clock }) => sum + clock.cycles, 0);
+  }
+
   get seconds(): number {
     return this.moment / this.momentsPerSecond;
   }

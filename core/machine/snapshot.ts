@@ -5,6 +5,7 @@ const PAGE_BYTES = 4096;
 
 export interface Snapshot {
   readonly moment: number;
+  readonly cycles: number;
   readonly scalars: Float64Array;
   /** Never written. A page that has not changed is shared with the snapshot before. */
   readonly pages: readonly Uint8Array[];
@@ -51,6 +52,7 @@ export class Snapshotter {
     const before = this.latest?.pages;
     this.latest = {
       moment: this.rig.moment,
+      cycles: this.rig.cycles,
       scalars: Float64Array.from(this.scalars, ({ owner, key }) => Number(owner[key])),
       pages: this.livePages.map((page, index) =>
         before && isSame(page, before[index]) ? before[index] : page.slice(),

@@ -1,0 +1,126 @@
+import { InputError } from '../../machine/errors';
+import { offsetOf, spaceOf, type Location } from '../../machine/location';
+import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
+import type { Subject, Target } from '../target';
+import { BREAKPOINT } from '../traps';
+import { Resolver, type BreakpointRequest, type Site } from './resolve';
+import { HitCounter, Trigger } from './trigger';
+
+const WATCH_BITS = { read: WATCH_READ, write: WATCH_WRITE, readWrite: WATCH_READ | WATCH_WRITE };
+
+export interface Breakpoint {
+  readonly id: number;
+  readonly request: BreakpointRequest;
+  /** Why it is not verified. */
+  problem?: string;
+  line?: number;
+  armed: readonly Armed[];
+  counter?: HitCounter;
+}
+
+/** A breakpoint at one of its sites. */
+export interface Armed extends Site {
+  readonly breakpoint: Breakpoint;
+  readonly trigger: Trigger;
+}
+
+const NONE: readonly Armed[] = [];
+
+/** All the breakpoints, in groups that are each replaced whole. They outlive a restart. */
+export class Breakpoints {
+  resolver: Resolver | undefined;
+  private target: Target | undefined;
+  private readonly groups = new Map<string, Breakpoint[]>();
+  private code: Map<Location, Armed[]>[] = [];
+  private data: Armed[] = [];
+  private nextId = 1;
+
+  get all(): Breakpoint[] {
+    return [...this.groups.values()].flat();
+  }
+
+  attach(target: Target): void {
+    this.target = target;
+    this.resolver = new Resolver(target);
+    this.code = [];
+    for (const breakpoint of this.all) this.bind(breakpoint);
+    this.install();
+  }
+
+  /** A request that has not changed keeps its id and its hit count. */
+  set(group: string, requests: readonly BreakpointRequest[]): Breakpoint[] {
+    const old = new Map(this.groups.get(group)?.map((each) => [JSON.stringify(each.request), each]));
+    const breakpoints = requests.map((request) => {
+      const key = JSON.stringify(request);
+      const kept = old.get(key);
+      old.delete(key);
+      return kept ?? this.bind({ id: this.nextId++, request, armed: [] });
+    });
+    this.groups.set(group, breakpoints);
+    this.install();
+    return breakpoints;
+  }
+
+  at(subject: Subject, location: Location): readonly Armed[] {
+    return this.code[subject.index].get(location) ?? NONE;
+  }
+
+  watching(subject: Subject, location: Location, access: 'read' | 'write'): Armed[] {
+    return this.data.filter(({ subject: owner, location: start, breakpoint: { request } }) => {
+      if (request.kind !== 'data' || owner !== subject) return false;
+      return (
+        location >= start &&
+        location < start + request.length &&
+        (WATCH_BITS[request.access] & WATCH_BITS[access]) !== 0
+      );
+    });
+  }
+
+  forgetHitsAfter(moment: number): void {
+    for (const { counter } of this.all) counter?.forgetAfter(moment);
+  }
+
+  private bind(breakpoint: Breakpoint): Breakpoint {
+    const { request } = breakpoint;
+    Object.assign(breakpoint, { problem: undefined, line: undefined, armed: [] });
+    try {
+      if (!this.resolver) throw new InputError('The program has not been launched yet.');
+      const { sites, line } = this.resolver.resolve(request);
+      breakpoint.line = line;
+      breakpoint.counter = request.hitCondition?.trim() ? new HitCounter(request.hitCondition) : undefined;
+      breakpoint.armed = sites.map((site) => {
+        const { subject, location } = site;
+        const code = request.kind === 'data' ? subject.home : location;
+        return { ...site, breakpoint, trigger: new Trigger(request, subject, code) };
+      });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      breakpoint.problem = error.message;
+    }
+    return breakpoint;
+  }
+
+  private install(): void {
+    const armed = this.all.flatMap((breakpoint) => breakpoint.armed);
+    this.data = armed.filter(({ breakpoint }) => breakpoint.request.kind === 'data');
+    this.code = (this.target?.subjects ?? []).map((subject) => {
+      for (const location of this.code[subject.index]?.keys() ?? []) subject.traps.set(location, BREAKPOINT, false);
+      const byLocation = new Map<Location, Armed[]>();
+      let watches: Uint8Array[] | undefined;
+      for (const each of armed.filter((candidate) => candidate.subject === subject)) {
+        const { location, breakpoint } = each;
+        const { request } = breakpoint;
+        if (request.kind === 'data') {
+          watches ??= subject.machine.description.spaces.map(({ size }) => new Uint8Array(size));
+          const flags = watches[spaceOf(location)].subarray(offsetOf(location), offsetOf(location) + request.length);
+          flags.forEach((bits, at) => (flags[at] = bits | WATCH_BITS[request.access]));
+        } else {
+          byLocation.set(location, [...(byLocation.get(location) ?? []), each]);
+          subject.traps.set(location, BREAKPOINT, true);
+        }
+      }
+      subject.machine.probe.watches = watches;
+      return byLocation;
+    });
+  }
+}

@@ -1,0 +1,133 @@
+import { locationText } from '../../machine/description';
+import { InputError } from '../../machine/errors';
+import { plural } from '../../machine/format';
+import type { MachineEvent } from '../../machine/probe';
+import { numberText, type Radix } from '../expression/display';
+import type { Monitor } from '../monitor';
+import type { Stop } from '../stop';
+import type { Subject, Target } from '../target';
+import type { Armed, Breakpoints } from './breakpoints';
+import type { Filters } from './filters';
+
+const REASONS = { function: 'function breakpoint', instruction: 'instruction breakpoint' } as const;
+
+/** Decides whether what a unit has just done is a reason to stop. It is the same going forwards and backwards. */
+export class Judge {
+  radix: Radix = 16;
+
+  constructor(
+    private readonly target: Target,
+    private readonly breakpoints: Breakpoints,
+    private readonly filters: Filters,
+    private readonly monitor: Monitor,
+  ) {}
+
+  /** `log` takes logpoints' messages, and is absent when time goes backwards. */
+  verdict(subject: Subject, events: readonly MachineEvent[], log?: (text: string) => void): Stop | undefined {
+    let stop: Stop | undefined;
+    for (const event of events) {
+      const next = this.ofEvent(subject, event, log);
+      if (event.kind === 'fault' || !stop) stop = next;
+    }
+    const { activity, pc } = subject.machine;
+    const here = activity === 'executing' ? this.breakpoints.at(subject, pc) : undefined;
+    const reached = here?.length ? this.ofArrival(subject, here, log) : undefined;
+    return stop ?? reached;
+  }
+
+  private ofArrival(subject: Subject, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {
+    const { fired, complaint } = this.fire(here, log);
+    if (fired.length === 0) return undefined;
+    const { request } = fired[0].breakpoint;
+    const isOnLine = request.kind === 'line' || (request.kind === 'instruction' && request.line !== undefined);
+    const depths = fired.flatMap(({ macroDepth }) => macroDepth ?? []);
+    return {
+      reason: isOnLine ? 'breakpoint' : REASONS[request.kind === 'function' ? 'function' : 'instruction'],
+      unit: subject.index,
+      text: complaint,
+      breakpointIds: fired.map(({ breakpoint }) => breakpoint.id),
+      macroDepth: depths.length > 0 ? Math.min(...depths) : undefined,
+    };
+  }
+
+  private ofEvent(subject: Subject, event: MachineEvent, log?: (text: string) => void): Stop | undefined {
+    const { filters } = this;
+    const { description } = subject.machine;
+    const exception = (title: string, text: string): Stop => ({
+      reason: 'exception',
+      unit: subject.index,
+      title,
+      text,
+    });
+    switch (event.kind) {
+      case 'read':
+      case 'write':
+        return this.ofAccess(subject, event, log);
+      case 'fault':
+        return exception('Cannot go on', event.message);
+      case 'interrupt': {
+        const { name, title } = description.interrupts[event.source];
+        if (!filters.stopsAt('interrupts', name)) return undefined;
+        return exception('Interrupt', `${title} interrupt (${name}), taken at ${subject.placeText(event.at)}.`);
+      }
+      case 'transition': {
+        if (!filters.stopsAt('transitions')) return undefined;
+        return exception('BIOS transition', `${subject.transitionText(event.from, event.to)}.`);
+      }
+      case 'storage': {
+        if (!filters.stopsAt('flash')) return undefined;
+        const where = locationText(description, event.location);
+        return exception(
+          'Flash write',
+          `${plural(event.length, 'byte')} written at ${where} by ${subject.placeText(event.at)}.`,
+        );
+      }
+      case 'caution': {
+        if (!filters.stopsAt('cautions', event.rule)) return undefined;
+        const caution = this.monitor.describe(subject, event);
+        return { ...exception(`Caution: ${event.rule}`, `${caution.place}: ${caution.message}`), caution };
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  private ofAccess(
+    subject: Subject,
+    event: MachineEvent & { kind: 'read' | 'write' },
+    log?: (text: string) => void,
+  ): Stop | undefined {
+    const { fired, complaint } = this.fire(this.breakpoints.watching(subject, event.location, event.kind), log);
+    if (fired.length === 0) return undefined;
+    const text = [accessText(subject, event, this.radix), complaint].join(' ').trim();
+    const breakpointIds = fired.map(({ breakpoint }) => breakpoint.id);
+    return { reason: 'data breakpoint', unit: subject.index, title: text, text, breakpointIds };
+  }
+
+  /** A condition that cannot be evaluated stops, so that the user hears of it. */
+  private fire(armed: readonly Armed[], log?: (text: string) => void): { fired: Armed[]; complaint?: string } {
+    let complaint: string | undefined;
+    const fired = armed.filter(({ trigger, breakpoint: { counter } }) => {
+      try {
+        if (!trigger.isMet() || counter?.fires(this.target.rig.moment, log !== undefined) === false) return false;
+        if (trigger.message) log?.(`${trigger.message(this.radix)}\n`);
+        return !trigger.message;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        complaint = `The breakpoint's expression failed: ${error.message}.`;
+        return true;
+      }
+    });
+    return { fired, complaint };
+  }
+}
+
+/** `score (ram1[0x30]): 0x04 → 0x05, written by main.s:12.` */
+export function accessText(subject: Subject, event: MachineEvent & { kind: 'read' | 'write' }, radix: Radix): string {
+  const address = locationText(subject.machine.description, event.location);
+  const name = subject.vocabulary.nameAt(event.location, event.at);
+  const what = name === undefined ? address : `${name} (${address})`;
+  const value = numberText(event.value, radix);
+  const change = event.kind === 'write' ? `${numberText(event.before, radix)} → ${value}, written` : `${value}, read`;
+  return `${what}: ${change} by ${subject.placeText(event.at)}.`;
+}

@@ -1,0 +1,133 @@
+// From what a user asked for to places in memory.
+import { contains, locationText } from '../../machine/description';
+import { InputError } from '../../machine/errors';
+import { locate, spaceOf, type Location } from '../../machine/location';
+import { compile } from '../expression/compile';
+import { locationOfPlace } from '../expression/place';
+import type { LineSite } from '../program-map';
+import type { Subject, Target } from '../target';
+import type { Qualifiers } from './trigger';
+
+export type Access = 'read' | 'write' | 'readWrite';
+
+export type BreakpointRequest = Qualifiers &
+  (
+    | { readonly kind: 'line'; readonly file: string; readonly line: number }
+    | { readonly kind: 'function'; readonly name: string }
+    /** `line` is for one set in a generated listing. */
+    | { readonly kind: 'instruction'; readonly unit: number; readonly location: Location; readonly line?: number }
+    | { readonly kind: 'data'; unit: number; location: Location; length: number; access: Access }
+    /** The client's request made no sense; it still needs an answer. */
+    | { readonly kind: 'invalid'; readonly why: string }
+  );
+
+export interface Site {
+  readonly subject: Subject;
+  readonly location: Location;
+  readonly macroDepth?: number;
+}
+
+export interface Resolution {
+  readonly sites: readonly Site[];
+  /** The line actually used. */
+  readonly line?: number;
+}
+
+export class Resolver {
+  private readonly files = new Map<string, Map<number, LineSite[]>[]>();
+  private readonly keys = new Map<string, string>();
+
+  constructor(private readonly target: Target) {}
+
+  /** Throws an `InputError` that says why there is no such place. */
+  resolve(request: BreakpointRequest): Resolution {
+    switch (request.kind) {
+      case 'line':
+        return this.line(request.file, request.line);
+      case 'function':
+        return { sites: this.named(request.name) };
+      case 'instruction':
+        return { sites: [codeSite(this.subject(request.unit), request.location)], line: request.line };
+      case 'data': {
+        const { location, length } = request;
+        const subject = this.subject(request.unit);
+        const { description } = subject.machine;
+        if (length > 0 && contains(description, location) && contains(description, location + length - 1)) {
+          return { sites: [{ subject, location }] };
+        }
+        throw new InputError('That range is not within one memory space.');
+      }
+      case 'invalid':
+        throw new InputError(request.why);
+    }
+  }
+
+  /** For each unit, the lines of a file that emit something, and where their code starts. */
+  linesOf(file: string): Map<number, LineSite[]>[] {
+    const key = this.keyOf(file);
+    let lines = this.files.get(key);
+    if (!lines) {
+      lines = this.target.subjects.map(({ map }) => map.sitesIn((path) => this.keyOf(path) === key));
+      this.files.set(key, lines);
+    }
+    return lines;
+  }
+
+  private line(file: string, wanted: number): Resolution {
+    const units = this.linesOf(file);
+    const name = this.target.host.nameOf(file);
+    const known = units.flatMap((lines) => [...lines.keys()]);
+    if (known.length === 0) throw new InputError(`No code of the running program comes from ${name}.`);
+    const line = known.reduce((best, each) => (each >= wanted ? Math.min(best, each) : best), Infinity);
+    if (line === Infinity) throw new InputError('There is no code on or after this line.');
+    const sites = this.target.subjects.flatMap((subject) =>
+      (units[subject.index].get(line) ?? []).map((site) => ({ ...site, subject })),
+    );
+    if (sites.length > 0) return { sites, line };
+    throw new InputError(`Line ${line} holds data, not an instruction. A data breakpoint stops when memory is used.`);
+  }
+
+  private named(name: string): Site[] {
+    let failure: unknown;
+    const sites = this.target.subjects.flatMap((subject) => {
+      try {
+        const key = name.trim().toLowerCase();
+        const label = subject.map.programs
+          .flatMap(({ symbols }) => symbols)
+          .find((symbol) => symbol.kind === 'label' && symbol.name.toLowerCase() === key);
+        return [codeSite(subject, label?.kind === 'label' ? label.location : codeLocation(name, subject))];
+      } catch (error) {
+        failure ??= error;
+        return [];
+      }
+    });
+    if (sites.length === 0) throw failure;
+    return sites;
+  }
+
+  private subject(unit: number): Subject {
+    const subject = this.target.subjects.at(unit);
+    if (!subject || unit < 0) throw new InputError('That address is in a unit that is not part of this run.');
+    return subject;
+  }
+
+  private keyOf(path: string): string {
+    let key = this.keys.get(path);
+    if (key === undefined) this.keys.set(path, (key = this.target.host.keyOf(path)));
+    return key;
+  }
+}
+
+/** A label, `rom[0x100]`, or a bare address in the space of the user's program. */
+export function codeLocation(text: string, subject: Subject): Location {
+  const { home } = subject;
+  const { target, place, value } = compile(text, subject, home);
+  return target?.() ?? (place && locationOfPlace(place())) ?? locate(spaceOf(home), value() & 0xffffff);
+}
+
+function codeSite(subject: Subject, location: Location): Site {
+  const { description } = subject.machine;
+  if (!contains(description, location)) throw new InputError('That address is outside the memory.');
+  if (description.spaces[spaceOf(location)].codeLabel !== undefined) return { subject, location };
+  throw new InputError(`Code cannot run at ${locationText(description, location)}.`);
+}

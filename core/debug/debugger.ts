@@ -1,0 +1,224 @@
+import { InputError } from '../machine/errors';
+import type { Input } from '../machine/input';
+import { offsetOf, spaceOf, type Location } from '../machine/location';
+import { isAtInstruction } from '../machine/rig';
+import type { Breakpoints } from './breakpoints/breakpoints';
+import { Filters } from './breakpoints/filters';
+import { Judge } from './breakpoints/judge';
+import type { Json } from './files/envelope';
+import { encodeState, loadSavedState } from './files/saved-state';
+import { locationGoal, Step, type Goal, type Granularity } from './goals';
+import { History, type Budget } from './history';
+import { Monitor } from './monitor';
+import { expansionsOf } from './program-map';
+import { Rewinder } from './rewinder';
+import type { Operation, Stop } from './stop';
+import type { Subject, Target } from './target';
+
+/** Hears what happens while time goes forwards. Replays are silent. */
+export interface Listener {
+  /** The program's own output, or a logpoint's. */
+  output(text: string, from: 'program' | 'logpoint'): void;
+  storageChanged(): void;
+}
+
+export interface DebuggerOptions {
+  readonly silence?: readonly string[];
+  readonly budget?: Budget;
+}
+
+/** Run control for one launch. Each way of moving is an `Operation`, which the host drives as its time allows. */
+export class Debugger {
+  readonly monitor: Monitor;
+  readonly filters = new Filters();
+  readonly judge: Judge;
+  history: History;
+  rewinder: Rewinder;
+  /** A forward run waits at this moment. The host moves it to keep pace with real time. */
+  horizon = Infinity;
+  stop: Stop = { reason: 'entry', unit: 0 };
+  /** Each unit's cycles and the rig's moment, at the stop before this one. */
+  previousStop: { cycles: readonly number[]; moment: number };
+  /** The state at the start of the input log, where a new launch would not arrive at it. */
+  startState: Json | undefined;
+  private latestStop: Debugger['previousStop'];
+  private hasStopped = false;
+  private readonly log: (text: string) => void;
+
+  constructor(
+    readonly target: Target,
+    readonly breakpoints: Breakpoints,
+    private readonly listener: Listener,
+    private readonly options: DebuggerOptions = {},
+  ) {
+    breakpoints.attach(target);
+    this.log = (text) => listener.output(text, 'logpoint');
+    this.monitor = new Monitor(target, options.silence);
+    this.judge = new Judge(target, breakpoints, this.filters, this.monitor);
+    this.history = new History(target.rig, options.budget);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge);
+    this.previousStop = this.latestStop = this.reading();
+    if (target.launched.units.some(({ storage }) => storage)) this.startState = encodeState(target);
+  }
+
+  /** Call it after changing `filters`. */
+  applyFilters(): void {
+    for (const { probe } of this.target.rig.units) {
+      probe.wantsInterrupts = this.filters.stopsAt('interrupts');
+      probe.wantsTransitions = this.filters.stopsAt('transitions');
+    }
+    this.monitor.setRepeating(this.filters.stopsAt('cautions'));
+  }
+
+  /** The host calls this with every stop that it reports. */
+  stopped(stop: Stop): void {
+    this.stop = stop;
+    this.hasStopped = true;
+    this.previousStop = this.latestStop;
+    this.latestStop = this.reading();
+  }
+
+  /** How many macros deep a unit's top frame is shown. */
+  macroDepth({ index, map, machine }: Subject): number {
+    const { unit, macroDepth } = this.stop;
+    return (unit === index ? macroDepth : undefined) ?? map.naturalMacroDepth(machine.pc);
+  }
+
+  /** From reset, through the firmware's start-up. */
+  *start(stopOnEntry: boolean): Operation {
+    const { subjects, launched, rig } = this.target;
+    const [first] = subjects;
+    const { entry = first.machine.pc } = launched.units[0];
+    let stop = subjects.map((subject) => this.judge.verdict(subject, [], this.log)).find(Boolean);
+    if (!stop && first.machine.pc !== entry) stop = yield* this.run(locationGoal(first, entry, 'entry'));
+    if (first.machine.pc !== entry && stop) return stop;
+    if (!this.hasStopped) {
+      this.history.mark();
+      this.rewinder.earliest = rig.moment;
+      this.latestStop = this.reading();
+    }
+    if (stopOnEntry) return { reason: 'entry', unit: 0 };
+    return stop && stop.reason !== 'entry' ? stop : yield* this.run();
+  }
+
+  *run(goal?: Goal, until = Infinity): Operation {
+    const { rig } = this.target;
+    while (rig.moment < until) {
+      if (rig.moment >= this.horizon) {
+        yield 'waiting';
+        continue;
+      }
+      goal?.arm(true);
+      const stop = this.slice(Math.min(until, this.horizon, rig.moment + this.history.slice), goal);
+      goal?.arm(false);
+      this.history.record();
+      if (stop) return stop;
+      yield 'busy';
+    }
+    return { reason: 'step', unit: goal?.subject.index ?? this.stop.unit };
+  }
+
+  *step(subject: Subject, kind: 'in' | 'over' | 'out', granularity: Granularity): Operation {
+    const { machine, map, index: unit } = subject;
+    const depth = this.macroDepth(subject);
+    const isLine = granularity === 'line';
+    if (kind === 'in' && isLine && depth < expansionsOf(map.lineAt(machine.pc)).length) {
+      return { reason: 'step', unit, macroDepth: depth + 1 };
+    }
+    if (kind === 'out' && isLine && depth > 0) return yield* this.run(new Step(subject, 'over', 'line', depth - 1));
+    const possible = kind === 'out' && machine.calls.depth === 0 ? 'over' : kind;
+    return yield* this.run(new Step(subject, possible, granularity, depth));
+  }
+
+  /** A pause between an interrupt's acceptance and its entry would show a line that is not about to run. */
+  *pause(unit: number): Operation {
+    const subject = this.target.subjects[unit];
+    const { machine } = subject;
+    while (machine.activity === 'interrupting') {
+      const stop = this.slice(this.target.rig.moment + 1);
+      if (stop) return stop;
+      yield 'busy';
+    }
+    return { reason: 'pause', unit, title: isAtInstruction(machine) ? undefined : 'Paused while halted' };
+  }
+
+  /** To any time that has been reached. */
+  *seek(seconds: number): Operation {
+    const wanted = Math.round(seconds * this.target.rig.momentsPerSecond);
+    yield* this.rewinder.seek(Math.max(this.rewinder.earliest, Math.min(wanted, this.history.end)));
+    return { reason: 'goto', unit: this.stop.unit };
+  }
+
+  /** Replays from `moment` to now with `run`, which is to take a slice towards its argument, and then comes back. */
+  *revisit(moment: number, run: (until: number) => void): Operation<void> {
+    const { rig } = this.target;
+    const now = rig.moment;
+    const comeBack = this.history.bookmark();
+    try {
+      yield* this.rewinder.seek(Math.max(moment, this.rewinder.earliest));
+      while (rig.moment < now) {
+        run(Math.min(now, rig.moment + Math.ceil(this.history.slice / 4)));
+        yield 'busy';
+      }
+    } finally {
+      comeBack();
+    }
+  }
+
+  /** `delay` is in moments. */
+  input(subject: Subject, input: Input, delay = 0): void {
+    const { index, machine } = subject;
+    // One that changes nothing must not cost the user a future.
+    if (input.kind === 'button' && delay === 0 && this.history.isHeld(index, input.name) === input.down) return;
+    if (input.kind === 'switch' && machine.isSwitchOn(input.name) === input.on) return;
+    const { pc } = machine;
+    this.breakpoints.forgetHitsAfter(this.target.rig.moment);
+    this.history.addInput(index, input, delay);
+    if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
+    if (input.kind === 'memory') this.listener.storageChanged();
+  }
+
+  /** Makes `location` the next instruction. */
+  jump(subject: Subject, location: Location): Stop {
+    const { machine, index: unit } = subject;
+    if (spaceOf(location) !== spaceOf(machine.pc)) {
+      const [here, there] = [machine.pc, location].map((place) => subject.codeLabelOf(place));
+      throw new InputError(`the CPU is executing ${here}, and a jump cannot take it into ${there}`);
+    }
+    this.input(subject, { kind: 'register', name: 'PC', value: offsetOf(location) });
+    return { reason: 'goto', unit };
+  }
+
+  /** The history starts again from the loaded state. */
+  loadState(path: string): Stop {
+    const { target } = this;
+    loadSavedState(target, path);
+    this.startState = encodeState(target);
+    this.history = new History(target.rig, this.options.budget);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge);
+    this.latestStop = this.reading();
+    this.breakpoints.forgetHitsAfter(-1);
+    return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
+  }
+
+  private slice(until: number, goal?: Goal): Stop | undefined {
+    const { rig, subjects } = this.target;
+    for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
+      const subject = subjects[unit];
+      const events = this.monitor.drain(unit);
+      for (const event of events) {
+        if (event.kind === 'output') this.listener.output(event.text, 'program');
+        if (event.kind === 'storage') this.listener.storageChanged();
+      }
+      const stop = this.judge.verdict(subject, events, this.log);
+      const reached = goal?.subject === subject ? goal.check(events) : undefined;
+      if (stop ?? reached) return stop ?? reached;
+    }
+    return undefined;
+  }
+
+  private reading(): Debugger['previousStop'] {
+    const { units, moment } = this.target.rig;
+    return { cycles: units.map(({ clock }) => clock.cycles), moment };
+  }
+}

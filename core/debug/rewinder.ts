@@ -1,0 +1,164 @@
+import { offsetOf, spaceOf, type Location } from '../machine/location';
+import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
+import { isAtInstruction } from '../machine/rig';
+import { accessText, type Judge } from './breakpoints/judge';
+import { sharedDepth, type Granularity } from './goals';
+import type { History } from './history';
+import type { Monitor } from './monitor';
+import { expansionsOf } from './program-map';
+import type { Operation, Stop } from './stop';
+import type { Subject, Target } from './target';
+
+/** The first stretch of the past that is searched. Most steps back end within it. */
+const FIRST_WINDOW_CYCLES = 64;
+const WINDOW_GROWTH = 16;
+
+interface Search {
+  /** The unit to see every instruction of. */
+  readonly stepping?: Subject;
+  readonly test: (subject: Subject, events: readonly MachineEvent[]) => Stop | undefined;
+}
+
+/** Goes backwards, by replaying stretches of the past and keeping the last thing found in each. */
+export class Rewinder {
+  /** Going back ends here, which is the program's first instruction unless the user stopped before that. */
+  earliest: number;
+
+  constructor(
+    private readonly target: Target,
+    private readonly history: History,
+    private readonly monitor: Monitor,
+    private readonly judge: Judge,
+  ) {
+    this.earliest = history.start;
+  }
+
+  /** Goes to the first point between steps that is at or after `moment`, and tells nobody what happens on the way. */
+  *seek(moment: number): Operation<void> {
+    const { rig } = this.target;
+    this.history.approach(moment);
+    while (rig.moment < moment) {
+      const end = Math.min(moment, rig.moment + this.history.slice);
+      for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) this.monitor.drain(unit);
+      this.history.record();
+      yield 'busy';
+    }
+  }
+
+  /** `from` is the stop that is being left. */
+  *reverse(from: Stop): Operation {
+    // The access that has just been reported lies behind us by a hair, and is not the one that is wanted.
+    const includesNow = from.reason !== 'data breakpoint';
+    return yield* this.search(
+      from.unit,
+      { test: (subject, events) => this.judge.verdict(subject, events) },
+      includesNow,
+    );
+  }
+
+  /** Calls and interrupts are passed over whole, unless a breakpoint inside them fires. */
+  *stepBack(subject: Subject, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
+    const { machine, map, index: unit } = subject;
+    const depth = overCalls ? machine.calls.depth : Infinity;
+    const shown = expansionsOf(map.lineAt(machine.pc)).slice(0, macroDepth);
+    const arrival = (): Stop | undefined => {
+      if (machine.calls.depth > depth || !isAtInstruction(machine)) return undefined;
+      const entry = map.lineAt(machine.pc);
+      const chain = expansionsOf(entry);
+      if (granularity === 'instruction' || entry?.kind !== 'code')
+        return { reason: 'step', unit, macroDepth: chain.length };
+      // Going back from a function's first line to a macro that called it, the call's own line is the next thing.
+      const shared = machine.calls.depth < depth && overCalls ? chain.length : sharedDepth(shown, chain);
+      const start = shared < chain.length ? map.startOf(chain[shared]) : entry.location;
+      return machine.pc === start ? { reason: 'step', unit, macroDepth: shared } : undefined;
+    };
+    const test: Search['test'] = (stepped, events) =>
+      (stepped === subject ? arrival() : undefined) ?? this.judge.verdict(stepped, events);
+    return yield* this.search(unit, { stepping: subject, test }, false);
+  }
+
+  /** To the instruction that last changed one bit, or else stays where it is. */
+  *toLastChange(subject: Subject, location: Location, bit: number): Operation {
+    const { probe, description } = subject.machine;
+    const { watches } = probe;
+    const origin = this.target.rig.moment;
+    probe.watches = description.spaces.map(({ size }) => new Uint8Array(size));
+    probe.watches[spaceOf(location)][offsetOf(location)] = WATCH_WRITE;
+    const mine = probe.watches;
+    const test: Search['test'] = (stepped, events) => {
+      const write = events.findLast((event) => event.kind === 'write' && ((event.before ^ event.value) >> bit) & 1);
+      if (stepped !== subject || write?.kind !== 'write') return undefined;
+      return { reason: 'data breakpoint', unit: subject.index, text: accessText(subject, write, this.judge.radix) };
+    };
+    try {
+      const stop = yield* this.search(subject.index, { test }, true);
+      if (stop.reason === 'data breakpoint') return stop;
+      yield* this.seek(origin);
+      return { reason: 'pause', unit: subject.index, text: 'No instruction has changed that dot since the launch.' };
+    } finally {
+      if (probe.watches === mine) probe.watches = watches;
+    }
+  }
+
+  /** `includesNow` counts an access by the instruction that has just ended. */
+  private *search(unit: number, search: Search, includesNow: boolean): Operation {
+    const found = yield* this.findLast(search, includesNow);
+    if (!found) {
+      yield* this.seek(this.earliest);
+      return { reason: 'entry', unit, title: 'Start of history', text: 'This is the start of the history.' };
+    }
+    yield* this.seek(found.moment);
+    if (found.stop.reason === 'data breakpoint') yield* this.undoInstruction(this.target.subjects[found.stop.unit]);
+    return found.stop;
+  }
+
+  /** An access is seen after its instruction, but it is the instruction that the user wants to see. */
+  private *undoInstruction(subject: Subject): Operation<void> {
+    const test: Search['test'] = (stepped) =>
+      stepped === subject && isAtInstruction(subject.machine) ? { reason: 'step', unit: subject.index } : undefined;
+    const found = yield* this.findLast({ stepping: subject, test }, false);
+    yield* this.seek(found?.moment ?? this.earliest);
+  }
+
+  private *findLast(search: Search, includesNow: boolean): Operation<{ moment: number; stop: Stop } | undefined> {
+    const { rig } = this.target;
+    const origin = rig.moment;
+    const counts = (stop: Stop): boolean => rig.moment < origin || (includesNow && stop.reason === 'data breakpoint');
+    let span = rig.spanOf(FIRST_WINDOW_CYCLES);
+    for (let end = origin; end > this.earliest; span *= WINDOW_GROWTH) {
+      const aim = Math.max(this.earliest, end - span, this.history.snapshotBefore(end));
+      yield* this.seek(aim);
+      const start = rig.moment;
+      const found = yield* this.scan(end, search, counts);
+      if (found) return found;
+      end = Math.min(start, end);
+      span = Math.min(span, origin);
+    }
+    if (origin <= this.earliest) return undefined;
+    // No replay arrives at the very first moment, so look at it directly.
+    yield* this.seek(this.earliest);
+    const stop = this.target.subjects.map((subject) => search.test(subject, [])).find(Boolean);
+    return stop && { moment: rig.moment, stop };
+  }
+
+  private *scan(
+    end: number,
+    { stepping, test }: Search,
+    counts: (stop: Stop) => boolean,
+  ): Operation<{ moment: number; stop: Stop } | undefined> {
+    const { rig, subjects } = this.target;
+    let found: { moment: number; stop: Stop } | undefined;
+    while (rig.moment < end) {
+      const until = Math.min(end, rig.moment + this.history.slice);
+      stepping?.traps.everywhere(true);
+      for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
+        const stop = test(subjects[unit], this.monitor.drain(unit));
+        if (stop && counts(stop)) found = { moment: rig.moment, stop };
+      }
+      stepping?.traps.everywhere(false);
+      this.history.record();
+      yield 'busy';
+    }
+    return found;
+  }
+}

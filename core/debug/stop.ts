@@ -1,0 +1,31 @@
+import type { Caution } from './monitor';
+
+/** Why the machines are standing still. */
+export interface Stop {
+  /** The protocol's standard reasons. */
+  readonly reason:
+    | 'entry'
+    | 'step'
+    | 'pause'
+    | 'goto'
+    | 'breakpoint'
+    | 'function breakpoint'
+    | 'instruction breakpoint'
+    | 'data breakpoint'
+    | 'exception';
+  readonly unit: number;
+  /** A few words. */
+  readonly title?: string;
+  /** A sentence or two, for the console. */
+  readonly text?: string;
+  readonly breakpointIds?: readonly number[];
+  /** How many macros deep the top frame is shown, where the place alone does not say. */
+  readonly macroDepth?: number;
+  readonly caution?: Caution;
+}
+
+/**
+ * Work that may take long, cut into slices of well under a millisecond. It yields `waiting` when it may not go on
+ * until the debugger's horizon moves. It can be dropped between slices, and the machines are then at some real moment.
+ */
+export type Operation<Result = Stop> = Generator<'busy' | 'waiting', Result, void>;

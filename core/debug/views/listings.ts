@@ -1,0 +1,106 @@
+import { unassemble } from '../../asm/unassemble';
+import { addressText } from '../../machine/description';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Subject } from '../target';
+
+/** Code outside every program is listed in blocks of this size. */
+const BLOCK = 0x1000;
+
+/** A generated source for code that has none. It never changes: new knowledge makes a new one. */
+export interface Listing {
+  /** From 1. */
+  readonly id: number;
+  /** The same in every run, and for every version of one region's listing. */
+  readonly name: string;
+  readonly subject: Subject;
+  readonly text: string;
+  /** The line, from 1, of each instruction. */
+  readonly lines: ReadonlyMap<Location, number>;
+  readonly start: Location;
+  readonly bytes: Uint8Array;
+}
+
+export class Listings {
+  private readonly all: Listing[] = [];
+  /** Places seen executing that no flow from the entries reaches. */
+  private readonly discovered = new Map<string, number[]>();
+
+  constructor(private readonly subjects: readonly Subject[]) {}
+
+  /** A listing that has the instruction at `location` as it is in memory now. */
+  showing(subject: Subject, location: Location): Listing {
+    const { start, length } = regionOf(subject, location);
+    const name = this.nameOf(subject, start);
+    const latest = this.all.findLast((listing) => listing.name === name) ?? this.generate(subject, start, length);
+    const isCurrent = (at: number): boolean =>
+      (latest.bytes[location + at - start] ?? -1) === subject.machine.peek(location + at) ||
+      location + at >= start + length;
+    const cells = Array.from({ length: subject.instructionAt(location).length }, (_, at) => at);
+    if (latest.lines.has(location) && cells.every(isCurrent)) return latest;
+    this.discovered.set(name, [offsetOf(location), ...(this.discovered.get(name) ?? [])]);
+    return this.generate(subject, start, length);
+  }
+
+  /** A client may remember a listing from an earlier run, when ids were different. */
+  find(id: number | undefined, name: string | undefined): Listing | undefined {
+    const byId = this.all.find((listing) => listing.id === id && (name === undefined || listing.name === name));
+    if (byId) return byId;
+    for (const subject of this.subjects) {
+      const range = subject.map.programs
+        .flatMap(({ ranges }) => ranges)
+        .find(({ start }) => this.nameOf(subject, start) === name);
+      if (range)
+        return this.all.find((listing) => listing.name === name) ?? this.generate(subject, range.start, range.length);
+    }
+    return undefined;
+  }
+
+  private nameOf(subject: Subject, start: Location): string {
+    const { description } = subject.machine;
+    const unit = this.subjects.length > 1 ? `unit${subject.index + 1}-` : '';
+    return `${unit}${description.spaces[spaceOf(start)].name}-${addressText(description, start)}.s`;
+  }
+
+  private generate(subject: Subject, start: Location, length: number): Listing {
+    const space = spaceOf(start);
+    const name = this.nameOf(subject, start);
+    const read = subject.readerOf(space);
+    const known = subject.map.programs.flatMap(({ entries }) => entries).filter((entry) => spaceOf(entry) === space);
+    const entries = [...(this.discovered.get(name) ?? []), ...known.map(offsetOf)];
+    const labels = subject.map.labels.filter(({ location }) => spaceOf(location) === space);
+    const rows = unassemble(
+      subject.language.instructionSet,
+      { read, start: offsetOf(start), end: offsetOf(start) + length, entries },
+      { labels: new Map(labels.map((label) => [offsetOf(label.location), label.name])) },
+    );
+    const heading = [
+      `; ${subject.codeLabelOf(start)} of ${subject.name.replace(/\p{Cc}/gu, ' ')}: a generated listing, since there is no source.`,
+      `; pocket: machine=${subject.machine.description.id}`,
+    ];
+    const lines = new Map<Location, number>();
+    rows.forEach(({ offset, isCode }, index) => {
+      if (isCode && offset !== undefined) lines.set(locate(space, offset), heading.length + index + 1);
+    });
+    const text = [...heading, ...rows.map((row) => row.text), ''].join('\n');
+    const bytes = Uint8Array.from({ length }, (_, at) => read(offsetOf(start) + at));
+    const listing = { id: this.all.length + 1, name, subject, text, lines, start, bytes };
+    this.all.push(listing);
+    return listing;
+  }
+}
+
+/** The first instruction on or after a line. */
+export function instructionOnLine({ lines }: Listing, line: number): { location: Location; line: number } | undefined {
+  for (const [location, at] of lines) if (at >= line) return { location, line: at };
+  return undefined;
+}
+
+function regionOf({ map, machine }: Subject, location: Location): { start: Location; length: number } {
+  const range = map
+    .programAt(location)
+    ?.ranges.find(({ start, length }) => location >= start && location < start + length);
+  if (range) return range;
+  const offset = offsetOf(location) - (offsetOf(location) % BLOCK);
+  const { size } = machine.description.spaces[spaceOf(location)];
+  return { start: locate(spaceOf(location), offset), length: Math.min(BLOCK, size - offset) };
+}

@@ -1,0 +1,51 @@
+import { FAR_CALL, TRANSITION, type Call } from '../../machine/call-stack';
+import type { SourcePosition } from '../../machine/debug-info';
+import { addressText } from '../../machine/description';
+import type { Location } from '../../machine/location';
+import { expansionsOf } from '../program-map';
+import { entryLabel } from '../routines';
+import type { Subject } from '../target';
+
+export interface Frame {
+  readonly name: string;
+  readonly location: Location;
+  /** Undefined where there is no source. */
+  readonly position: SourcePosition | undefined;
+}
+
+/** Innermost first. Each macro that a frame is inside of is a frame too; `macroDepth` limits that for the top one. */
+export function stackOf(subject: Subject, macroDepth: number): Frame[] {
+  const { calls, pc } = subject.machine;
+  const frames: Frame[] = [];
+  for (let level = calls.depth; level >= 0; level--) {
+    const isTop = level === calls.depth;
+    const location = isTop ? pc : calls.at(level).site;
+    const call = level > 0 ? calls.at(level - 1) : undefined;
+    const entry = subject.map.lineAt(location);
+    const chain = expansionsOf(entry);
+    const shown = isTop ? Math.min(macroDepth, chain.length) : chain.length;
+    const notes = [subject.codeLabelOf(location), ...remarks(subject, call, isTop)];
+    for (let depth = shown; depth >= 0; depth--) {
+      const name = depth > 0 ? `macro ${chain[depth - 1].macro}` : routineOf(subject, location, call);
+      frames.push({ name: `${name} [${notes.join(', ')}]`, location, position: chain[depth]?.call ?? entry });
+    }
+  }
+  return frames;
+}
+
+/** The label above the place and, if a jump or a plain label has come between, the one that was called. */
+function routineOf(subject: Subject, location: Location, call: Call | undefined): string {
+  const here = subject.map.routineAt(location)?.name ?? addressText(subject.machine.description, location);
+  const called = call && call.cause !== TRANSITION ? entryLabel(subject, call) : undefined;
+  return called === undefined || called === here ? here : `${called} › ${here}`;
+}
+
+function remarks({ machine }: Subject, call: Call | undefined, isTop: boolean): string[] {
+  const cause = call?.cause ?? -1;
+  return [
+    ...(cause >= 0 ? [`${machine.description.interrupts[cause].title} interrupt`] : []),
+    ...(cause === FAR_CALL ? ['far call'] : []),
+    ...(isTop && machine.activity === 'halted' ? ['halted'] : []),
+    ...(isTop && machine.activity === 'skipping' ? ['skipped'] : []),
+  ];
+}

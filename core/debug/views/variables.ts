@@ -1,0 +1,147 @@
+import type { DebugInfo } from '../../machine/debug-info';
+import { addressText, locationText, type Register, type RegisterGroup } from '../../machine/description';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import { isAtInstruction } from '../../machine/rig';
+import type { Debugger } from '../debugger';
+import { placeText, type Radix } from '../expression/display';
+import type { Place } from '../expression/place';
+import type { Subject } from '../target';
+
+/** A row of the variables view: a place, or else a heading or a figure with its `text`. */
+export interface Item {
+  readonly name: string;
+  readonly place?: Place;
+  readonly text?: string;
+  readonly summary?: string;
+  /** An expression for the same thing. */
+  readonly expression?: string;
+  /** What a memory view opens at. */
+  readonly memory?: Location;
+  readonly children?: () => Item[];
+  /** Children that are many, and fetched by the page. */
+  readonly cells?: { readonly count: number; at(index: number): Item };
+}
+
+export interface Scope extends Item {
+  readonly isRegisters?: boolean;
+}
+
+export function itemText(subject: Subject, { place, text = '' }: Item, radix: Radix): string {
+  return place ? placeText(subject, place, radix) : text;
+}
+
+export function scopesOf(session: Debugger, subject: Subject, code: Location): Scope[] {
+  const [cpu, ...devices] = subject.machine.description.registers;
+  const running = subject.map.programAt(code);
+  const programs = subject.map.programs.filter((program) => !program.isFirmware || program === running);
+  return [
+    { name: 'CPU', isRegisters: true, children: () => cpuItems(subject, cpu) },
+    ...programs.map((program) => ({
+      name: program.isFirmware ? `${program.title} variables` : 'Variables',
+      children: () => variableItems(subject, program, code),
+    })),
+    { name: 'Devices', children: () => devices.map(groupItem) },
+    { name: 'Memory', children: () => subject.machine.description.spaces.map((_, space) => spaceItem(subject, space)) },
+    { name: 'Time', children: () => timeItems(session, subject) },
+  ];
+}
+
+/** The row for a place, with its bit fields or its cells below it. */
+export function placeItem(subject: Subject, name: string, place: Place): Item {
+  if (place.kind === 'register') return place.field ? { name, place } : { ...registerItem(place.register), name };
+  const { location, length } = place;
+  const cells = length > 1 ? cellsOf(subject, location, length, (index) => `[${index}]`) : undefined;
+  return { name, place, expression: name, memory: location, cells };
+}
+
+export function spaceItem(subject: Subject, space: number): Item {
+  const { description } = subject.machine;
+  const { name, title, size, cellBits } = description.spaces[space];
+  const start = locate(space, 0);
+  const cells = cellsOf(subject, start, size, (index) => `0x${addressText(description, start + index)}`);
+  return {
+    name,
+    text: `${title}, ${size} ${cellBits === 4 ? 'nibbles' : 'bytes'}`,
+    expression: name,
+    memory: start,
+    cells,
+  };
+}
+
+function cellsOf(
+  { machine }: Subject,
+  start: Location,
+  count: number,
+  nameOf: (index: number) => string,
+): Item['cells'] {
+  const at = (index: number): Item => {
+    const location = start + index;
+    const expression = locationText(machine.description, location);
+    return { name: nameOf(index), place: { kind: 'memory', location, length: 1 }, expression, memory: location };
+  };
+  return { count, at };
+}
+
+function fieldItems(register: Register): Item[] {
+  return (register.fields ?? []).map((field) => ({
+    name: field.name,
+    place: { kind: 'register', register, field },
+    summary: field.summary,
+    expression: `${register.name}.${field.name}`,
+  }));
+}
+
+function registerItem(register: Register): Item {
+  const { name, summary, access, fields, location } = register;
+  return {
+    name,
+    place: { kind: 'register', register },
+    summary: access ? `${summary} (${access})` : summary,
+    expression: name,
+    memory: location,
+    children: fields?.length ? () => fieldItems(register) : undefined,
+  };
+}
+
+function groupItem({ title, registers }: RegisterGroup): Item {
+  return { name: title, children: () => registers.map(registerItem) };
+}
+
+function cpuItems(subject: Subject, { registers }: RegisterGroup): Item[] {
+  const { machine } = subject;
+  const { mnemonic, operands } = subject.instructionAt(machine.pc);
+  const remark = machine.activity === 'skipping' ? 'skipped' : machine.remark?.();
+  const next = isAtInstruction(machine) ? `${mnemonic} ${operands}`.trim() : machine.activity;
+  return [
+    ...registers.map(registerItem).map((item) => (item.name === 'PC' ? { ...item, memory: machine.pc } : item)),
+    { name: 'Next', text: remark ? `${next} ; ${remark}` : next, summary: 'The next instruction' },
+  ];
+}
+
+function variableItems(subject: Subject, { symbols }: DebugInfo, code: Location): Item[] {
+  const { vocabulary, machine } = subject;
+  const items = symbols.flatMap((symbol) => {
+    const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;
+    if (symbol.kind !== 'variable' || location === undefined || vocabulary.registerAt(location)) return [];
+    const length = Math.min(symbol.length, machine.description.spaces[spaceOf(location)].size - offsetOf(location));
+    return [placeItem(subject, symbol.name, { kind: 'memory', location, length })];
+  });
+  return [...new Map(items.map((item) => [item.name, item])).values()];
+}
+
+export function durationText(seconds: number): string {
+  const size = Math.abs(seconds);
+  if (size >= 1 || size === 0) return `${seconds.toFixed(3)} s`;
+  return size >= 1e-3 ? `${(seconds * 1e3).toFixed(3)} ms` : `${(seconds * 1e6).toFixed(1)} µs`;
+}
+
+export function timeItems({ target: { rig }, previousStop }: Debugger, { machine, index }: Subject): Item[] {
+  const { clock, description } = machine;
+  const cycles = clock.cycles - previousStop.cycles[index];
+  const seconds = (rig.moment - previousStop.moment) / rig.momentsPerSecond;
+  return [
+    { name: 'Since last stop', text: `${cycles} cycles, ${durationText(seconds)}` },
+    { name: 'Since reset', text: `${clock.cycles} cycles, ${durationText(rig.seconds)}` },
+    { name: 'Clock', text: `${Math.round(description.ticksPerSecond / clock.state.ticksPerCycle)} cycles a second` },
+  ];
+}
