@@ -13,7 +13,8 @@ export function writeFile(path: string, data: Uint8Array | string): void {
   try {
     // A device or a pipe cannot be replaced, only written to.
     if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(path, data);
-    else writeFileAtomic.sync(linkTarget(path), Buffer.from(data));
+    // The package would not notice a write cut short by a full disk, so its temporary file is filled here.
+    else writeFileAtomic.sync(linkTarget(path), '', { tmpfileCreated: (temporary) => writeFileSync(temporary, data) });
   } catch (error) {
     throw fileError('write', path, error);
   }

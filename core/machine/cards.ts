@@ -22,6 +22,7 @@ export interface AddOptions {
   readonly name?: string;
   /** One of the system's `types`, in place of what the file shows itself to be. */
   readonly type?: string;
+  readonly warn?: (message: string) => void;
 }
 
 /** A machine's memory cards. Nothing here changes its arguments; a failure is an `InputError` that says why. */

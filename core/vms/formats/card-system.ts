@@ -32,11 +32,12 @@ export const CARDS: CardSystem = {
     return { entries: card.slots.map((slot) => listed(card, slot, host)), freeBlocks: card.freeBlocks.length };
   },
 
-  add(image, path, host, { time, name, type }) {
+  add(image, path, host, { time, name, type, warn }) {
     const card = Card.open(image);
     const bytes = host.readBytes(path);
     if (isCard(bytes)) throw new InputError(`${path} is a whole card; extract a file from it, and add that`);
-    const { file } = unpack({ path, bytes }, host, time);
+    const { file, warnings } = unpack({ path, bytes }, host, time);
+    for (const warning of warnings) warn?.(warning);
     const typed = type === 'game' || type === 'data' ? ofType(type) : {};
     addFile(card, { ...file, ...typed, name: name === undefined ? file.name : nameFromText(name) }, host);
     return card.image;

@@ -1,0 +1,74 @@
+// `pocket-debug build`
+import { format, parse } from 'node:path';
+import { succeeded } from '../../core/asm/assemble';
+import { listingOf } from '../../core/asm/listing';
+import type { MachineDefinition, OutputFormat } from '../../core/definition';
+import { buildSource } from '../../core/launch';
+import { InputError } from '../../core/machine/errors';
+import { MACHINES } from '../../core/registry';
+import { GuardedHost } from '../files/write';
+import { addAttributes, launchOptions, timeOf } from './attributes';
+import { UsageError } from './console';
+import { deliver } from './outputs';
+import type { Define } from './program';
+
+interface Flags {
+  readonly output?: string;
+  readonly format?: string;
+  readonly listing?: string;
+  readonly force?: boolean;
+}
+
+const LISTING: OutputFormat = {
+  name: 'listing',
+  title: 'addresses, bytes and cycles beside the source',
+  extensions: ['.lst'],
+  write: (build, path) => new Map([[path, Buffer.from(listingOf(build))]]),
+};
+
+export const define: Define = (command, console) => {
+  command
+    .description('Assemble a source file.')
+    .argument('<source>')
+    .option('-o, --output <file>', 'Where to write. Its extension chooses the format. Beside the source if absent.')
+    .option('-f, --format <name>', 'The format, whatever the extension.')
+    .option('-l, --listing <file>', 'Also write a listing with cycle counts.')
+    .option('--force', 'Overwrite a card image that holds other files.')
+    .addHelpText('after', formatsHelp);
+  addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).action((source: string, flags: Flags) => {
+    const host = new GuardedHost();
+    const options = launchOptions(source, flags, host);
+    console.followStyleOf(source);
+    if (!host.isText(options.program)) throw new InputError(`${source} is not a text file; 'disasm' reads binaries`);
+    const { definition, build } = buildSource(options, host);
+    const chosen = formatOf(definition, flags);
+    console.report(succeeded(build).diagnostics);
+
+    const { dir, name } = parse(options.program);
+    const path = host.resolve(flags.output ?? format({ dir, name, ext: chosen.extensions[0] }));
+    const time = timeOf(options);
+    const files = [...chosen.write(build, path, time)];
+    if (flags.listing !== undefined) files.push(...LISTING.write(build, host.resolve(flags.listing), time));
+    deliver(files, host, console, flags.force);
+  });
+};
+
+function formatOf({ outputs, description }: MachineDefinition, { output = '', format: name }: Flags): OutputFormat {
+  const formats = [...outputs, LISTING];
+  const extension = parse(output).ext.toLowerCase();
+  if (name === undefined) return formats.find(({ extensions }) => extensions.includes(extension)) ?? formats[0];
+  const named = formats.find((known) => known.name === name);
+  if (named) return named;
+  const names = formats.map((known) => known.name).join(', ');
+  throw new UsageError(`there is no format '${name}' for the machine '${description.id}'; use one of ${names}`);
+}
+
+function formatsHelp(): string {
+  const row = ({ name, extensions, title }: OutputFormat): string =>
+    `  ${name.padEnd(10)}${extensions.join(' ').padEnd(12)}${title}`;
+  const groups = [...new Set(MACHINES.map(({ outputs }) => outputs))].flatMap((outputs) => {
+    const ids = MACHINES.filter((machine) => machine.outputs === outputs).map(({ description }) => description.id);
+    return [`\nFormats for ${ids.join(' and ')}:`, ...outputs.map(row)];
+  });
+  return [...groups, '\nFor every machine:', row(LISTING)].join('\n');
+}

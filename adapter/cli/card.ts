@@ -1,0 +1,118 @@
+// `pocket-debug card`. Each change is worked out in memory, and then replaces the file in one step.
+import { Option, type Command } from 'commander';
+import type { CardEntry, CardImage } from '../../core/machine/cards';
+import { InputError } from '../../core/machine/errors';
+import { plural } from '../../core/machine/format';
+import { StorageKeeper } from '../files/keeper';
+import { GuardedHost, writeFile } from '../files/write';
+import { timeOf } from './attributes';
+import { EXIT, UsageError } from './console';
+import { CARD_SYSTEMS, deliver } from './outputs';
+import type { Define } from './program';
+
+interface Flags {
+  readonly clock?: string;
+  readonly force?: boolean;
+  readonly json?: boolean;
+  readonly name?: string;
+  readonly type?: string;
+  readonly output: string;
+}
+
+const CLOCK = ['--clock <time>', 'The time to stamp it with, such as 1999-09-09T12:00:00. Now if absent.'] as const;
+
+export const define: Define = (command, console) => {
+  const [cards] = CARD_SYSTEMS;
+  const host = new GuardedHost();
+  const open = (card: string): CardImage => {
+    console.followStyleOf(card);
+    return { path: host.resolve(card), bytes: host.readBytes(host.resolve(card)) };
+  };
+  const replace = ({ path, bytes }: CardImage, changed: Uint8Array, done: string): void => {
+    new StorageKeeper({ path, original: bytes, image: () => changed }).save();
+    console.print(`${done}; ${plural(cards.list({ path, bytes: changed }, host).freeBlocks, 'block')} free.`);
+  };
+  const verb = (name: string, description: string): Command =>
+    command.command(name).description(description).argument('<card>');
+
+  command.description('Work on a memory card image.');
+
+  verb('format', 'Make a blank card. A name ending in .dcm gives Nexus byte order.')
+    .option('--force', 'Overwrite the file if it exists.')
+    .option(...CLOCK)
+    .action((card: string, flags: Flags) => {
+      const path = host.resolve(card);
+      const blank = cards.format(path, timeOf(flags));
+      if (!flags.force && host.exists(path) && host.readBytes(path).length > 0) {
+        throw new InputError(`${card} already exists; add --force to erase it`);
+      }
+      writeFile(path, blank);
+      console.print(`Formatted ${card}; ${plural(cards.list({ path, bytes: blank }, host).freeBlocks, 'block')} free.`);
+    });
+
+  verb('ls', 'List the files on a card.')
+    .option('--json', 'Print them as JSON.')
+    .action((card: string, flags: Flags) => {
+      const { entries, freeBlocks } = cards.list(open(card), host);
+      if (flags.json) return console.printJson(entries);
+      if (entries.length > 0) console.print(row('Name', 'Type', 'Blocks', 'Modified', 'Description'));
+      for (const entry of entries) console.print(rowOf(entry));
+      console.print(`${plural(entries.length, 'file')}; ${plural(freeBlocks, 'block')} free.`);
+    });
+
+  verb('add', 'Put .vms, .vmi or .dci files on a card, all or none. Saves are moved aside if a game needs the room.')
+    .argument('<file...>')
+    .option('--name <name>', 'Its name on the card.')
+    .addOption(new Option('--type <type>', 'What it is, in place of what it looks like.').choices(cards.types))
+    .option(...CLOCK)
+    .action((card: string, files: string[], flags: Flags) => {
+      if (flags.name !== undefined && files.length > 1) throw new UsageError('--name goes with one file');
+      const options = { ...flags, time: timeOf(flags), warn: (message: string) => console.warn(message) };
+      const image = open(card);
+      const namesOn = (bytes: Uint8Array): string[] =>
+        cards.list({ ...image, bytes }, host).entries.map(({ name }) => name);
+      const changed = files.reduce(
+        (bytes, file) => cards.add({ ...image, bytes }, host.resolve(file), host, options),
+        image.bytes,
+      );
+      const before = namesOn(image.bytes);
+      const added = namesOn(changed).filter((name) => !before.includes(name));
+      replace(image, changed, `Added ${added.join(', ')}`);
+    });
+
+  verb('extract', 'Copy a file off a card.')
+    .argument('<name>')
+    .requiredOption('-o, --output <file>', 'A .dci, a .vmi (with its .vms beside it), or else the bare content.')
+    .action((card: string, name: string, flags: Flags) => {
+      deliver([...cards.extract(open(card), name, host.resolve(flags.output), host)], host, console);
+    });
+
+  verb('rm', 'Delete a file from a card.')
+    .argument('<name>')
+    .action((card: string, name: string) => {
+      const image = open(card);
+      replace(image, cards.remove(image, name, host), `Removed ${name}`);
+    });
+
+  verb('check', 'Look for broken, looped or crossed chains, lost blocks and bad CRCs.').action((card: string) => {
+    const problems = cards.check(open(card), host);
+    for (const problem of problems) console.fail(new InputError(problem), card);
+    if (console.exitCode === EXIT.done) console.print(`${card} has no problems.`);
+  });
+
+  verb('convert', 'Copy a card, into Nexus byte order if the new name ends in .dcm, and else out of it.')
+    .requiredOption('-o, --output <file>', 'Where to write.')
+    .action((card: string, flags: Flags) => {
+      const path = host.resolve(flags.output);
+      deliver([[path, cards.convert(open(card), path)]], host, console);
+    });
+};
+
+function rowOf({ name, type, blocks, modified = '', description = '' }: CardEntry): string {
+  return row(name, type, String(blocks), modified.replace('T', ' '), description);
+}
+
+function row(name: string, type: string, blocks: string, modified: string, description: string): string {
+  const line = `${name.padEnd(12)}  ${type.padEnd(4)}  ${blocks.padStart(6)}  ${modified.padEnd(19)}  ${description}`;
+  return line.replace(/[\t\n]/g, '?').trimEnd();
+}

@@ -1,0 +1,24 @@
+// `pocket-debug disasm`
+import { machineNamed, machineOfBinary } from '../../core/detect';
+import { GuardedHost } from '../files/write';
+import { addAttributes, launchOptions } from './attributes';
+import { deliver } from './outputs';
+import type { Define } from './program';
+
+export const define: Define = (command, console) => {
+  command
+    .description('Turn a binary into source that builds back to the same bytes.')
+    .argument('<binary>')
+    .option('-o, --output <file>', 'Where to write. Standard output if absent.');
+  addAttributes(command, ['machine']).action((binary: string, flags: { output?: string }) => {
+    const host = new GuardedHost();
+    const { program: path, machine } = launchOptions(binary, flags, host);
+    console.followStyleOf(binary);
+    const bytes = host.readBytes(path);
+    const definition = machine === undefined ? machineOfBinary(bytes) : machineNamed(machine);
+    const source = definition.disassemble({ path, bytes }, host);
+    if (host.isText(path)) console.warn(`${binary} looks like text, not machine code`);
+    if (flags.output === undefined) console.print(source.trimEnd());
+    else deliver([[host.resolve(flags.output), source]], host, console);
+  });
+};

@@ -1,0 +1,39 @@
+// The list of commands, and the one place that turns a failure into a message and an exit code.
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../../core/machine/errors';
+import { printable } from '../../core/machine/format';
+import { version } from '../../package.json';
+import { Console, EXIT, UsageError } from './console';
+
+export type Define = (command: Command, console: Console) => void;
+
+/** Each is loaded only when wanted, so that none pays for another's start-up. */
+const COMMANDS = new Map<string, () => Promise<{ define: Define }>>([
+  ['run', () => import('./run/command')],
+  ['build', () => import('./build')],
+  ['disasm', () => import('./disasm')],
+  ['card', () => import('./card')],
+]);
+
+export async function main(argv: readonly string[]): Promise<number> {
+  const console = new Console();
+  const program = new Command('pocket-debug')
+    .description('Assemble, run and debug programs for the Dreamcast VMS and other pocket LCD machines.')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('(add --help for usage)')
+    .configureOutput({ outputError: (text, write) => write(printable(text)) })
+    .addHelpText('after', '\nExit codes: 0 done, 1 the input is at fault, 2 wrong usage.');
+  try {
+    for (const [name, load] of COMMANDS) {
+      if (name === argv[0] || !COMMANDS.has(argv[0])) (await load()).define(program.command(name), console);
+    }
+    await program.parseAsync(argv, { from: 'user' });
+    return console.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+    if (!(error instanceof InputError)) throw error;
+    console.fail(error);
+    return error instanceof UsageError ? EXIT.usage : EXIT.input;
+  }
+}

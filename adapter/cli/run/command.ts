@@ -1,0 +1,190 @@
+// `pocket-debug run`
+import { compile, type Compiled } from '../../../core/debug/expression/compile';
+import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
+import { Profiler } from '../../../core/debug/profile/profiler';
+import { profileSummary } from '../../../core/debug/profile/reports';
+import type { Subject } from '../../../core/debug/target';
+import type { Space } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { plural } from '../../../core/machine/format';
+import type { Location } from '../../../core/machine/location';
+import type { LaunchOptions } from '../../../core/options';
+import { StorageKeeper } from '../../files/keeper';
+import { checkWritable, GuardedHost, writeFile } from '../../files/write';
+import { launchOptions } from '../attributes';
+import { asUsage, UsageError, type Console } from '../console';
+import { protectCard } from '../outputs';
+import type { Define } from '../program';
+import { filesWanted } from './files';
+import { addFlags, type Flags } from './flags';
+import { runToEnd } from './loop';
+import { dumpLines, hasColour, registerLine, screenLines, unitJson } from './report';
+import type { Runner } from './runner';
+import { cuesOf, named } from './script';
+import { Senses } from './senses';
+import { start, type Started } from './start';
+
+/** Sound is held in memory until the end. */
+const MAX_WAV_SECONDS = 600;
+
+export const define: Define = (command, console) => {
+  command
+    .description('Run a program with no debugger, as fast as it will go, and show the last screen.')
+    .argument('<program>', 'A source, binary or card image. It is never written.')
+    .addHelpText('after', '\nExample:\n  pocket-debug run main.s --seconds 5 --press a@1.5+0.2 --png shot.png');
+  addFlags(command).action(async (program: string, flags: Flags) => {
+    const host = new GuardedHost();
+    const options = launchOptions(program, flags, host);
+    if (flags.seconds === undefined && flags.replay === undefined && !options.stopOnEntry) {
+      throw new UsageError('say how long to run, as in --seconds 10');
+    }
+    console.followStyleOf(program);
+    await new Run(start(options, flags, host, console), flags, host, console).carryOut(options);
+  });
+};
+
+/** Making one checks all that can be checked, so that no long run ends in a complaint about a typo. */
+class Run {
+  private readonly runner: Runner;
+  private readonly subject: Subject;
+  private readonly dumps: readonly Space[];
+  private readonly expectations: readonly (readonly [text: string, compiled: Compiled])[];
+  private readonly files: ReturnType<typeof filesWanted>;
+  private readonly powerAtStart: readonly number[] | undefined;
+
+  constructor(
+    private readonly started: Started,
+    private readonly flags: Flags,
+    host: GuardedHost,
+    private readonly console: Console,
+  ) {
+    const { runner, storage, end } = started;
+    const { target } = runner;
+    const { machine } = (this.subject = target.subjects[0]);
+    this.runner = runner;
+    this.powerAtStart = machine.powerUsage?.();
+    this.dumps = (flags.dump ?? []).map((name) => named('memory space', name, machine.description.spaces));
+    this.expectations = (flags.expect ?? []).map((text) => [
+      text,
+      asUsage(() => compile(text, this.subject), `--expect '${text}': `),
+    ]);
+    if (flags.battery !== undefined && !machine.description.battery) {
+      throw new UsageError(`there are no battery figures for the machine '${machine.description.id}'`);
+    }
+    if (flags.wav !== undefined && end > runner.momentAt(MAX_WAV_SECONDS)) {
+      throw new UsageError(`--wav records ${MAX_WAV_SECONDS} seconds at most`);
+    }
+
+    this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
+    const paths = this.files.map(({ path }) => path);
+    host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
+    for (const path of paths) protectCard(path);
+    if (storage) checkWritable(storage.path);
+
+    const cues = cuesOf(flags, target.launched);
+    for (const { seconds, unit, input } of cues) target.rig.schedule(unit, input, runner.momentAt(seconds));
+    const late = cues.findLast(({ input }) =>
+      input.kind === 'button' ? input.down : input.kind !== 'switch' || input.on,
+    );
+    if (late && runner.momentAt(late.seconds) > end) {
+      console.warn(`the run ends before its last input, which is at ${+late.seconds.toFixed(2)} s`);
+    }
+  }
+
+  async carryOut({ speed = 'max' }: LaunchOptions): Promise<void> {
+    const { runner, flags, console } = this;
+    const { end, storage, start } = this.started;
+    const { target, monitor } = runner;
+    if (flags.profile !== undefined || flags.coverage !== undefined) runner.profiler = new Profiler(target);
+    for (const { probe } of target.rig.units) probe.wantsTransitions = flags.traceBios ?? false;
+    if (!flags.json) {
+      monitor.onCaution = ({ rule, message, unit, at }) =>
+        console.warn(`${message} [${rule}]`, this.placeOf(target.subjects[unit], at));
+      monitor.cautions.forEach(monitor.onCaution);
+    }
+
+    const isLive = speed !== 'max' && !flags.json && process.stdout.isTTY;
+    const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
+    const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
+    const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound: flags.wav !== undefined }, end);
+    const keeper = storage && new StorageKeeper(storage);
+    const save = (): void => console.attempt(() => keeper?.save());
+    try {
+      await runToEnd(runner, senses, { end, speed, isLive, save }, console);
+    } finally {
+      save();
+    }
+
+    const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };
+    for (const { path, make } of this.files) console.attempt(() => writeFile(path, make(gathered)));
+    const { fault } = runner;
+    const isComplete = !fault && target.rig.moment >= end;
+    const seconds = isComplete && flags.seconds && end > runner.origin.moment ? flags.seconds : runner.seconds;
+    const verdicts = isComplete ? this.verdicts() : [];
+    if (flags.json) this.printJson(seconds, verdicts);
+    else this.printText(seconds, senses);
+    if (fault) console.fail(new InputError(fault.message), this.placeOf(fault.subject, fault.at));
+    for (const { expression, holds, error = 'it is false' } of verdicts) {
+      if (!holds) console.fail(new InputError(`expected ${expression}, but ${error}`));
+    }
+  }
+
+  private verdicts(): { expression: string; holds: boolean; error?: string }[] {
+    return this.expectations.map(([expression, compiled]) => {
+      try {
+        return { expression, holds: compiled.value() !== 0 };
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { expression, holds: false, error: `it has no value: ${error.message}` };
+      }
+    });
+  }
+
+  private printJson(seconds: number, expectations: readonly object[]): void {
+    const { runner, console, dumps } = this;
+    const [first, linked] = runner.target.subjects.map((subject) => unitJson(runner, subject, dumps));
+    const cautions = runner.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
+      rule,
+      message,
+      ...(file === undefined ? { place } : { file: console.shown(file), line }),
+      unit: linked && unit + 1,
+    }));
+    console.printJson({
+      machine: this.subject.machine.description.id,
+      seconds,
+      ...first,
+      cautions,
+      linked,
+      output: runner.output || undefined,
+      fault: runner.fault?.message,
+      expectations: this.flags.expect && expectations,
+      battery: this.battery(),
+    });
+  }
+
+  private printText(seconds: number, { glasses }: Senses): void {
+    const { runner, console } = this;
+    const { target, profiler } = runner;
+    runner.printOutput();
+    console.draw(screenLines(target, glasses).join('\n'));
+    for (const subject of target.subjects) {
+      console.print(`${subject.name}: ${+seconds.toFixed(3)} s, ${plural(runner.cyclesOf(subject), 'cycle')}`);
+      console.print(registerLine(subject));
+      for (const space of this.dumps) console.print(['', `${space.name}:`, ...dumpLines(subject, space)].join('\n'));
+    }
+    if (profiler && this.flags.profile !== undefined) console.print(`\n${profileSummary(profiler.profiles[0])}`);
+    const battery = this.battery();
+    if (battery) console.print(`\n${batteryText(battery)}`);
+  }
+
+  private battery(): ReturnType<typeof batteryEstimate> | undefined {
+    const { battery } = this.flags;
+    if (battery === undefined || this.runner.cyclesOf(this.subject) === 0) return undefined;
+    return batteryEstimate(this.subject.machine, battery, this.powerAtStart);
+  }
+
+  private placeOf(subject: Subject, at: Location): string {
+    const position = subject.positionOf(at);
+    return position ? `${this.console.shown(position.file)}:${position.line}:1` : subject.placeText(at);
+  }
+}

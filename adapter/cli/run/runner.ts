@@ -1,0 +1,110 @@
+// Drives a headless run: takes the machines' events, and keeps their cards saved.
+import { Monitor } from '../../../core/debug/monitor';
+import type { Profiler } from '../../../core/debug/profile/profiler';
+import type { Subject, Target } from '../../../core/debug/target';
+import { GOAL } from '../../../core/debug/traps';
+import type { Location } from '../../../core/machine/location';
+import type { MachineEvent } from '../../../core/machine/probe';
+import { isAtInstruction } from '../../../core/machine/rig';
+import type { Console, Stream } from '../console';
+
+export interface Fault {
+  readonly message: string;
+  readonly subject: Subject;
+  readonly at: Location;
+}
+
+/** Storage has settled when it has not been written for this many emulated seconds. */
+const SETTLING_SECONDS = 0.25;
+
+export class Runner {
+  readonly monitor: Monitor;
+  /** Where seconds and cycles are counted from. */
+  origin: { moment: number; cycles: readonly number[] };
+  profiler: Profiler | undefined = undefined;
+  fault: Fault | undefined = undefined;
+  /** All that came from a serial port. */
+  output = '';
+  private printed = 0;
+  private writtenAt: number | undefined = undefined;
+
+  /** With `json`, stdout is kept for the result. */
+  constructor(
+    readonly target: Target,
+    private readonly console: Console,
+    private readonly options: { json?: boolean; silence?: readonly string[] },
+  ) {
+    this.monitor = new Monitor(target, options.silence);
+    this.origin = this.now();
+  }
+
+  get seconds(): number {
+    const { rig } = this.target;
+    return (rig.moment - this.origin.moment) / rig.momentsPerSecond;
+  }
+
+  cyclesOf({ machine, index }: Subject): number {
+    return machine.clock.cycles - this.origin.cycles[index];
+  }
+
+  momentAt(seconds: number): number {
+    return this.origin.moment + Math.round(seconds * this.target.rig.momentsPerSecond);
+  }
+
+  /** Lets the firmware start the first unit's program, and counts from there. */
+  runToEntry(entry: Location, until: number): void {
+    const [{ machine, traps }] = this.target.subjects;
+    traps.set(entry, GOAL, true);
+    this.runTo(until, () => machine.pc === entry && isAtInstruction(machine));
+    traps.set(entry, GOAL, false);
+    this.origin = this.now();
+  }
+
+  /** Ends early at a fault. */
+  runTo(until: number, hasArrived?: () => boolean): void {
+    const driver = this.profiler ?? this.target.rig;
+    while (!this.fault && !hasArrived?.()) {
+      const unit = driver.run(until);
+      if (unit === undefined) return;
+      for (const event of this.monitor.drain(unit)) this.take(event, this.target.subjects[unit]);
+    }
+  }
+
+  /** True once after each burst of writes. */
+  hasStorageSettled(): boolean {
+    if (this.writtenAt === undefined || this.target.rig.seconds - this.writtenAt < SETTLING_SECONDS) return false;
+    this.writtenAt = undefined;
+    return true;
+  }
+
+  /** Prints the serial output up to `end`. Whole lines only, while a live picture may be drawn under them. */
+  printOutput(end = this.output.length): void {
+    if (end <= this.printed || this.options.json) return;
+    this.console.print(this.output.slice(this.printed, end).replaceAll('\r', '').replace(/\n$/, ''));
+    this.printed = end;
+  }
+
+  private now(): Runner['origin'] {
+    const { moment, units } = this.target.rig;
+    return { moment, cycles: units.map(({ clock }) => clock.cycles) };
+  }
+
+  private take(event: MachineEvent, subject: Subject): void {
+    if (event.kind === 'fault') this.fault ??= { message: event.message, subject, at: event.at };
+    else if (event.kind === 'storage') this.writtenAt = this.target.rig.seconds;
+    else if (event.kind === 'transition') this.logTransition(subject, event.from, event.to);
+    else if (event.kind === 'output') {
+      this.output += event.text;
+      if (event.text.includes('\n')) this.printOutput(this.output.lastIndexOf('\n') + 1);
+    }
+  }
+
+  private logTransition(subject: Subject, from: Location, to: Location): void {
+    const stream: Stream = this.options.json ? 'stderr' : 'stdout';
+    const unit = this.target.subjects.length > 1 ? `unit ${subject.index + 1}  ` : '';
+    const way = `${subject.codeLabelOf(from)} -> ${subject.codeLabelOf(to)}`;
+    const label = subject.map.labelAt(to)?.name;
+    const places = `${subject.placeText(from)} -> ${subject.placeText(to)}${label ? ` (${label})` : ''}`;
+    this.console.print(`${this.seconds.toFixed(3).padStart(9)} s  ${unit}${way}  ${places}`, stream);
+  }
+}

@@ -1,0 +1,62 @@
+// From the command line to a run that stands at its first instruction.
+import type { Json } from '../../../core/debug/files/envelope';
+import { readRecording, replay, type Recording } from '../../../core/debug/files/recording';
+import { encodeState, loadSavedState } from '../../../core/debug/files/saved-state';
+import { Target } from '../../../core/debug/target';
+import { launch } from '../../../core/launch';
+import { InputError } from '../../../core/machine/errors';
+import type { Host } from '../../../core/machine/host';
+import type { Storage } from '../../../core/machine/unit';
+import { MACHINE_ATTRIBUTES, readOptions, type LaunchOptions } from '../../../core/options';
+import type { Console } from '../console';
+import type { Flags } from './flags';
+import { Runner } from './runner';
+
+export interface Started {
+  readonly runner: Runner;
+  /** The moment at which to stop. */
+  readonly end: number;
+  readonly storage: Storage | undefined;
+  /** What a recording of this run must begin with. */
+  readonly start: Json | undefined;
+}
+
+/** No firmware takes this long, unless recorded inputs keep it from starting the program. */
+const LONGEST_BOOT_SECONDS = 60;
+
+export function start(options: LaunchOptions, flags: Flags, host: Host, console: Console): Started {
+  const recording = flags.replay === undefined ? undefined : readRecording(host.resolve(flags.replay), host);
+  const launched = launch(recording ? asRecorded(options, recording, host) : options, host);
+  const { rig, units } = launched;
+  console.report(launched.diagnostics);
+
+  const target = new Target(launched, host);
+  if (flags.loadState !== undefined) loadSavedState(target, host.resolve(flags.loadState));
+  if (recording) replay(target, recording);
+  const isRestored = flags.loadState !== undefined || recording?.content.start !== undefined;
+  let [{ storage }] = units;
+  const start = flags.record !== undefined && (isRestored || storage) ? encodeState(target) : undefined;
+  if (storage && isRestored) {
+    console.warn(`a saved state brings its own memory, so ${console.shown(storage.path)} is not used or written`);
+    storage = undefined;
+  } else for (const warning of new Set(units.flatMap(({ warnings }) => warnings ?? []))) console.warn(warning);
+
+  const runner = new Runner(target, console, { json: flags.json, silence: options.silence });
+  const recordedEnd = flags.seconds === undefined ? recording?.end : undefined;
+  const { entry } = units[0];
+  // A recording made with a card begins with a state, but one from before the firmware has run.
+  if (entry !== undefined && rig.moment === 0) {
+    runner.runToEntry(entry, Math.min(runner.momentAt(LONGEST_BOOT_SECONDS), recordedEnd ?? Infinity));
+  }
+  const end = options.stopOnEntry ? rig.moment : (recordedEnd ?? runner.momentAt(flags.seconds ?? 0));
+  return { runner, end, storage, start };
+}
+
+/** What the command line gives wins over the recording. */
+function asRecorded(options: LaunchOptions, { clock, settings, path }: Recording, host: Host): LaunchOptions {
+  const recorded = readOptions({ ...settings, program: options.program }, host).options.settings ?? {};
+  // A file named in a recording would be read, or written, without the user's having named it.
+  const named = MACHINE_ATTRIBUTES.find(({ name, type }) => name in recorded && type === 'path');
+  if (named) throw new InputError(`${path} is damaged: a recording cannot set '${named.name}'`);
+  return { ...options, clock: options.clock ?? clock, settings: { ...recorded, ...options.settings } };
+}
