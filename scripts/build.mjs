@@ -1,12 +1,38 @@
-// Bundles the command into dist/.
+// Bundles the command, the extension and the panel into dist/. Names as arguments build only those.
 import { build } from 'esbuild';
+import { writeFileSync } from 'node:fs';
+import { notices } from './notices.mjs';
 
-const common = { bundle: true, outdir: 'dist', logLevel: 'warning', minifySyntax: true };
+const node = { platform: 'node', target: 'node20' };
 
-await build({
-  ...common,
-  platform: 'node',
-  target: 'node20',
-  entryPoints: { cli: 'adapter/cli/main.ts' },
-  banner: { js: '#!/usr/bin/env node' },
-});
+const BUNDLES = {
+  cli: { ...node, entryPoints: { cli: 'adapter/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  extension: { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
+  panel: {
+    target: 'chrome120',
+    entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/panel/${name}`, out: 'panel' })),
+  },
+};
+
+const common = {
+  bundle: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  minifySyntax: true,
+  metafile: true,
+  sourcemap: Boolean(process.env.SOURCE_MAPS),
+};
+const chosen = process.argv.slice(2);
+
+try {
+  const bundles = Object.entries(BUNDLES).filter(([name]) => chosen.length === 0 || chosen.includes(name));
+  const results = await Promise.all(bundles.map(([, options]) => build({ ...common, ...options })));
+  if (chosen.length === 0) {
+    const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+    writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs));
+  }
+} catch (error) {
+  // esbuild has printed its own errors.
+  if (!error.errors) throw error;
+  process.exitCode = 1;
+}

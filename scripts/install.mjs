@@ -1,9 +1,15 @@
-// Installs the dependencies if they are missing or older than the lockfile. Needs nothing but Node and npm.
+// Installs the dependencies if any is missing or differs from the lockfile. Needs nothing but Node and npm.
 import { execSync } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-if (modified('node_modules/.package-lock.json') < modified('package-lock.json')) {
-  execSync('npm ci --ignore-scripts', { stdio: 'inherit' });
+/** Optional packages are those for other platforms, such as esbuild's binaries. */
+function isInstalled([folder, { version, optional }]) {
+  const manifest = `${folder}/package.json`;
+  return folder === '' || optional || (existsSync(manifest) && readJson(manifest).version === version);
+}
+
+if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
+  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
 }

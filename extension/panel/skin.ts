@@ -1,0 +1,27 @@
+/** A picture of the device: either the case that the panel draws, or the user's artwork. */
+export interface Skin {
+  readonly element: HTMLElement;
+  /** Width over height. */
+  readonly aspect: number;
+  /** The elements that stand for each button, by name. */
+  readonly buttons: ReadonlyMap<string, readonly SVGElement[]>;
+  readonly displays: readonly Display[];
+  /** Sizes it to at most this many CSS pixels across. */
+  fit(width: number): void;
+}
+
+/** Shows some of a frame's cells. */
+export interface Display {
+  /** A shade a cell, from 0, clear, to 255. */
+  draw(shades: Uint8Array): void;
+  /** The cell that was clicked, if it is one of these. */
+  cellAt(event: MouseEvent): number | undefined;
+  /** Outlines a cell, or none. */
+  mark(cell: number | undefined): void;
+}
+
+/** A cell that is off still shows faintly, as on real glass. */
+export function opacityOf(shade: number): number {
+  const [ghost, dark] = [0.06, 0.94];
+  return ghost + ((dark - ghost) * shade) / 255;
+}

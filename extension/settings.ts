@@ -1,0 +1,9 @@
+import { dirname, resolve } from 'node:path';
+import { workspace, type Uri } from 'vscode';
+
+/** The `pocket.includePaths` setting that applies to a program, made absolute. */
+export function includePathsFor(program: Uri): string[] {
+  const base = workspace.getWorkspaceFolder(program)?.uri.fsPath ?? dirname(program.fsPath);
+  const paths = workspace.getConfiguration('pocket', program).get<string[]>('includePaths', []);
+  return paths.map((path) => resolve(base, path));
+}

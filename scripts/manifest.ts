@@ -1,0 +1,121 @@
+// The parts of package.json that follow from the registry: languages, grammars, snippets and the launch schema.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES, type Attribute } from '../core/options';
+import { MACHINES } from '../core/registry';
+
+export interface Manifest {
+  activationEvents: string[];
+  contributes: Record<string, unknown>;
+}
+
+export const ROOT = join(__dirname, '..');
+
+const LAUNCH = { type: 'pocket', request: 'launch' };
+const LANGUAGES = [...new Set(MACHINES.map(({ language }) => language.id))];
+/** These open in the first language, and the extension then moves each file to its own. */
+const SOURCE_EXTENSIONS = ['.s', '.asm', '.i', '.inc'];
+
+export function withGeneratedParts(manifest: Manifest): Manifest {
+  return {
+    ...manifest,
+    activationEvents: [
+      'onDebugResolve:pocket',
+      'onDebugDynamicConfigurations:pocket',
+      ...LANGUAGES.map((id) => `onLanguage:${id}`),
+    ],
+    contributes: {
+      ...manifest.contributes,
+      languages: LANGUAGES.map((id, index) => ({
+        id,
+        aliases: [`${id.toUpperCase()} Assembly`],
+        ...(index === 0 && { extensions: SOURCE_EXTENSIONS }),
+        configuration: 'syntaxes/language-configuration.json',
+      })),
+      grammars: filesFor('tmLanguage.json').map((file) => ({ ...file, scopeName: `source.${file.language}` })),
+      snippets: filesFor('snippets.json'),
+      breakpoints: LANGUAGES.map((language) => ({ language })),
+      debuggers: [debuggerEntry()],
+    },
+  };
+}
+
+function filesFor(suffix: string): { language: string; path: string }[] {
+  const files = LANGUAGES.map((language) => ({ language, path: `./syntaxes/${language}.${suffix}` }));
+  return files.filter(({ path }) => existsSync(join(ROOT, path)));
+}
+
+function debuggerEntry(): object {
+  const properties = Object.fromEntries(
+    [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES].map((attribute) => [attribute.name, propertyOf(attribute)]),
+  );
+  const currentFile = { ...LAUNCH, name: 'Debug the current file', program: '${file}' };
+  return {
+    type: LAUNCH.type,
+    label: 'Pocket Debug',
+    languages: LANGUAGES,
+    configurationAttributes: { launch: { required: ['program'], properties } },
+    initialConfigurations: [currentFile],
+    configurationSnippets: [
+      snippet('Current file', 'Debug the program that the open file is part of.', {
+        ...currentFile,
+        program: '^"\\${file}"',
+      }),
+      ...MACHINES.map(({ description: { id, title } }) =>
+        snippet(title, `Debug a program on the ${title}.`, { machine: id }),
+      ),
+      ...MACHINES.filter((machine) => machine.link !== undefined).map(({ description: { id, title } }) =>
+        snippet(`${title}, two linked units`, 'Debug two programs that talk to each other.', {
+          machine: id,
+          link: workspacePath('${2:other.s}'),
+        }),
+      ),
+    ],
+  };
+}
+
+function snippet(label: string, description: string, attributes: object): object {
+  const body = { ...LAUNCH, name: label, program: workspacePath('${1:main.s}'), ...attributes };
+  return { label: `Pocket Debug: ${label}`, description, body };
+}
+
+/** In a snippet, `^` means that the rest is inserted as it is. */
+function workspacePath(placeholder: string): string {
+  return `^"\\\${workspaceFolder}/${placeholder}"`;
+}
+
+function propertyOf(attribute: Attribute): object {
+  const owners = MACHINES.filter(({ settings }) => settings.some(({ name }) => name === attribute.name));
+  const meanings = new Map<string, string[]>();
+  for (const { description, settings } of owners) {
+    const summary = settings.find(({ name }) => name === attribute.name)?.summary ?? '';
+    meanings.set(summary, [...(meanings.get(summary) ?? []), description.id]);
+  }
+  const byMachine = [...meanings].map(([summary, ids]) => `${ids.join(', ')}: ${summary}`);
+  return {
+    description: byMachine.join('\n') || attribute.summary,
+    ...schemaOf(attribute),
+    ...(attribute.name === 'machine' && { enumDescriptions: MACHINES.map(({ description }) => description.title) }),
+  };
+}
+
+/** VS Code's completion inserts an attribute's `default`, or offers its choices. */
+function schemaOf({ type, choices }: Attribute): object {
+  const among = choices && { enum: choices };
+  switch (type) {
+    case 'path':
+      return { type: 'string', default: '${workspaceFolder}/' };
+    case 'paths':
+      return { type: 'array', items: { type: 'string' }, default: ['${workspaceFolder}/include'] };
+    case 'text':
+      return { type: 'string', ...among };
+    case 'texts':
+      return { type: 'array', items: { type: 'string', ...among } };
+    case 'number':
+      return { type: 'number', ...among };
+    case 'flag':
+      return { type: 'boolean' };
+    case 'speed':
+      return { anyOf: [{ type: 'number', exclusiveMinimum: 0 }, { const: 'max' }], default: 1 };
+  }
+}

@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
+
+/** The licence of every package that has a file among a bundle's inputs. */
+export function notices(inputs) {
+  const folders = new Set(inputs.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
+  const sections = new Set([...folders].map(section).sort());
+  return ['Pocket Debug includes these packages.', ...sections].join(`\n\n${'='.repeat(80)}\n`) + '\n';
+}
+
+function section(folder) {
+  const read = (name) => readFileSync(join(folder, name), 'utf8');
+  const { name, version, license, main } = JSON.parse(read('package.json'));
+  const files = readdirSync(folder).filter((file) => LICENCE_FILE.test(file));
+  // Some packages keep their licence in the comment that opens their code.
+  const text = files.length > 0 ? files.map(read).join('\n') : /^(\/\/.*\r?\n)+/.exec(read(main))?.[0];
+  if (!text) throw new Error(`found no licence text for ${name}`);
+  return `${name} ${version} (${license})\n\n${text.replaceAll('\r\n', '\n').trim()}`;
+}

@@ -1,0 +1,219 @@
+// A real VS Code in a headless browser, with a user's verbs.
+import assert from 'node:assert/strict';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { chromium, type Browser, type Page } from 'playwright-core';
+import { Lcd } from './lcd';
+import { findBrowser } from './paths.mjs';
+import { startServer, type Server } from './server';
+import { eventually, PATIENCE_MS } from './waiting';
+
+/** The editor's DOM has no-break spaces for spaces. */
+const plain = (text: string) => text.replace(/\s+/g, ' ').trim();
+
+export class Workbench {
+  page!: Page;
+  private readonly home = realpathSync(mkdtempSync(join(tmpdir(), 'pocket-e2e-')));
+  /** The folder that is open. */
+  readonly folder = join(this.home, 'pocket');
+  private server?: Server;
+  private browser?: Browser;
+
+  /** Screenshots and logs go to `out`. */
+  constructor(private readonly out: string) {}
+
+  async start(vsix: string) {
+    rmSync(this.out, { recursive: true, force: true });
+    mkdirSync(this.out, { recursive: true });
+    this.server = await startServer(vsix, this.home, join(this.out, 'server.log'));
+    this.browser = await chromium.launch({
+      executablePath: findBrowser(),
+      args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    });
+    await this.openWindow();
+  }
+
+  /** A new window that remembers nothing of the last. */
+  async openWindow() {
+    await this.page?.context().close();
+    this.page = await this.browser!.newPage({ viewport: { width: 1440, height: 900 }, locale: 'en-US' });
+    this.page.setDefaultTimeout(PATIENCE_MS);
+    this.page.on('console', (message) => appendFileSync(join(this.out, 'browser.log'), `${message.text()}\n`));
+    await this.page.goto(this.server!.urlOf(this.folder));
+    await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+    if (this.server && existsSync(this.server.logs))
+      cpSync(this.server.logs, join(this.out, 'logs'), { recursive: true });
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  configure(settings: object = {}) {
+    this.server!.configure(settings);
+  }
+
+  async screenshot(name: string) {
+    await this.page.screenshot({ path: join(this.out, `${name.replace(/\W+/g, '-')}.png`) });
+  }
+
+  /** Ends every session, and leaves no editor or breakpoint. */
+  async tidy() {
+    await eventually(async () => {
+      if (!(await this.isDebugging())) return;
+      await this.page.keyboard.press('Shift+F5');
+      await this.page.locator('.statusbar.debugging').waitFor({ state: 'detached', timeout: 2000 });
+    });
+    await this.command('Remove All Breakpoints');
+    await this.command('View: Close All Editor Groups');
+    await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
+  }
+
+  async isDebugging() {
+    return this.page.locator('.statusbar.debugging').isVisible();
+  }
+
+  async command(title: string) {
+    await this.quickOpen(`>${title}`, title);
+  }
+
+  /** Picks a row of the list that a command has put up. */
+  async pick(label: string) {
+    await this.quickRow(label).click();
+  }
+
+  /** Types into the input box or file dialog that a command has put up, once it holds what is `expected`. */
+  async answer(expected: RegExp, text: string) {
+    const input = this.page.locator('.quick-input-box input');
+    await eventually(async () => assert.match(await input.inputValue(), expected));
+    await eventually(async () => {
+      if (!(await input.isVisible())) return;
+      await input.fill(text, { timeout: 2000 });
+      await input.press('Enter', { timeout: 2000 });
+      await input.waitFor({ state: 'hidden', timeout: 2000 });
+    });
+  }
+
+  read(file: string) {
+    return readFileSync(join(this.folder, file), 'utf8');
+  }
+
+  /** The number of the first line of a file that matches. */
+  lineOf(file: string, pattern: RegExp) {
+    const index = this.read(file)
+      .split(/\r?\n/)
+      .findIndex((line) => pattern.test(line));
+    assert.ok(index >= 0, `${file} has no line like ${pattern}`);
+    return index + 1;
+  }
+
+  async open(file: string, at?: RegExp) {
+    const line = at ? this.lineOf(file, at) : 1;
+    await this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
+    await this.statusBarShows(`Ln ${line},`);
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
+  }
+
+  async setBreakpoint(file: string, at: RegExp) {
+    await this.open(file, at);
+    await this.page.keyboard.press('F9');
+    await this.page
+      .locator('.monaco-editor.focused .glyph-margin-widgets [class*="codicon-debug-breakpoint"]')
+      .first()
+      .waitFor();
+  }
+
+  /** Opens a source, presses F5, and waits for its LCD. */
+  async launch(file: string) {
+    await this.open(file);
+    await this.page.keyboard.press('F5');
+    return this.lcd();
+  }
+
+  /** The LCD panel that shows a unit of this name, or the only one. */
+  async lcd(unit?: string) {
+    return eventually(async () => {
+      for (const frame of this.page.frames().filter((each) => each.parentFrame()?.parentFrame())) {
+        const units = frame.locator('body:not([data-state="Ended"])[data-state] .unit h2', { hasText: unit });
+        if ((await units.count()) > 0) return new Lcd(frame);
+      }
+      throw new Error('no LCD panel is showing');
+    });
+  }
+
+  async statusBarShows(text: string) {
+    await this.page.locator('.statusbar', { hasText: text }).waitFor();
+  }
+
+  /** Waits for a stop on a line like this one. */
+  async stoppedAt(pattern: RegExp) {
+    await eventually(async () => assert.match(await this.currentLine(), pattern));
+  }
+
+  /** The text of the line that is marked as the next to run. */
+  async currentLine() {
+    const marker = this.page.locator('.debug-top-stack-frame-line').first();
+    const text = await marker.evaluate((element) => {
+      const { top } = element.parentElement!.style;
+      const lines = [...element.closest('.monaco-editor')!.querySelectorAll<HTMLElement>('.view-lines > .view-line')];
+      return lines.find((line) => line.style.top === top)?.textContent ?? '';
+    });
+    return plain(text);
+  }
+
+  async texts(selector: string) {
+    return (await this.page.locator(selector).allInnerTexts()).map(plain);
+  }
+
+  /** Waits until some element of a kind has such a text. */
+  async shows(selector: string, pattern: RegExp) {
+    await eventually(async () => assert.match((await this.texts(selector)).join('\n'), pattern));
+  }
+
+  callStack() {
+    return this.texts('.debug-call-stack .stack-frame');
+  }
+
+  /** Rests the pointer on the first occurrence of a word in the line that matches. */
+  async pointAt(line: RegExp, word: string) {
+    const row = this.page.locator('.editor-instance .view-line', { hasText: line }).first();
+    const { x, y } = await row.evaluate((element, wanted) => {
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode() && !walker.currentNode.textContent!.includes(wanted));
+      const range = document.createRange();
+      const start = walker.currentNode.textContent!.indexOf(wanted);
+      range.setStart(walker.currentNode, start);
+      range.setEnd(walker.currentNode, start + wanted.length);
+      const box = range.getBoundingClientRect();
+      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }, word);
+    await this.page.mouse.move(x, y - 40);
+    await this.page.mouse.move(x, y, { steps: 3 });
+  }
+
+  private quickRow(label: string) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
+  }
+
+  /** Starts again if the list closes, as it does when something else takes the focus. */
+  private async quickOpen(text: string, label: string) {
+    await eventually(async () => {
+      await this.page.keyboard.press('F1');
+      await this.page.locator('.quick-input-box input').fill(text, { timeout: 3000 });
+      const exact = this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true });
+      await exact.first().click({ timeout: 3000 });
+    });
+  }
+}
