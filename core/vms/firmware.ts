@@ -74,7 +74,7 @@ export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions)
 
 function buildBios(host: Host): Image {
   const sources = new Sources(host, host.shippedFile('vms/bios/main.s'));
-  const build = succeeded(assemble(LANGUAGE, sources, { space: ROM }));
+  const build = succeeded(assemble(LANGUAGE, sources, { dialect: 'waterbear', space: ROM }));
   const rom = new Uint8Array(ROM_SIZE);
   rom.set(build.images[0].bytes);
   const info = debugInfoOf(build, TITLE, ENTRIES, true);

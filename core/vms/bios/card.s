@@ -266,7 +266,7 @@ flush_fat:
 load_entry_page:
         ld slot
         mov #16,b
-        call divide                     ; C = blocks from the first, B = entries into that block
+        callf divide                    ; C = blocks from the first, B = entries into that block
         ld b
         ror
         ror
@@ -286,15 +286,15 @@ load_entry_page:
 load_page:
         call select_page
         set1 psw,RAM_BANK
-        call read_page
+        callf read_page
         clr1 psw,RAM_BANK
         ret
 
 ; Writes the page buffer to the page last selected, and notes in write_failed if it did not take.
 store_page:
         set1 psw,RAM_BANK
-        call write_page
-        call verify_page
+        callf write_page
+        callf verify_page
         clr1 psw,RAM_BANK
         or write_failed
         st write_failed

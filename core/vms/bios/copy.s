@@ -22,12 +22,12 @@ send_file:
 .report:
         jmp report_copy
 .refuse:
-        jmp show_message
+        jmpf show_message
 
 ; Calls until the other unit, in file mode, answers. ACC = READY, or CANCELLED.
 call_partner:
         point calling_text
-        call show_page
+        callf show_page
 .call:
         call test_link
         bnz .unplugged
@@ -135,7 +135,7 @@ report_copy:
         be #NOT_WRITTEN,.show
         point link_lost_text
 .show:
-        jmp show_message
+        jmpf show_message
 .done:
         ret
 
@@ -325,11 +325,11 @@ enter_new_file:
 
 ; Shows the page of text at TRH:TRL over an empty bar, and starts the counts.
 begin_progress:
-        call show_page
+        callf show_page
         pen BAR_LEFT, BAR_TOP+5
         mov #BAR_WIDTH,acc
         mov #1,b
-        call draw_block
+        callf draw_block
         mov #0,acc
         st progress
         st quarter
@@ -367,7 +367,7 @@ count_page:
         push c
         pop progress
         mov #4,b
-        call draw_block
+        callf draw_block
 .done:
         ld quarter
         ret

@@ -9,8 +9,8 @@ run_file_mode:
         call open_card
         bz file_list
         point unformatted_text
-        call show_message
-        jmp mode_menu
+        callf show_message
+        jmpf mode_menu
 
 file_list:
         call count_files
@@ -22,7 +22,7 @@ file_list:
         call draw_file_list
 .wait:
         call listen_for_call
-        call wait_in_mode
+        callf wait_in_mode
         call is_called
         bz .receive
         ld buttons_pressed
@@ -59,7 +59,7 @@ file_list:
         call receive_file
         br file_list
 .leave:
-        jmp mode_menu
+        jmpf mode_menu
 
 count_files:
         mov #0,file_count
@@ -86,13 +86,13 @@ seek_file:
 
 draw_file_list:
         call count_free_blocks
-        call begin_heading
+        callf begin_heading
         mov #1,pen_x
         point free_text
-        call print
+        callf print
         ld count
-        call print_number
-        call end_heading
+        callf print_number
+        callf end_heading
         ld file_count
         bz .empty
         ld cursor
@@ -112,7 +112,7 @@ draw_file_list:
 .empty:
         mov #17,pen_y
         point no_files_text
-        jmp print_centred
+        jmpf print_centred
 
 invert_chosen_name:
         ld cursor
@@ -123,7 +123,7 @@ invert_chosen_name:
         mul
         ld c
         add #LIST_TOP
-        jmp invert_line
+        jmpf invert_line
 
 ; Prints the name of the file in `slot` across the row at pen_y.
 print_file_name:
@@ -133,7 +133,7 @@ print_file_name:
         ld count
         call read_entry
         bz .done                        ; names are padded with zeros or spaces
-        call print_character
+        callf print_character
         inc count
         ld count
         bne #ENTRY_NAME+NAME_LENGTH,.next
@@ -141,9 +141,9 @@ print_file_name:
         ret
 
 show_file_heading:
-        call begin_heading
+        callf begin_heading
         call print_file_name
-        jmp end_heading
+        jmpf end_heading
 
 ; Shows the chosen file's type and size, and offers to copy or delete it.
 file_actions:
@@ -155,22 +155,22 @@ file_actions:
         bne #GAME_FILE,.type
         point game_text
 .type:
-        call print
+        callf print
         entry ENTRY_BLOCKS
-        call print_number
+        callf print_number
         point blocks_text
-        call print
+        callf print
         point actions_text
-        call ask
+        callf ask
         bp acc,7,.done
         bnz .delete
         jmp send_file
 .delete:
         call show_file_heading
         point delete_text
-        call print_centred
+        callf print_centred
         point no_yes_text
-        call ask
+        callf ask
         bne #1,.done
         call begin_card_work
         call delete_file
@@ -178,7 +178,7 @@ file_actions:
         ld write_failed
         bz .done
         point write_failed_text
-        jmp show_message
+        jmpf show_message
 .done:
         ret
 

@@ -14,7 +14,7 @@
         mov #%top,row
         mov #%height,rows_left
         mov #%pattern,c
-        call fill_rows
+        callf fill_rows
 %end
 
 ; Reads one byte of the directory entry in `slot`.

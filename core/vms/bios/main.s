@@ -110,7 +110,7 @@ bios_exit:                              ; game_end: there is no way back
         clr1 ie,7
         jmp leave_game
 
-; ---- Code. JMP and CALL reach only within 4 KB, so all of it stays below 1000h.
+; ---- The services and the system's screens. JMP and CALL reach only within their own 4 KB.
 
         .org $0200
         .include "startup.s"
@@ -121,6 +121,10 @@ bios_exit:                              ; game_end: there is no way back
         .include "screen.s"
         .include "menu.s"
         .include "clock-mode.s"
+
+; ---- Files, in the next 4 KB
+
+        .org $1000
         .include "card.s"
         .include "file-mode.s"
         .include "link.s"

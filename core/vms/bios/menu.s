@@ -2,7 +2,7 @@
 
 mode_menu:
         mov #STACK_START,sp
-        call close_link
+        callf close_link
         call clear_screen
 .draw:
         pen 0, 3
@@ -50,11 +50,11 @@ mode_menu:
         call show_mode_icon
         be #GAME_MODE,.game
         be #CLOCK_MODE,.clock
-        jmp run_file_mode
+        jmpf run_file_mode
 .clock:
         jmp run_clock_mode
 .game:
-        call find_game
+        callf find_game
         bnz .no_game
         jmp start_game
 .no_game:

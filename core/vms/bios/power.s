@@ -16,12 +16,12 @@ sleep:
         mov #0,vccr                     ; the glass first, then its refresh
         mov #0,mcr
 .release:
-        bp p7,DOCKED,docked
+        bp p7,DOCKED,docked_screen
         ld p3
         bne #$ff,.release               ; a pressed button reads 0
 .doze:
         call halt_until_event
-        bp p7,DOCKED,docked
+        bp p7,DOCKED,docked_screen
         ld p3
         be #$ff,.doze
         bp acc,BUTTON_SLEEP,.release    ; some other button
@@ -79,7 +79,7 @@ end_interrupt:
         reti
 
 ; In a controller, a real unit serves the Dreamcast over the Maple bus. We only wait to be pulled out.
-docked:
+docked_screen:
         mov #STACK_START,sp
         mov #0,psw
         mov #CHECK_OFF,battery_count    ; the console supplies the power
@@ -127,6 +127,6 @@ linger:
         add blink
 .wait:
         set1 pcon,0
-        bp p7,DOCKED,docked
+        bp p7,DOCKED,docked_screen
         bne blink,.wait
         ret

@@ -20,7 +20,7 @@ reset:
         call reset_devices
         ld boot_choice
         be #BOOT_TO_MENU,.menu
-        call find_game
+        callf find_game
         bz start_game
 .menu:
         call beep
@@ -51,6 +51,9 @@ leave_game:
         mov #0,psw
         mov #CLOCK_MODE,menu_choice
 restart_system:
+        bn p7,DOCKED,.alone
+        jmp docked_screen
+.alone:
         mov #STACK_START,sp
         call take_over
         mov #0,battery_count
@@ -91,7 +94,7 @@ reset_devices:
         mov #$05,cnr
         mov #$20,tdr
         call lcd_on
-        jmp close_link
+        jmpf close_link
 
 ; Zeroes RAM bank 1.
 clear_game_ram:
