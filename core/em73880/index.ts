@@ -1,3 +1,19 @@
 import type { MachineDefinition } from '../definition';
+import { LANGUAGE } from './asm/language';
+import { describe } from './description';
+import { disassembleImage, IMAGE_FORMAT } from './formats/image';
+import { load } from './load';
+import { SETTINGS } from './options';
 
-export const machines: readonly MachineDefinition[] = [];
+export const machines: readonly MachineDefinition[] = [
+  {
+    description: describe(),
+    language: LANGUAGE,
+    settings: SETTINGS,
+    outputs: [IMAGE_FORMAT],
+    // A ROM image has no header, so its machine must be named.
+    recognises: () => false,
+    load,
+    disassemble: disassembleImage,
+  },
+];
