@@ -6,6 +6,9 @@ import { SPACES } from './spaces';
 /** A quartz period is 15,625 ticks, and a cycle at 6 MHz is 512. */
 export const TICKS_PER_SECOND = 512e6;
 
+/** Indexes into the battery's modes. */
+export const POWER_MODES = { quartz: 0, rc: 1, ceramic: 2, haltedOnQuartz: 3, haltedOnFastClock: 4, docked: 5 };
+
 // The face is in tenths of a millimetre; the case measures 47 by 80 mm.
 const ICONS: Indicator[] = [
   {
@@ -74,9 +77,14 @@ export const DESCRIPTION: MachineDescription = {
     milliampHours: 174,
     margin: 0.9,
     sleepMilliamps: 0.06,
+    // The manual gives no figure for 6 MHz, nor for a HALT with a fast oscillator running: both count as RC.
     modes: [
       { title: 'Quartz clock', milliamps: 0.61 },
       { title: 'RC clock', milliamps: 2.6 },
+      { title: '6 MHz clock', milliamps: 2.6 },
+      { title: 'Halted on the quartz clock', milliamps: 0.06 },
+      { title: 'Halted on a fast clock', milliamps: 2.6 },
+      { title: 'Docked', milliamps: 0 },
     ],
   },
 };

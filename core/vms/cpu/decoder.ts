@@ -1,0 +1,65 @@
+import { Decoded, Operation } from './cpu';
+import { FORM_OF_OPCODE, type Form } from './table';
+
+const ALIASES: Partial<Record<string, string>> = { BR: 'JMP', BRF: 'JMP', CALLF: 'CALL', CALLR: 'CALL' };
+const STORES_ONLY = ['ST', 'MOV', 'POP'];
+const READ_MODIFY_WRITE = ['BPC', 'DBNZ', 'INC', 'DEC', 'SET1', 'CLR1', 'NOT1'];
+
+/** The part of the first word that the opcode's form decides. It is never 0, since it holds the cycles. */
+function template({ mnemonic, operands, cycles }: Form): number {
+  const indirect = operands.includes('@Rj');
+  const comparesMemory = indirect && (mnemonic === 'BE' || mnemonic === 'BNE');
+  const name = comparesMemory ? `${mnemonic}_INDIRECT` : (ALIASES[mnemonic] ?? mnemonic);
+  const reads = (indirect || operands.includes('d9')) && !STORES_ONLY.includes(mnemonic);
+  return (
+    Operation[name as keyof typeof Operation] |
+    (indirect ? Decoded.Indirect : 0) |
+    (reads ? Decoded.Reads : 0) |
+    (READ_MODIFY_WRITE.includes(mnemonic) ? Decoded.Modifies : 0) |
+    (cycles << Decoded.CyclesShift)
+  );
+}
+
+const TEMPLATES = FORM_OF_OPCODE.map(template);
+
+/** Puts the two words of the instruction at `pc` into `code`. `bytes` is its 64 KB program space. */
+export function decode(bytes: Uint8Array, pc: number, code: Int32Array): void {
+  const opcode = bytes[pc];
+  const { operands, length } = FORM_OF_OPCODE[opcode];
+  const first = bytes[(pc + 1) & 0xffff];
+  const second = bytes[(pc + 2) & 0xffff];
+  const next = (pc + length) & 0xffff;
+  let address = 0;
+  let constant = 0;
+  let target = 0;
+  for (const operand of operands) {
+    switch (operand) {
+      case 'd9':
+        address = ((operands.includes('b3') ? (opcode >> 4) & 1 : opcode & 1) << 8) | first;
+        break;
+      case '@Rj':
+        address = opcode & 3;
+        break;
+      case '#i8':
+        constant = operands.includes('d9') ? second : first;
+        break;
+      case 'b3':
+        constant = 1 << (opcode & 7);
+        break;
+      case 'r8':
+        target = next + (((length === 3 ? second : first) << 24) >> 24);
+        break;
+      case 'r16':
+        target = next - 1 + ((second << 8) | first);
+        break;
+      case 'a12':
+        target = (next & 0xf000) | ((opcode & 0x10) << 7) | ((opcode & 7) << 8) | first;
+        break;
+      case 'a16':
+        target = (first << 8) | second;
+        break;
+    }
+  }
+  code[2 * pc] = TEMPLATES[opcode] | (address << Decoded.AddressShift) | (constant << Decoded.ConstantShift);
+  code[2 * pc + 1] = (target << 16) | next;
+}

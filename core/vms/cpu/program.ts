@@ -1,0 +1,101 @@
+// Program memory: the ROM and the two flash banks, which of them is executing, and their decoded instructions.
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Probe } from '../../machine/probe';
+import { FLASH, ROM } from '../spaces';
+import { decode } from './decoder';
+
+const BANK_SIZE = 0x10000;
+
+export const ROM_ORIGIN = locate(ROM, 0);
+export const GAME_ORIGIN = locate(FLASH, 0);
+export const FLASH_BANK1_ORIGIN = locate(FLASH, BANK_SIZE);
+
+interface Bank {
+  readonly bytes: Uint8Array;
+  /** Two words an address, filled as the CPU gets there. */
+  readonly code: Int32Array;
+  /** No address from here up has been decoded. */
+  decodedEnd: number;
+}
+
+export class Program {
+  readonly state;
+  private readonly banks: Bank[];
+  private bank: Bank;
+
+  constructor(
+    rom: Uint8Array,
+    flash: Uint8Array,
+    private readonly probe: Probe,
+  ) {
+    this.state = {
+      rom: copyOf(rom, BANK_SIZE),
+      flash: copyOf(flash, 2 * BANK_SIZE),
+      /** The location of address 0 in the space now executing. */
+      origin: ROM_ORIGIN,
+      pc: 0,
+      /** The location of the instruction being executed, or else of the last one. */
+      instruction: ROM_ORIGIN,
+    };
+    const images = [this.state.rom, this.state.flash.subarray(0, BANK_SIZE), this.state.flash.subarray(BANK_SIZE)];
+    this.banks = images.map((bytes) => ({ bytes, code: new Int32Array(2 * BANK_SIZE), decodedEnd: 0 }));
+    this.bank = this.banks[0];
+  }
+
+  get inRom(): boolean {
+    return this.state.origin === ROM_ORIGIN;
+  }
+
+  select(origin: Location): void {
+    this.state.origin = origin;
+    this.bank = this.bankOf(origin);
+  }
+
+  decoded(): Int32Array {
+    return this.bank.code;
+  }
+
+  /** Returns the instruction's first word. */
+  decode(pc: number): number {
+    const { bank } = this;
+    decode(bank.bytes, pc, bank.code);
+    bank.decodedEnd = Math.max(bank.decodedEnd, pc + 1);
+    return bank.code[2 * pc];
+  }
+
+  /** What LDC reads. */
+  lookUp(address: number): number {
+    const value = this.bank.bytes[address];
+    if (this.probe.watches !== undefined) this.probe.read(this.state.origin + address, value);
+    return value;
+  }
+
+  peek(location: Location): number {
+    return this.bankOf(location).bytes[location & 0xffff];
+  }
+
+  poke(location: Location, value: number): void {
+    const { bytes, code } = this.bankOf(location);
+    bytes[location & 0xffff] = value;
+    // The byte may be an operand of an instruction that starts up to two bytes earlier.
+    for (let back = 0; back < 3; back++) code[2 * ((location - back) & 0xffff)] = 0;
+  }
+
+  restored(): void {
+    for (const bank of this.banks) {
+      bank.code.fill(0, 0, 2 * bank.decodedEnd);
+      bank.decodedEnd = 0;
+    }
+    this.select(this.state.origin);
+  }
+
+  private bankOf(location: Location): Bank {
+    return this.banks[spaceOf(location) === ROM ? 0 : 1 + (offsetOf(location) >> 16)];
+  }
+}
+
+function copyOf(image: Uint8Array, size: number): Uint8Array {
+  const copy = new Uint8Array(size);
+  copy.set(image);
+  return copy;
+}

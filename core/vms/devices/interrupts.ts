@@ -1,0 +1,152 @@
+// The interrupt controller (manual 5.1): ten sources, numbered in the order of their vectors, on three levels.
+// A request is the live AND of a flag and its enable bit. Accepting one clears nothing.
+import { BTCR, I01CR, I23CR, IE, IP, MPLESTA, MPLESW, P3INT, SCON0, SCON1, T0CNT, T1CNT } from '../sfr';
+
+export const NONE = -1;
+export const BASE_TIMER_SOURCE = 3;
+export const MASTER_ENABLE = 0x80;
+
+const LOW = 1;
+const HIGH = 2;
+const HIGHEST = 4;
+
+/** One of the events that share a source's vector. */
+export interface Cause {
+  readonly name: string;
+  readonly source: number;
+  readonly flagAt: number;
+  readonly flag: number;
+  readonly enableAt: number;
+  readonly enable: number;
+}
+
+/** Nearly every enable bit lies just below its flag. */
+function cause(source: number, name: string, register: number, flagBit: number): Cause {
+  return { name, source, flagAt: register, flag: 1 << flagBit, enableAt: register, enable: 1 << (flagBit - 1) };
+}
+
+export const CAUSES: readonly Cause[] = [
+  cause(0, 'I01CR bit 1', I01CR, 1),
+  cause(1, 'I01CR bit 5', I01CR, 5),
+  cause(2, 'I23CR bit 1', I23CR, 1),
+  cause(2, 'T0CNT bit 1', T0CNT, 1),
+  cause(3, 'I23CR bit 5', I23CR, 5),
+  cause(3, 'BTCR bit 1', BTCR, 1),
+  cause(3, 'BTCR bit 3', BTCR, 3),
+  cause(4, 'T0CNT bit 3', T0CNT, 3),
+  cause(5, 'T1CNT bit 1', T1CNT, 1),
+  cause(5, 'T1CNT bit 3', T1CNT, 3),
+  cause(6, 'SCON0 bit 1', SCON0, 1),
+  cause(7, 'SCON1 bit 1', SCON1, 1),
+  { name: 'MPLESTA bit 2', source: 8, flagAt: MPLESTA, flag: 4, enableAt: MPLESW, enable: 4 },
+  cause(9, 'P3INT bit 1', P3INT, 1),
+];
+
+export class Interrupts {
+  readonly state = {
+    /** The source that the last instruction sampled, and that the next step enters. */
+    accepted: NONE,
+    /** A bit for each level in service. */
+    levels: 0,
+    /** The source in service, by level. */
+    serving: new Uint8Array(HIGHEST + 1),
+    /** A bit for each source whose handler has done nothing yet about its request. */
+    unanswered: 0,
+  };
+
+  constructor(private readonly cells: Uint8Array) {}
+
+  /** The source of the innermost handler, or NONE. */
+  get current(): number {
+    return this.state.levels === 0 ? NONE : this.state.serving[topBit(this.state.levels)];
+  }
+
+  reset(): void {
+    const { state } = this;
+    state.accepted = NONE;
+    state.levels = state.unanswered = 0;
+  }
+
+  /** A bit for each source. */
+  requests(): number {
+    const { cells } = this;
+    let sources = 0;
+    for (const { source, flagAt, flag, enableAt, enable } of CAUSES) {
+      if (cells[flagAt] & flag && cells[enableAt] & enable) sources |= 1 << source;
+    }
+    return sources;
+  }
+
+  /** Whether any cause is enabled, able to occur, and of a level that would be accepted. */
+  canBeAccepted(isPossible: (cause: Cause) => boolean): boolean {
+    const { cells } = this;
+    return CAUSES.some(
+      (cause) =>
+        cells[cause.enableAt] & cause.enable &&
+        this.choose(1 << cause.source) !== NONE &&
+        (cells[cause.flagAt] & cause.flag || isPossible(cause)),
+    );
+  }
+
+  /** The source that would be accepted now: the highest level first, and then the lowest vector. */
+  choose(requests = this.requests()): number {
+    if (requests === 0) return NONE;
+    const { levels } = this.state;
+    const highest = requests & this.highestSources();
+    if (highest) return levels < HIGHEST ? lowestSource(highest) : NONE;
+    if (!(this.cells[IE] & MASTER_ENABLE)) return NONE;
+    const high = requests & this.highSources();
+    if (high) return levels < HIGH ? lowestSource(high) : NONE;
+    return levels < LOW ? lowestSource(requests) : NONE;
+  }
+
+  sample(): void {
+    this.state.accepted = this.choose();
+  }
+
+  /** Puts the accepted source in service, and returns it. */
+  begin(): number {
+    const { state } = this;
+    const source = state.accepted;
+    const bit = 1 << source;
+    const level = bit & this.highestSources() ? HIGHEST : bit & this.highSources() ? HIGH : LOW;
+    state.accepted = NONE;
+    state.levels |= level;
+    state.serving[level] = source;
+    state.unanswered = (state.unanswered & ~bit) | (this.requests() & bit);
+    return source;
+  }
+
+  /** Ends the innermost handler. Returns its source if it left its request standing, to be entered again at once. */
+  finish(): number | undefined {
+    const { state } = this;
+    const source = this.current;
+    if (source === NONE) return undefined;
+    state.levels ^= topBit(state.levels);
+    return this.choose(state.unanswered & (1 << source)) === NONE ? undefined : source;
+  }
+
+  /** Notes the requests that a write is about to withdraw, even if the hardware raises them again at once. */
+  writing(address: number, value: number): void {
+    const { state } = this;
+    if (state.unanswered === 0) return;
+    const cleared = this.cells[address] & ~value;
+    for (const { source, flagAt, flag, enableAt, enable } of CAUSES) {
+      if ((address === flagAt && cleared & flag) || (address === enableAt && cleared & enable)) {
+        state.unanswered &= ~(1 << source);
+      }
+    }
+  }
+
+  private highestSources(): number {
+    const levels = this.cells[IE] & 3;
+    return levels === 0 ? 0b11 : levels === 2 ? 0b01 : 0;
+  }
+
+  private highSources(): number {
+    return this.cells[IP] << 2;
+  }
+}
+
+const topBit = (bits: number): number => 1 << (31 - Math.clz32(bits));
+const lowestSource = (sources: number): number => 31 - Math.clz32(sources & -sources);

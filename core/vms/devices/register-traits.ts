@@ -1,0 +1,33 @@
+// How each address from 100h to 17Fh behaves, beyond holding a byte (manual Table 3-4).
+import { offsetOf } from '../../machine/location';
+import { REGISTER_GROUPS } from '../registers';
+import * as sfr from '../sfr';
+
+const ABSENT_BITS: Partial<Record<number, number>> = {
+  [sfr.PCON]: 0xfc,
+  [sfr.IE]: 0x7c,
+  [sfr.EXT]: 0xf0,
+  [sfr.OCR]: 0x4c,
+  [sfr.XBNK]: 0xfc,
+  [sfr.SCON0]: 0x20,
+  [sfr.SCON1]: 0xa0,
+  [sfr.P3INT]: 0xf8,
+  [sfr.P7]: 0xf0,
+  [sfr.ISL]: 0xc0,
+  [sfr.VSEL]: 0xec,
+  [sfr.VRMAD2]: 0xfe,
+};
+
+/** The bits that do not exist, by address. A program reads them as 1. An unused address has no others. */
+export const ABSENT = new Uint8Array(sfr.XRAM_START).fill(0xff);
+/** The names of the write-only registers, by address. */
+export const WRITE_ONLY = new Array<string | undefined>(sfr.XRAM_START).fill(undefined);
+
+for (const { name, location, access } of REGISTER_GROUPS.flatMap((group) => group.registers)) {
+  if (location === undefined) continue;
+  const address = sfr.SFR_START + offsetOf(location);
+  ABSENT[address] = ABSENT_BITS[address] ?? 0;
+  if (access === 'write-only') WRITE_ONLY[address] = name;
+}
+// Nobody knows what bit 7 of 147h is for, but it holds a value.
+ABSENT[0x147] = 0x7f;
