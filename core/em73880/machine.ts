@@ -71,15 +71,19 @@ export class Em73880 implements Machine {
 
   burst(endCycle: number): void {
     const { clock, cpu, devices } = this;
-    const { power, interrupts, watchdog, nextEvent } = devices;
+    const { power, interrupts, watchdog } = devices;
+    // Accepting a request clears its latch, which can bring the next event forward.
+    const source = power.isAwake && interrupts.pending !== 0 ? interrupts.accept() : undefined;
+    const { nextEvent } = devices;
     clock.beginBurst(nextEvent === NEVER ? endCycle : Math.min(endCycle, clock.cycleAt(nextEvent)));
-    if (!power.isAwake) clock.idle();
-    else if (interrupts.pending === 0) cpu.run();
-    else cpu.enterInterrupt();
+    if (source !== undefined) cpu.runInterrupt(source);
+    else if (power.isAwake) cpu.run();
+    else clock.idle();
     clock.endBurst();
     devices.catchUp();
-    if (watchdog.hasExpired) this.watchdogReset();
-    else if (clock.time >= power.state.wakeTime) power.wakeByTimer();
+    const { time } = clock;
+    if (time >= watchdog.expiry) this.watchdogReset();
+    else if (time >= power.state.wakeTime) power.wakeByTimer();
   }
 
   catchUp(): void {

@@ -47,14 +47,15 @@ export class Cpu {
     this.memory.stack.reset();
   }
 
-  enterInterrupt(): void {
+  /** Enters an interrupt, which is a step of its own, and goes on as `run` does. */
+  runInterrupt(source: number): void {
     const { state, flags } = this;
     this.current = state.pc;
     this.clock.budget -= INTERRUPT_CYCLES;
-    const source = this.devices.interrupts.accept();
     this.call(entryOf(source), source, (flags.cf << 2) | (flags.zf << 1) | flags.sf);
     flags.sf = 1;
     this.probe.interrupted(source);
+    if (this.clock.budget > 0 && this.probe.traps[ROM][state.pc] === 0) this.run();
   }
 
   /** Executes at least one instruction, and goes on to the end of the burst or to a trap. */

@@ -49,6 +49,10 @@ export class Counter {
     return this.state.control >> 2 === COUNTS_EVENTS;
   }
 
+  get usesPin(): boolean {
+    return this.countsEvents || this.state.control >> 2 === MEASURES_PULSE;
+  }
+
   /** The internal pulse that its mode uses, if any. */
   get rate(): Rate | undefined {
     return this.isStopped || this.countsEvents ? undefined : this.rates[this.state.control & 3];

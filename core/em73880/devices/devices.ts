@@ -65,14 +65,14 @@ export class Devices {
   /** The time of the next thing that could change what the CPU does. */
   get nextEvent(): number {
     const { power, seen } = this;
-    const expiry = power.isClocked ? this.watchdog.expiry(seen.time) : NEVER;
+    const expiry = power.isClocked ? this.watchdog.expiry : NEVER;
     return Math.min(this.timers.nextRequest(seen.time), this.speech.state.endTime, power.state.wakeTime, expiry);
   }
 
   reset(): void {
     this.catchUp();
     for (const device of [this.power, this.timers, this.pins, this.sound, this.speech, this.interrupts]) device.reset();
-    this.watchdog.write(0);
+    this.watchdog.write(0, this.clock.time);
     this.lcd.state.control = 0;
     this.changed();
   }
@@ -83,7 +83,7 @@ export class Devices {
     const from = seen.time;
     const to = (seen.time = this.clock.time);
     this.timers.advance(from, to);
-    if (this.power.isClocked) this.watchdog.advance(to - from);
+    if (!this.power.isClocked) this.watchdog.hold(to - from);
 
     // Speech has the buzzer to itself while it lasts.
     const speaksUntil = speech.isActive ? Math.min(to, speech.state.endTime) : from;
@@ -99,7 +99,7 @@ export class Devices {
   /** Passes a change on to the devices that it concerns, and ends the burst, since the next event may have moved. */
   changed(): void {
     const { power } = this;
-    if (this.pins.active !== this.seen.activePins) this.pinsChanged();
+    this.sensePins();
     if (!power.isFast) this.speech.stop();
     this.sound.follow(this.seen.time, power.isFast);
     this.clock.endBurst();
@@ -122,15 +122,27 @@ export class Devices {
     this.changed();
   }
 
-  private pinsChanged(): void {
+  /** Call it after a change to the pins. Scanning a keypad concerns no device, and so does not end the burst. */
+  sensePins(): void {
     const { timers, seen } = this;
     const { active, levels } = this.pins;
-    const edges = active & ~seen.activePins;
+    const moved = active ^ seen.activePins;
     seen.activePins = active;
-    if (edges & this.options.wakePins) this.power.wakeByPin();
-    if (edges & INT0_PIN) this.interrupts.raise(INT0);
-    timers.setPin(timers.a, (levels & TRGA_PIN) !== 0);
-    timers.setPin(timers.b, (levels & TRGB_PIN) !== 0);
-    timers.setPin(timers.highSpeed, (levels & TRGH_PIN) !== 0);
+    if (moved & active & this.options.wakePins) this.power.wakeByPin();
+    if (moved & active & INT0_PIN) {
+      this.interrupts.raise(INT0);
+      if (this.interrupts.pending !== 0) this.clock.endBurst();
+    }
+    if (moved & TRGA_PIN) this.trigger(timers.a, (levels & TRGA_PIN) !== 0);
+    if (moved & TRGB_PIN) this.trigger(timers.b, (levels & TRGB_PIN) !== 0);
+    if (moved & TRGH_PIN) this.trigger(timers.highSpeed, (levels & TRGH_PIN) !== 0);
+  }
+
+  private trigger(counter: Counter, isHigh: boolean): void {
+    if (counter.usesPin) {
+      this.catchUp();
+      this.clock.endBurst();
+    }
+    this.timers.setPin(counter, isHigh);
   }
 }

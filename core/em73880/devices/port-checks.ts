@@ -12,11 +12,11 @@ import { TIME_BASE_RATES } from './timers';
 const RUNNING_PORTS = [25, 28, 30, 31];
 
 /** Call it once the write has taken effect. */
-export function checkOutput(devices: Devices, probe: Probe, port: number, before: number, value: number): void {
+export function checkOutput(devices: Devices, probe: Probe, port: number, value: number, lcdBefore: number): void {
   const reserved = reservedValue(devices, port, value);
   if (reserved) probe.caution(RESERVED_VALUE.rule, `P${port} = ${value.toString(2).padStart(4, '0')}B: ${reserved}`);
 
-  if (port === 27 && before & value & LCD_ON && (before ^ value) & DUTY) {
+  if (port === 27 && lcdBefore & value & LCD_ON && (lcdBefore ^ value) & DUTY) {
     probe.caution(LCD_DUTY.rule, 'the duty may change only while the LCD is off; clear bit 3 of P27 first');
   }
 

@@ -8,6 +8,7 @@ const bitsOf = (ports: readonly number[]): number => ports.reduce((bits, port) =
 
 const READABLE = bitsOf([0, 4, 5, 8, 10, 11, 14]);
 const WRITABLE = bitsOf([4, 5, 6, 8, 10, 11, 14, 16, 17, 19, 21, 22, 23, 24, 25, 27, 28, 29, 30, 31]);
+const CHECKED = bitsOf([5, 16, 19, 22, 23, 25, 27, 28, 30, 31]);
 
 /** The map of the 32 ports. An unused one reads as 0 and ignores writes. */
 export class Ports {
@@ -36,9 +37,9 @@ export class Ports {
   /** A write by the program. */
   output(port: number, value: number): void {
     if ((WRITABLE & (1 << port)) === 0) return this.probe.caution(UNUSED_PORT.rule, `P${port} has no output`);
-    const before = this.latch(port);
+    const lcdBefore = this.devices.lcd.state.control;
     this.write(port, value);
-    checkOutput(this.devices, this.probe, port, before, value);
+    if (CHECKED & (1 << port)) checkOutput(this.devices, this.probe, port, value, lcdBefore);
   }
 
   /** What an input gives; for a port with none, what was last written. */
@@ -82,27 +83,39 @@ export class Ports {
     }
   }
 
+  /** These ports, which busy loops write, need not disturb the lazy devices: that is worth about five times the speed. */
   // prettier-ignore
   write(port: number, value: number): void {
+    const { devices, clock } = this;
+    switch (port) {
+      case 4: case 8: devices.pins.setLatch(port, value); devices.sensePins(); break;
+      case 6: devices.speech.shiftAddress(value); break;
+      case 11: devices.timers.state.presetHigh = value; break;
+      case 14: devices.power.state.wasWokenByTimer = false; break;
+      case 21:
+        if ((value ^ devices.watchdog.state.control) & 1) clock.endBurst();
+        devices.watchdog.write(value, clock.time);
+        break;
+      case 24: devices.sound.state.divisorHigh = value; break;
+      case 27: devices.lcd.state.control = value; break;
+      default: this.writeTimed(port, value);
+    }
+  }
+
+  // prettier-ignore
+  private writeTimed(port: number, value: number): void {
     const { devices } = this;
-    const { pins, speech, timers, power, sound, watchdog, lcd } = devices;
+    const { speech, timers, power, sound } = devices;
     devices.catchUp();
     switch (port) {
-      case 4: case 8: pins.setLatch(port, value); break;
+      case 17: sound.state.volume = value; return;
+      case 23: sound.setDivisor(value); return;
       case 5: speech.control(value & 7, this.clock.time, power.isFast); break;
-      case 6: speech.shiftAddress(value); break;
       case 10: timers.setPreset(value); break;
-      case 11: timers.state.presetHigh = value; break;
-      case 14: power.state.wasWokenByTimer = false; break;
       case 16: power.requestStop(value); break;
-      case 17: sound.state.volume = value; break;
       case 19: power.requestIdle(value); break;
-      case 21: watchdog.write(value); break;
       case 22: power.selectSpeed(value); break;
-      case 23: sound.setDivisor(value); break;
-      case 24: sound.state.divisorHigh = value; break;
       case 25: timers.state.timeBase = value; break;
-      case 27: lcd.state.control = value; break;
       case 28: timers.a.state.control = value; break;
       case 29: timers.b.state.control = value; break;
       case 30: sound.state.control = value; break;

@@ -6,7 +6,7 @@ const TIMEOUTS = [3 * 8192 * FS, 7 * 8192 * FS];
 
 /** A mask option that resets the chip unless P21 clears it in time. It holds its count during STOP. */
 export class Watchdog {
-  readonly state = { control: 0, elapsed: 0 };
+  readonly state = { control: 0, startTime: 0 };
 
   constructor(private readonly isFitted: boolean) {}
 
@@ -15,20 +15,17 @@ export class Watchdog {
     return TIMEOUTS[this.state.control & 1];
   }
 
-  get hasExpired(): boolean {
-    return this.state.elapsed >= this.timeout;
+  get expiry(): number {
+    return this.isFitted ? this.state.startTime + this.timeout : NEVER;
   }
 
-  write(control: number): void {
+  write(control: number, now: number): void {
     this.state.control = control;
-    if ((control & CLEARS_WHEN_ZERO) === 0) this.state.elapsed = 0;
+    if ((control & CLEARS_WHEN_ZERO) === 0) this.state.startTime = now;
   }
 
-  advance(ticks: number): void {
-    if (this.isFitted) this.state.elapsed += ticks;
-  }
-
-  expiry(now: number): number {
-    return this.isFitted ? now + this.timeout - this.state.elapsed : NEVER;
+  /** For time that passes without the slow clock. */
+  hold(ticks: number): void {
+    this.state.startTime += ticks;
   }
 }
