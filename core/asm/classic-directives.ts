@@ -8,22 +8,24 @@ import { quoted } from './literals';
 import { fail, type Scanner } from './scanner';
 import type { Token } from './source';
 
-export interface Statement {
+export interface Statement<Encoder = unknown> {
   readonly assembly: Assembly;
   /** Just after the operation. */
   readonly scanner: Scanner;
   readonly operation: Token;
   readonly label: Token | undefined;
+  /** What the chip's `start` made for this pass. */
+  readonly encoder: Encoder;
 }
 
-export interface Directive extends DirectiveHelp {
+export interface Directive<Encoder = unknown> extends DirectiveHelp {
   /** Its label is the name that it defines, and needs no colon in any column. */
   readonly namesLabel?: true;
   /** It moves the address, and then calls `placeLabel`. */
   readonly placesLabel?: true;
   /** It is read in skipped text too. */
   readonly nests?: true;
-  read(statement: Statement): void;
+  read(statement: Statement<Encoder>): void;
 }
 
 const END_OF_MACRO = /(?:[\w.]+:?\s+|[\w.]+:)?endm\b/iy;
@@ -150,7 +152,7 @@ function dataDirectives(spaces: readonly Space[]): Directive[] {
       summary: 'Lays down one cell for each byte of a file.',
       read({ assembly, scanner }) {
         const name = fileName(scanner);
-        const bytes = assembly.reading(name, (path) => assembly.job.sources.host.readBytes(path));
+        const bytes = assembly.converted(name, 'bytes', (content) => content);
         const { cellBits, title } = spaces[assembly.section.kind.space];
         const wide = cellBits < 8 ? bytes.find((byte) => byte >> cellBits !== 0) : undefined;
         if (wide) fail(name, `this file holds ${hex(wide)}h, and a cell of ${title} has only ${cellBits} bits`);

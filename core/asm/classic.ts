@@ -9,15 +9,15 @@ import { rawArguments } from './literals';
 import { fail, type Scanner } from './scanner';
 import { substitute, type SourceLine, type Token } from './source';
 
-export interface ClassicChip {
+export interface ClassicChip<Own extends Encoder = Encoder> {
   /** The dialect's name. */
   readonly name: string;
   /** The machine's spaces, which give `section` its names and `db` its range. */
   readonly spaces: readonly Space[];
   /** Added to the common ones. */
-  readonly directives: readonly Directive[];
+  readonly directives: readonly Directive<Own>[];
   /** Begins a pass. */
-  start(assembly: Assembly): Encoder;
+  start(assembly: Assembly): Own;
 }
 
 export interface Encoder {
@@ -31,7 +31,7 @@ const OPERATION = /[a-z_]\w*|=/iy;
 /** Strings, comments and numbers are matched too, so that a parameter's name is not found inside them. */
 const WORDS = /"[^"]*"|'[^']*'|;.*|[\w.$]+/g;
 
-export function classicDialect(chip: ClassicChip): Dialect {
+export function classicDialect<Own extends Encoder>(chip: ClassicChip<Own>): Dialect {
   const directives = [...commonDirectives(chip.spaces), ...chip.directives];
   const byName = new Map(directives.map((directive) => [directive.name.toLowerCase(), directive]));
   return {
@@ -46,7 +46,7 @@ export function classicDialect(chip: ClassicChip): Dialect {
  * A line is `label operation operands ; comment`. A label needs a colon unless it starts in column 1.
  * A name that starts with a dot is local: to its macro's expansion, or else to the last label without one.
  */
-class ClassicReader implements Reader {
+class ClassicReader<Own extends Encoder> implements Reader {
   private readonly mnemonics: ReadonlySet<string>;
   private readonly expansionScopes = new WeakMap<Expansion, string>();
   private scope = '';
@@ -54,8 +54,8 @@ class ClassicReader implements Reader {
 
   constructor(
     private readonly assembly: Assembly,
-    private readonly directives: ReadonlyMap<string, Directive>,
-    private readonly encoder: Encoder,
+    private readonly directives: ReadonlyMap<string, Directive<Own>>,
+    private readonly encoder: Own,
   ) {
     const { forms } = assembly.job.language.instructionSet;
     this.mnemonics = new Set(forms.map(({ mnemonic }) => mnemonic.toLowerCase()));
@@ -63,13 +63,13 @@ class ClassicReader implements Reader {
 
   statement(scanner: Scanner): void {
     if (scanner.isAtEnd) return;
-    const { assembly } = this;
+    const { assembly, encoder } = this;
     this.enterScopeOf(scanner.line);
     const label = this.label(scanner);
     const operation = scanner.match(OPERATION);
     const directive = operation && this.directives.get(operation.text.toLowerCase());
     if (!assembly.conditions.isActive) {
-      if (directive?.nests) directive.read({ assembly, scanner, operation: operation as Token, label: undefined });
+      if (operation && directive?.nests) directive.read({ assembly, scanner, operation, label, encoder });
       return;
     }
     if (label && !directive?.namesLabel && !label.text.startsWith('.')) this.scope = label.text;
@@ -78,9 +78,9 @@ class ClassicReader implements Reader {
     }
     if (!operation) return scanner.isAtEnd ? undefined : scanner.expected('an instruction, directive or macro');
 
-    if (directive) directive.read({ assembly, scanner, operation, label });
+    if (directive) directive.read({ assembly, scanner, operation, label, encoder });
     else if (assembly.macros.has(operation.text)) this.expand(operation, scanner);
-    else if (this.mnemonics.has(operation.text.toLowerCase())) this.encoder.instruction(operation, scanner);
+    else if (this.mnemonics.has(operation.text.toLowerCase())) encoder.instruction(operation, scanner);
     else assembly.unknownOperation(operation);
     scanner.expectEnd();
   }

@@ -35,7 +35,8 @@ export function samplesOf(file: Uint8Array, { rate, top, room }: SampleFormat): 
     throw new InputError(`this recording lasts ${seconds(length)}, and there is room for only ${seconds(room)}`);
   }
   const levels = sampleRate === rate ? sound : resample(sound, sampleRate, rate);
-  return Uint8Array.from(levels.subarray(0, length), (level) => Math.round(((clip(level) + 1) / 2) * top));
+  // The resampler's rounding can leave it a sample short, which `clip` makes silent.
+  return Uint8Array.from({ length }, (_, at) => Math.round(((clip(levels[at]) + 1) / 2) * top));
 }
 
 /** Levels from -1 to 1. */
