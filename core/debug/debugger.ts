@@ -1,4 +1,6 @@
+import { contains } from '../machine/description';
 import { InputError } from '../machine/errors';
+import { screenRows } from '../machine/glass';
 import type { Input } from '../machine/input';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
 import { isAtInstruction } from '../machine/rig';
@@ -14,6 +16,8 @@ import { expansionsOf } from './program-map';
 import { Rewinder } from './rewinder';
 import type { Operation, Stop } from './stop';
 import type { Subject, Target } from './target';
+
+const FRAMES_PER_SECOND = 60;
 
 /** Hears what happens while time goes forwards. Replays are silent. */
 export interface Listener {
@@ -130,6 +134,18 @@ export class Debugger {
     return yield* this.run(new Step(subject, possible, granularity, depth));
   }
 
+  /** Runs in sixtieths of a second until a unit's picture has changed, but for no more than two seconds. */
+  *toNextFrame({ machine, index: unit }: Subject): Operation {
+    const { rig } = this.target;
+    const before = screenRows(machine).join();
+    for (let frame = 0; frame < 2 * FRAMES_PER_SECOND; frame++) {
+      const stop = yield* this.run(undefined, rig.moment + Math.round(rig.momentsPerSecond / FRAMES_PER_SECOND));
+      if (stop.reason !== 'step') return stop;
+      if (screenRows(machine).join() !== before) return { reason: 'step', unit };
+    }
+    return { reason: 'step', unit, text: 'The picture has not changed in two seconds.' };
+  }
+
   /** A pause between an interrupt's acceptance and its entry would show a line that is not about to run. */
   *pause(unit: number): Operation {
     const subject = this.target.subjects[unit];
@@ -181,6 +197,7 @@ export class Debugger {
   /** Makes `location` the next instruction. */
   jump(subject: Subject, location: Location): Stop {
     const { machine, index: unit } = subject;
+    if (!contains(machine.description, location)) throw new InputError('that address is outside the memory');
     if (spaceOf(location) !== spaceOf(machine.pc)) {
       const [here, there] = [machine.pc, location].map((place) => subject.codeLabelOf(place));
       throw new InputError(`the CPU is executing ${here}, and a jump cannot take it into ${there}`);

@@ -55,7 +55,7 @@ export function* recentInstructions(session: Debugger, subject: Subject, count: 
   }
 }
 
-/** Calls `frame` with the glass, and the seconds since the call before, over the last `seconds` of the run. */
+/** Calls `frame` with the glass and the time, again and again over the last `seconds` of the run. */
 export function* film(
   session: Debugger,
   { machine }: Subject,
@@ -67,11 +67,10 @@ export function* film(
   let glass: Glass | undefined;
   yield* session.revisit(rig.moment - seconds * rig.momentsPerSecond, (until) => {
     glass ??= new Glass(machine);
-    const start = rig.moment;
-    const end = Math.min(until, start + interval);
+    const end = Math.min(until, rig.moment + interval);
     for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) session.monitor.drain(unit);
     glass.follow();
-    frame(glass, (rig.moment - start) / rig.momentsPerSecond);
+    frame(glass, rig.seconds);
   });
-  if (!glass) frame(new Glass(machine), 1 / GLASS_SAMPLES_PER_SECOND);
+  if (!glass) frame(new Glass(machine), rig.seconds);
 }

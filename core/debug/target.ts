@@ -1,4 +1,5 @@
 import type { Language } from '../asm/language';
+import { Sources } from '../asm/source';
 import type { Launched } from '../definition';
 import type { SourcePosition } from '../machine/debug-info';
 import { addressText, locationText } from '../machine/description';
@@ -95,5 +96,12 @@ export class Target {
   ) {
     this.rig = launched.rig;
     this.subjects = launched.units.map((_, index) => new Subject(launched, index, host));
+  }
+
+  /** A file as it was when the program was built; the firmware's, as it is now. Empty if it has gone. */
+  linesOf(file: string): readonly string[] {
+    const builds = this.launched.programs.flatMap((program) => ('build' in program ? [program.build] : []));
+    const built = builds.map(({ sources }) => sources.files.get(file)).find(Boolean);
+    return built?.lines ?? (this.host.exists(file) ? new Sources(this.host, file).main.lines : []);
   }
 }

@@ -60,3 +60,10 @@ export class Speaker {
     this.time = time;
   }
 }
+
+/** Two units' samples for the same stretch of time, added. One may be a sample or two short; it is held for those. */
+export function mix(voices: readonly Int16Array[]): Int16Array {
+  if (voices.length === 1) return voices[0];
+  const sample = (voice: Int16Array, at: number): number => voice[Math.min(at, voice.length - 1)] ?? 0;
+  return voices[0].map((_, at) => voices.reduce((sum, voice) => sum + sample(voice, at), 0));
+}

@@ -61,6 +61,10 @@ export class Breakpoints {
     return breakpoints;
   }
 
+  requestsIn(group: string): BreakpointRequest[] {
+    return this.groups.get(group)?.map(({ request }) => request) ?? [];
+  }
+
   at(subject: Subject, location: Location): readonly Armed[] {
     return this.code[subject.index].get(location) ?? NONE;
   }

@@ -1,0 +1,109 @@
+// What both the panel's requests and the console's commands can do.
+import { pathToFileURL } from 'node:url';
+import { recordingText } from '../../core/debug/files/recording';
+import { savedStateText } from '../../core/debug/files/saved-state';
+import { batteryEstimate, batteryText } from '../../core/debug/profile/battery';
+import { cpuProfileOf, executedCycles, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
+import { film, measure } from '../../core/debug/replays';
+import type { Subject } from '../../core/debug/target';
+import { frameLength, locationText } from '../../core/machine/description';
+import { InputError } from '../../core/machine/errors';
+import { Glass } from '../../core/machine/glass';
+import type { Location } from '../../core/machine/location';
+import type { Requests } from '../messages';
+import type { Run } from './run';
+
+export const SAVABLE = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
+const GIF_SECONDS = 10;
+export const USUAL_HOURS_A_DAY = 1;
+
+export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
+  run.expectPresent();
+  run.host.writeAll([[run.host.resolve(path), await contentOf(run, subject, what)]]);
+}
+
+async function contentOf(run: Run, subject: Subject, what: (typeof SAVABLE)[number]): Promise<string | Uint8Array> {
+  const { screen } = subject.machine.description;
+  switch (what) {
+    case 'state':
+      return savedStateText(run.target);
+    case 'inputs':
+      return recordingText(run.target, run.debugger.startState);
+    case 'coverage':
+      return lcovOf((await run.driver.ask(measure(run.debugger))).profiles);
+    case 'png': {
+      const { feed } = run.driver;
+      const { shades } = feed.nextLook === Infinity ? new Glass(subject.machine) : feed.glasses[subject.index];
+      const picture = shades.slice();
+      return (await import('../media/png')).encodePng(screen, picture);
+    }
+    case 'gif': {
+      const recorder = new (await import('../media/gif')).GifRecorder(screen);
+      await run.driver.ask(
+        film(run.debugger, subject, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
+      );
+      return recorder.finish();
+    }
+  }
+}
+
+export async function profile(run: Run, subject: Subject, path?: string): Promise<Requests['pocket/profile'][1]> {
+  run.expectPresent();
+  const { profiles, seconds, isPartial } = await run.driver.ask(measure(run.debugger));
+  const measured = profiles[subject.index];
+  if (path !== undefined) {
+    run.host.writeAll([[run.host.resolve(path), cpuProfileOf(measured, (file) => pathToFileURL(file).href)]]);
+  }
+  const { machine } = subject;
+  const hasBattery = machine.description.battery !== undefined && seconds > 0;
+  const summary = [
+    `Profile of the ${isPartial ? 'last' : 'whole run,'} ${seconds.toFixed(3)} s:`,
+    profileSummary(measured),
+    ...(hasBattery ? [batteryText(batteryEstimate(machine, USUAL_HOURS_A_DAY))] : []),
+  ].join('\n');
+  return { summary, totalCycles: executedCycles(measured), lines: lineCosts(measured).filter(({ hits }) => hits > 0) };
+}
+
+export function loadState(run: Run, path: string): () => void {
+  run.expectPresent();
+  const stop = run.debugger.loadState(run.host.resolve(path));
+  return () => run.standAt(stop);
+}
+
+function dotSource({ machine }: Subject, cell: number): { location: Location; bit: number } {
+  const isOnScreen = Number.isInteger(cell) && cell >= 0 && cell < frameLength(machine.description.screen);
+  const source = isOnScreen ? machine.dotSource(cell) : undefined;
+  if (!source) throw new InputError(isOnScreen ? 'no memory drives that dot' : 'that dot is not on the screen');
+  return source;
+}
+
+export function dotText(subject: Subject, cell: number): string {
+  const { description } = subject.machine;
+  const { kind, width, height, indicators } = description.screen;
+  const { location, bit } = dotSource(subject, cell);
+  const [x, y] = [cell % width, Math.floor(cell / width)];
+  const dot = kind === 'dots' ? `Dot ${x}, ${y}` : `Segment ${x}, common ${y}`;
+  const name = y < height ? dot : `${indicators[cell - width * height].label} indicator`;
+  return `${name}: ${locationText(description, location)}, bit ${bit}`;
+}
+
+/** Checks the request, and returns what starts the journey. */
+export function goToLastDrawn(run: Run, subject: Subject, cell: number): () => void {
+  const { location, bit } = dotSource(subject, cell);
+  return () => run.move(run.debugger.rewinder.toLastChange(subject, location, bit), 'travel', false);
+}
+
+export function named<Item extends { name: string }>(items: readonly Item[], name: string, what: string): Item {
+  const item = items.find((candidate) => candidate.name === name.toLowerCase());
+  if (item) return item;
+  throw new InputError(
+    `there is no ${what} '${name}'; this machine has ${items.map((each) => each.name).join(', ') || 'none'}`,
+  );
+}
+
+export function reset(run: Run, subject: Subject): () => void {
+  run.input(subject, { kind: 'reset' });
+  return () => {
+    if (!run.driver.motion) run.standAt({ reason: 'goto', unit: subject.index });
+  };
+}

@@ -1,0 +1,115 @@
+import { DebugSession, Event, Response } from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { InputError } from '../../core/machine/errors';
+import { printable } from '../../core/machine/format';
+import { Args } from './args';
+import { FrameReader } from './framing';
+
+export type Body = object | undefined;
+
+/** Lets a handler act once its response has gone: a step must be answered before it stops. */
+export type Afterwards = (action: () => void) => void;
+
+export interface Dispatcher {
+  /** Returns the response's body, or throws. */
+  handle(command: string, args: Args, afterwards: Afterwards): Body | Promise<Body>;
+  /** While this is pending, the request waits its turn. */
+  obstacle(command: string): Promise<unknown> | undefined;
+  closed(): void;
+}
+
+/** A failure of these is part of normal use, and deserves no notification. */
+const QUIET_COMMANDS = new Set(['evaluate', 'completions', 'variables', 'scopes', 'stackTrace', 'source']);
+const CONGESTED_BYTES = 1024 * 1024;
+
+/** The one place that answers: every request gets exactly one response, and nothing a client sends ends the adapter. */
+export class Connection extends DebugSession {
+  private dispatcher: Dispatcher | undefined;
+
+  constructor(
+    private readonly input: Readable,
+    private readonly output: Writable,
+  ) {
+    super();
+  }
+
+  /** The client reads more slowly than we write. */
+  get isCongested(): boolean {
+    return this.output.writableLength > CONGESTED_BYTES;
+  }
+
+  open(dispatcher: Dispatcher): void {
+    this.dispatcher = dispatcher;
+    this.start(new PassThrough(), this.output);
+    const reader = new FrameReader(
+      (text) => this.receive(text),
+      (message) => this.refuse(message),
+    );
+    this.input.on('data', (chunk: Buffer) => reader.push(chunk));
+    for (const ending of ['end', 'close', 'error']) this.input.on(ending, () => this.shutdown());
+  }
+
+  event(name: string, body?: object): void {
+    this.sendEvent(new Event(name, body));
+  }
+
+  override shutdown(): void {
+    const { dispatcher } = this;
+    this.dispatcher = undefined;
+    dispatcher?.closed();
+  }
+
+  protected override dispatchRequest(request: DebugProtocol.Request): void {
+    const { dispatcher } = this;
+    if (!dispatcher) return;
+    const obstacle = dispatcher.obstacle(request.command);
+    const retry = (): void => this.dispatchRequest(request);
+    if (obstacle) return void obstacle.then(retry, retry);
+    const actions: (() => void)[] = [];
+    const succeed = (body: Body): void => {
+      this.sendResponse({ ...new Response(request), body });
+      for (const action of actions) action();
+    };
+    const fail = (error: unknown): void => this.fail(request, error);
+    let body: Body | Promise<Body>;
+    try {
+      body = dispatcher.handle(request.command, new Args(request.arguments), (action) => actions.push(action));
+    } catch (error) {
+      return fail(error);
+    }
+    if (body instanceof Promise) void body.then(succeed, fail);
+    else succeed(body);
+  }
+
+  private receive(text: string): void {
+    let message: Partial<DebugProtocol.Request> | null;
+    try {
+      message = JSON.parse(text) as typeof message;
+    } catch {
+      return this.refuse('a message is not valid JSON');
+    }
+    const { type, seq, command } = message ?? {};
+    if (type === 'response') return;
+    if (type !== 'request' || typeof seq !== 'number' || typeof command !== 'string') {
+      return this.refuse('a request needs a type of "request", a seq and a command', seq);
+    }
+    this.handleMessage({ ...message, type, seq });
+  }
+
+  private refuse(message: string, seq?: unknown): void {
+    this.fail({ type: 'request', seq: typeof seq === 'number' ? seq : 0, command: '' }, new InputError(message));
+  }
+
+  private fail(request: DebugProtocol.Request, error: unknown): void {
+    const message = errorText(error);
+    const showUser = !QUIET_COMMANDS.has(request.command) && !request.command.startsWith('pocket/');
+    const body = { error: { id: 1, format: message, showUser } };
+    this.sendResponse({ ...new Response(request, message), body });
+  }
+}
+
+export function errorText(error: unknown): string {
+  const text = error instanceof Error ? error.message : String(error);
+  return printable(error instanceof InputError ? text : `internal error: ${text}`);
+}

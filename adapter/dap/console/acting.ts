@@ -1,0 +1,172 @@
+import { interruptGoal } from '../../../core/debug/goals';
+import type { Operation } from '../../../core/debug/stop';
+import type { Subject } from '../../../core/debug/target';
+import { InputError } from '../../../core/machine/errors';
+import { checkedSpeed } from '../../../core/options';
+import { goToLastDrawn, loadState, named, reset, SAVABLE, save } from '../actions';
+import type { Motion } from '../driver';
+import { decimal, operands, pathOperand, required, type Command, type Context } from './command';
+import { cellAt } from './looking';
+
+const PRESS_SECONDS = 0.1;
+const RADIXES = new Map<string, 2 | 10 | 16>([
+  ['hex', 16],
+  ['decimal', 10],
+  ['binary', 2],
+]);
+
+const buttonNames = ({ machine }: Subject): string[] => machine.description.buttons.map(({ name }) => name);
+const ruleNames = ({ machine }: Subject): string[] => machine.description.cautions.map(({ rule }) => rule);
+
+function move({ session, afterwards }: Context, operation: Operation, motion: Motion): string {
+  afterwards(() => session.run.move(operation, motion, false));
+  return '';
+}
+
+function setButton({ session, subject }: Context, operand: string | undefined, down: boolean, seconds = 0): string {
+  const { run } = session;
+  const { name } = named(subject.machine.description.buttons, required(operand, 'a button'), 'button');
+  run.input(subject, { kind: 'button', name, down }, Math.ceil(seconds * run.target.rig.momentsPerSecond));
+  return name;
+}
+
+function silencing(on: boolean): Command['run'] {
+  return ({ session: { run }, subject }, rest) => {
+    const rules = ruleNames(subject).map((name) => ({ name }));
+    const { name } = named(rules, required(rest, 'a caution rule'), 'caution rule');
+    run.debugger.monitor.silence(name, on);
+    run.reportCautions();
+    return `${name} is ${on ? 'silenced' : 'reported again'}.`;
+  };
+}
+
+export const ACTING_COMMANDS: readonly Command[] = [
+  {
+    usage: 'interrupt',
+    summary: 'Run until the next interrupt is taken.',
+    run: (context) => move(context, context.session.run.debugger.run(interruptGoal(context.subject)), 'step'),
+  },
+  {
+    usage: 'frame',
+    summary: 'Run until the picture has changed.',
+    run: (context) => move(context, context.session.run.debugger.toNextFrame(context.subject), 'step'),
+  },
+  {
+    usage: 'back',
+    summary: 'Go back one instruction, into a call or an interrupt if that is where it was.',
+    run: (context) =>
+      move(context, context.session.run.debugger.rewinder.stepBack(context.subject, 'instruction', 0, false), 'travel'),
+  },
+  {
+    usage: 'seek SECONDS',
+    summary: 'Go to any time that the run has reached.',
+    run: (context, rest) => move(context, context.session.run.debugger.seek(decimal(rest, 'the time')), 'travel'),
+  },
+  {
+    usage: 'drew X Y',
+    summary: 'Go back to the instruction that last changed a dot.',
+    run(context, rest) {
+      context.afterwards(goToLastDrawn(context.session.run, context.subject, cellAt(context, rest)));
+      return '';
+    },
+  },
+  {
+    usage: 'press BUTTON [SECONDS]',
+    summary: `Hold a button for ${PRESS_SECONDS} s of the program's time, or as long as told.`,
+    choices: buttonNames,
+    run(context, rest) {
+      const [button, duration] = rest.split(/\s+/);
+      const seconds = duration ? decimal(duration, 'the time') : PRESS_SECONDS;
+      setButton(context, button, true);
+      return `${setButton(context, button, false, seconds)} is down for ${seconds} s.`;
+    },
+  },
+  {
+    usage: 'hold BUTTON',
+    summary: 'Hold a button down.',
+    choices: buttonNames,
+    run: (context, rest) => `${setButton(context, rest, true)} is down.`,
+  },
+  {
+    usage: 'release BUTTON',
+    summary: 'Let a button go.',
+    choices: buttonNames,
+    run: (context, rest) => `${setButton(context, rest, false)} is up.`,
+  },
+  {
+    usage: 'switch NAME on|off',
+    summary: 'Set a condition such as a low battery.',
+    choices: ({ machine }) => machine.description.switches.map(({ name }) => name),
+    run({ session, subject }, rest) {
+      const [operand, state] = operands(rest);
+      const { name } = named(subject.machine.description.switches, required(operand, 'a switch'), 'switch');
+      if (state !== 'on' && state !== 'off') throw new InputError(`say 'switch ${name} on' or 'switch ${name} off'`);
+      session.run.input(subject, { kind: 'switch', name, on: state === 'on' });
+      return `${name} is ${state}.`;
+    },
+  },
+  {
+    usage: 'send TEXT',
+    summary: 'Type a line at the serial port.',
+    choices: () => [],
+    run({ session, subject }, rest) {
+      if (!subject.machine.receive) throw new InputError('this machine has no serial port to type at');
+      session.run.input(subject, { kind: 'text', text: `${rest}\r` });
+      return '';
+    },
+  },
+  {
+    usage: 'reset',
+    summary: 'Press the reset button.',
+    run({ session, subject, afterwards }) {
+      afterwards(reset(session.run, subject));
+      return '';
+    },
+  },
+  {
+    usage: 'speed MULTIPLE|max',
+    summary: 'Set the speed, as a multiple of real time.',
+    choices: () => ['1', 'max'],
+    run({ session }, rest) {
+      session.run.driver.setSpeed(checkedSpeed(rest === 'max' ? rest : decimal(rest, 'the speed')));
+      return `The speed is ${rest}.`;
+    },
+  },
+  {
+    usage: 'radix hex|decimal|binary',
+    summary: 'Choose how values are shown.',
+    choices: () => [...RADIXES.keys()],
+    run({ session: { run }, afterwards }, rest) {
+      const chosen = [...RADIXES].find(
+        ([name, radix]) => rest === String(radix) || (rest !== '' && name.startsWith(rest)),
+      );
+      if (!chosen) throw new InputError('the radix is hex, decimal or binary');
+      run.debugger.judge.radix = chosen[1];
+      afterwards(() => run.edited());
+      return `Values are shown in ${chosen[0]}.`;
+    },
+  },
+  { usage: 'silence RULE', summary: 'Stop reporting a caution.', choices: ruleNames, run: silencing(true) },
+  { usage: 'unsilence RULE', summary: 'Report it again.', choices: ruleNames, run: silencing(false) },
+  {
+    usage: `save ${SAVABLE.join('|')} FILE`,
+    summary: 'Write the screen, its last seconds, the state, the inputs so far, or line coverage.',
+    choices: () => SAVABLE,
+    async run({ session: { run }, subject }, rest) {
+      const what = SAVABLE.find((kind) => rest.startsWith(`${kind} `));
+      if (!what) throw new InputError(`say what to save (${SAVABLE.join(', ')}), and then the file`);
+      const path = run.host.resolve(pathOperand(rest.slice(what.length).trim()));
+      await save(run, subject, what, path);
+      return `Wrote ${path}`;
+    },
+  },
+  {
+    usage: 'load FILE',
+    summary: 'Load a saved state.',
+    choices: () => [],
+    run({ session, afterwards }, rest) {
+      afterwards(loadState(session.run, pathOperand(rest)));
+      return '';
+    },
+  },
+];

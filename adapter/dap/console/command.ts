@@ -1,0 +1,47 @@
+import { compile } from '../../../core/debug/expression/compile';
+import type { Subject } from '../../../core/debug/target';
+import { InputError } from '../../../core/machine/errors';
+import type { Afterwards } from '../connection';
+import type { Session, Viewpoint } from '../session';
+
+export interface Context extends Viewpoint {
+  readonly session: Session;
+  readonly afterwards: Afterwards;
+}
+
+export interface Command {
+  /** Its name, then its operands; optional ones in brackets. */
+  readonly usage: string;
+  readonly summary: string;
+  /** What its first operand can be, where that is not an expression. */
+  readonly choices?: (subject: Subject) => readonly string[];
+  /** `rest` is the text after the name. Returns the reply. */
+  readonly run: (context: Context, rest: string) => string | Promise<string>;
+}
+
+/** Operands are split at a comma if there is one, so that an expression may hold blanks, and else at blanks. */
+export function operands(rest: string): (string | undefined)[] {
+  return rest === '' ? [] : rest.split(rest.includes(',') ? ',' : /\s+/).map((operand) => operand.trim());
+}
+
+export function required(operand: string | undefined, what: string): string {
+  if (!operand) throw new InputError(`name ${what}; 'help' shows how`);
+  return operand;
+}
+
+/** An expression's value from 1 to `max`, or `fallback` if there is no expression. */
+export function count({ subject, code }: Context, operand: string | undefined, fallback: number, max: number): number {
+  const value = operand === undefined ? fallback : compile(operand, subject, code).value();
+  if (value < 1 || value > max) throw new InputError(`the count must be from 1 to ${max}`);
+  return value;
+}
+
+export function decimal(operand: string, what: string): number {
+  if (!/^(\d{1,9}(\.\d*)?|\.\d+)$/.test(operand))
+    throw new InputError(`${what} must be a number such as 0.5, not '${operand}'`);
+  return Number(operand);
+}
+
+export function pathOperand(rest: string): string {
+  return required(rest.replace(/^"(.*)"$/, '$1'), 'a file');
+}

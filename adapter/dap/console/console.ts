@@ -1,0 +1,53 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Subject } from '../../../core/debug/target';
+import { ACTING_COMMANDS } from './acting';
+import type { Command, Context } from './command';
+import { LOOKING_COMMANDS } from './looking';
+import { STOPPING_COMMANDS } from './stopping';
+
+const MAX_COMPLETIONS = 500;
+
+const EXPRESSION_HELP = `Anything else is an expression: numbers ($1F, 0x1F, 1Fh, %101), C operators, registers, REGISTER.FIELD,
+symbols, [address], space[address], variable[index] and &variable. PLACE = VALUE changes something.
+Where a symbol has the name of a command, write the command with a / in front.`;
+
+const HELP: Command = { usage: 'help', summary: 'Show this.', run: helpText };
+
+export const COMMANDS: readonly Command[] = [HELP, ...LOOKING_COMMANDS, ...ACTING_COMMANDS, ...STOPPING_COMMANDS];
+
+const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+function helpText(): string {
+  const width = Math.max(...COMMANDS.map(({ usage }) => usage.length));
+  return [...COMMANDS.map(({ usage, summary }) => `${usage.padEnd(width)}  ${summary}`), '', EXPRESSION_HELP].join(
+    '\n',
+  );
+}
+
+/** The reply, or undefined if the text is an expression. */
+export function runCommand(context: Context, text: string): string | Promise<string> | undefined {
+  const [, slash, name, rest = ''] = /^(\/?)([a-z]+)(?:\s+(.*))?$/s.exec(text) ?? [];
+  const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
+  if (!command) return undefined;
+  const readsAsExpression = /^($|[-+*/%<>=!&|^?[])/.test(rest);
+  const isSymbol = !slash && readsAsExpression && context.subject.vocabulary.find(name, context.code) !== undefined;
+  return isSymbol ? undefined : command.run(context, rest);
+}
+
+/** What can finish the last word of `text`, and how long that word is. */
+export function completions(subject: Subject, text: string): { length: number; words: DebugProtocol.CompletionItem[] } {
+  const [, name, operand] = /^\/?([a-z]+)\s+(\S*)$/.exec(text) ?? [];
+  const choices = COMMANDS.find((command) => nameOf(command) === name)?.choices?.(subject);
+  const word = choices ? operand : (/[\w.$!]*$/.exec(text.slice(-200))?.[0] ?? '');
+  const isFirstWord = text.trimStart().replace(/^\//, '') === word;
+  const words: DebugProtocol.CompletionItem[] = choices?.map((label) => ({ label, type: 'value' })) ?? [
+    ...(isFirstWord ? COMMANDS : []).map((each) => ({
+      label: nameOf(each),
+      type: 'keyword' as const,
+      detail: each.summary,
+    })),
+    ...subject.vocabulary.words.map((label) => ({ label, type: 'variable' as const })),
+  ];
+  const matching = words.filter(({ label }) => label.toLowerCase().startsWith(word.toLowerCase()));
+  return { length: word.length, words: matching.slice(0, MAX_COMPLETIONS) };
+}

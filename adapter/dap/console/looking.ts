@@ -1,0 +1,113 @@
+import { codeLocation } from '../../../core/debug/breakpoints/resolve';
+import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
+import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
+import { recentInstructions } from '../../../core/debug/replays';
+import type { Subject } from '../../../core/debug/target';
+import { disassembleAround } from '../../../core/debug/views/disassembly';
+import { timeItems } from '../../../core/debug/views/variables';
+import { addressText, contains, locationText } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { hex } from '../../../core/machine/format';
+import { screenRows } from '../../../core/machine/glass';
+import { offsetOf, spaceOf, type Location } from '../../../core/machine/location';
+import { dotText, profile, USUAL_HOURS_A_DAY } from '../actions';
+import { count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
+
+const ROW_CELLS = 16;
+
+function dump(context: Context, rest: string): string {
+  const { subject, code } = context;
+  const { machine } = subject;
+  const [start, wanted] = operands(rest);
+  const { location } = watchedRange(subject, code, required(start, 'an address, a variable or a space'));
+  const { size, cellBits } = machine.description.spaces[spaceOf(location)];
+  const end = location + Math.min(count(context, wanted, 128, 0x10000), size - offsetOf(location));
+  const rows: string[] = [];
+  for (let row = location; row < end; row += ROW_CELLS) {
+    const cells = Array.from({ length: Math.min(ROW_CELLS, end - row) }, (_, at) => machine.peek(row + at));
+    const digits = cells.map((cell) => hex(cell, cellBits / 4)).join(' ');
+    const text = cellBits < 8 ? '' : String.fromCharCode(...cells).replace(/[^ -~]/g, '.');
+    rows.push(`${locationText(machine.description, row)}  ${digits.padEnd(ROW_CELLS * 3)} ${text}`.trimEnd());
+  }
+  return rows.join('\n');
+}
+
+function codeLine(subject: Subject, location: Location, text: string): string {
+  const address = `${subject.codeLabelOf(location)} ${addressText(subject.machine.description, location)}`;
+  const place = subject.positionOf(location) ? `; ${subject.placeText(location)}` : '';
+  return `${address}  ${text.padEnd(30)} ${place}`.trimEnd();
+}
+
+export function cellAt({ subject }: Context, rest: string): number {
+  const { width, height } = subject.machine.description.screen;
+  const [x, y] = [0, 1].map((index) => decimal(required(operands(rest)[index], 'a column and a row'), 'a coordinate'));
+  if (x >= width || y >= height) throw new InputError(`the screen is ${width} by ${height}, counted from 0`);
+  return y * width + x;
+}
+
+export const LOOKING_COMMANDS: readonly Command[] = [
+  { usage: 'dump PLACE [COUNT]', summary: 'Show memory, from a space, a variable, a label or an address.', run: dump },
+  {
+    usage: 'disasm [PLACE] [COUNT]',
+    summary: 'Disassemble, from the next instruction unless told otherwise.',
+    run(context, rest) {
+      const { subject, code } = context;
+      const [start, wanted] = operands(rest);
+      const location = start === undefined ? code : codeLocation(start, subject);
+      if (!contains(subject.machine.description, location)) throw new InputError('that address is outside the memory');
+      const rows = disassembleAround(subject, location, 0, count(context, wanted, 12, 1000));
+      return rows.flatMap((row) => (row ? [codeLine(subject, row.location, row.text)] : [])).join('\n');
+    },
+  },
+  {
+    usage: 'recent [COUNT]',
+    summary: 'List the instructions that led here.',
+    async run(context, rest) {
+      const { session, subject } = context;
+      const { run } = session;
+      run.expectPresent();
+      const recent = await run.driver.ask(
+        recentInstructions(run.debugger, subject, count(context, operands(rest)[0], 20, 10000)),
+      );
+      const lines = recent.map((location) => {
+        const { mnemonic, operands: written } = subject.instructionAt(location);
+        return codeLine(subject, location, `${mnemonic} ${written}`);
+      });
+      return lines.join('\n') || 'Nothing has run yet.';
+    },
+  },
+  { usage: 'screen', summary: 'Draw the LCD.', run: ({ subject }) => screenRows(subject.machine).join('\n') },
+  {
+    usage: 'dot X Y',
+    summary: 'Name the memory bit behind a dot.',
+    run: (context, rest) => dotText(context.subject, cellAt(context, rest)),
+  },
+  {
+    usage: 'time',
+    summary: 'Show the cycles and time since the last stop and since reset.',
+    run: ({ session, subject }) =>
+      timeItems(session.run.debugger, subject)
+        .map(({ name, text }) => `${name}: ${text}`)
+        .join('\n'),
+  },
+  {
+    usage: 'cautions',
+    summary: 'List the cautions so far.',
+    run: ({ session }) =>
+      session.run.debugger.monitor.cautions
+        .map(({ place, message, rule }) => `${place}: ${message} [${rule}]`)
+        .join('\n') || 'No cautions so far.',
+  },
+  {
+    usage: 'profile [FILE]',
+    summary: 'Show the cycles of each function so far, and write a .cpuprofile.',
+    run: async ({ session, subject }, rest) =>
+      (await profile(session.run, subject, rest ? pathOperand(rest) : undefined)).summary,
+  },
+  {
+    usage: 'battery [HOURS]',
+    summary: 'Estimate the battery life, at so many hours of play a day.',
+    run: ({ subject }, rest) =>
+      batteryText(batteryEstimate(subject.machine, rest ? decimal(rest, 'the hours') : USUAL_HOURS_A_DAY)),
+  },
+];

@@ -1,0 +1,151 @@
+import type { Debugger } from '../../core/debug/debugger';
+import type { Operation, Stop } from '../../core/debug/stop';
+import type { Speed } from '../../core/options';
+import type { Client } from './client';
+import { errorText } from './connection';
+import { Feed } from './feed';
+import { Pacer } from './pacer';
+
+/** The longest that a request waits for the emulator. */
+const TURN_MILLISECONDS = 5;
+const REST_MILLISECONDS = 16;
+/** A step that takes less emulated time than this ends at once. A longer one goes on at the set speed, and can be played. */
+const STEP_HEAD_START_SECONDS = 1;
+
+/** `run` keeps to the set speed, `step` does so after a head start, and `travel` may pass through any time. */
+export type Motion = 'run' | 'step' | 'travel';
+
+/** Drives the debugger's operations in turns, and lets requests in between. */
+export class Driver {
+  readonly feed: Feed;
+  /** Pending while the machines are away in the past to answer a question. */
+  interlude: Promise<unknown> | undefined;
+  private current: { operation: Operation; motion: Motion } | undefined;
+  private abandonInterlude: (() => void) | undefined;
+  private cancelTurn: (() => void) | undefined;
+  private readonly pacer: Pacer;
+  private isPaced = false;
+
+  constructor(
+    private readonly client: Client,
+    private readonly session: Debugger,
+    speed: Speed,
+    private readonly onStop: (stop: Stop) => void,
+  ) {
+    this.pacer = new Pacer(session.target.rig, speed);
+    this.feed = new Feed(client, session, () => ({ running: this.motion !== undefined, speed: this.pacer.speed }));
+  }
+
+  get motion(): Motion | undefined {
+    return this.current?.motion;
+  }
+
+  setSpeed(speed: Speed): void {
+    this.pacer.speed = speed;
+    this.retune();
+  }
+
+  /** Call it when the feed's audience has changed. */
+  retune(): void {
+    this.setPaced(false);
+    this.pacer.restart();
+    this.feed.refresh(true);
+  }
+
+  /** Replaces whatever is under way. */
+  begin(operation: Operation, motion: Motion): void {
+    this.halt();
+    this.current = { operation, motion };
+    this.pacer.restart(motion === 'step' ? STEP_HEAD_START_SECONDS : 0);
+    this.turn();
+    if (this.current && motion !== 'travel') this.feed.refresh();
+  }
+
+  /** Drops whatever is under way, and reports nothing. */
+  halt(): void {
+    this.abandonInterlude?.();
+    this.cancelTurn?.();
+    this.current?.operation.return(this.session.stop);
+    this.current = undefined;
+    this.setPaced(false);
+  }
+
+  /** Holds up the current operation for one that comes back to the same moment. */
+  async ask<Result>(question: Operation<Result>): Promise<Result> {
+    this.cancelTurn?.();
+    this.setPaced(false);
+    const answer = this.answer(question);
+    this.interlude = answer;
+    try {
+      return await answer;
+    } finally {
+      this.interlude = this.abandonInterlude = undefined;
+      this.pacer.restart();
+      if (this.current) this.later(0);
+    }
+  }
+
+  private async answer<Result>(question: Operation<Result>): Promise<Result> {
+    this.abandonInterlude = () => void question.return(undefined as never);
+    for (;;) {
+      const deadline = performance.now() + TURN_MILLISECONDS;
+      do {
+        const next = question.next();
+        if (next.done) return next.value;
+      } while (performance.now() < deadline);
+      await new Promise(setImmediate);
+    }
+  }
+
+  private turn(): void {
+    if (!this.current) return;
+    const { operation, motion } = this.current;
+    let outcome: Stop | number;
+    try {
+      outcome = this.client.connection.isCongested ? REST_MILLISECONDS : this.work(operation, motion);
+    } catch (error) {
+      outcome = { reason: 'exception', unit: 0, title: 'Cannot go on', text: errorText(error) };
+    }
+    this.client.flush();
+    if (typeof outcome === 'number') {
+      if (motion !== 'travel') this.feed.tick();
+      return this.later(outcome);
+    }
+    this.current = undefined;
+    this.setPaced(false);
+    this.onStop(outcome);
+    this.feed.refresh();
+  }
+
+  /** Returns the stop, or else the milliseconds to rest for. */
+  private work(operation: Operation, motion: Motion): Stop | number {
+    const { session, feed, pacer } = this;
+    const deadline = performance.now() + TURN_MILLISECONDS;
+    const { due } = pacer;
+    do {
+      this.setPaced(motion !== 'travel' && !pacer.isInHeadStart);
+      session.horizon = Math.min(due, feed.nextLook);
+      const next = operation.next();
+      if (next.done) return next.value;
+      feed.look();
+      if (next.value === 'waiting' && session.target.rig.moment >= due) return REST_MILLISECONDS;
+    } while (performance.now() < deadline);
+    return 0;
+  }
+
+  private setPaced(isPaced: boolean): void {
+    if (isPaced !== this.isPaced) this.feed.setPace(isPaced ? this.pacer.speed : undefined);
+    this.isPaced = isPaced;
+  }
+
+  private later(milliseconds: number): void {
+    this.cancelTurn?.();
+    if (milliseconds > 0) {
+      const timer = setTimeout(() => this.turn(), milliseconds);
+      this.cancelTurn = () => clearTimeout(timer);
+    } else {
+      const immediate = setImmediate(() => this.turn());
+      this.cancelTurn = () => clearImmediate(immediate);
+    }
+  }
+}

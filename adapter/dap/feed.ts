@@ -1,0 +1,116 @@
+import type { Debugger } from '../../core/debug/debugger';
+import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../core/machine/glass';
+import { mix, SAMPLE_RATE, Speaker } from '../../core/machine/speaker';
+import type { Speed } from '../../core/options';
+import type { Client } from './client';
+
+const FRAME_MILLISECONDS = 30;
+const STATUS_MILLISECONDS = 100;
+/** Faster than this, nobody can follow the picture, and blending it would only slow the run. */
+const FASTEST_BLENDED = 4;
+const [SLOWEST_HEARD, FASTEST_HEARD] = [0.25, 2];
+
+const base64 = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
+  Buffer.from(buffer, byteOffset, byteLength).toString('base64');
+
+/** What the LCD panel sees and hears. It costs nothing until a panel subscribes. */
+export class Feed {
+  isSubscribed = false;
+  isListening = false;
+  /** The moment at which the glass wants its next look. */
+  nextLook = Infinity;
+  readonly glasses: readonly Glass[];
+  /** The speed, while time is flowing forwards at a pace. */
+  private pace: number | undefined;
+  private readonly shown: string[] = [];
+  private shownAt = 0;
+  private statusAt = 0;
+
+  constructor(
+    private readonly client: Client,
+    private readonly session: Debugger,
+    private readonly status: () => { running: boolean; speed: Speed },
+  ) {
+    this.glasses = session.target.rig.units.map((machine) => new Glass(machine));
+  }
+
+  /** Call it before time starts or stops flowing at a pace that can be watched, and when the audience changes. */
+  setPace(speed: Speed | undefined): void {
+    const { rig } = this.session.target;
+    this.sendSound();
+    this.pace = typeof speed === 'number' ? speed : undefined;
+    const { pace = Infinity } = this;
+    const isHeard = this.isListening && pace >= SLOWEST_HEARD && pace <= FASTEST_HEARD;
+    for (const machine of rig.units) {
+      if (isHeard) machine.catchUp();
+      machine.probe.speaker = isHeard ? new Speaker(machine.description.ticksPerSecond, machine.clock.time) : undefined;
+    }
+    this.nextLook = this.isSubscribed && pace <= FASTEST_BLENDED ? rig.moment : Infinity;
+    if (this.nextLook !== Infinity) for (const glass of this.glasses) glass.settle();
+  }
+
+  look(): void {
+    const { moment, momentsPerSecond } = this.session.target.rig;
+    if (moment < this.nextLook) return;
+    for (const glass of this.glasses) glass.follow();
+    this.nextLook = moment + Math.round(momentsPerSecond / GLASS_SAMPLES_PER_SECOND);
+  }
+
+  /** While running forwards: sends what is due. */
+  tick(): void {
+    const now = performance.now();
+    if (now - this.shownAt < FRAME_MILLISECONDS) return;
+    this.shownAt = now;
+    this.sendSound();
+    this.sendFrames();
+    if (now - this.statusAt >= STATUS_MILLISECONDS) this.sendStatus();
+  }
+
+  /** Sends the present picture and status at once; with `again`, even a picture that has not changed. */
+  refresh(again = false): void {
+    if (again) this.shown.length = 0;
+    this.sendFrames();
+    this.sendStatus();
+  }
+
+  private sendFrames(): void {
+    if (!this.isSubscribed) return;
+    this.glasses.forEach((glass, unit) => {
+      if (this.nextLook === Infinity) glass.settle();
+      const levels = new Uint8Array(glass.shades.length);
+      for (let cell = 0; cell < levels.length; cell++) levels[cell] = glass.shades[cell] * 255 + 0.5;
+      const [driven, shades] = [base64(glass.driven), base64(levels)];
+      if (this.shown[unit] !== driven + shades) this.client.custom('pocket/frame', { unit, driven, shades });
+      this.shown[unit] = driven + shades;
+    });
+  }
+
+  private sendStatus(): void {
+    if (!this.isSubscribed) return;
+    const { target, history } = this.session;
+    this.statusAt = performance.now();
+    this.client.custom('pocket/status', {
+      ...this.status(),
+      seconds: target.rig.seconds,
+      endSeconds: history.end / target.rig.momentsPerSecond,
+      units: target.subjects.map((subject) => {
+        const { machine } = subject;
+        const switchesOn = machine.description.switches
+          .map(({ name }) => name)
+          .filter((name) => machine.isSwitchOn(name));
+        return { executing: subject.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
+      }),
+    });
+  }
+
+  private sendSound(): void {
+    const { units } = this.session.target.rig;
+    if (this.pace === undefined || !units[0].probe.speaker) return;
+    for (const machine of units) machine.catchUp();
+    const time = Math.min(...units.map(({ clock }) => clock.time));
+    const voices = units.map(({ probe }) => probe.speaker?.drain(time) ?? new Int16Array());
+    const mixed = mix(voices);
+    if (mixed.length > 0)
+      this.client.custom('pocket/sound', { sampleRate: SAMPLE_RATE * this.pace, samples: base64(mixed) });
+  }
+}

@@ -1,0 +1,184 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Breakpoint } from '../../../core/debug/breakpoints/breakpoints';
+import type { Access, BreakpointRequest } from '../../../core/debug/breakpoints/resolve';
+import type { Qualifiers } from '../../../core/debug/breakpoints/trigger';
+import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
+import { instructionOnLine } from '../../../core/debug/views/listings';
+import { contains, locationText } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { plural } from '../../../core/machine/format';
+import { pathKey } from '../../files/paths';
+import { Args } from '../args';
+import type { Client } from '../client';
+import { parseReference, referenceOf } from '../references';
+import type { Handlers, Session, Viewpoint } from '../session';
+import { sourceOf } from './stack';
+import { childNamed } from './variables';
+
+const ACCESSES: readonly Access[] = ['write', 'read', 'readWrite'];
+
+export const breakpointRequests: Handlers = {
+  setBreakpoints(session, args) {
+    const source = args.object('source');
+    const id = source.optional('sourceReference', 'integer') ?? 0;
+    const group = id > 0 ? `listing ${id}` : `file ${pathKey(session.client.pathIn(source.get('path', 'string')))}`;
+    const entries =
+      args.raw.breakpoints === undefined ? args.list('lines').map((line) => ({ line })) : args.list('breakpoints');
+    const { breakpoints } = replace(session, group, entries, (entry) => {
+      const [found, line] = [sourceOf(session, source), session.client.lineIn(entry.get('line', 'integer'))];
+      if (typeof found === 'string') return { kind: 'line', file: found, line };
+      const instruction = instructionOnLine(found, line);
+      if (!instruction) throw new InputError('There is no code on or after this line.');
+      return { kind: 'instruction', unit: found.subject.index, ...instruction };
+    });
+    const message =
+      'The file has changed since it was built, so this may be the wrong line. Restart to build it again.';
+    return { breakpoints: args.raw.sourceModified ? breakpoints.map((each) => ({ message, ...each })) : breakpoints };
+  },
+
+  setFunctionBreakpoints: (session, args) =>
+    replace(session, 'functions', args.list('breakpoints'), (entry) => ({
+      kind: 'function',
+      name: entry.get('name', 'string'),
+    })),
+
+  setInstructionBreakpoints: (session, args) =>
+    replace(session, 'instructions', args.list('breakpoints'), (entry) => {
+      const { unit, location } = parseReference(entry.get('instructionReference', 'string'));
+      const offset = entry.optional('offset', 'integer') ?? 0;
+      if (Math.abs(offset) > 0xffffff) throw new InputError('That address is outside the memory.');
+      return { kind: 'instruction', unit, location: location + offset };
+    }),
+
+  setDataBreakpoints: (session, args) =>
+    replace(session, 'data', args.list('breakpoints'), (entry) => {
+      const [reference, length] = entry.get('dataId', 'string').split('+');
+      if (!/^\d{1,7}$/.test(length)) throw new InputError('That data breakpoint is not one of ours.');
+      const access = entry.raw.accessType === undefined ? 'write' : entry.choice('accessType', ACCESSES);
+      return { kind: 'data', ...parseReference(reference), length: Number(length), access };
+    }),
+
+  dataBreakpointInfo(session, args) {
+    try {
+      const { subject, code, expression } = watchSubject(session, args);
+      const { location, length } = watchedRange(subject, code, expression, args.optional('bytes', 'integer'));
+      const name = subject.vocabulary.nameAt(location, code);
+      const where = `${locationText(subject.machine.description, location)}${length > 1 ? `, ${plural(length, 'byte')}` : ''}`;
+      const dataId = `${referenceOf(subject, location)}+${length}`;
+      return { dataId, description: name ? `${name} (${where})` : where, accessTypes: ACCESSES, canPersist: true };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { dataId: null, description: error.message };
+    }
+  },
+
+  setExceptionBreakpoints(session, args) {
+    const options = args.list('filterOptions').map((entry) => new Args(entry));
+    session.filters = [
+      ...args.list('filters').map((id) => ({ id: typeof id === 'string' ? id : '', condition: '' })),
+      ...options.map((entry) => ({
+        id: entry.get('filterId', 'string'),
+        condition: entry.optional('condition', 'string') ?? '',
+      })),
+    ];
+    return { breakpoints: applyFilters(session) };
+  },
+
+  breakpointLocations(session, args) {
+    const { client, breakpoints } = session;
+    const found = sourceOf(session, args.object('source'));
+    const first = args.get('line', 'integer');
+    const last = args.optional('endLine', 'integer') ?? first;
+    const sites =
+      typeof found === 'string' ? (breakpoints.resolver?.linesOf(found) ?? []).flatMap((unit) => [...unit]) : [];
+    const all =
+      typeof found === 'string'
+        ? sites.flatMap(([line, each]) => (each.length > 0 ? [line] : []))
+        : found.lines.values();
+    const lines = Array.from(new Set(all), (line) => client.lineOut(line)).filter(
+      (line) => line >= first && line <= last,
+    );
+    return { breakpoints: lines.sort((a, b) => a - b).map((line) => ({ line })) };
+  },
+};
+
+/** Every entry gets an answer, in order, even one that makes no sense. */
+function replace(
+  session: Session,
+  group: string,
+  entries: readonly unknown[],
+  read: (entry: Args) => BreakpointRequest,
+): { breakpoints: DebugProtocol.Breakpoint[] } {
+  const requests = entries.map((raw): BreakpointRequest => {
+    try {
+      if (!session.isDebugging) throw new InputError('The program is running without debugging.');
+      const entry = new Args(raw);
+      return { ...read(entry), ...qualifiersOf(entry) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { kind: 'invalid', why: error.message };
+    }
+  });
+  const { client, breakpoints } = session;
+  return {
+    breakpoints: breakpoints.set(group, requests).map((each) => describeBreakpoint(client, each, !session.current)),
+  };
+}
+
+function qualifiersOf(entry: Args): Qualifiers {
+  const [condition, hitCondition, logMessage] = ['condition', 'hitCondition', 'logMessage'].map((name) =>
+    entry.optional(name, 'string'),
+  );
+  return { condition, hitCondition, logMessage };
+}
+
+export function describeBreakpoint(
+  client: Client,
+  breakpoint: Breakpoint,
+  isPending = false,
+): DebugProtocol.Breakpoint {
+  const { id, problem, line, armed, request } = breakpoint;
+  if (problem !== undefined) return { id, verified: false, message: problem, reason: isPending ? 'pending' : 'failed' };
+  if (request.kind === 'data') return { id, verified: true };
+  const [{ subject, location }] = armed;
+  const described = { id, verified: true, instructionReference: referenceOf(subject, location) };
+  if (line !== undefined) return { ...described, line: client.lineOut(line) };
+  const position = request.kind === 'function' ? subject.positionOf(location) : undefined;
+  return position
+    ? { ...described, source: client.source(position.file), line: client.lineOut(position.line) }
+    : described;
+}
+
+export function applyFilters({ current, filters, isDebugging }: Session): DebugProtocol.Breakpoint[] {
+  if (!current || !isDebugging) return filters.map(() => ({ verified: isDebugging }));
+  const session = current.debugger;
+  session.filters.clear();
+  const answers = filters.map(({ id, condition }) => {
+    try {
+      session.filters.enable(id, condition, current.subject(0).machine.description);
+      return { verified: true };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { verified: false, message: error.message };
+    }
+  });
+  session.applyFilters();
+  return answers;
+}
+
+/** What to watch: a row of the variables view, a memory reference, or an expression. */
+function watchSubject(session: Session, args: Args): Viewpoint & { expression: string } {
+  const name = args.get('name', 'string');
+  const container = args.optional('variablesReference', 'integer') ?? 0;
+  if (container > 0) {
+    const { subject, code, item } = session.items.get(container);
+    const { expression } = childNamed(item, name);
+    if (expression === undefined) throw new InputError(`'${name}' is not in memory.`);
+    return { subject, code, expression };
+  }
+  if (!/^0x[\da-f]{8}$/i.test(name)) return { ...session.viewpoint(args), expression: name };
+  const { unit, location } = parseReference(name);
+  const subject = session.run.subject(unit);
+  if (!contains(subject.machine.description, location)) throw new InputError('That address is outside the memory.');
+  return { subject, code: subject.home, expression: locationText(subject.machine.description, location) };
+}

@@ -1,0 +1,173 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { BuildError, formatDiagnostic, type Diagnostic } from '../../../core/asm/diagnostics';
+import { FILTER_KINDS } from '../../../core/debug/breakpoints/filters';
+import { launch } from '../../../core/launch';
+import { InputError } from '../../../core/machine/errors';
+import { plural } from '../../../core/machine/format';
+import { readOptions } from '../../../core/options';
+import { GuardedHost } from '../../files/write';
+import type { Args } from '../args';
+import type { Client } from '../client';
+import { Run } from '../run';
+import type { Handlers, Session } from '../session';
+import { applyFilters, describeBreakpoint } from './breakpoints';
+
+const CAPABILITIES: DebugProtocol.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsRestartRequest: true,
+  supportsTerminateRequest: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsGotoTargetsRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsDataBreakpointBytes: true,
+  supportsBreakpointLocationsRequest: true,
+  supportsExceptionInfoRequest: true,
+  supportsExceptionFilterOptions: true,
+  supportsEvaluateForHovers: true,
+  supportsClipboardContext: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsValueFormattingOptions: true,
+  supportsCompletionsRequest: true,
+  completionTriggerCharacters: ['.', ' '],
+  supportsReadMemoryRequest: true,
+  supportsWriteMemoryRequest: true,
+  supportsDisassembleRequest: true,
+  supportsLoadedSourcesRequest: true,
+  exceptionBreakpointFilters: FILTER_KINDS.map(({ id, label, summary, narrowing }) => ({
+    filter: id,
+    label,
+    description: summary,
+    default: false,
+    supportsCondition: narrowing !== undefined,
+    conditionDescription: narrowing && `Names of ${narrowing.what}, or !name for all but that`,
+  })),
+};
+
+/** What editors add to a configuration for their own use. */
+const CLIENTS_OWN =
+  /^(_.*|type|request|name|noDebug|cwd|presentation|debugServer|.*Task|internalConsoleOptions|serverReadyAction|suppress.*|linux|osx|windows)$/;
+
+export const lifecycleRequests: Handlers = {
+  initialize({ client }, args) {
+    client.traits = args;
+    return CAPABILITIES;
+  },
+
+  async launch(session, args, afterwards) {
+    if (session.current) throw new InputError('a program is running already; restart it, or start another session');
+    const run = open(session, args);
+    session.client.event('initialized');
+    await session.configured;
+    afterwards(() => start(session, run));
+    return undefined;
+  },
+
+  attach() {
+    throw new InputError('there is nothing to attach to; set "request" to "launch"');
+  },
+
+  configurationDone(session, _, afterwards) {
+    afterwards(session.onConfigured);
+    return undefined;
+  },
+
+  /** If the new build fails, the old run is left as it was. */
+  restart(session, args, afterwards) {
+    const old = session.run;
+    const fresh = args.object('arguments');
+    if (old.driver.motion !== 'travel') old.save();
+    const run = open(session, fresh.raw.program === undefined ? (session.launchArguments ?? fresh) : fresh, old);
+    afterwards(() => {
+      session.client.event('continued', { threadId: 1, allThreadsContinued: true });
+      start(session, run);
+    });
+    return undefined;
+  },
+
+  terminate(session, _, afterwards) {
+    finish(session);
+    afterwards(() => session.client.event('terminated'));
+    return undefined;
+  },
+
+  disconnect(session, _, afterwards) {
+    finish(session);
+    afterwards(session.close);
+    return undefined;
+  },
+
+  threads: ({ current }) => ({
+    threads: current?.target.subjects.map(({ index, name }) => ({ id: index + 1, name })) ?? [],
+  }),
+};
+
+function open(session: Session, args: Args, old?: Run): Run {
+  const { client, breakpoints } = session;
+  const host = new GuardedHost(args.optional('cwd', 'string'));
+  const { program } = args.raw;
+  const path = typeof program === 'string' && /^file:/i.test(program) ? client.pathIn(program) : program;
+  const { options, ignored } = readOptions({ ...args.raw, program: path }, host);
+  for (const name of ignored.filter((each) => !CLIENTS_OWN.test(each))) {
+    client.say(`warning: the launch attribute '${name}' is unknown, and is ignored`);
+  }
+  const launched = withBuildReport(client, () => launch(options, host));
+  for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
+  old?.discard();
+  const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
+  session.current = run;
+  session.launchArguments = args;
+  if (old) inherit(run, old);
+  applyFilters(session);
+  for (const breakpoint of breakpoints.all) {
+    client.event('breakpoint', { reason: 'changed', breakpoint: describeBreakpoint(client, breakpoint) });
+  }
+  return run;
+}
+
+function inherit(run: Run, old: Run): void {
+  const { isSubscribed, isListening } = old.driver.feed;
+  Object.assign(run.driver.feed, { isSubscribed, isListening });
+  run.debugger.judge.radix = old.debugger.judge.radix;
+  run.reportCautions();
+}
+
+function withBuildReport<Result extends { diagnostics: readonly Diagnostic[] }>(
+  client: Client,
+  build: () => Result,
+): Result {
+  const report = (diagnostics: readonly Diagnostic[]): void => {
+    for (const each of diagnostics)
+      client.say(formatDiagnostic(each), each.severity === 'error' ? 'stderr' : 'console', each);
+    client.custom('pocket/problems', { kind: 'build', problems: [...diagnostics] });
+  };
+  try {
+    const result = build();
+    report(result.diagnostics);
+    return result;
+  } catch (error) {
+    if (!(error instanceof BuildError)) throw error;
+    report(error.diagnostics);
+    const errors = error.diagnostics.filter(({ severity }) => severity === 'error');
+    const more = errors.length > 1 ? ` (and ${plural(errors.length - 1, 'more error')})` : '';
+    throw new InputError(formatDiagnostic(errors[0]).split('\n')[0] + more);
+  }
+}
+
+function start(session: Session, run: Run): void {
+  if (session.current !== run) return;
+  const stopOnEntry = session.isDebugging && run.options.stopOnEntry === true;
+  run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
+}
+
+function finish(session: Session): void {
+  session.current?.end();
+  session.current = undefined;
+  session.onConfigured();
+}

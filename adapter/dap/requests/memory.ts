@@ -1,0 +1,76 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Subject } from '../../../core/debug/target';
+import { disassembleAround, type Row } from '../../../core/debug/views/disassembly';
+import { InputError } from '../../../core/machine/errors';
+import { hex } from '../../../core/machine/format';
+import { locate } from '../../../core/machine/location';
+import type { Args } from '../args';
+import type { Client } from '../client';
+import { referenceOf, resolveReference } from '../references';
+import type { Handlers, Session } from '../session';
+
+const MAX_INSTRUCTIONS = 100_000;
+
+function addressed(session: Session, args: Args): { subject: Subject; space: number; offset: number; size: number } {
+  const { subject, space, offset } = resolveReference(session.run.target, args.get('memoryReference', 'string'));
+  const { size } = subject.machine.description.spaces[space];
+  return { subject, space, offset: offset + (args.optional('offset', 'integer') ?? 0), size };
+}
+
+export const memoryRequests: Handlers = {
+  readMemory(session, args) {
+    const { subject, space, offset, size } = addressed(session, args);
+    const count = args.get('count', 'integer');
+    if (count < 0) throw new InputError("the argument 'count' cannot be negative");
+    session.run.viewed.add(args.get('memoryReference', 'string'));
+    const start = Math.min(Math.max(offset, 0), size);
+    const length = Math.max(0, Math.min(offset + count, size) - start);
+    const read = subject.readerOf(space);
+    return {
+      address: referenceOf(subject, locate(space, start)),
+      data: Buffer.from(Uint8Array.from({ length }, (_, at) => read(start + at))).toString('base64'),
+      unreadableBytes: count - length > 0 ? count - length : undefined,
+    };
+  },
+
+  writeMemory(session, args, afterwards) {
+    const { run } = session;
+    const { subject, space, offset, size } = addressed(session, args);
+    const { name, cellBits } = subject.machine.description.spaces[space];
+    const data = Buffer.from(args.get('data', 'string'), 'base64');
+    const values = offset < 0 ? [] : [...data.subarray(0, Math.max(0, size - offset))];
+    if (values.length < data.length && args.raw.allowPartial !== true) {
+      throw new InputError(`the data does not fit in ${name}, which has ${size} bytes`);
+    }
+    if (values.some((value) => value >> cellBits))
+      throw new InputError(`a cell of ${name} holds only ${cellBits} bits`);
+    if (values.length > 0) run.input(subject, { kind: 'memory', location: locate(space, offset), values });
+    afterwards(() => run.edited());
+    return { bytesWritten: values.length };
+  },
+
+  disassemble(session, args) {
+    const { subject, space, offset, size } = addressed(session, args);
+    const count = args.get('instructionCount', 'integer');
+    if (count < 0 || count > MAX_INSTRUCTIONS) throw new InputError(`ask for 0 to ${MAX_INSTRUCTIONS} instructions`);
+    // Outside the space, each byte counts as one row of padding.
+    const anchor = Math.min(Math.max(offset, 0), size - 1);
+    const skip = (args.optional('instructionOffset', 'integer') ?? 0) + offset - anchor;
+    const rows = disassembleAround(subject, locate(space, anchor), skip, count);
+    return { instructions: rows.map((row) => describeRow(session.client, subject, row)) };
+  },
+};
+
+function describeRow(client: Client, subject: Subject, row: Row | undefined): DebugProtocol.DisassembledInstruction {
+  if (!row) return { address: '-1', instruction: '', presentationHint: 'invalid' };
+  const { location, bytes, text } = row;
+  const position = subject.positionOf(location);
+  return {
+    address: referenceOf(subject, location),
+    instructionBytes: bytes.map((byte) => hex(byte)).join(' '),
+    instruction: text,
+    symbol: subject.map.labelAt(location)?.name,
+    location: position && client.source(position.file),
+    line: position && client.lineOut(position.line),
+  };
+}

@@ -1,0 +1,109 @@
+// The custom requests of messages.ts.
+import type { Subject } from '../../../core/debug/target';
+import { inlineValues } from '../../../core/debug/views/inline-values';
+import { checkedSpeed } from '../../../core/options';
+import type { Requests } from '../../messages';
+import { dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
+import type { Args } from '../args';
+import type { Afterwards } from '../connection';
+import type { Session } from '../session';
+
+type Answer<Name extends keyof Requests> = Requests[Name][1] | Promise<Requests[Name][1]>;
+type PanelHandlers = {
+  readonly [Name in keyof Requests]: (session: Session, args: Args, afterwards: Afterwards) => Answer<Name>;
+};
+
+const MAX_INLINE_LINES = 500;
+
+function unitOf({ run }: Session, args: Args): Subject {
+  return run.subject(args.optional('unit', 'integer') ?? 0);
+}
+
+export const panelRequests: PanelHandlers = {
+  'pocket/subscribe'({ run: { driver, target } }, _, afterwards) {
+    afterwards(() => {
+      driver.feed.isSubscribed = true;
+      driver.retune();
+    });
+    return { units: target.subjects.map(({ name, machine }) => ({ name, description: machine.description })) };
+  },
+
+  'pocket/listen'({ run: { driver } }, args) {
+    driver.feed.isListening = args.get('on', 'boolean');
+    driver.retune();
+    return {};
+  },
+
+  'pocket/button'(session, args) {
+    const subject = unitOf(session, args);
+    const { name } = named(subject.machine.description.buttons, args.get('name', 'string'), 'button');
+    const down = args.get('down', 'boolean');
+    // The panel lets go of its buttons whenever it loses focus, and that must not disturb a search of the past.
+    if (session.run.driver.motion !== 'travel') session.run.input(subject, { kind: 'button', name, down });
+    return {};
+  },
+
+  'pocket/switch'(session, args) {
+    const subject = unitOf(session, args);
+    const { name } = named(subject.machine.description.switches, args.get('name', 'string'), 'switch');
+    session.run.input(subject, { kind: 'switch', name, on: args.get('on', 'boolean') });
+    return {};
+  },
+
+  'pocket/reset'(session, args, afterwards) {
+    afterwards(reset(session.run, unitOf(session, args)));
+    return {};
+  },
+
+  'pocket/speed'({ run }, args) {
+    run.driver.setSpeed(checkedSpeed(args.raw.speed));
+    return {};
+  },
+
+  'pocket/seek'({ run }, args, afterwards) {
+    const seconds = args.get('seconds', 'number');
+    afterwards(() => run.move(run.debugger.seek(seconds), 'travel', false));
+    return {};
+  },
+
+  'pocket/dot': (session, args) => ({ text: dotText(unitOf(session, args), args.get('cell', 'integer')) }),
+
+  'pocket/lastDrawn'(session, args, afterwards) {
+    afterwards(goToLastDrawn(session.run, unitOf(session, args), args.get('cell', 'integer')));
+    return {};
+  },
+
+  async 'pocket/save'(session, args) {
+    await save(session.run, unitOf(session, args), args.choice('what', SAVABLE), args.get('path', 'string'));
+    return {};
+  },
+
+  'pocket/loadState'({ run }, args, afterwards) {
+    afterwards(loadState(run, args.get('path', 'string')));
+    return {};
+  },
+
+  'pocket/profile': (session, args) => profile(session.run, unitOf(session, args), args.optional('path', 'string')),
+
+  'pocket/radix'({ run }, args, afterwards) {
+    run.debugger.judge.radix = args.choice('radix', [2, 10, 16]);
+    afterwards(() => run.edited());
+    return {};
+  },
+
+  'pocket/inlineValues'(session, args) {
+    const { run, client } = session;
+    const { subject, code } = session.viewpoint(args);
+    const file = client.pathIn(args.get('path', 'string'));
+    const first = args.get('firstLine', 'integer');
+    const last = Math.min(args.get('lastLine', 'integer'), first + MAX_INLINE_LINES);
+    const sites = session.breakpoints.resolver?.linesOf(file)[subject.index] ?? [];
+    const lines = [...sites].filter(([line, each]) => line >= first && line <= last && each.length > 0);
+    const text = lines.length > 0 ? run.target.linesOf(file) : [];
+    const values = lines.flatMap(([line]) => {
+      const shown = inlineValues(subject, text[line - 1] ?? '', code, run.debugger.judge.radix);
+      return shown.length > 0 ? [{ line, text: shown.join(', ') }] : [];
+    });
+    return { values: values.sort((a, b) => a.line - b.line) };
+  },
+};

@@ -1,0 +1,71 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Subject } from '../../../core/debug/target';
+import type { Listing } from '../../../core/debug/views/listings';
+import { stackOf, type Frame } from '../../../core/debug/views/stack';
+import { InputError } from '../../../core/machine/errors';
+import type { Args } from '../args';
+import { referenceOf } from '../references';
+import type { Handlers, Session } from '../session';
+
+export const stackRequests: Handlers = {
+  stackTrace(session, args) {
+    const subject = session.thread(args);
+    const frames = stackOf(subject, session.run.debugger.macroDepth(subject));
+    const start = Math.max(0, args.optional('startFrame', 'integer') ?? 0);
+    const levels = args.optional('levels', 'integer') ?? 0;
+    const page = frames.slice(start, levels > 0 ? start + levels : undefined);
+    return { stackFrames: page.map((frame) => describeFrame(session, subject, frame)), totalFrames: frames.length };
+  },
+
+  source(session, args) {
+    const source = args.object('source');
+    const id = source.optional('sourceReference', 'integer') ?? args.optional('sourceReference', 'integer');
+    const listing = session.run.listings.find(id, listingName(source));
+    if (!listing) throw new InputError('that listing is not part of this run');
+    return { content: listing.text, mimeType: `text/x-${listing.subject.language.id}` };
+  },
+
+  loadedSources({ run, client }) {
+    const files = new Set(run.target.subjects.flatMap(({ map }) => map.lines.map(({ file }) => file)));
+    return { sources: Array.from(files, (file) => client.source(file)) };
+  },
+
+  exceptionInfo({ run }) {
+    const { reason, title = '', text, caution } = run.debugger.stop;
+    if (reason !== 'exception') throw new InputError('the program did not stop at a filter or a fault');
+    return { exceptionId: caution?.rule ?? title, description: caution?.message ?? text, breakMode: 'always' };
+  },
+};
+
+/** A file's path, or a generated listing. */
+export function sourceOf({ client, current }: Session, source: Args): string | Listing {
+  const id = source.optional('sourceReference', 'integer') ?? 0;
+  if (id <= 0) return client.pathIn(source.get('path', 'string'));
+  const listing = current?.listings.find(id, listingName(source));
+  if (!listing) throw new InputError('This listing is not part of the running program.');
+  return listing;
+}
+
+/** A client may send the name back as the end of a path or a URI. */
+function listingName(source: Args): string | undefined {
+  const name = source.optional('name', 'string') ?? source.optional('path', 'string');
+  return name?.replace(/\?.*/, '').replace(/.*[/\\:]/, '');
+}
+
+function describeFrame(
+  session: Session,
+  subject: Subject,
+  { name, location, position }: Frame,
+): DebugProtocol.StackFrame {
+  const { client, run } = session;
+  const frame = {
+    id: session.frames.create({ subject, code: location }),
+    name,
+    column: client.firstColumn,
+    instructionPointerReference: referenceOf(subject, location),
+  };
+  if (position) return { ...frame, source: client.source(position.file), line: client.lineOut(position.line) };
+  const listing = run.listings.showing(subject, location);
+  const source = { name: listing.name, sourceReference: listing.id, origin: 'generated listing' };
+  return { ...frame, source, line: client.lineOut(listing.lines.get(location) ?? 1) };
+}

@@ -1,0 +1,159 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { compile } from '../../../core/debug/expression/compile';
+import { numberText, resultText, type Radix } from '../../../core/debug/expression/display';
+import { assignment, type Place } from '../../../core/debug/expression/place';
+import { itemText, placeItem, scopesOf, spaceItem, type Item } from '../../../core/debug/views/variables';
+import { contains } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { printable } from '../../../core/machine/format';
+import { spaceOf } from '../../../core/machine/location';
+import type { Args } from '../args';
+import type { Afterwards } from '../connection';
+import { completions, runCommand } from '../console/console';
+import { referenceOf } from '../references';
+import type { Handlers, Session, Viewpoint } from '../session';
+
+/** For clients that do not ask for pages. */
+const MAX_CELLS = 4096;
+const ASSIGNMENT = /^([^=<>!]+(?:![^=<>]+)?)=(?!=)(.*)$/s;
+
+export const variableRequests: Handlers = {
+  scopes(session, args) {
+    const viewpoint = session.frames.get(args.get('frameId', 'integer'));
+    const scopes = scopesOf(session.run.debugger, viewpoint.subject, viewpoint.code).map((item) => ({
+      name: item.name,
+      variablesReference: session.items.create({ ...viewpoint, item }),
+      presentationHint: item.isRegisters ? 'registers' : undefined,
+      expensive: false,
+    }));
+    return { scopes };
+  },
+
+  variables(session, args) {
+    const { item, ...viewpoint } = session.items.get(args.get('variablesReference', 'integer'));
+    const { filter } = args.raw;
+    const start = Math.max(0, args.optional('start', 'integer') ?? 0);
+    const wanted = args.optional('count', 'integer') ?? 0;
+    const count = wanted > 0 ? Math.min(wanted, MAX_CELLS) : MAX_CELLS;
+    const named = filter === 'indexed' ? [] : (item.children?.().slice(start, start + count) ?? []);
+    const { cells } = item;
+    const length = cells && filter !== 'named' ? Math.min(count, cells.count - start) : 0;
+    const items = cells ? Array.from({ length }, (_, index) => cells.at(start + index)) : named;
+    const radix = radixOf(session, args);
+    return { variables: items.map((child) => describe(session, viewpoint, child, radix)) };
+  },
+
+  setVariable(session, args, afterwards) {
+    const { item, ...viewpoint } = session.items.get(args.get('variablesReference', 'integer'));
+    const child = childNamed(item, args.get('name', 'string'));
+    if (!child.place) throw new InputError(`'${child.name}' cannot be changed`);
+    assign(session, viewpoint, child.place, args.get('value', 'string'), afterwards);
+    return describe(session, viewpoint, child, radixOf(session, args));
+  },
+
+  setExpression(session, args, afterwards) {
+    const viewpoint = session.viewpoint(args);
+    const expression = args.get('expression', 'string');
+    assign(session, viewpoint, placeOf(viewpoint, expression), args.get('value', 'string'), afterwards);
+    return evaluated(session, viewpoint, expression, radixOf(session, args));
+  },
+
+  evaluate(session, args, afterwards) {
+    const viewpoint = session.viewpoint(args);
+    let expression = args.get('expression', 'string').trim();
+    const { context = 'repl' } = args.raw;
+    const radix = radixOf(session, args);
+    if (context === 'repl') {
+      const reply = runCommand({ session, ...viewpoint, afterwards }, expression);
+      const answer = (text: string): object => ({ result: printable(text), variablesReference: 0 });
+      if (reply !== undefined) return typeof reply === 'string' ? answer(reply) : reply.then(answer);
+      const [, left, right] = ASSIGNMENT.exec(expression) ?? [];
+      if (left !== undefined) assign(session, viewpoint, placeOf(viewpoint, left), right, afterwards);
+      expression = left?.trim() ?? expression;
+    }
+    const { value, ...rest } = evaluated(session, viewpoint, expression, radix);
+    const bare = (): string => numberText(compile(expression, viewpoint.subject, viewpoint.code).value(), radix);
+    return { ...rest, result: context === 'clipboard' ? bare() : value };
+  },
+
+  completions(session, args) {
+    const text = args.get('text', 'string').slice(0, args.get('column', 'integer') - session.client.firstColumn);
+    const { length, words } = completions(session.viewpoint(args).subject, text);
+    const start = text.length - length + session.client.firstColumn;
+    return { targets: words.map((word) => ({ ...word, start, length })) };
+  },
+};
+
+export function childNamed({ children, cells }: Item, name: string): Item {
+  // A cell is named for its index or its address, and addresses may start at a base.
+  const numberIn = (text: string): number => Number(text.replace(/[[\]]/g, ''));
+  const index = cells ? numberIn(name) - numberIn(cells.at(0).name) : -1;
+  const isCell = cells && Number.isInteger(index) && index >= 0 && index < cells.count;
+  const child = isCell ? cells.at(index) : children?.().find((candidate) => candidate.name === name);
+  if (!child) throw new InputError(`there is no '${name}' there`);
+  return child;
+}
+
+function radixOf({ run }: Session, args: Args): Radix {
+  const { hex } = args.object('format').raw;
+  const { radix } = run.debugger.judge;
+  return hex === true ? 16 : hex === false && radix === 16 ? 10 : radix;
+}
+
+function describe(session: Session, viewpoint: Viewpoint, item: Item, radix: Radix): DebugProtocol.Variable {
+  const { subject } = viewpoint;
+  const { name, summary, expression, memory, children, cells, place } = item;
+  return {
+    name,
+    value: itemText(subject, item, radix),
+    type: summary,
+    evaluateName: expression,
+    variablesReference: (children ?? cells) ? session.items.create({ ...viewpoint, item }) : 0,
+    indexedVariables: cells?.count,
+    memoryReference: memory === undefined ? undefined : referenceOf(subject, memory),
+    presentationHint: place ? undefined : { attributes: ['readOnly'] },
+  };
+}
+
+function evaluated(
+  session: Session,
+  viewpoint: Viewpoint,
+  expression: string,
+  radix: Radix,
+): Omit<DebugProtocol.Variable, 'name'> {
+  const { subject, code } = viewpoint;
+  const result = compile(expression, subject, code);
+  const text = resultText(subject, result, radix);
+  const target = result.target?.();
+  const memory = target !== undefined && contains(subject.machine.description, target) ? target : undefined;
+  const plain =
+    result.isSpace && memory !== undefined ? spaceItem(subject, spaceOf(memory)) : { name: expression, memory };
+  const item = result.place ? placeItem(subject, expression, result.place()) : plain;
+  const { type, variablesReference, indexedVariables, memoryReference } = describe(session, viewpoint, item, radix);
+  return { value: text, type, variablesReference, indexedVariables, memoryReference };
+}
+
+function placeOf({ subject, code }: Viewpoint, expression: string): Place {
+  const place = compile(expression, subject, code).place?.();
+  if (!place) throw new InputError(`'${expression.trim()}' is not a register or a place in memory`);
+  return place;
+}
+
+function assign(
+  session: Session,
+  { subject, code }: Viewpoint,
+  place: Place,
+  text: string,
+  afterwards: Afterwards,
+): void {
+  const { run } = session;
+  const { machine } = subject;
+  // An edit box starts out holding the whole displayed value, such as `0x05 (5) @ ram1[0x30]`.
+  const expression = /^\s*(-?\w+) [([]/.exec(text)?.[1] ?? text;
+  const { pc } = machine;
+  run.input(subject, assignment(machine, place, compile(expression, subject, code).value()));
+  afterwards(() => {
+    if (machine.pc !== pc && !run.driver.motion) run.standAt({ reason: 'goto', unit: subject.index });
+    else run.edited();
+  });
+}

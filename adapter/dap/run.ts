@@ -1,0 +1,177 @@
+import type { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
+import { Debugger } from '../../core/debug/debugger';
+import type { Caution } from '../../core/debug/monitor';
+import type { Operation, Stop } from '../../core/debug/stop';
+import { Target, type Subject } from '../../core/debug/target';
+import { Listings } from '../../core/debug/views/listings';
+import type { Launched } from '../../core/launch';
+import { InputError } from '../../core/machine/errors';
+import type { Input } from '../../core/machine/input';
+import type { LaunchOptions } from '../../core/options';
+import { StorageKeeper } from '../files/keeper';
+import type { GuardedHost } from '../files/write';
+import type { Problem } from '../messages';
+import type { Client } from './client';
+import { errorText } from './connection';
+import { Driver, type Motion } from './driver';
+
+/** A save of several pages is written to disk once, when flash has been left alone for this long. */
+const SETTLE_MILLISECONDS = 300;
+/** A program that never leaves flash alone is still saved this often. */
+const LONGEST_UNSAVED_MILLISECONDS = 3000;
+
+/** One launch, from reset until it is restarted or ended. */
+export class Run {
+  readonly target: Target;
+  readonly debugger: Debugger;
+  readonly driver: Driver;
+  readonly listings: Listings;
+  /** The memory references that the client has read, and so may be showing. */
+  readonly viewed = new Set<string>();
+  private readonly keepers: StorageKeeper[];
+  private saveTimer: NodeJS.Timeout | undefined;
+  private unsavedSince = 0;
+  private problemTimer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly client: Client,
+    readonly host: GuardedHost,
+    readonly options: LaunchOptions,
+    launched: Launched,
+    breakpoints: Breakpoints,
+    /** Called whenever frames and variables stop being valid. */
+    private readonly onMove: () => void,
+  ) {
+    this.target = new Target(launched, host);
+    this.listings = new Listings(this.target.subjects);
+    this.keepers = launched.units.flatMap(({ storage }) => (storage ? [new StorageKeeper(storage)] : []));
+    const listener = {
+      output: (text: string, from: string): void => client.print(text, from === 'program' ? 'stdout' : 'console'),
+      storageChanged: (): void => this.saveSoon(),
+    };
+    this.debugger = new Debugger(this.target, breakpoints, listener, { silence: options.silence });
+    this.debugger.monitor.onCaution = (caution) => this.reportCaution(caution);
+    this.driver = new Driver(client, this.debugger, options.speed ?? 1, (stop) => this.reportStop(stop));
+  }
+
+  subject(unit: number): Subject {
+    const subject = unit >= 0 ? this.target.subjects.at(unit) : undefined;
+    if (!subject) throw new InputError(`there is no unit or thread ${unit + 1}`);
+    return subject;
+  }
+
+  /** `isImplied` when the client asked for this by a standard request, and so knows that the program runs. */
+  move(operation: Operation, motion: Motion, isImplied = true): void {
+    if (!isImplied) this.client.event('continued', { threadId: 1, allThreadsContinued: true });
+    this.onMove();
+    this.driver.begin(operation, motion);
+  }
+
+  /** Ends any motion, and reports a stop that was reached without running. */
+  standAt(stop: Stop): void {
+    this.driver.halt();
+    this.onMove();
+    this.reportStop(stop);
+    this.driver.feed.refresh();
+  }
+
+  input(subject: Subject, input: Input, delay?: number): void {
+    this.expectPresent();
+    this.debugger.input(subject, input, delay);
+    if (this.driver.motion === undefined) this.driver.feed.refresh();
+  }
+
+  /** Tells the client that what it shows may be out of date. */
+  edited(areas: readonly string[] = ['variables']): void {
+    if (this.client.supports('supportsInvalidatedEvent')) this.client.event('invalidated', { areas });
+    this.refreshMemoryViews();
+  }
+
+  expectPresent(): void {
+    if (this.driver.motion === 'travel') throw new InputError('the program is running backwards; pause it first');
+  }
+
+  reportCautions(): void {
+    const { monitor } = this.debugger;
+    const problems = monitor.cautions.flatMap(({ file, line, rule, message }): Problem[] => {
+      if (file === undefined || line === undefined || monitor.silenced.has(rule)) return [];
+      return [{ file, line, rule, message, severity: 'warning', ...this.statementSpan(file, line), notes: [] }];
+    });
+    this.client.custom('pocket/problems', { kind: 'caution', problems });
+  }
+
+  end(): void {
+    this.discard();
+    this.save();
+  }
+
+  /** Ends it without saving. */
+  discard(): void {
+    this.driver.halt();
+    clearTimeout(this.problemTimer);
+    clearTimeout(this.saveTimer);
+  }
+
+  /** The card is always one whole image of the present, so it never mixes two futures. */
+  save(): void {
+    clearTimeout(this.saveTimer);
+    this.saveTimer = undefined;
+    for (const keeper of this.keepers) {
+      try {
+        keeper.save();
+      } catch (error) {
+        this.client.say(`error: ${errorText(error)}`, 'stderr');
+      }
+    }
+  }
+
+  private saveSoon(): void {
+    if (this.keepers.length === 0) return;
+    if (!this.saveTimer) this.unsavedSince = performance.now();
+    else if (performance.now() - this.unsavedSince > LONGEST_UNSAVED_MILLISECONDS) return;
+    clearTimeout(this.saveTimer);
+    this.saveTimer = setTimeout(() => {
+      this.saveTimer = undefined;
+      if (this.driver.motion === 'travel' || this.driver.interlude) this.saveSoon();
+      else this.save();
+    }, SETTLE_MILLISECONDS);
+  }
+
+  private reportStop(stop: Stop): void {
+    const { reason, unit, title, text, breakpointIds } = stop;
+    this.debugger.stopped(stop);
+    if (text !== undefined && !stop.caution) this.client.say(text);
+    this.client.event('stopped', {
+      reason,
+      description: title,
+      text,
+      threadId: unit + 1,
+      allThreadsStopped: true,
+      hitBreakpointIds: breakpointIds,
+    });
+    this.refreshMemoryViews();
+    this.saveSoon();
+  }
+
+  private refreshMemoryViews(): void {
+    if (!this.client.supports('supportsMemoryEvent')) return;
+    const count = Math.max(...this.target.rig.units[0].description.spaces.map(({ size }) => size));
+    for (const memoryReference of this.viewed) this.client.event('memory', { memoryReference, offset: 0, count });
+  }
+
+  private reportCaution({ rule, message, place, unit, file, line }: Caution): void {
+    const position = file === undefined || line === undefined ? undefined : { file, line };
+    const which = this.target.subjects.length > 1 ? `unit ${unit + 1}, ` : '';
+    this.client.say(`${which}${place}: caution: ${message} [${rule}]`, 'console', position);
+    this.problemTimer ??= setTimeout(() => {
+      this.problemTimer = undefined;
+      this.reportCautions();
+    });
+  }
+
+  private statementSpan(file: string, line: number): { column: number; length: number } {
+    const text = this.target.linesOf(file)[line - 1] ?? '';
+    const [, indent = '', statement = ''] = /^(\s*)([^;]*)/.exec(text) ?? [];
+    return { column: indent.length + 1, length: statement.trimEnd().length };
+  }
+}

@@ -1,0 +1,37 @@
+import { contains } from '../../machine/description';
+import { InputError } from '../../machine/errors';
+import { spaceOf, type Location } from '../../machine/location';
+import { compile } from '../expression/compile';
+import { locationOfPlace } from '../expression/place';
+import type { Subject } from '../target';
+
+/** The memory that an expression names: a variable, a register, a label, a whole space, or a bare data address. */
+export function watchedRange(
+  subject: Subject,
+  code: Location,
+  expression: string,
+  wantedLength?: number,
+): { location: Location; length: number } {
+  const { machine } = subject;
+  const { description } = machine;
+  const result = compile(expression, subject, code);
+  const place = result.place?.();
+  const address = result.value();
+  const bare = (): Location | undefined => (address >= 0 ? machine.dataLocation(address, code) : undefined);
+  const location = place ? locationOfPlace(place) : (result.target?.() ?? bare());
+  if (location === undefined || !contains(description, location)) {
+    throw new InputError(
+      `'${expression}' is not in memory${place ? '; use a conditional breakpoint for a CPU register' : ''}`,
+    );
+  }
+  const natural = result.isSpace
+    ? description.spaces[spaceOf(location)].size
+    : place?.kind === 'memory'
+      ? place.length
+      : 1;
+  const length = wantedLength ?? natural;
+  if (length < 1 || length > 0xffffff || !contains(description, location + length - 1)) {
+    throw new InputError(`${length} bytes from there do not fit in ${description.spaces[spaceOf(location)].name}`);
+  }
+  return { location, length };
+}
