@@ -8,6 +8,11 @@ function rule(name: string, title: string, section: string): CautionRule {
 export const STACK_OVERFLOW = rule('stack-overflow', 'A call or interrupt with no stack level left', 'Stack');
 export const STACK_UNDERFLOW = rule('stack-underflow', 'A return from a stack level that does not exist', 'Stack');
 export const STACK_UNSET = rule('stack-pointer-unset', 'A call or interrupt before SP is set', 'Stack pointer');
+export const MISSING_HANDLER = rule(
+  'missing-handler',
+  'An interrupt whose entry in ROM is blank',
+  'Interrupt function',
+);
 export const UNDEFINED_OPCODE = rule('undefined-opcode', 'Bytes that are not an instruction', 'Instruction table');
 export const RESERVED_MODE = rule(
   'reserved-mode',
@@ -34,6 +39,7 @@ export const CAUTIONS: readonly CautionRule[] = [
   STACK_OVERFLOW,
   STACK_UNDERFLOW,
   STACK_UNSET,
+  MISSING_HANDLER,
   UNDEFINED_OPCODE,
   RESERVED_MODE,
   RESERVED_VALUE,

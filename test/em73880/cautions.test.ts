@@ -63,6 +63,12 @@ describe('EM73880 cautions', () => {
     assert.deepEqual(run('LDIA #12 / STASP / LCALL 5').step(3).cautions, []);
   });
 
+  it('missing-handler', () => {
+    const interrupted = (entry: string) =>
+      run(`LBR start / ${entry} / ORG 10H / start: STASP / CLP P8,2 / EICIL 3FH`).step(5);
+    assert.deepEqual([interrupted('').cautions, interrupted('RTI').cautions], [['missing-handler'], []]);
+  });
+
   it('names the instruction and the cause', () => {
     const unit = program(`${out(28, 0b1000)} / LDIA #12 / slow: OUTA P22`).run(0.001);
     const slow = unit.symbol('slow');

@@ -2,13 +2,14 @@ import { CALL } from '../../machine/call-stack';
 import type { Clock } from '../../machine/clock';
 import { hex } from '../../machine/format';
 import type { Probe } from '../../machine/probe';
-import { LCD_PAIR, UNDEFINED_OPCODE } from '../cautions';
+import { LCD_PAIR, MISSING_HANDLER, UNDEFINED_OPCODE } from '../cautions';
 import type { Devices } from '../devices/devices';
-import { entryOf } from '../devices/interrupts';
+import { entryOf, INTERRUPTS } from '../devices/interrupts';
 import type { Ports } from '../devices/ports';
 import type { Memory } from '../memory';
 import { isLcdAddress, ROM } from '../spaces';
 import { Alu } from './alu';
+import { hexText } from './disassembler';
 import { CYCLES, LENGTHS, PC_MASK, scallEntry } from './table';
 
 const INTERRUPT_CYCLES = 2;
@@ -55,6 +56,10 @@ export class Cpu {
     this.call(entryOf(source), source, (flags.cf << 2) | (flags.zf << 1) | flags.sf);
     flags.sf = 1;
     this.probe.interrupted(source);
+    if (this.rom[state.pc] === 0) {
+      const entry = `${hexText(state.pc, 4)} (${INTERRUPTS[source].title})`;
+      this.probe.caution(MISSING_HANDLER.rule, `the entry at ${entry} is blank, which branches to 0; put an RTI there`);
+    }
     if (this.clock.budget > 0 && this.probe.traps[ROM][state.pc] === 0) this.run();
   }
 

@@ -83,7 +83,7 @@ export class Ports {
     }
   }
 
-  /** These ports, which busy loops write, need not disturb the lazy devices: that is worth about five times the speed. */
+  /** These ports, which busy loops write, need not disturb the lazy devices: that is worth ten times the speed there. */
   // prettier-ignore
   write(port: number, value: number): void {
     const { devices, clock } = this;
