@@ -36,8 +36,8 @@ export function start(options: LaunchOptions, flags: Flags, host: Host, console:
   const isRestored = flags.loadState !== undefined || recording?.content.start !== undefined;
   let [{ storage }] = units;
   const start = flags.record !== undefined && (isRestored || storage) ? encodeState(target) : undefined;
-  if (storage && isRestored) {
-    console.warn(`a saved state brings its own memory, so ${console.shown(storage.path)} is not used or written`);
+  if (storage && (isRestored || recording)) {
+    console.warn(`a run from a saved state or a recording never writes its card, ${console.shown(storage.path)}`);
     storage = undefined;
   } else for (const warning of new Set(units.flatMap(({ warnings }) => warnings ?? []))) console.warn(warning);
 

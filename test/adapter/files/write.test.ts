@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { StorageKeeper } from '../../../adapter/files/keeper';
+import { GuardedHost, writeFile } from '../../../adapter/files/write';
+import { folderWith } from '../../support/files';
+
+const onPosix = process.platform === 'win32' ? it.skip : it;
+const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8');
+
+describe('writing files', () => {
+  onPosix('keeps links, even to a file that is not there yet, and permissions', () => {
+    const folder = folderWith();
+    symlinkSync('real', join(folder, 'link'));
+    writeFile(join(folder, 'link'), 'one');
+    chmodSync(join(folder, 'real'), 0o640);
+    writeFile(join(folder, 'link'), 'two');
+    assert(lstatSync(join(folder, 'link')).isSymbolicLink());
+    assert.deepEqual([textOf(folder, 'real'), statSync(join(folder, 'real')).mode & 0o777], ['two', 0o640]);
+    assert.deepEqual(readdirSync(folder), ['link', 'real']);
+  });
+
+  it('says why it cannot', () => {
+    const folder = folderWith();
+    assert.throws(() => writeFile(folder, ''), /cannot write .*: it is a folder/);
+    assert.throws(() => writeFile(join(folder, 'no/such'), ''), /no such file or folder/);
+  });
+
+  it('writes nothing if any output is an input, under any name', () => {
+    const folder = folderWith({ 'main.s': 'source' });
+    const host = new GuardedHost();
+    host.readText(join(folder, 'main.s'));
+    linkSync(join(folder, 'main.s'), join(folder, 'alias'));
+    const writing =
+      (...names: string[]) =>
+      () =>
+        host.writeAll(names.map((name) => [join(folder, name), 'output']));
+    assert.throws(writing('new', 'alias'), /alias: it is an input/);
+    assert.throws(writing('new', 'new'), /two outputs/);
+    assert.deepEqual([readdirSync(folder), textOf(folder, 'main.s')], [['alias', 'main.s'], 'source']);
+  });
+});
+
+describe('StorageKeeper', () => {
+  function kept(original?: string) {
+    const folder = folderWith(original === undefined ? {} : { 'a.vmu': original });
+    const path = join(folder, 'a.vmu');
+    let image = '';
+    const keeper = new StorageKeeper({
+      path,
+      original: original === undefined ? undefined : Buffer.from(original),
+      image: () => Buffer.from(image),
+    });
+    const save = (text: string) => {
+      image = text;
+      keeper.save();
+    };
+    return { folder, path, save };
+  }
+
+  it('makes a missing file, and follows each change', () => {
+    const { path, save } = kept();
+    for (const text of ['one', 'two', 'one']) {
+      save(text);
+      assert.equal(textOf(path), text);
+    }
+  });
+
+  it('leaves the file alone while nothing is new', () => {
+    const { path, save } = kept('old');
+    const { ino } = statSync(path);
+    save('old');
+    assert.equal(statSync(path).ino, ino);
+    writeFileSync(path, 'theirs');
+    save('old');
+    assert.equal(textOf(path), 'theirs');
+  });
+
+  for (const original of ['old', undefined]) {
+    it(`saves beside a file that something else has ${original ? 'changed' : 'made'}, and says so once`, () => {
+      const { folder, path, save } = kept(original);
+      writeFileSync(path, 'theirs');
+      writeFileSync(join(folder, 'a.conflict-1.vmu'), 'earlier');
+      assert.throws(() => save('ours'), /changed by something else.*a\.conflict-2\.vmu/);
+      save('ours again');
+      assert.deepEqual(
+        readdirSync(folder).map((name) => textOf(folder, name)),
+        ['earlier', 'ours again', 'theirs'],
+      );
+    });
+  }
+
+  it('puts back a file that was deleted, since that overwrites nothing', () => {
+    const { path, save } = kept('old');
+    rmSync(path);
+    save('new');
+    assert.equal(textOf(path), 'new');
+  });
+});
