@@ -14,9 +14,16 @@ export function notices(inputs) {
 function section(folder) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   const { name, version, license, main } = JSON.parse(read('package.json'));
-  const files = readdirSync(folder).filter((file) => LICENCE_FILE.test(file));
-  // Some packages keep their licence in the comment that opens their code.
-  const text = files.length > 0 ? files.map(read).join('\n') : /^(\/\/.*\r?\n)+/.exec(read(main))?.[0];
+  const named = (pattern) =>
+    readdirSync(folder)
+      .filter((file) => pattern.test(file))
+      .map(read)
+      .join('\n');
+  // Some packages keep their licence at the end of their README, or in the comment that opens their code.
+  const text =
+    named(LICENCE_FILE) ||
+    /^Copyright \(c\)[^]*/im.exec(named(/^readme/i))?.[0] ||
+    /^(\/\/.*\r?\n)+/.exec(read(main))?.[0];
   if (!text) throw new Error(`found no licence text for ${name}`);
   return `${name} ${version} (${license})\n\n${text.replaceAll('\r\n', '\n').trim()}`;
 }

@@ -4,9 +4,6 @@ import { pushButton, setText } from './dom';
 import type { Send } from './messages';
 import { Sound } from './sound';
 
-/** The adapter's rate. At any other, each chunk would be resampled alone, and the joins would be heard. */
-const SAMPLE_RATE = 48000;
-
 export class SoundControl {
   readonly element = pushButton('', 'Turn the sound on or off', () => this.toggle());
   private sound: Sound | undefined;
@@ -43,7 +40,7 @@ export class SoundControl {
   private unlock(): void {
     // Some keys, such as Shift and Escape, do not count as a gesture.
     if (this.sound || !navigator.userActivation.hasBeenActive) return;
-    this.sound = new Sound(new AudioContext({ sampleRate: SAMPLE_RATE }));
+    this.sound = new Sound(new AudioContext());
     this.set(this.muted);
   }
 }

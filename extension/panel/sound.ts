@@ -2,6 +2,7 @@
 // its end, so that a pause, a late chunk or a dropped one makes no click.
 import type { Events } from '../../adapter/messages';
 import { bytesOf } from './base64';
+import { Resampler } from './resampler';
 
 /** In seconds. A run starts this far ahead, which is how late a chunk can be without breaking it. */
 const LEAD = 0.09;
@@ -17,14 +18,16 @@ interface Run {
 }
 
 export class Sound {
+  private readonly resampler = new Resampler();
   private run: Run | undefined;
-  /** Set while a queue that grew too long, as it does above real time, plays out. */
+  /** Set while a queue that grew too long, as it does when the adapter catches up, plays out. */
   private isDraining = false;
 
   constructor(private readonly context: BaseAudioContext) {}
 
-  play({ sampleRate, samples }: Events['pocket/sound']): void {
-    const levels = Float32Array.from(new Int16Array(bytesOf(samples).buffer), (sample) => sample / 0x8000);
+  play(chunk: Events['pocket/sound']): void {
+    const { sampleRate } = this.context;
+    const levels = this.resampler.convert(new Int16Array(bytesOf(chunk.samples).buffer), chunk.sampleRate / sampleRate);
     const queued = this.run ? this.run.end / sampleRate - this.context.currentTime : 0;
     if (levels.length === 0 || (queued > LEAD && this.isDraining)) return;
     if (queued > LONGEST_QUEUE) {

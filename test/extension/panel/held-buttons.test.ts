@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mock } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
 import { HeldButtons } from '../../../extension/panel/held-buttons';
 
 describe('held buttons', () => {
@@ -7,23 +7,21 @@ describe('held buttons', () => {
   let held: HeldButtons;
 
   beforeEach(() => {
-    mock.timers.enable({ apis: ['setTimeout'] });
-    changes = [];
-    held = new HeldButtons((name, down) => changes.push(`${name} ${down ? 'down' : 'up'}`));
+    const log: string[] = (changes = []);
+    held = new HeldButtons((name, down) => log.push(`${name} ${down ? 'down' : 'up'}`));
   });
-  afterEach(() => mock.timers.reset());
 
-  it('makes a quick tap long enough for a program to see', () => {
+  it('makes a quick tap long enough for a program to see', async () => {
     held.set('a', 'KeyA', true);
     held.set('a', 'KeyA', false);
     assert.deepEqual(changes, ['a down']);
-    mock.timers.tick(100);
+    await delay(70);
     assert.deepEqual(changes, ['a down', 'a up']);
   });
 
-  it('keeps a button down through key repeats, and until its last holder lets go', () => {
+  it('keeps a button down through key repeats, and until its last holder lets go', async () => {
     for (const holder of ['KeyA', 'KeyA', 'pointer']) held.set('a', holder, true);
-    mock.timers.tick(100);
+    await delay(70);
     held.set('a', 'KeyA', false);
     held.set('a', 'gamepad', false);
     assert.deepEqual(changes, ['a down']);
@@ -31,10 +29,10 @@ describe('held buttons', () => {
     assert.deepEqual(changes, ['a down', 'a up']);
   });
 
-  it('lets go of all but the latched buttons', () => {
+  it('lets go of all but the latched buttons', async () => {
     held.set('a', 'KeyA', true);
     held.toggle('b', 'latch');
-    mock.timers.tick(100);
+    await delay(70);
     held.releaseAll('latch');
     assert.deepEqual(changes, ['a down', 'b down', 'a up']);
     held.toggle('b', 'latch');

@@ -1,0 +1,164 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { CLI } from '../support/files';
+import { vscode } from './hooks';
+import { eventually } from './support/waiting';
+
+const GAME = 'vms-game/main.s';
+const PAINTER = 'painter/main.s';
+const PROBLEM = '.markers-panel .monaco-list-row:has(.marker-line)';
+
+describe('debugging', () => {
+  it('runs the example on F5, steps through CHANGE into the BIOS and out, and plays it', async () => {
+    const { keyboard } = vscode.page;
+    await vscode.setBreakpoint(GAME, /^\s+call bios_read/);
+    await keyboard.press('F5');
+    await vscode.stoppedAt(/call bios_read/);
+    const lcd = await vscode.lcd();
+    await lcd.isExecuting(/flash/);
+    assert.equal(
+      await vscode.page.locator('.editor-instance .monaco-editor.focused').count(),
+      1,
+      'the panel took the focus',
+    );
+
+    await keyboard.press('F11');
+    await vscode.stoppedAt(/change \$0120/);
+    await keyboard.press('F11');
+    await vscode.stoppedAt(/call read_page/);
+    await lcd.isExecuting(/ROM/);
+    await eventually(async () => assert.match((await vscode.callStack()).join('\n'), /^.*ROM.*\n.*flash/));
+    await vscode.screenshot('in the BIOS');
+
+    await keyboard.press('F10');
+    await vscode.stoppedAt(/change \$0125/);
+    await keyboard.press('F11');
+    await vscode.stoppedAt(/^ret/);
+    await lcd.isExecuting(/flash/);
+    await keyboard.press('F11');
+    await vscode.stoppedAt(/call end_flash_call/);
+
+    // The title's top row is clear, and the cave's is solid rock.
+    await vscode.setBreakpoint(GAME, /^crash:/);
+    await keyboard.press('F5');
+    await eventually(async () => assert.match((await lcd.rows()).join(''), /^\.{48}.*#/));
+    await lcd.press('a');
+    await vscode.stoppedAt(/call draw_submarine ; rub it out/);
+    await eventually(async () => assert.equal((await lcd.rows())[0], '#'.repeat(48)));
+    await vscode.screenshot('after a crash');
+  });
+
+  it('steps back to the earlier picture', async () => {
+    await vscode.setBreakpoint(PAINTER, /; painted/);
+    const lcd = await vscode.launch(PAINTER);
+    const topRowIs = (start: string) =>
+      eventually(async () => assert.equal((await lcd.rows())[0], start.padEnd(48, '.')));
+    await vscode.stoppedAt(/; painted/);
+    await topRowIs('############');
+
+    await vscode.page.getByRole('button', { name: 'Step Back' }).click();
+    await vscode.stoppedAt(/second stroke/);
+    await topRowIs('########');
+    await vscode.page.getByRole('button', { name: 'Step Back' }).click();
+    await vscode.stoppedAt(/first stroke/);
+    await topRowIs('');
+  });
+
+  it('shows values inline and on hover, in the chosen radix', async () => {
+    await vscode.setBreakpoint(PAINTER, /; painted/);
+    await vscode.launch(PAINTER);
+    await vscode.stoppedAt(/; painted/);
+    await vscode.shows('.debug-inline-value', /count.*2A/i);
+    await vscode.pointAt(/mov\s#42,count/, 'count');
+    await vscode.shows('.debug-hover-widget', /2A/i);
+    await vscode.command('Pocket Debug: Show Values in Binary');
+    await vscode.shows('.debug-inline-value', /count.*0010_?1010/);
+  });
+
+  it('debugs the whole program on F5 in an included file', async () => {
+    await vscode.setBreakpoint('painter/buttons.s', /st held/);
+    await vscode.page.keyboard.press('F5');
+    await vscode.stoppedAt(/st held/);
+    await vscode.shows('.tab', /LCD: main\.s/);
+  });
+
+  it('debugs a binary from the Explorer', async () => {
+    execFileSync(process.execPath, [CLI, 'build', PAINTER, '-o', 'painter.vms'], { cwd: vscode.folder });
+    await vscode.command('View: Show Explorer');
+    await vscode.command('Collapse Folders in Explorer');
+    await vscode.command('Refresh Explorer');
+    await vscode.page.getByRole('treeitem', { name: 'painter.vms' }).click({ button: 'right' });
+    // A menu ignores clicks for a moment after it opens.
+    await vscode.page.getByRole('menuitem', { name: 'Debug This File' }).click({ delay: 300 });
+    const lcd = await vscode.lcd('painter.vms');
+    await eventually(async () => assert.match((await lcd.rows())[0], /^#{12}\./));
+  });
+
+  it('debugs a file that another language has claimed', async () => {
+    await vscode.open('vms-starter/main.s');
+    await vscode.command('Change Language Mode');
+    await vscode.page.keyboard.type('plaintext');
+    await vscode.pick('Plain Text');
+    await vscode.statusBarShows('Plain Text');
+    await vscode.command('Pocket Debug: Debug This File');
+    await (await vscode.lcd()).is('Running');
+  });
+
+  it('names the error of a failed build, and lists it once in Problems', async () => {
+    await vscode.open('other/broken.s');
+    await vscode.page.keyboard.press('F5');
+    await vscode.shows('.monaco-dialog-box', /strat/);
+    await vscode.page.keyboard.press('Escape');
+    await vscode.command('Problems: Focus on Problems View');
+    await eventually(async () =>
+      assert.equal((await vscode.texts(PROBLEM)).filter((row) => /strat/.test(row)).length, 1),
+    );
+    await vscode.command('View: Toggle Panel Visibility');
+  });
+
+  it('lists a caution in Problems', async () => {
+    await vscode.launch('other/careless.s');
+    await vscode.command('Problems: Focus on Problems View');
+    await vscode.shows(PROBLEM, /VCCR.*write-only-register.*Ln 4/);
+    await vscode.command('View: Toggle Panel Visibility');
+  });
+
+  it('saves a state and loads it, and saves inputs and coverage', async () => {
+    await vscode.setBreakpoint(PAINTER, /first stroke/);
+    await vscode.launch(PAINTER);
+    await vscode.stoppedAt(/first stroke/);
+    for (const [title, extension] of Object.entries({ State: 'state', Inputs: 'inputs', Coverage: 'lcov' })) {
+      const path = join(vscode.folder, `painter/saved.${extension}`);
+      await vscode.command(`Pocket Debug: Save ${title}...`);
+      await vscode.answer(new RegExp(`main\\.${extension}$`), path);
+      await eventually(() => assert.ok(existsSync(path)));
+    }
+    assert.match(vscode.read('painter/saved.lcov'), new RegExp(`^DA:${vscode.lineOf(PAINTER, /#42/)},1$`, 'm'));
+
+    await vscode.page.keyboard.press('F10');
+    await vscode.stoppedAt(/second stroke/);
+    await vscode.command('Pocket Debug: Load State...');
+    await vscode.answer(/painter/, join(vscode.folder, 'painter/saved.state'));
+    await vscode.stoppedAt(/first stroke/);
+  });
+
+  it('opens the profile, and shows the hot lines beside the source', async () => {
+    const lcd = await vscode.launch(PAINTER);
+    await lcd.runsFor(0.5);
+    await vscode.command('Pocket Debug: Profile the Run So Far');
+    await vscode.shows('.tab', /main\.cpuprofile/);
+    const shareOfCall = () =>
+      vscode.page
+        .locator('.view-line', { hasText: /call\sread_buttons/ })
+        .locator('span span')
+        .first()
+        .evaluate((cell) => getComputedStyle(cell, '::before').content);
+    // CALL takes 2 of the loop's 10 cycles.
+    await eventually(async () => assert.match(await shareOfCall(), /(1\d|20)\.\d%/));
+    await vscode.screenshot('profile');
+    await vscode.command('Pocket Debug: Hide Heat Map');
+    await eventually(async () => assert.equal(await shareOfCall(), 'none'));
+  });
+});

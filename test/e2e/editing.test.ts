@@ -1,0 +1,48 @@
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { vscode } from './hooks';
+import { eventually } from './support/waiting';
+
+const PAINTER = 'painter/main.s';
+
+describe('editing', () => {
+  it('squiggles an error in unsaved text, until it is undone', async () => {
+    const { keyboard } = vscode.page;
+    await vscode.open(PAINTER, /; painted/);
+    await keyboard.insertText('        call nowhere\n');
+    await vscode.page.locator('.squiggly-error').waitFor();
+    await vscode.pointAt(/call\snowhere/, 'nowhere');
+    await vscode.shows('.monaco-hover', /nowhere/);
+    await vscode.command('File: Revert File');
+    await vscode.page.locator('.squiggly-error').waitFor({ state: 'detached' });
+  });
+
+  it('explains an instruction on hover, and goes to a definition in another file', async () => {
+    await vscode.open(PAINTER, /call read_buttons/);
+    await eventually(async () => {
+      await vscode.pointAt(/call\sread_buttons/, 'call');
+      await vscode.page.locator('.monaco-hover', { hasText: /cycles/i }).waitFor({ timeout: 3000 });
+    });
+    await vscode.screenshot('hover');
+    await vscode.page.keyboard.press('End');
+    await vscode.page.keyboard.press('F12');
+    await vscode.shows('.tab.active', /buttons\.s/);
+    await vscode.statusBarShows('Ln 2,');
+  });
+
+  it('makes a new project, which builds by its task and runs', async () => {
+    await vscode.command('Pocket Debug: New Project...');
+    await vscode.pick('Dreamcast VMS');
+    await vscode.answer(/my-game/, 'first game é');
+    await vscode.shows('.tab.active', /main\.s/);
+
+    await vscode.command('Tasks: Run Build Task');
+    await vscode.pick('pocket: build main.s');
+    await eventually(() => assert.ok(existsSync(join(vscode.folder, 'first game é/main.vms'))));
+    await vscode.command('View: Toggle Panel Visibility');
+
+    const lcd = await vscode.launch('first game é/main.s');
+    await eventually(async () => assert.match((await lcd.rows()).join(''), /#/));
+  });
+});
