@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ define: Define }>>([
   ['build', () => import('./build')],
   ['disasm', () => import('./disasm')],
   ['card', () => import('./card')],
+  ['dap', () => import('./dap')],
 ]);
 
 export async function main(argv: readonly string[]): Promise<number> {

@@ -102,9 +102,6 @@ export class Runner {
   private logTransition(subject: Subject, from: Location, to: Location): void {
     const stream: Stream = this.options.json ? 'stderr' : 'stdout';
     const unit = this.target.subjects.length > 1 ? `unit ${subject.index + 1}  ` : '';
-    const way = `${subject.codeLabelOf(from)} -> ${subject.codeLabelOf(to)}`;
-    const label = subject.map.labelAt(to)?.name;
-    const places = `${subject.placeText(from)} -> ${subject.placeText(to)}${label ? ` (${label})` : ''}`;
-    this.console.print(`${this.seconds.toFixed(3).padStart(9)} s  ${unit}${way}  ${places}`, stream);
+    this.console.print(`${this.seconds.toFixed(3).padStart(9)} s  ${unit}${subject.transitionText(from, to)}`, stream);
   }
 }

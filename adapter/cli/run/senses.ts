@@ -1,7 +1,7 @@
 // Watching and listening to a run. Each costs time, so each is attached only when, and for as long as, it is wanted.
 import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../../core/machine/glass';
 import type { Rig } from '../../../core/machine/rig';
-import { Speaker } from '../../../core/machine/speaker';
+import { mix, Speaker } from '../../../core/machine/speaker';
 import { GifRecorder } from '../../media/gif';
 
 export interface Wanted {
@@ -29,8 +29,7 @@ export class Senses {
     wanted: Wanted,
     end: number,
   ) {
-    const [machine] = rig.units;
-    const { screen, ticksPerSecond } = machine.description;
+    const { screen, ticksPerSecond } = rig.units[0].description;
     const lastStretch = end - Math.ceil(screen.responseTime * RESPONSE_TIMES * rig.momentsPerSecond);
     this.glasses = rig.units.map((unit) => new Glass(unit));
     this.gif = wanted.gif ? new GifRecorder(screen) : undefined;
@@ -38,18 +37,14 @@ export class Senses {
     this.due = { never: Infinity, 'at the end': lastStretch, throughout: 0 }[wanted.glass];
     if (wanted.sound) {
       rig.catchUp();
-      machine.probe.speaker = new Speaker(ticksPerSecond, machine.clock.time);
+      for (const { probe, clock } of rig.units) probe.speaker = new Speaker(ticksPerSecond, clock.time);
     }
     this.observe();
   }
 
   observe(): void {
     const { rig } = this;
-    const [{ probe, clock }] = rig.units;
-    if (probe.speaker) {
-      rig.catchUp();
-      this.sound.push(probe.speaker.drain(clock.time));
-    }
+    if (rig.units[0].probe.speaker) this.listen();
     if (rig.moment < this.due) return;
     this.look();
     if (this.samples++ % SAMPLES_PER_GIF_FRAME === 0) this.gif?.add(this.glasses[0].shades, rig.seconds);
@@ -59,6 +54,13 @@ export class Senses {
   finish(): void {
     this.look();
     this.gif?.add(this.glasses[0].shades, this.rig.seconds);
+  }
+
+  private listen(): void {
+    const { rig } = this;
+    rig.catchUp();
+    const time = Math.min(...rig.units.map(({ clock }) => clock.time));
+    this.sound.push(mix(rig.units.flatMap(({ probe }) => probe.speaker?.drain(time) ?? [])));
   }
 
   private look(): void {
