@@ -28,7 +28,8 @@ export const LAYOUT_SETTING = {
 } as const;
 
 const DEFAULT_FILE = 'layout.svg';
-const CELL_ID = /^seg(\d+)-com(\d+)$/;
+/** Anything may follow, so that one cell can light several elements. */
+const CELL_ID = /^seg(\d+)[-_]com(\d+)/i;
 const BUTTON_ID = /^button-(.*)$/;
 const LENGTH = /^\s*([\d.]+)\s*(?:px|pt|pc|mm|cm|in)?\s*$/;
 /** The panel finds a layout's buttons by their ids. */
@@ -78,7 +79,7 @@ export function parseLayout(chip: SegmentChip, artwork: string, path: string): L
   let hasCells = false;
   for (const [id, attributes] of named) {
     const cell = CELL_ID.exec(id);
-    const pinName = BUTTON_ID.exec(id)?.[1];
+    const pinName = BUTTON_ID.exec(id.toLowerCase())?.[1];
     const pin = chip.pins.find(({ name }) => name === pinName);
     if (pin) {
       buttons.push(buttonOf(pin, attributes));
