@@ -10,6 +10,8 @@ const CODECS: Record<Encoding, string> = {
   'latin-1': 'latin1',
 };
 const END_OF_FILE = 0x1a;
+const RECORD_BYTES = 512;
+const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 const SAMPLE_BYTES = 4096;
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
@@ -21,43 +23,58 @@ export function decode(bytes: Uint8Array, encoding: Encoding): string {
   return encoding === 'utf-8' ? buffer.toString() : iconv.decode(buffer, CODECS[encoding]);
 }
 
-export function decodeSource(bytes: Buffer): SourceText {
-  const order = utf16Order(bytes);
-  const encoding = order ? 'utf-16' : isUtf8(bytes) ? 'utf-8' : isShiftJis(bytes) ? 'shift-jis' : 'latin-1';
-  const text = order ? iconv.decode(bytes, order) : decode(bytes, encoding);
-  // DOS ends a text at 1Ah, and some editors pad what follows.
-  const end = text.indexOf(String.fromCharCode(END_OF_FILE));
-  return { text: text.slice(text.startsWith('\ufeff') ? 1 : 0, end < 0 ? undefined : end), encoding };
+export function decodeSource(saved: Buffer): SourceText {
+  const order = utf16Order(saved);
+  if (order) return { text: beforeEndMark(iconv.decode(saved, order)), encoding: 'utf-16' };
+  const unmarked = saved.subarray(saved.subarray(0, 3).equals(UTF8_MARK) ? 3 : 0);
+  const bytes = unmarked.subarray(0, textLength(unmarked));
+  const isUnicode = unmarked.length < saved.length || isUtf8(bytes);
+  const encoding = isUnicode ? 'utf-8' : isShiftJis(bytes) ? 'shift-jis' : 'latin-1';
+  return { text: decode(bytes, encoding), encoding };
 }
 
 /** Machine code is full of control characters. Text has few beyond tabs and line ends, and never a zero. */
 export function looksLikeText(bytes: Buffer): boolean {
   const order = utf16Order(bytes);
-  const head = bytes.subarray(0, SAMPLE_BYTES);
-  const codes = order ? Array.from(iconv.decode(head, order), (character) => character.charCodeAt(0)) : [...head];
-  const mark = codes.indexOf(END_OF_FILE);
-  const isPadding = mark >= 0 && bytes.length - mark <= 128 && codes.slice(mark).every((code) => code <= 0x20);
-  const text = isPadding ? codes.slice(0, mark) : codes;
-  const controls = text.filter((code) => code < 0x20 && (code < 0x09 || code > 0x0d)).length;
-  const high = order || isUtf8(bytes) ? 0 : text.filter((code) => code >= 0x80).length;
-  const hasBlanks = text.some((code) => code <= 0x20);
-  return !text.includes(0) && controls <= text.length / 50 && (high === 0 || hasBlanks);
+  const body = order ? bytes : bytes.subarray(0, textLength(bytes));
+  if (!order && body.includes(0)) return false;
+  const head = body.subarray(0, SAMPLE_BYTES);
+  const text = order ? beforeEndMark(iconv.decode(head, order)) : head.toString('latin1');
+  const controls = text.match(/(?![\t-\r\x7f-\x9f])\p{Cc}/gu)?.length ?? 0;
+  const hasWords = order ? !/\0|\p{Cs}./u.test(text) : isUtf8(body) || /[ \t\r\n]/.test(text);
+  return hasWords && controls <= text.length / 50;
 }
 
-/** By its byte-order mark, or else by the zero halves of ASCII characters. */
+/** DOS ends a text at 1Ah, and some editors fill the rest of the record. Any other 1Ah is an ordinary character. */
+function textLength(bytes: Buffer): number {
+  const mark = bytes.indexOf(END_OF_FILE, Math.max(bytes.length - RECORD_BYTES, 0));
+  const isFinal = mark > 0 && bytes.subarray(mark).every((byte) => byte <= 0x20);
+  return isFinal || (mark === 0 && bytes.length === 1) ? mark : bytes.length;
+}
+
+function beforeEndMark(text: string): string {
+  return text.endsWith(String.fromCharCode(END_OF_FILE)) ? text.slice(0, -1) : text;
+}
+
+/** By its byte-order mark, or else by the zero halves of ASCII characters, which Japanese comments may outnumber. */
 function utf16Order(bytes: Buffer): 'utf16le' | 'utf16be' | undefined {
-  if (bytes.length < 2 || bytes.length % 2 !== 0) return undefined;
+  // A DOS tool may have added its end mark as a single byte.
+  if (bytes.length < 2 || (bytes.length % 2 !== 0 && bytes.at(-1) !== END_OF_FILE)) return undefined;
   if (bytes.readUInt16LE() === 0xfeff) return 'utf16le';
   if (bytes.readUInt16BE() === 0xfeff) return 'utf16be';
-  const pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
-  const isMostlyAscii = (low: number): boolean => {
-    let ascii = 0;
-    for (let at = 0; at < pairs * 2; at += 2) {
-      if (bytes[at + 1 - low] === 0 && bytes[at + low] >= 0x09 && bytes[at + low] < 0x7f) ascii++;
+  const head = bytes.subarray(0, SAMPLE_BYTES);
+  if (head.length < 8 || !head.includes(0)) return undefined;
+  const ascii = (low: number): number => {
+    let count = 0;
+    for (let at = 0; at + 1 < head.length; at += 2) {
+      if (head[at + 1 - low] === 0 && head[at + low] >= 0x09 && head[at + low] < 0x7f) count++;
     }
-    return pairs >= 4 && ascii > pairs * 0.7;
+    return count;
   };
-  return isMostlyAscii(0) ? 'utf16le' : isMostlyAscii(1) ? 'utf16be' : undefined;
+  const [little, big] = [ascii(0), ascii(1)];
+  const share = Math.max(little, big) / (head.length >> 1);
+  if (share < (head.length < 64 ? 0.7 : 0.1)) return undefined;
+  return little > big ? 'utf16le' : 'utf16be';
 }
 
 /**

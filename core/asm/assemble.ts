@@ -67,7 +67,7 @@ export function debugInfoOf(build: Build, title: string, entries: readonly Locat
 export function pragma(file: SourceFile, name: string): string | undefined {
   const setting = new RegExp(`\\b${name}\\s*=\\s*([\\w-]+)`, 'i');
   for (const line of file.lines) {
-    const comment = /(?:;|^\s*[*#])\s*pocket:(.*)/i.exec(line);
+    const comment = line.includes(':') && /(?:;|^\s*[*#])\s*pocket:(.*)/i.exec(line);
     const value = comment && setting.exec(comment[1]);
     if (value) return value[1].toLowerCase();
   }

@@ -1,16 +1,16 @@
 import { InputError } from '../machine/errors';
 import { hex } from '../machine/format';
 import { Conditions } from './conditions';
-import { note, StatementError } from './diagnostics';
-import { parseExpression, type Expression, type Syntax } from './expression';
+import { FatalError, note, StatementError } from './diagnostics';
+import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
 import type { Dialect, Language, Reader } from './language';
-import { MAX_DIAGNOSTICS } from './limits';
+import { MAX_DIAGNOSTICS, MAX_ITEMS } from './limits';
 import { MacroTable } from './macros';
 import { Output, type Emission, type Image, type Section } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
-import type { Extent, SourceLine, Sources, Token } from './source';
+import { SeenLines, type Extent, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable, type Definition, type Reference } from './symbols';
 
 export interface Job {
@@ -44,7 +44,10 @@ export class Assembly {
   section: Section;
   private readonly guesses: { expression: Expression; value: number }[] = [];
   private readonly unknown: Token[] = [];
+  private readonly linked = new SeenLines();
+  private readonly folded = new SeenLines();
   private readonly reader: Reader;
+  private items = 0;
 
   constructor(
     readonly job: Job,
@@ -79,7 +82,8 @@ export class Assembly {
   /** Sets the address and emits nothing. Follow with `reserve(at, 0)` if the image must reach it. */
   org(at: Extent, address: number): void {
     const { title, size } = this.section.kind;
-    if (address < 0 || address > size) fail(at, `${title} has addresses from 0 to ${hex(size - 1)}h only`);
+    if (address < 0 || (address > size && !this.section.overflow))
+      fail(at, `${title} has addresses from 0 to ${hex(size - 1)}h only`);
     this.section.address = address;
   }
 
@@ -92,6 +96,7 @@ export class Assembly {
 
   emit(at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {
     if (this.section.kind.variables) fail(at, `${this.section.kind.title} can hold variables, but no code or data`);
+    this.keep(at, 1 + (Math.min(length, this.section.kind.size) >> 4));
     this.output.add(this.section, at, kind, length, encode);
   }
 
@@ -103,6 +108,7 @@ export class Assembly {
 
   label(token: Token): void {
     const { space, variables } = this.section.kind;
+    this.keep(token, 2);
     this.symbols.define({
       kind: variables ? 'variable' : 'label',
       name: this.qualify(token.text),
@@ -113,6 +119,7 @@ export class Assembly {
   }
 
   constant(token: Token, expression: Expression, isRedefinable = false): void {
+    this.keep(token, 2);
     const value = this.symbols.guess(expression);
     this.symbols.define({ kind: 'constant', name: this.qualify(token.text), token, value, expression, isRedefinable });
   }
@@ -123,19 +130,22 @@ export class Assembly {
   }
 
   refer(name: Token): Reference {
+    this.keep(name, 1);
     return this.symbols.refer(name, this.keysOf(name.text));
   }
 
   // Values
 
   expression(scanner: Scanner, above = 0): Expression {
-    return parseExpression(scanner, this, above);
+    const expression = parseExpression(scanner, this, above);
+    this.keep(expression, sizeOf(expression));
+    return expression;
   }
 
   /** A value that the layout depends on. If it is not known yet, this pass goes on with `fallback`. */
   valueNow(expression: Expression, fallback = 0): number {
     const value = this.symbols.guess(expression) ?? fallback;
-    this.guesses.push({ expression, value });
+    if (expression.kind !== 'number') this.guesses.push({ expression, value });
     return value;
   }
 
@@ -168,12 +178,14 @@ export class Assembly {
   findFile(name: Token, written = name.text): string {
     const path = this.job.sources.find(written, name.line.file, this.includeFolders);
     if (path === undefined) fail(name, `cannot find '${written}' beside this file or on the include path`);
-    this.links.push({ token: name, path });
+    if (!name.line.origin?.expansion || this.linked.isNew(name.line)) this.links.push({ token: name, path });
     return path;
   }
 
   /** A relative one is tried from the file that names it, and from the working folder. */
-  addIncludeFolder({ text, line }: Token): void {
+  addIncludeFolder(name: Token): void {
+    const { text, line } = name;
+    this.keep(name, 1000);
     const { host } = this.job.sources;
     const written = text.replaceAll('\\', '/');
     for (const folder of [host.resolve(written, host.folderOf(line.file.path)), host.resolve(written)]) {
@@ -210,13 +222,14 @@ export class Assembly {
     isEnd: (scanner: Scanner) => boolean,
   ): void {
     const { body, end } = this.input.takeUntil(name, closing, isEnd);
+    this.keep(name, 2 + (body.length >> 2));
     this.block(name.line, end);
     this.macros.define(name, parameters, body);
   }
 
   /** Lines that an editor can fold. */
   block(first: SourceLine, last: SourceLine): void {
-    if (first.file === last.file) this.blocks.push({ first, last });
+    if (first.file === last.file && this.folded.isNew(first)) this.blocks.push({ first, last });
   }
 
   unknownOperation(token: Token): never {
@@ -253,6 +266,7 @@ export class Assembly {
       report.attempt(() => this.conditions.expectAllClosed());
       report.attempt(() => this.reader.finish?.());
     });
+    this.reportOverflow();
     symbols.settle();
     const evaluate = (definition: Definition): unknown => report.attempt(() => symbols.constantValue(definition));
     report.untilFatal(() => symbols.definitions.forEach(evaluate));
@@ -282,6 +296,32 @@ export class Assembly {
       report.add(this.job.dialect.allowsOverlap ? 'warning' : 'error', later.at, message, notes);
     };
     return report.untilFatal(() => this.output.images(({ encode }) => report.attempt(encode) ?? [], overlapped)) ?? [];
+  }
+
+  /** Reading goes on past a full section, to say by how much. Encoding would then fault every address beyond it. */
+  private reportOverflow(): void {
+    const { report } = this;
+    const wasReadWhole = !report.isAbandoned;
+    for (const { overflow, kind, end } of this.output.sections) {
+      if (!overflow) continue;
+      const excess = wasReadWhole ? `; the program needs ${end - kind.size} more` : '';
+      report.add(
+        'error',
+        overflow,
+        `${kind.title} is full: this goes past its last address, ${hex(kind.size - 1)}h${excess}`,
+      );
+      report.isAbandoned = true;
+    }
+  }
+
+  /** Counts what stays in memory until the build ends. */
+  private keep(at: Extent, items: number): void {
+    this.items += items;
+    if (this.items <= MAX_ITEMS) return;
+    throw new FatalError(
+      at,
+      `a program may have at most ${MAX_ITEMS / 1e6} million names, values and statements after expansion`,
+    );
   }
 
   private qualify(name: string): string {

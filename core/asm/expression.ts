@@ -105,7 +105,14 @@ function acceptOperator(scanner: Scanner, operators: ReadonlyMap<string, unknown
   return symbol;
 }
 
-/** Undefined if `valueOf` has no value for one of the symbols. */
+/** How many values and operators it holds. */
+export function sizeOf(expression: Expression): number {
+  if (expression.kind === 'unary') return 1 + sizeOf(expression.operand);
+  if (expression.kind !== 'chain') return 1;
+  return expression.links.reduce((sum, { operand }) => sum + 1 + sizeOf(operand), sizeOf(expression.first));
+}
+
+/** Undefined if `valueOf`, which is asked about every symbol, has no value for one. */
 export function evaluate(
   expression: Expression,
   valueOf: (reference: Reference) => number | undefined,
@@ -123,9 +130,8 @@ export function evaluate(
       let result = evaluate(expression.first, valueOf);
       for (const { apply, operand } of expression.links) {
         const right = evaluate(operand, valueOf);
-        if (result === undefined || right === undefined) return undefined;
-        result = apply(result, right);
-        if (!Number.isFinite(result)) fail(operand, 'division by zero');
+        result = result === undefined || right === undefined ? undefined : apply(result, right);
+        if (result !== undefined && !Number.isFinite(result)) fail(operand, 'division by zero');
       }
       return result;
     }

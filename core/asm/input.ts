@@ -1,7 +1,10 @@
 import { FatalError } from './diagnostics';
-import { MAX_EXPANDED_CHARACTERS, MAX_LINES, MAX_NESTING } from './limits';
+import { MAX_EXPANDED_CHARACTERS, MAX_LINE_LENGTH, MAX_LINES, MAX_NESTING } from './limits';
 import { fail, Scanner } from './scanner';
 import type { Origin, SourceFile, SourceLine, Token } from './source';
+
+/** What the record of one substitution weighs, in characters. */
+const PIECE_COST = 16;
 
 /** Applied to each line of a macro's body or an included file; see `substitute`. */
 export type Rewrite = (line: SourceLine) => SourceLine;
@@ -49,16 +52,14 @@ export class Input {
 
   enterFile(call: Token, file: SourceFile, rewrite?: Rewrite): void {
     const origin: Origin = { kind: 'include', call, expansion: call.line.origin?.expansion };
-    const isCycle = this.frames.some((frame) => frame.file === file && !frame.body);
-    this.enter({ origin, file, body: undefined, rewrite, next: 0 }, call, isCycle ? 'includes itself' : undefined);
+    this.enter({ origin, file, body: undefined, rewrite, next: 0 }, call);
   }
 
   enterMacro(call: Token, body: readonly SourceLine[], rewrite?: Rewrite): void {
     const { file, number, origin: outer } = call.line;
     const expansion = { macro: call.text, call: { file: file.path, line: number }, outer: outer?.expansion };
-    const isCycle = this.frames.some((frame) => frame.body === body);
     const origin: Origin = { kind: 'macro', call, expansion };
-    this.enter({ origin, file, body, rewrite, next: 0 }, call, isCycle ? 'calls itself' : undefined);
+    this.enter({ origin, file, body, rewrite, next: 0 }, call);
   }
 
   /** Skips the rest of the innermost file or expansion. Returns whether there was one. */
@@ -69,9 +70,10 @@ export class Input {
   }
 
   /** A cycle is allowed up to the limit, since a conditional may end it. */
-  private enter(frame: Frame, call: Token, cycle: string | undefined): void {
+  private enter(frame: Frame, call: Token): void {
     if (this.frames.length > MAX_NESTING) {
-      const cause = cycle ? `'${call.text}' ${cycle}: ` : '';
+      const isCycle = this.frames.some(({ file, body }) => body === frame.body && (body ?? file === frame.file));
+      const cause = isCycle ? `'${call.text}' ${frame.body ? 'calls' : 'includes'} itself: ` : '';
       throw new FatalError(call, `${cause}includes and macros may nest at most ${MAX_NESTING} levels deep`);
     }
     this.frames.push(frame);
@@ -80,15 +82,25 @@ export class Input {
   private nextInFrame(): SourceLine | undefined {
     const frame = this.frames[this.frames.length - 1];
     const { origin, file, body, rewrite } = frame;
-    if (frame.next >= (body ?? file.lines).length) return undefined;
+    // What follows a file's last line ending is no line.
+    if (frame.next >= (body?.length ?? file.lines.length - Number(file.lines.at(-1) === ''))) return undefined;
     const index = frame.next++;
-    const written = body ? { ...body[index], origin } : { text: file.lines[index], file, number: index + 1, origin };
-    const line = rewrite ? rewrite(written) : written;
-    this.characters += line.text.length;
-    if (++this.lines > MAX_LINES || this.characters > MAX_EXPANDED_CHARACTERS) {
-      const limit = this.lines > MAX_LINES ? `${MAX_LINES / 1e6} million lines` : `${MAX_EXPANDED_CHARACTERS >> 20} MB`;
-      throw new FatalError({ line, start: 0, end: 0 }, `a program may have at most ${limit} after expansion`);
-    }
+    const stored = body?.[index];
+    const written: SourceLine = stored
+      ? { text: stored.text, file: stored.file, number: stored.number, origin, pieces: stored.pieces }
+      : { text: file.lines[index], file, number: index + 1, origin, pieces: undefined };
+    const line = rewrite && written.text.length <= MAX_LINE_LENGTH ? rewrite(written) : written;
+    this.count(line, Math.max(written.text.length, line.text.length));
     return line;
+  }
+
+  private count(line: SourceLine, length: number): void {
+    this.characters += length + (line.pieces?.length ?? 0) * PIECE_COST;
+    let limit: string | undefined;
+    if (length > MAX_LINE_LENGTH) limit = `a line may have at most ${MAX_LINE_LENGTH} characters`;
+    else if (++this.lines > MAX_LINES) limit = `a program may have at most ${MAX_LINES / 1e6} million lines`;
+    else if (this.characters > MAX_EXPANDED_CHARACTERS)
+      limit = `a program may have at most ${MAX_EXPANDED_CHARACTERS >> 20} MB`;
+    if (limit) throw new FatalError({ line, start: 0, end: 0 }, `${limit} after expansion`);
   }
 }

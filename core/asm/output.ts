@@ -1,7 +1,5 @@
 import type { LineEntry } from '../machine/debug-info';
-import { hex } from '../machine/format';
 import { locate } from '../machine/location';
-import { FatalError } from './diagnostics';
 import type { Extent, SourceLine } from './source';
 
 /** A memory that source can fill, or name places in. */
@@ -39,15 +37,14 @@ export class Section {
   /** The lowest address written, and the highest reached. */
   start = Infinity;
   end = 0;
+  /** The first statement that did not fit. */
+  overflow: Extent | undefined = undefined;
 
   constructor(readonly kind: SectionKind) {}
 
   /** Moves on without writing. The image grows to include the gap. */
   advance(at: Extent, length: number): void {
-    const { title, size } = this.kind;
-    if (this.address + length > size) {
-      throw new FatalError(at, `${title} is full: this goes past its last address, ${hex(size - 1)}h`);
-    }
+    if (this.address + length > this.kind.size) this.overflow ??= at;
     this.address += length;
     this.end = Math.max(this.end, this.address);
   }
@@ -65,7 +62,7 @@ export class Output {
   add(section: Section, at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {
     const { address } = section;
     section.advance(at, length);
-    if (length === 0) return;
+    if (length === 0 || section.overflow) return;
     section.start = Math.min(section.start, address);
     this.emissions.push({ at, kind, section, address, length, encode });
   }
@@ -90,7 +87,8 @@ export class Output {
         }
         if (earlier >= 0 && !wasOverlapping) overlapped(emission, this.emissions[earlier]);
         wasOverlapping = earlier >= 0;
-        bytes.set(encode(emission), address);
+        const encoded = encode(emission);
+        for (let at = 0; at < encoded.length; at++) bytes[address + at] = encoded[at];
       });
       return { space: section.kind.space, bytes, start: Math.min(section.start, section.end) };
     });

@@ -1,6 +1,7 @@
 import type { Expansion } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import type { Encoding, Host } from '../machine/host';
+import { MAX_LINE_LENGTH, MAX_LINES } from './limits';
 
 export interface SourceFile {
   readonly path: string;
@@ -65,7 +66,10 @@ export function spanOf({ line, start, end }: Extent): Span {
   return { file: line.file.path, line: line.number, column: column + 1, length };
 }
 
-/** Replaces the matches of a global `pattern`. A token is text from another line; undefined leaves the match alone. */
+/**
+ * Replaces the matches of a global `pattern`, none of which may be empty. A token is text from another line; undefined
+ * leaves the match alone. It gives up on a line that has grown too long to be accepted.
+ */
 export function substitute(
   line: SourceLine,
   pattern: RegExp,
@@ -74,18 +78,33 @@ export function substitute(
   const pieces: Piece[] = [{ start: 0, from: line, column: 0 }];
   let text = '';
   let copied = 0;
-  for (const match of line.text.matchAll(pattern)) {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(line.text); match; match = pattern.exec(line.text)) {
     const replacement = replace(match);
     if (replacement === undefined) continue;
     text += line.text.slice(copied, match.index);
-    for (const part of [replacement].flat()) {
+    for (const part of typeof replacement === 'string' || 'text' in replacement ? [replacement] : replacement) {
       if (typeof part !== 'string') pieces.push({ start: text.length, from: part.line, column: part.start });
       text += typeof part === 'string' ? part : part.text;
     }
+    if (text.length > MAX_LINE_LENGTH) return { ...line, text };
     copied = match.index + match[0].length;
     pieces.push({ start: text.length, from: line, column: copied });
   }
-  return copied === 0 ? line : { ...line, text: text + line.text.slice(copied), pieces };
+  const { file, number, origin } = line;
+  return copied === 0 ? line : { text: text + line.text.slice(copied), file, number, origin, pieces };
+}
+
+/** Tells the first reading of a line from its repeats in later expansions and inclusions. */
+export class SeenLines {
+  private readonly numbers = new Map<SourceFile, Set<number>>();
+
+  isNew({ file, number }: SourceLine): boolean {
+    const seen = this.numbers.get(file) ?? new Set();
+    if (seen.has(number)) return false;
+    this.numbers.set(file, seen.add(number));
+    return true;
+  }
 }
 
 /** The files of one build, each read once. */
@@ -107,7 +126,8 @@ export class Sources {
     let file = this.files.get(path);
     if (!file) {
       const { text, encoding } = this.host.readText(path);
-      file = { path, encoding, lines: text.split(/\r\n|\n|\r/) };
+      // Splitting stops just past the limit, which reading then reports.
+      file = { path, encoding, lines: text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', MAX_LINES + 2) };
       this.files.set(path, file);
     }
     return file;

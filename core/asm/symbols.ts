@@ -1,7 +1,6 @@
 import { didYouMean } from '../machine/format';
 import { note, StatementError } from './diagnostics';
 import { evaluate, type Expression } from './expression';
-import { MAX_EXPRESSION_DEPTH } from './limits';
 import { fail } from './scanner';
 import type { Token } from './source';
 
@@ -34,7 +33,10 @@ export interface Reference {
 }
 
 /** Searching every name for each of thousands of errors would take seconds. */
-const MAX_SUGGESTIONS = 50;
+const MAX_SEARCHED = 100_000;
+/** What a search costs in a program with no names of its own. */
+const SEARCH_COST = 500;
+const LONGEST_TYPO = 80;
 
 /**
  * The labels and constants of one pass. Case is ignored. While lines are being read, a value is a best guess; once
@@ -44,8 +46,7 @@ export class SymbolTable {
   readonly definitions: Definition[] = [];
   readonly references: Reference[] = [];
   private readonly byKey = new Map<string, Definition>();
-  private readonly evaluating = new Set<Definition>();
-  private suggestions = 0;
+  private searched = 0;
 
   constructor(
     private readonly builtIns: ReadonlyMap<string, BuiltIn>,
@@ -97,7 +98,9 @@ export class SymbolTable {
     for (const reference of this.references) {
       reference.target ??= this.find(reference.keys) ?? this.builtIn(reference.keys);
     }
-    for (const definition of this.definitions) if (definition.expression) definition.value = undefined;
+    for (const definition of this.definitions) {
+      if (definition.expression && definition.expression.kind !== 'number') definition.value = undefined;
+    }
   }
 
   /** Only once settled. */
@@ -107,32 +110,53 @@ export class SymbolTable {
 
   /** Only once settled. A constant that fails counts as 0 afterwards, so that its error is reported once. */
   constantValue(definition: Definition): number {
-    const { expression, token } = definition;
-    if (definition.value !== undefined || !expression) return definition.value ?? 0;
-    if (this.evaluating.has(definition)) fail(token, `'${token.text}' is defined in terms of itself`);
-    if (this.evaluating.size >= MAX_EXPRESSION_DEPTH) {
-      fail(token, `constants may depend on later ones at most ${MAX_EXPRESSION_DEPTH} levels deep`);
-    }
-    this.evaluating.add(definition);
+    if (definition.value !== undefined) return definition.value;
+    // A stack and not recursion, since any number of constants may each wait for a later one.
+    const pending = [definition];
+    const waiting = new Set<Definition>();
+    const valueOrWait = (reference: Reference): number | undefined => {
+      const target = this.targetOf(reference);
+      if (target.value !== undefined || !('kind' in target)) return target.value;
+      if (waiting.has(target)) fail(target.token, `'${target.token.text}' is defined in terms of itself`);
+      pending.push(target);
+      return undefined;
+    };
     try {
-      return (definition.value = this.value(expression));
+      for (let next = pending.at(-1); next; next = pending.at(-1)) {
+        waiting.add(next);
+        next.value ??= next.expression ? evaluate(next.expression, valueOrWait) : 0;
+        if (next.value !== undefined) pending.pop();
+      }
     } finally {
-      definition.value ??= 0;
-      this.evaluating.delete(definition);
+      for (const constant of waiting) constant.value ??= 0;
     }
+    return definition.value ?? 0;
   }
 
   suggest(word: string, candidates: () => Iterable<string>): string {
-    return this.suggestions++ < MAX_SUGGESTIONS ? didYouMean(word, candidates()) : '';
+    if (!this.maySuggest || word.length > LONGEST_TYPO) return '';
+    this.searched += this.definitions.length + SEARCH_COST;
+    return didYouMean(word, candidates());
   }
 
-  private readonly valueOf = ({ token, target }: Reference): number => {
-    if (target) return 'kind' in target ? this.constantValue(target) : target.value;
+  private get maySuggest(): boolean {
+    return this.searched < MAX_SEARCHED;
+  }
+
+  private readonly valueOf = (reference: Reference): number => {
+    const target = this.targetOf(reference);
+    return 'kind' in target ? this.constantValue(target) : target.value;
+  };
+
+  private targetOf({ token, target }: Reference): Definition | BuiltIn {
+    if (target) return target;
     const known = this.definitions;
-    if (this.suggestions < MAX_SUGGESTIONS) {
-      const hidden = known.find((other) => other.token.text.toLowerCase() === token.text.toLowerCase());
+    if (this.maySuggest && token.text.length <= LONGEST_TYPO) {
+      const hidden = known.find(
+        (other) => other.kind !== 'macro' && other.token.text.toLowerCase() === token.text.toLowerCase(),
+      );
       if (hidden) {
-        this.suggestions++;
+        this.searched += known.length + SEARCH_COST;
         const where = note(hidden.token, `'${hidden.name}' is defined here, in another scope`);
         throw new StatementError(token, `'${token.text}' is not defined in this scope`, [where]);
       }
@@ -142,7 +166,7 @@ export class SymbolTable {
       ...Array.from(this.builtIns.values(), ({ name }) => name),
     ];
     fail(token, `'${token.text}' is not defined${this.suggest(token.text, names)}`);
-  };
+  }
 
   private builtIn(keys: readonly string[]): BuiltIn | undefined {
     for (const key of keys) {

@@ -5,6 +5,7 @@ import { FORMS_OF_MNEMONIC } from './encoder';
 /** No number of habits outweighs a feature that defines a dialect. */
 const DECISIVE = 1e7;
 const MAX_FILES = 256;
+const MAX_CHARACTERS = 1_000_000;
 
 const MNEMONIC = `(?:${[...FORMS_OF_MNEMONIC.keys()].join('|')})(?![\\w.$:])`;
 const NAME = String.raw`[a-z_.][\w.$]*`;
@@ -44,8 +45,11 @@ const INCLUDE = /^[^;*"'\n]{0,80}?\binclude[ \t]+(?:asm[ \t]+)?["']([^"'\n]+)/gi
 export function detectDialect(sources: Sources): string | undefined {
   const scores = new Map<string, number>();
   const files = new Set<SourceFile>([sources.main]);
+  let room = MAX_CHARACTERS;
   for (const file of files) {
-    const text = file.lines.join('\n');
+    if (room === 0) break;
+    const text = file.lines.join('\n').slice(0, room);
+    room -= text.length;
     const code = text.replace(COMMENT_OR_STRING, blanked);
     for (const [dialect, weight, pattern] of SIGNS) {
       scores.set(dialect, (scores.get(dialect) ?? 0) + weight * (code.match(pattern)?.length ?? 0));

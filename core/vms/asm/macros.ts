@@ -8,6 +8,7 @@ import { FORMS_OF_MNEMONIC } from './encoder';
 import type { Directive } from './rules';
 import { NAME } from './syntax';
 
+const MAX_PARAMETERS = 255;
 const PARAMETER = /%[a-z_.][\w.$]*/iy;
 /** Comments and strings are matched so that they are passed over. */
 const NAMED_SLOT = /;.*|"(?:\\.|[^"\\])*"?|(%[a-z_.][\w.$]*)|(?<=[\w.$])(%)(?![\w(]|\s+[\d$(])/gi;
@@ -71,7 +72,7 @@ function readParameters(scanner: Scanner): string[] {
     const parameter = scanner.match(PARAMETER) ?? scanner.expected('a parameter such as %count');
     const key = parameter.text.toLowerCase();
     if (seen.has(key)) fail(parameter, `there are two parameters called '${parameter.text}'`);
-    seen.add(key);
+    if (seen.add(key).size > MAX_PARAMETERS) fail(parameter, `a macro may have at most ${MAX_PARAMETERS} parameters`);
     return key;
   });
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../machine/errors';
+import { plural } from '../../../machine/format';
 
 /** Each frame is the whole picture as shown: 4 bytes a pixel (red, green, blue, alpha), row by row. */
 export interface Image {
@@ -21,8 +22,6 @@ export interface Patch extends Rectangle {
   draw(canvas: Uint8Array): void;
 }
 
-/** A sprite's width and height are a byte each. */
-const MAX_SIDE = 255;
 const MAX_FRAMES = 4096;
 /** What fills a flash bank at one bit each. */
 const MAX_PIXELS = 0x10000 * 8;
@@ -33,11 +32,9 @@ export function damaged(): InputError {
 
 /** Checks the declared sizes before anything is allocated or decoded. */
 export function animate(width: number, height: number, patches: readonly Patch[]): Image {
-  if (width > MAX_SIDE || height > MAX_SIDE) {
-    throw new InputError(`the image is ${width} x ${height}, and may be at most ${MAX_SIDE} x ${MAX_SIDE}`);
-  }
   if (patches.length > MAX_FRAMES || patches.length * width * height > MAX_PIXELS) {
-    throw new InputError(`the image has ${patches.length} frames, which is more than a program has room for`);
+    const size = `${plural(patches.length, 'frame')} of ${width} x ${height}`;
+    throw new InputError(`the image has ${size}, which is more than a program has room for`);
   }
   const fits = (patch: Patch): boolean =>
     patch.width > 0 && patch.height > 0 && patch.x + patch.width <= width && patch.y + patch.height <= height;

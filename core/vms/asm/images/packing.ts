@@ -44,6 +44,9 @@ export function packEyecatch(image: Image): Eyecatch {
 }
 
 export function packSprite({ width, height, frames }: Image, isMasked: boolean, hasSize: boolean): number[] {
+  if (hasSize && Math.max(width, height) > 0xff) {
+    throw new InputError(`a sprite's size bytes hold at most 255, and this is ${width} x ${height}; add header="no"`);
+  }
   const plane = (frame: Uint8Array, isSet: (pixel: Uint8Array) => boolean, spare: boolean): number[] => {
     const rowBytes = Math.ceil(width / 8);
     return Array.from({ length: rowBytes * height }, (_, index) => {
