@@ -98,7 +98,8 @@ function settledPass(job: Job): Assembly {
 function programSymbol({ kind, name, token, value = 0, space, length }: Definition): ProgramSymbol {
   const isLocal = name !== token.text;
   const location = space === undefined ? undefined : locate(space, value);
-  if (kind === 'label' && location !== undefined) return { kind, name, value, isLocal, location };
+  if (kind === 'label' && location !== undefined && length === undefined)
+    return { kind, name, value, isLocal, location };
   if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
   return { kind: 'variable', name, value, isLocal, length: length ?? 1, location };
 }

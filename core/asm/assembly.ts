@@ -1,16 +1,17 @@
 import { InputError } from '../machine/errors';
 import { hex } from '../machine/format';
+import { Budget } from './budget';
 import { Conditions } from './conditions';
-import { FatalError, note, StatementError } from './diagnostics';
+import { note, StatementError } from './diagnostics';
 import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
 import type { Dialect, Language, Reader } from './language';
-import { MAX_DIAGNOSTICS, MAX_ITEMS } from './limits';
+import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
 import { MacroTable } from './macros';
 import { Output, type Emission, type Image, type Section } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
-import { SeenLines, type Extent, type SourceLine, type Sources, type Token } from './source';
+import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable, type Definition, type Reference } from './symbols';
 
 export interface Job {
@@ -44,10 +45,10 @@ export class Assembly {
   section: Section;
   private readonly guesses: { expression: Expression; value: number }[] = [];
   private readonly unknown: Token[] = [];
-  private readonly linked = new SeenLines();
-  private readonly folded = new SeenLines();
+  private readonly linked = new SeenPlaces();
+  private readonly folded = new SeenPlaces();
+  private readonly budget = new Budget();
   private readonly reader: Reader;
-  private items = 0;
 
   constructor(
     readonly job: Job,
@@ -96,7 +97,8 @@ export class Assembly {
 
   emit(at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {
     if (this.section.kind.variables) fail(at, `${this.section.kind.title} can hold variables, but no code or data`);
-    this.keep(at, 1 + (Math.min(length, this.section.kind.size) >> 4));
+    // Past the end of a section the build has failed, and is worth less effort.
+    this.budget.spend(at, (this.section.overflow ? 3 : 1) + (Math.min(length, this.section.kind.size) >> 4));
     this.output.add(this.section, at, kind, length, encode);
   }
 
@@ -108,10 +110,10 @@ export class Assembly {
 
   label(token: Token): void {
     const { space, variables } = this.section.kind;
-    this.keep(token, 2);
+    this.budget.spend(token, 2);
     this.symbols.define({
       kind: variables ? 'variable' : 'label',
-      name: this.qualify(token.text),
+      name: this.qualify(token),
       token,
       value: this.address,
       space: variables === 'floating' ? undefined : space,
@@ -119,9 +121,9 @@ export class Assembly {
   }
 
   constant(token: Token, expression: Expression, isRedefinable = false): void {
-    this.keep(token, 2);
+    this.budget.spend(token, 2);
     const value = this.symbols.guess(expression);
-    this.symbols.define({ kind: 'constant', name: this.qualify(token.text), token, value, expression, isRedefinable });
+    this.symbols.define({ kind: 'constant', name: this.qualify(token), token, value, expression, isRedefinable });
   }
 
   isDefined(name: string): boolean {
@@ -130,15 +132,17 @@ export class Assembly {
   }
 
   refer(name: Token): Reference {
-    this.keep(name, 1);
-    return this.symbols.refer(name, this.keysOf(name.text));
+    this.budget.spend(name, 1);
+    const path = this.syntax.path?.exec(name.text)?.[0].length ?? 0;
+    const token = path === 0 ? name : { ...name, start: name.start + path, text: name.text.slice(path) };
+    return this.symbols.refer(token, this.keysOf(name.text));
   }
 
   // Values
 
   expression(scanner: Scanner, above = 0): Expression {
     const expression = parseExpression(scanner, this, above);
-    this.keep(expression, sizeOf(expression));
+    this.budget.spend(expression, sizeOf(expression));
     return expression;
   }
 
@@ -162,12 +166,17 @@ export class Assembly {
     fail(expression, `${written} is out of range: ${what} goes from ${min} to ${max}`);
   }
 
-  /** For use while encoding. The constant in an operand `name` or `name+n` becomes a variable to the debugger. */
+  /**
+   * For use while encoding. The constant in an operand `name` or `name+n` becomes a variable to the debugger. So does
+   * a label in `space` that is not on code.
+   */
   usedAsMemory(expression: Expression, length = 1, space?: number): void {
     const isOffset = expression.kind === 'chain' && expression.links.every(({ symbol }) => symbol === '+');
     const base = isOffset ? expression.first : expression;
     const target = base.kind === 'symbol' ? base.reference.target : undefined;
-    if (!target || !('kind' in target) || target.kind !== 'constant') return;
+    if (!target || !('kind' in target)) return;
+    const isOnData = target.kind === 'label' && target.space === space && !this.output.startsCode(space, target.value);
+    if (target.kind !== 'constant' && !isOnData) return;
     target.length = Math.max(target.length ?? 1, this.value(expression) - this.value(base) + length);
     target.space ??= space;
   }
@@ -176,16 +185,17 @@ export class Assembly {
 
   /** The path of a file that the source names. */
   findFile(name: Token, written = name.text): string {
+    this.budget.spend(name, 10);
     const path = this.job.sources.find(written, name.line.file, this.includeFolders);
     if (path === undefined) fail(name, `cannot find '${written}' beside this file or on the include path`);
-    if (!name.line.origin?.expansion || this.linked.isNew(name.line)) this.links.push({ token: name, path });
+    if (this.linked.isNew(name)) this.links.push({ token: name, path });
     return path;
   }
 
   /** A relative one is tried from the file that names it, and from the working folder. */
   addIncludeFolder(name: Token): void {
     const { text, line } = name;
-    this.keep(name, 1000);
+    this.budget.spend(name, 1000);
     const { host } = this.job.sources;
     const written = text.replaceAll('\\', '/');
     for (const folder of [host.resolve(written, host.folderOf(line.file.path)), host.resolve(written)]) {
@@ -222,14 +232,14 @@ export class Assembly {
     isEnd: (scanner: Scanner) => boolean,
   ): void {
     const { body, end } = this.input.takeUntil(name, closing, isEnd);
-    this.keep(name, 2 + (body.length >> 2));
+    this.budget.spend(name, 2 + (body.length >> 2));
     this.block(name.line, end);
     this.macros.define(name, parameters, body);
   }
 
   /** Lines that an editor can fold. */
   block(first: SourceLine, last: SourceLine): void {
-    if (first.file === last.file && this.folded.isNew(first)) this.blocks.push({ first, last });
+    if (first.file === last.file && this.folded.isNew({ line: first, start: 0 })) this.blocks.push({ first, last });
   }
 
   unknownOperation(token: Token): never {
@@ -314,21 +324,18 @@ export class Assembly {
     }
   }
 
-  /** Counts what stays in memory until the build ends. */
-  private keep(at: Extent, items: number): void {
-    this.items += items;
-    if (this.items <= MAX_ITEMS) return;
-    throw new FatalError(
-      at,
-      `a program may have at most ${MAX_ITEMS / 1e6} million names, values and statements after expansion`,
-    );
-  }
-
-  private qualify(name: string): string {
-    return this.reader.qualify?.(name) ?? name;
+  private qualify(token: Token): string {
+    const name = this.reader.qualify?.(token.text) ?? token.text;
+    if (name.length > MAX_NAME_LENGTH)
+      fail(token, `a name may have at most ${MAX_NAME_LENGTH} characters with its scope`);
+    return name;
   }
 
   private keysOf(name: string): string[] {
-    return this.reader.lookup?.(name).map((full) => full.toLowerCase()) ?? [this.qualify(name).toLowerCase()];
+    return (
+      this.reader.lookup?.(name).map((full) => full.toLowerCase()) ?? [
+        (this.reader.qualify?.(name) ?? name).toLowerCase(),
+      ]
+    );
   }
 }

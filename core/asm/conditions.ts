@@ -1,3 +1,5 @@
+import { FatalError } from './diagnostics';
+import { MAX_CONDITION_DEPTH } from './limits';
 import { fail } from './scanner';
 import type { SourceLine, Token } from './source';
 
@@ -20,6 +22,9 @@ export class Conditions {
 
   /** `test` is not run in skipped text, which need not make sense. */
   open(opening: Token, test: () => boolean): void {
+    if (this.stack.length >= MAX_CONDITION_DEPTH) {
+      throw new FatalError(opening, `conditionals may nest at most ${MAX_CONDITION_DEPTH} levels deep`);
+    }
     const condition = { opening, isEnclosingActive: this.isActive, isActive: false, hasElse: false };
     this.stack.push(condition);
     condition.isActive = condition.isEnclosingActive && test();

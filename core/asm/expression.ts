@@ -16,6 +16,8 @@ export interface BinaryOperator {
 export interface Syntax {
   /** Sticky. Matches a symbol's name as it is used. */
   readonly name: RegExp;
+  /** Anchored. What it matches at the start of a name says where to look, and is not renamed with the symbol. */
+  readonly path?: RegExp;
   /** Takes a number or character constant, if one comes next. */
   literal(scanner: Scanner): number | undefined;
   /** Keys are punctuation of one or two characters, or lower-case words such as `low` and `mod`. */
@@ -56,7 +58,7 @@ export function parseExpression(scanner: Scanner, context: ExpressionContext, ab
   for (;;) {
     const end = scanner.at;
     const symbol = acceptOperator(scanner, context.syntax.binary);
-    const operator = context.syntax.binary.get(symbol);
+    const operator = symbol === '' ? undefined : context.syntax.binary.get(symbol);
     if (!operator || operator.precedence <= above) {
       scanner.at = end;
       return links.length === 0 ? first : { kind: 'chain', line, start, end, first, links };

@@ -85,6 +85,8 @@ export class Input {
     // What follows a file's last line ending is no line.
     if (frame.next >= (body?.length ?? file.lines.length - Number(file.lines.at(-1) === ''))) return undefined;
     const index = frame.next++;
+    // A file that is too long by itself need not be read to find that out.
+    if (index === 0 && !body && file.lines.length > MAX_LINES + 1) this.lines = MAX_LINES;
     const stored = body?.[index];
     const written: SourceLine = stored
       ? { text: stored.text, file: stored.file, number: stored.number, origin, pieces: stored.pieces }

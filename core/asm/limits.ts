@@ -1,5 +1,7 @@
 export const MAX_NESTING = 64;
 export const MAX_EXPRESSION_DEPTH = 256;
+export const MAX_CONDITION_DEPTH = 1024;
+export const MAX_NAME_LENGTH = 1000;
 export const MAX_LINES = 2_000_000;
 /** Arguments that double at each level would fill the memory long before the nesting limit. */
 export const MAX_LINE_LENGTH = 500_000;

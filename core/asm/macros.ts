@@ -1,6 +1,6 @@
 import { plural } from '../machine/format';
 import { note, StatementError } from './diagnostics';
-import { SeenLines, type SourceLine, type Token } from './source';
+import { SeenPlaces, type SourceLine, type Token } from './source';
 import type { Definition, SymbolTable } from './symbols';
 
 export interface Macro extends Definition {
@@ -14,7 +14,7 @@ export class MacroTable {
   /** How many expansions have begun, for labels that must differ in each. */
   expansions = 0;
   private readonly byName = new Map<string, Macro[]>();
-  private readonly calls = new SeenLines();
+  private readonly calls = new SeenPlaces();
   private readonly missed = new Set<string>();
 
   /** `previous` is the pass before, in dialects that let a macro be used above its definition. */
@@ -60,7 +60,7 @@ export class MacroTable {
       throw new StatementError(call, `macro '${call.text}' takes ${wanted}, not ${count}`, notes);
     }
     this.expansions++;
-    if (this.calls.isNew(call.line)) this.symbols.references.push({ token: call, keys: [], target: macro });
+    if (this.calls.isNew(call)) this.symbols.references.push({ token: call, keys: [], target: macro });
     return macro;
   }
 

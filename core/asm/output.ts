@@ -1,5 +1,5 @@
 import type { LineEntry } from '../machine/debug-info';
-import { locate } from '../machine/location';
+import { locate, type Location } from '../machine/location';
 import type { Extent, SourceLine } from './source';
 
 /** A memory that source can fill, or name places in. */
@@ -54,6 +54,7 @@ export class Section {
 export class Output {
   readonly emissions: Emission[] = [];
   readonly sections: readonly Section[];
+  private code: Set<Location> | undefined;
 
   constructor(kinds: readonly SectionKind[]) {
     this.sections = kinds.map((kind) => new Section(kind));
@@ -65,6 +66,14 @@ export class Output {
     if (length === 0 || section.overflow) return;
     section.start = Math.min(section.start, address);
     this.emissions.push({ at, kind, section, address, length, encode });
+  }
+
+  /** Only once every line has been read. */
+  startsCode(space = 0, address = 0): boolean {
+    this.code ??= new Set(
+      this.emissions.filter(({ kind }) => kind === 'code').map((code) => locate(code.section.kind.space, code.address)),
+    );
+    return this.code.has(locate(space, address));
   }
 
   /** `overlapped` hears of the first statement in each run of them that overwrites earlier output. */

@@ -95,14 +95,16 @@ export function substitute(
   return copied === 0 ? line : { text: text + line.text.slice(copied), file, number, origin, pieces };
 }
 
-/** Tells the first reading of a line from its repeats in later expansions and inclusions. */
-export class SeenLines {
-  private readonly numbers = new Map<SourceFile, Set<number>>();
+/** Tells the first reading of a place in a file from its repeats in later expansions and inclusions. */
+export class SeenPlaces {
+  private readonly places = new Map<SourceFile, Set<number>>();
 
-  isNew({ file, number }: SourceLine): boolean {
-    const seen = this.numbers.get(file) ?? new Set();
-    if (seen.has(number)) return false;
-    this.numbers.set(file, seen.add(number));
+  isNew({ line, start }: Pick<Extent, 'line' | 'start'>): boolean {
+    if (!line.origin) return true;
+    const seen = this.places.get(line.file) ?? new Set();
+    const place = line.number * 256 + Math.min(start, 255);
+    if (seen.has(place)) return false;
+    this.places.set(line.file, seen.add(place));
     return true;
   }
 }

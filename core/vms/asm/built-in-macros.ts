@@ -1,11 +1,9 @@
 // Operations that stand for several instructions. Each is one statement to the debugger.
 import { fail } from '../../asm/scanner';
-import { chooseForm, codeAddress, encode, FORMS_OF_MNEMONIC } from './encoder';
+import { change, chooseForm, codeAddress, encode, farJump, FORMS_OF_MNEMONIC } from './encoder';
 import type { Directive } from './rules';
 
-const NOT1_EXT_0 = [0xb8, 0x0d];
 const BR = 0x01;
-const JMPF = 0x21;
 const JMPF_LENGTH = 3;
 
 export const BUILT_IN_MACROS: readonly Directive[] = [
@@ -15,7 +13,7 @@ export const BUILT_IN_MACROS: readonly Directive[] = [
     summary: 'Jumps from flash into ROM, or back: NOT1 EXT,0 and then JMPF. 5 bytes, 3 cycles.',
     read({ assembly, expression }, scanner, word) {
       const target = expression(scanner);
-      assembly.emit(word, 'code', 5, () => [...NOT1_EXT_0, ...farJump(codeAddress(assembly, target))]);
+      assembly.emit(word, 'code', 5, () => change(codeAddress(assembly, target)));
     },
   },
   longBranch('bz', 'address', 'bnz'),
@@ -27,10 +25,6 @@ export const BUILT_IN_MACROS: readonly Directive[] = [
   longBranch('bpc', 'd9, b3, address'),
   longBranch('dbnz', 'operand, address'),
 ];
-
-function farJump(target: number): number[] {
-  return [JMPF, target >> 8, target];
-}
 
 /** The `opposite` branch over a JMPF; without one, the branch itself to a JMPF that a BR otherwise skips. */
 function longBranch(short: string, usage: string, opposite?: string): Directive {

@@ -12,6 +12,8 @@ export interface Argument {
   readonly value: Expression;
 }
 
+const JMPF = 0x21;
+const NOT1_EXT_0 = [0xb8, 0x0d];
 const INDIRECT = /r[0-3](?![\w$.])/iy;
 const FAR_FORMS: Partial<Record<string, string>> = { BR: 'BRF', JMP: 'JMPF', CALL: 'CALLF' };
 
@@ -39,9 +41,9 @@ export function chooseForm(mnemonic: Token, forms: readonly Form[], written: rea
 export function encode(assembly: Assembly, form: Form, written: readonly Argument[], address: number): number[] {
   const bytes = [form.opcode];
   const next = address + form.length;
-  form.operands.forEach((operand, index) => {
+  for (let index = 0; index < written.length; index++) {
     const { value } = written[index];
-    switch (operand) {
+    switch (form.operands[index]) {
       case '#i8':
         bytes.push(byteValue(assembly, value));
         break;
@@ -78,8 +80,16 @@ export function encode(assembly: Assembly, form: Form, written: readonly Argumen
         bytes.push(target >> 8, target);
       }
     }
-  });
+  }
   return bytes;
+}
+
+export function farJump(target: number): number[] {
+  return [JMPF, target >> 8, target];
+}
+
+export function change(target: number): number[] {
+  return [...NOT1_EXT_0, ...farJump(target)];
 }
 
 /** Down to -256, so that the complement of any byte fits. */

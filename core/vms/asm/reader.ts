@@ -2,12 +2,14 @@
 import type { Assembly } from '../../asm/assembly';
 import type { Expression } from '../../asm/expression';
 import type { Reader } from '../../asm/language';
+import { MAX_NAME_LENGTH } from '../../asm/limits';
 import { fail, type Scanner } from '../../asm/scanner';
 import type { Token } from '../../asm/source';
 import { warnOfAmbiguousValues } from './ambiguity';
 import { chooseForm, encode, FORMS_OF_MNEMONIC, readArgument, type Argument } from './encoder';
 import { expandMacro, isReserved } from './macros';
 import { directiveKey, type Directive, type Rules } from './rules';
+import { supplyHeader } from './sega-header';
 import { NAME } from './syntax';
 
 const EQU = /\.?equ\s+[^\s;]/iy;
@@ -15,6 +17,8 @@ const EQU = /\.?equ\s+[^\s;]/iy;
 export class StatementReader implements Reader {
   /** The program space that `cseg` returns to. */
   world: number;
+  /** The names imported and exported, in lower case. */
+  readonly declared = new Map<string, Token>();
   /** The name that local labels belong to. */
   private scope = '';
 
@@ -35,6 +39,10 @@ export class StatementReader implements Reader {
     if (scanner.accept('=')) this.constant(word, scanner);
     else if (hasColon || this.isLabel(word, scanner)) this.labelled(word, scanner);
     else this.operation(word, scanner);
+  }
+
+  finish(): void {
+    supplyHeader(this.assembly, this.declared);
   }
 
   qualify(name: string): string {
@@ -68,7 +76,7 @@ export class StatementReader implements Reader {
   }
 
   private enterScope({ text }: Token): void {
-    if (!text.startsWith('.')) this.scope = text;
+    if (!text.startsWith('.')) this.scope = text.slice(0, MAX_NAME_LENGTH);
   }
 
   private word(scanner: Scanner, what: string): Token {
@@ -79,15 +87,16 @@ export class StatementReader implements Reader {
   private isLabel(word: Token, scanner: Scanner): boolean {
     const isLocal = word.text.startsWith('.');
     const ownsColumn = word.start === 0 && this.rules.labelsColumnOne && !word.text.startsWith('%');
-    const isOperation = this.isOperation(word.text);
     if (scanner.isAtEnd) {
       if (ownsColumn && FORMS_OF_MNEMONIC.has(word.text.toLowerCase())) {
         this.assembly.report.warn(word, `'${word.text}' in column 1 is a label; indent it to get the instruction`);
       }
+      if (ownsColumn || !isLocal) return ownsColumn;
       // `.end` is a directive to aslc86k, and a common local label elsewhere.
-      const isDirective = this.rules.labelsColumnOne ? isOperation : this.directive(word.text)?.nests;
-      return ownsColumn || (isLocal && !isDirective);
+      const isDirective = this.rules.labelsColumnOne ? this.isOperation(word.text) : this.directive(word.text)?.nests;
+      return !isDirective;
     }
+    const isOperation = this.isOperation(word.text);
     if (isOperation && !ownsColumn) return scanner.sees(EQU);
     const next = scanner.lookAhead(NAME) ?? '';
     if (word.start === 0 || isLocal) return this.isOperation(next) || (ownsColumn && !isOperation && next !== '');
@@ -109,8 +118,8 @@ export class StatementReader implements Reader {
     if (word && directive?.takesName && !assembly.macros.has(word.text)) {
       return directive.read(this, scanner, word, name);
     }
-    this.enterScope(name);
     assembly.report.attempt(() => assembly.label(name));
+    this.enterScope(name);
     if (word) this.operation(word, scanner);
     else if (!scanner.isAtEnd) this.operation(this.word(scanner, 'an instruction'), scanner);
   }

@@ -41,6 +41,10 @@ export const SEGA_DIRECTIVES: readonly Directive[] = [
 ];
 
 /** A program is built whole, so every name is visible already. */
-function declare({ assembly }: StatementReader, scanner: Scanner): void {
-  scanner.list(() => assembly.refer(scanner.match(NAME) ?? scanner.expected('a name')));
+function declare({ assembly, declared }: StatementReader, scanner: Scanner): void {
+  scanner.list(() => {
+    const name = scanner.match(NAME) ?? scanner.expected('a name');
+    assembly.refer(name);
+    declared.set(name.text.toLowerCase(), name);
+  });
 }

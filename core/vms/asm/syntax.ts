@@ -66,8 +66,9 @@ export function syntaxOf(
   unescape: Unescape,
 ): Syntax {
   const literal = (scanner: Scanner): number | undefined => {
+    if (scanner.peek() >= 'A') return undefined;
     const word = scanner.match(NUMBER);
-    if (word) return numberValue(word, notations, word.text.replaceAll("'", ''));
+    if (word) return numberValue(word, notations, word.text.includes("'") ? word.text.replaceAll("'", '') : word.text);
     const string = readString(scanner);
     return string && characterValue(string, unescape);
   };
