@@ -3,6 +3,7 @@ import { pragma } from './asm/assemble';
 import type { SourceFile, Sources } from './asm/source';
 import type { MachineDefinition } from './definition';
 import { InputError } from './machine/errors';
+import type { Host } from './machine/host';
 import { MACHINES } from './registry';
 
 const SAMPLED_LINES = 2000;
@@ -14,6 +15,13 @@ export function machineNamed(id: string): MachineDefinition {
   if (found) return found;
   const known = MACHINES.map(({ description }) => description.id);
   throw new InputError(`unknown machine '${id}'; use one of ${known.join(', ')}`);
+}
+
+/** Some object formats are text too. */
+export function isSource(path: string, host: Host): boolean {
+  if (!host.isText(path)) return false;
+  const bytes = host.readBytes(path);
+  return !MACHINES.some((machine) => machine.recognises(bytes));
 }
 
 export function machineOfBinary(bytes: Uint8Array): MachineDefinition {

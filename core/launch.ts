@@ -2,7 +2,7 @@
 import { assemble, succeeded, type Build } from './asm/assemble';
 import { Sources } from './asm/source';
 import type { Launched, MachineDefinition, Program } from './definition';
-import { machineNamed, machineOfBinary, machineOfSource } from './detect';
+import { isSource, machineNamed, machineOfBinary, machineOfSource } from './detect';
 import { formatCalendarTime, localTime, parseCalendarTime } from './machine/calendar';
 import { InputError } from './machine/errors';
 import type { Host } from './machine/host';
@@ -23,7 +23,7 @@ export function buildSource(options: ProgramOptions, host: Host): { definition: 
 
 export function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
   const { program: path, machine } = options;
-  if (host.isText(path)) {
+  if (isSource(path, host)) {
     const { definition, build } = buildSource(options, host);
     return { definition, program: { path, build: succeeded(build) } };
   }
