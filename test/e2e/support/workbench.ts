@@ -123,6 +123,8 @@ export class Workbench {
     const line = at ? this.lineOf(file, at) : 1;
     await this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
     await this.statusBarShows(`Ln ${line},`);
+    // A new window takes keys before it has read the extensions' manifests.
+    await this.statusBarShows('Assembly');
     await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
   }
 
