@@ -19,9 +19,8 @@ WIDEST_GAP      = 22
 NARROWEST_GAP   = 16
 GONE            = 256-8                 ; an x past the left edge
 
+; Slides the start of a cave in over whatever is on the screen.
 new_cave:
-        mov #$ff,acc
-        call fill_canvas
         mov #ROOF,ceiling
         mov #WIDEST_GAP,gap
         mov #1,slope
@@ -30,6 +29,11 @@ new_cave:
 .column:
         call shape_column
         call shift_in_column
+        ld distance
+        and #3
+        bnz .next
+        call show_canvas
+.next:
         dbnz distance,.column
         mov #GONE,pearl_x
         mov #GONE,mine_x

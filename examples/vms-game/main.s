@@ -56,8 +56,8 @@ dive:
         mov #16*8,depth
         mov #0,sink_rate
         mov #20,glide_time
-        call new_cave
         call draw_score
+        call new_cave
         play dive_sound
 
 .frame:

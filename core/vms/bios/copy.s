@@ -135,7 +135,14 @@ report_copy:
         be #NOT_WRITTEN,.show
         point link_lost_text
 .show:
-        jmpf show_message
+        callf show_page
+.wait:
+        call listen_for_call            ; another file may follow
+        callf wait_in_mode
+        call is_called
+        bz receive_file
+        bp buttons_pressed,BUTTON_A,.done
+        bn buttons_pressed,BUTTON_B,.wait
 .done:
         ret
 

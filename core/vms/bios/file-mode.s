@@ -1,8 +1,7 @@
 ; File mode: lists the card, deletes files, and copies them to and from a linked unit.
 
-LIST_TOP        = 8
-LIST_SPACING    = 6
-LIST_LENGTH     = 4                     ; names on the screen
+LIST_TOP        = 10
+LIST_LENGTH     = 3                     ; names on the screen
 
 run_file_mode:
         mov #0,cursor
@@ -44,11 +43,12 @@ file_list:
 .move:
         push acc
         call invert_chosen_name
+        call place_in_list
+        pop cursor
+        push c
+        call place_in_list
         pop acc
-        xch cursor
-        xor cursor
-        and #256-LIST_LENGTH
-        bnz .draw                       ; on to another screenful
+        bne c,.draw                     ; on to another screenful
         call invert_chosen_name
         br .wait
 .open:
@@ -95,16 +95,17 @@ draw_file_list:
         callf end_heading
         ld file_count
         bz .empty
+        call place_in_list
         ld cursor
-        and #256-LIST_LENGTH
+        sub b
         call seek_file
         mov #LIST_TOP,pen_y
 .name:
         call print_file_name
         ld pen_y
-        add #LIST_SPACING
+        add #LINE_HEIGHT
         st pen_y
-        be #LIST_TOP+LIST_LENGTH*LIST_SPACING,invert_chosen_name
+        be #LIST_TOP+LIST_LENGTH*LINE_HEIGHT,invert_chosen_name
         inc slot
         call find_file
         bnz .name
@@ -115,15 +116,19 @@ draw_file_list:
         jmpf print_centred
 
 invert_chosen_name:
-        ld cursor
-        and #LIST_LENGTH-1
-        st c
+        call place_in_list
+        mov #LINE_HEIGHT,c
         mov #0,acc
-        mov #LIST_SPACING,b
         mul
         ld c
         add #LIST_TOP
         jmpf invert_line
+
+; C = which screenful the chosen file is on, B = which line of it.
+place_in_list:
+        ld cursor
+        mov #LIST_LENGTH,b
+        jmpf divide
 
 ; Prints the name of the file in `slot` across the row at pen_y.
 print_file_name:

@@ -120,8 +120,9 @@ begin_sum:
 send_packet:
         mov #TRIES,tries_left
 .try:
+        bp p7,DOCKED,.lost
         call test_link
-        bnz .lost
+        bnz .listen                     ; a loose plug gets as long as a lost answer does
         mov #PACKET_MARK,acc
         call send_byte
         call begin_sum
@@ -138,6 +139,7 @@ send_packet:
         call expect_byte                ; anything heard before now is not this packet's answer
         pop acc
         call send_byte
+.listen:
         mov #ANSWER_PATIENCE,patience
         call receive_byte
         bp psw,CARRY,.again
@@ -158,8 +160,7 @@ send_packet:
 receive_packet:
         mov #TRIES,tries_left
 .try:
-        call test_link
-        bnz .lost
+        bp p7,DOCKED,.lost
         mov #PACKET_PATIENCE,patience
         call receive_byte
         bp psw,CARRY,.again
