@@ -69,15 +69,18 @@ HOURS           EQU 4
 ; ---- Entries
 
         SECTION rom
-        LBR     start
+reset:  LBR     start
 
         ORG     02H                     ; INT0, which has no bit in MASK
+on_int0:
         RTI
 
         ORG     08H                     ; timer B, which MASK allows along with the time base
+on_timer_b:
         RTI
 
         ORG     0AH                     ; the time base, twice a second. RTI restores the flags
+on_time_base:
         ADD     #1,ticks_due
         RTI
 

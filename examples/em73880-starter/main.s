@@ -10,12 +10,14 @@ pattern:        DS 1                    ; a bit for each of the four commons
 LCD     EQU     20H                     ; a nibble for each of the 32 segments
 
         SECTION rom
-        LBR     start
+reset:  LBR     start
 
         ORG     02H                     ; INT0, from pin P8.2. It has no bit in MASK
+on_int0:
         RTI
 
         ORG     0AH                     ; the time base interrupt. RTI restores the flags
+on_time_base:
         STD     #1,step_is_due
         RTI
 
