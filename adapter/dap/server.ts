@@ -26,6 +26,8 @@ const HANDLERS = new Map(
   }),
 );
 
+export const REQUEST_NAMES = [...HANDLERS.keys()];
+
 /** Serves one client. The returned function ends the session, saving its card; `onClosed` follows, whoever ends it. */
 export function serveClient(input: Readable, output: Writable, onClosed: () => void): () => void {
   const connection = new Connection(input, output);
