@@ -16,6 +16,8 @@ export interface Fault {
 
 /** Storage has settled when it has not been written for this many emulated seconds. */
 const SETTLING_SECONDS = 0.25;
+/** A program that never stops writing is saved this often. */
+const LONGEST_UNSAVED_SECONDS = 5;
 
 export class Runner {
   readonly monitor: Monitor;
@@ -26,7 +28,8 @@ export class Runner {
   /** All that came from a serial port. */
   output = '';
   private printed = 0;
-  private writtenAt: number | undefined = undefined;
+  /** When storage was first and last written since it was saved. */
+  private unsaved: { first: number; last: number } | undefined = undefined;
 
   /** With `json`, stdout is kept for the result. */
   constructor(
@@ -72,8 +75,9 @@ export class Runner {
 
   /** True once after each burst of writes. */
   hasStorageSettled(): boolean {
-    if (this.writtenAt === undefined || this.target.rig.seconds - this.writtenAt < SETTLING_SECONDS) return false;
-    this.writtenAt = undefined;
+    const { first = Infinity, last = Infinity } = this.unsaved ?? {};
+    if (this.target.rig.seconds < Math.min(last + SETTLING_SECONDS, first + LONGEST_UNSAVED_SECONDS)) return false;
+    this.unsaved = undefined;
     return true;
   }
 
@@ -90,8 +94,9 @@ export class Runner {
   }
 
   private take(event: MachineEvent, subject: Subject): void {
+    const { seconds } = this.target.rig;
     if (event.kind === 'fault') this.fault ??= { message: event.message, subject, at: event.at };
-    else if (event.kind === 'storage') this.writtenAt = this.target.rig.seconds;
+    else if (event.kind === 'storage') this.unsaved = { first: this.unsaved?.first ?? seconds, last: seconds };
     else if (event.kind === 'transition') this.logTransition(subject, event.from, event.to);
     else if (event.kind === 'output') {
       this.output += event.text;
