@@ -3,6 +3,7 @@ import { format, parse } from 'node:path';
 import { succeeded } from '../../core/asm/assemble';
 import { listingOf } from '../../core/asm/listing';
 import type { MachineDefinition, OutputFormat } from '../../core/definition';
+import { isSource } from '../../core/detect';
 import { buildSource } from '../../core/launch';
 import { InputError } from '../../core/machine/errors';
 import { MACHINES } from '../../core/registry';
@@ -39,7 +40,7 @@ export const define: Define = (command, console) => {
     const host = new GuardedHost();
     const options = launchOptions(source, flags, host);
     console.followStyleOf(source);
-    if (!host.isText(options.program)) throw new InputError(`${source} is not a text file; 'disasm' reads binaries`);
+    if (!isSource(options.program, host)) throw new InputError(`${source} is not source text; 'disasm' reads binaries`);
     const { definition, build } = buildSource(options, host);
     const chosen = formatOf(definition, flags);
     console.report(succeeded(build).diagnostics);

@@ -1,5 +1,5 @@
 // `pocket-debug disasm`
-import { machineNamed, machineOfBinary } from '../../core/detect';
+import { isSource, machineNamed, machineOfBinary } from '../../core/detect';
 import { GuardedHost } from '../files/write';
 import { addAttributes, launchOptions } from './attributes';
 import { deliver } from './outputs';
@@ -17,7 +17,7 @@ export const define: Define = (command, console) => {
     const bytes = host.readBytes(path);
     const definition = machine === undefined ? machineOfBinary(bytes) : machineNamed(machine);
     const source = definition.disassemble({ path, bytes }, host);
-    if (host.isText(path)) console.warn(`${binary} looks like text, not machine code`);
+    if (isSource(path, host)) console.warn(`${binary} looks like source text, not machine code`);
     if (flags.output === undefined) console.print(source.trimEnd());
     else deliver([[host.resolve(flags.output), source]], host, console);
   });
