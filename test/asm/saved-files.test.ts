@@ -31,7 +31,9 @@ describe('sources as people save them', () => {
           const save = (...lines: string[]) =>
             Buffer.concat([iconv.encode(lines.join(newline), codec, { addBOM }), Buffer.from(mark)]);
           const main = save(`go: ; ${comment}`, '', `\t.include "${folder}\\SUB.I"`, '\tbr go');
-          const built = build(main, { files: { [`${folder.toUpperCase()}/sub.i`]: save(`; ${comment}`, '\tret', '') } });
+          const built = build(main, {
+            files: { [`${folder.toUpperCase()}/sub.i`]: save(`; ${comment}`, '\tret', '') },
+          });
           const form = `${JSON.stringify(newline)} ${end}`;
           assert.deepEqual(complaints(built), [], form);
           assert.equal(hexOf(built.images[0].bytes), 'A0 01 FD', form);

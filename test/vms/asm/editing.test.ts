@@ -12,7 +12,9 @@ describe('what the editor and the manual say of LC8670 assembly', () => {
   const image = encode({ width: 32, height: 32, data: new Uint8Array(32 * 32 * 4) });
   const files = { 'picture.png': image, 'icon.gif': image };
 
-  for (const [name, { body }] of Object.entries<{ body: string[] }>(JSON.parse(read('syntaxes/lc8670.snippets.json')))) {
+  for (const [name, { body }] of Object.entries<{ body: string[] }>(
+    JSON.parse(read('syntaxes/lc8670.snippets.json')),
+  )) {
     it(`builds the snippet '${name}'`, () => {
       const text = body.join('\n').replace(/\\(\$)|\$\{\d[:|](\w+),\w+\|\}|\$\{\d:([^}]*)\}|\$0/g, '$1$2$3');
       imageOf([text, 'table:', 'pressed:'], { files });
