@@ -103,7 +103,7 @@ describe('the SM5M2 assembler', () => {
       const built = build(source.map((words) => words.flat().join(' ')).join('\n'));
       assert(imageOf(built).length <= 0x10d00);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 200) });
+    fc.assert(property, { seed: 1, numRuns: 200 });
   });
 });
 
@@ -144,7 +144,7 @@ describe('the SM5M2 disassembler', () => {
       assert.deepEqual(built.diagnostics, []);
       assert.deepEqual(imageOf(built), bytes);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 40) });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 });
 

@@ -91,6 +91,6 @@ describe('an SM5M2 running random code', () => {
       runUntil(observed, END);
       assert.deepEqual(machine.state, plain.machine.state);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 60) });
+    fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });

@@ -63,7 +63,8 @@ export const DIRECTIVES: readonly Directive<Sm5m2Encoder>[] = [
         fail(operation, `the voice plays at ${VOICE_RATES.join(' or ')} Hz, not ${rate}`);
       const format = { rate, top: TOP_LEVEL, room: Math.max(0, SPACES[VOICE].size - assembly.address - 1) };
       const samples = assembly.converted(name, `voice ${rate} ${format.room}`, (file) => samplesOf(file, format));
-      assembly.emitBytes(name, [...samples, TERMINATOR]);
+      assembly.emitBytes(name, samples);
+      assembly.emitBytes(name, [TERMINATOR]);
     },
   },
 ];
