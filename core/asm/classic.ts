@@ -7,7 +7,7 @@ import { CLASSIC_SYNTAX, NAME } from './classic-syntax';
 import type { Dialect, Reader } from './language';
 import { rawArguments } from './literals';
 import { fail, type Scanner } from './scanner';
-import { substitute, type SourceLine, type Token } from './source';
+import { substitute, type Token } from './source';
 
 export interface ClassicChip<Own extends Encoder = Encoder> {
   /** The dialect's name. */
@@ -48,7 +48,7 @@ export function classicDialect<Own extends Encoder>(chip: ClassicChip<Own>): Dia
  */
 class ClassicReader<Own extends Encoder> implements Reader {
   private readonly mnemonics: ReadonlySet<string>;
-  private readonly expansionScopes = new WeakMap<Expansion, string>();
+  private readonly expansionScopes = new Map<Expansion, string>();
   private scope = '';
   private expansion: Expansion | undefined;
 
@@ -64,7 +64,7 @@ class ClassicReader<Own extends Encoder> implements Reader {
   statement(scanner: Scanner): void {
     if (scanner.isAtEnd) return;
     const { assembly, encoder } = this;
-    this.enterScopeOf(scanner.line);
+    this.expansion = scanner.line.origin?.expansion;
     const label = this.label(scanner);
     const operation = scanner.match(OPERATION);
     const directive = operation && this.directives.get(operation.text.toLowerCase());
@@ -117,15 +117,11 @@ class ClassicReader<Own extends Encoder> implements Reader {
     return this.mnemonics.has(key) || this.directives.has(key) || this.assembly.macros.has(word);
   }
 
-  private enterScopeOf({ origin }: SourceLine): void {
-    const expansion = (this.expansion = origin?.expansion);
-    if (expansion && !this.expansionScopes.has(expansion)) {
-      this.expansionScopes.set(expansion, `${expansion.macro}#${this.assembly.macros.expansions}`);
-    }
-  }
-
   private scopeOf(expansion: Expansion | undefined): string {
-    return (expansion && this.expansionScopes.get(expansion)) ?? this.scope;
+    if (!expansion) return this.scope;
+    const scope = this.expansionScopes.get(expansion) ?? `${expansion.macro}#${this.expansionScopes.size + 1}`;
+    this.expansionScopes.set(expansion, scope);
+    return scope;
   }
 
   private expand(call: Token, scanner: Scanner): void {

@@ -19,6 +19,7 @@ interface WaveHeader {
 const LOWEST_RATE = 1000;
 const HIGHEST_RATE = 384000;
 const MAX_CHANNELS = 8;
+const LOBES = 3;
 /** The format tags of integer, floating-point, A-law and mu-law samples. */
 const PLAIN_FORMATS = [1, 3, 6, 7];
 const EXTENSIBLE_FORMAT = 0xfffe;
@@ -34,9 +35,11 @@ export function samplesOf(file: Uint8Array, { rate, top, room }: SampleFormat): 
     const seconds = (count: number): string => `${(count / rate).toFixed(2)} s`;
     throw new InputError(`this recording lasts ${seconds(length)}, and there is room for only ${seconds(room)}`);
   }
-  const levels = sampleRate === rate ? sound : resample(sound, sampleRate, rate);
-  // The resampler's rounding can leave it a sample short, which `clip` makes silent.
-  return Uint8Array.from({ length }, (_, at) => Math.round(((clip(levels[at]) + 1) / 2) * top));
+  const stride = sampleRate / rate;
+  return Uint8Array.from({ length }, (_, at) => {
+    const level = stride === 1 ? sound[at] : levelAt(sound, at * stride, Math.max(stride, 1));
+    return Math.round(((clip(level) + 1) / 2) * top);
+  });
 }
 
 /** Levels from -1 to 1. */
@@ -90,11 +93,21 @@ function soundAlone(file: Uint8Array): Uint8Array {
   return bare;
 }
 
-function resample(sound: Float64Array, from: number, to: number): Float64Array {
-  const wave = new WaveFile();
-  wave.fromScratch(1, from, '64', sound);
-  wave.toSampleRate(to);
-  return wave.getSamples(true);
+/**
+ * Lanczos interpolation, with its kernel widened to filter out what the new rate cannot carry.
+ * wavefile's own resampler takes seconds over a full ROM, and the editor builds after each keystroke.
+ */
+function levelAt(sound: Float64Array, position: number, width: number): number {
+  const last = Math.min(sound.length - 1, position + LOBES * width);
+  let sum = 0;
+  let weights = 0;
+  for (let at = Math.max(0, Math.ceil(position - LOBES * width)); at <= last; at++) {
+    const angle = (Math.PI * (at - position)) / width;
+    const weight = angle === 0 ? 1 : (LOBES * Math.sin(angle) * Math.sin(angle / LOBES)) / (angle * angle);
+    sum += weight * sound[at];
+    weights += weight;
+  }
+  return sum / weights;
 }
 
 function clip(level: number): number {

@@ -34,7 +34,7 @@ describe('SM5M2 cautions', () => {
     });
   }
 
-  it('has a case for each of its own rules', () => {
+  it('has a case for each rule that the debugger does not raise itself', () => {
     const untested = CAUTIONS.map(({ rule }) => rule).filter((rule) => !CASES.some(([tested]) => tested === rule));
     assert.deepEqual(untested, ['running-into-data']);
   });
