@@ -1,3 +1,30 @@
 import type { MachineDefinition } from '../definition';
+import { LANGUAGE } from './asm/language';
+import { type } from './boards/keyboard';
+import { BARE_CHIP, PC_E500 } from './description';
+import { isObject, OUTPUTS } from './formats/object';
+import { sourceOf } from './formats/source';
+import { loadBareChip, loadPcE500, PC_E500_SETTINGS } from './load';
 
-export const machines: readonly MachineDefinition[] = [];
+export const machines: readonly MachineDefinition[] = [
+  {
+    description: PC_E500,
+    language: LANGUAGE,
+    settings: PC_E500_SETTINGS,
+    outputs: OUTPUTS,
+    recognises: isObject,
+    load: loadPcE500,
+    disassemble: (program) => sourceOf(program, PC_E500.id),
+    type,
+  },
+  {
+    description: BARE_CHIP,
+    language: LANGUAGE,
+    settings: [],
+    outputs: OUTPUTS,
+    // The two share their object formats, and a file is far more likely to be for the PC-E500.
+    recognises: () => false,
+    load: loadBareChip,
+    disassemble: (program) => sourceOf(program, BARE_CHIP.id),
+  },
+];

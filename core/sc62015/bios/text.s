@@ -1,0 +1,162 @@
+; Characters at a given place. The screen is 40 by 4 cells, each 6 dots by 8.
+
+; IOCS 0, $41: draws character A at column (bl), row (bh), and moves (bl) on.
+put_character:
+        mv      (column),(bl)
+        mv      (row),(bh)
+        call    draw_character
+        jpc     out_of_range
+        inc     (bl)
+        ret
+
+; IOCS 0, $42: does the same for the Y characters at X. At the right edge it fails, with X and Y on the rest.
+put_string:
+        local
+next:   mv      y,(caller_y)
+        inc     y
+        dec     y
+        jpz     succeed
+        mv      a,[console_width]
+        cmp     (bl),a
+        jpnc    out_of_range
+        mv      a,[(caller_x)]
+        call    put_character
+        jpc     out_of_range
+        mv      x,(caller_x)
+        inc     x
+        mv      (caller_x),x
+        mv      y,(caller_y)
+        dec     y
+        mv      (caller_y),y
+        jr      next
+        endl
+
+; Draws character A at (column), (row). Sets the carry instead if that is off the screen.
+draw_character:
+        mv      (ink),0
+        test    [display_mode],REVERSE
+        jrz     draw_glyph
+        mv      (ink),$ff
+
+; The same, in the (ink) that is given.
+draw_glyph:
+        local
+        sub     a,' '
+        cmp     a,GLYPHS
+        jrc     known
+        mv      a,GLYPHS-1              ; the last glyph stands for all that the font lacks
+known:  mv      x,font
+        add     x,a                     ; five bytes each
+        add     x,a
+        add     x,a
+        add     x,a
+        add     x,a
+        call    find_cell
+        jrc     done
+
+        mv      (count),5
+next:   mv      a,[x++]
+        xor     a,(ink)
+        call    write_column
+        inc     (dot_x)
+        dec     (count)
+        jrnz    next
+        mv      a,(ink)                 ; the gap before the next character
+        call    write_column
+        rc
+done:   ret
+        endl
+
+; Sets (dot_x) to the left of (column), and the carry if that or (row) is off the screen.
+find_cell:
+        local
+        mv      a,(column)
+        add     a,a
+        mv      (dot_x),a
+        add     a,a
+        add     (dot_x),a
+        mv      a,COLUMNS-1
+        sub     a,(column)
+        jrc     done
+        mv      a,ROWS-1
+        sub     a,(row)
+done:   ret
+        endl
+
+; IOCS 0, $49: clears row (bh).
+clear_text_row:
+        call    choose_row
+        jpc     out_of_range
+        call    clear_row
+        rc
+        ret
+
+; IOCS 0, $52: clears A characters from column (bl), row (bh), going on into the rows below.
+clear_characters:
+        local
+        mv      (column),(bl)
+        mv      (row),(bh)
+        mv      (ink),0
+        mv      (steps),a
+next:   sub     (steps),1
+        jpc     succeed
+        mv      a,' '
+        call    draw_glyph
+        jpc     succeed                 ; the end of the screen
+        inc     (column)
+        cmp     (column),COLUMNS
+        jrc     next
+        mv      (column),0
+        inc     (row)
+        jr      next
+        endl
+
+; IOCS 0, $51: clears the screen.
+clear_screen:
+        mv      a,ROWS
+
+; IOCS 0, $47: scrolls up by A rows.
+scroll_up:
+        mv      (dot_y),0               ; fill the rows from the top
+        mv      (step_y),1
+        jr      scroll
+
+; IOCS 0, $48: scrolls down by A rows.
+scroll_down:
+        mv      (dot_y),ROWS-1
+        mv      (step_y),-1
+
+scroll: local
+        cmp     a,0
+        jpz     succeed
+        cmp     a,ROWS
+        jrc     measure
+        mv      a,ROWS
+measure:
+        test    (step_y),$80
+        jrz     ahead
+        xor     a,$ff                   ; negates A
+        inc     a
+ahead:  add     a,(dot_y)
+        mv      (span_y),a              ; the row to copy from
+
+next:   cmp     (span_y),ROWS
+        jrnc    blank
+        mv      (row),(span_y)
+        mv      x,row_buffer
+        call    read_row
+        mv      (row),(dot_y)
+        mv      x,row_buffer
+        call    write_row
+        jr      step
+blank:  mv      (row),(dot_y)
+        call    clear_row
+step:   mv      a,(step_y)
+        add     (span_y),a
+        add     (dot_y),a
+        cmp     (dot_y),ROWS
+        jrc     next
+        ret
+        endl
+
+        end

@@ -1,0 +1,198 @@
+import { CALL, FAR_CALL, type CallStack } from '../../machine/call-stack';
+import type { Clock } from '../../machine/clock';
+import { locate } from '../../machine/location';
+import type { Probe } from '../../machine/probe';
+import { MISMATCHED_RETURN, UNDEFINED_OPCODE } from '../cautions';
+import type { ExternalMemory } from '../devices/external-memory';
+import type { InternalMemory } from '../devices/internal-memory';
+import type { Peripherals } from '../devices/peripherals';
+import { dollarHex } from '../notation';
+import { IMR, IRM } from '../registers';
+import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
+import { Datapath } from './datapath';
+import { execute } from './execute';
+import { isPrefix, NO_PREFIX, S } from './operands';
+import { CYCLES, INTERRUPT_CYCLES, POST_BYTE_CYCLES } from './timing';
+
+export interface Wiring {
+  readonly clock: Clock;
+  readonly probe: Probe;
+  readonly calls: CallStack;
+  readonly external: ExternalMemory;
+  readonly internal: InternalMemory;
+  readonly peripherals: Peripherals;
+}
+
+type Return = 'RET' | 'RETF' | 'RETI';
+
+const ENTERED_BY: Record<Return, string> = {
+  RET: 'a near call, which pushed 2 bytes',
+  RETF: 'a far call, which pushed 3 bytes',
+  RETI: 'an interrupt, which pushed 5 bytes',
+};
+
+/**
+ * The run loop and the flow of control.
+ *
+ * The loop never looks for interrupts: whatever could raise one ends the burst, and the machine then decides.
+ */
+export class Cpu extends Datapath {
+  readonly clock: Clock;
+  readonly probe: Probe;
+  readonly peripherals: Peripherals;
+  private readonly calls: CallStack;
+
+  constructor({ clock, probe, calls, external, internal, peripherals }: Wiring) {
+    super(external, internal);
+    this.clock = clock;
+    this.probe = probe;
+    this.calls = calls;
+    this.peripherals = peripherals;
+  }
+
+  /** Executes at least one instruction. A PRE byte and the instruction after it are one step. */
+  run(): void {
+    const { clock, state } = this;
+    const traps = this.probe.traps[MEMORY];
+    do {
+      this.start = state.pc;
+      this.prefix = NO_PREFIX;
+      let opcode = this.fetch();
+      if (isPrefix(opcode)) {
+        this.prefix = opcode;
+        clock.budget--;
+        opcode = this.fetch();
+      }
+      const cycles = CYCLES[opcode] || POST_BYTE_CYCLES[(opcode << 8) | (this.post = this.fetch())];
+      clock.budget -= cycles;
+      if (cycles > 0) execute(this, opcode);
+      else this.undefinedPostByte(opcode);
+    } while (clock.budget > 0 && traps[state.pc] === 0);
+  }
+
+  reset(): void {
+    this.calls.truncate(0);
+    this.state.pc = this.vector(RESET_VECTOR);
+  }
+
+  acceptInterrupt(source: number): void {
+    this.start = this.state.pc;
+    this.clock.budget -= INTERRUPT_CYCLES;
+    this.interrupt(source, this.state.pc);
+  }
+
+  interrupt(source: number, resumeAt: number): void {
+    const { cells } = this.internal;
+    this.push(S, 3, resumeAt);
+    this.push(S, 1, this.flags);
+    this.push(S, 1, cells[IMR]);
+    this.peripherals.interrupts.setMaskAtOnce(cells[IMR] & ~IRM);
+    this.enter(source, this.vector(INTERRUPT_VECTOR));
+    this.probe.interrupted(source);
+  }
+
+  /** Stays in the page. Taking a conditional jump costs a cycle more. */
+  jumpIf(isTaken: boolean, offset: number): void {
+    if (!isTaken) return;
+    this.clock.budget--;
+    this.jump(offset);
+  }
+
+  jump(offset: number): void {
+    this.state.pc = inPageOf(this.start, offset);
+  }
+
+  /** The target of a relative jump: forwards in the even opcodes, backwards in the odd. */
+  relative(opcode: number): number {
+    const distance = this.fetch();
+    return this.state.pc + (opcode & 1 ? -distance : distance);
+  }
+
+  /** Programs also return this way, having popped the address themselves. */
+  jumpComputed(address: number): void {
+    this.state.pc = address & ADDRESS_MASK;
+    this.unwind();
+  }
+
+  callNear(offset: number): void {
+    this.push(S, 2, this.state.pc);
+    this.enter(CALL, inPageOf(this.start, offset));
+  }
+
+  callFar(address: number): void {
+    this.push(S, 3, this.state.pc);
+    this.enter(FAR_CALL, address);
+  }
+
+  returnNear(): void {
+    this.checkReturn('RET');
+    this.jumpComputed(inPageOf(this.start, this.pop(S, 2)));
+  }
+
+  returnFar(): void {
+    this.checkReturn('RETF');
+    this.jumpComputed(this.pop(S, 3));
+  }
+
+  returnFromInterrupt(): void {
+    this.checkReturn('RETI');
+    this.peripherals.interrupts.setMaskAtOnce(this.pop(S, 1));
+    this.flags = this.pop(S, 1);
+    this.jumpComputed(this.pop(S, 3));
+  }
+
+  /** `set` for a register that may be S, which abandons the calls that it no longer covers. */
+  load(code: number, value: number): void {
+    this.set(code, value);
+    if (code === S) this.unwind();
+  }
+
+  /** Memory that is not there reads as this opcode. Restarting would hide how the program came to be there. */
+  resetInstruction(): void {
+    const message = this.external.vacancyAt(this.start);
+    if (message === undefined) return this.reset();
+    this.state.pc = this.start;
+    this.probe.report({ kind: 'fault', message });
+  }
+
+  undefinedOpcode(opcode: number): void {
+    if (!isPrefix(opcode)) return this.caution(`${dollarHex(opcode)} is not an SC62015 opcode; it is skipped here`);
+    this.jump(this.start + 1);
+    this.caution(`the PRE byte ${dollarHex(this.prefix)} is followed by another; only the later one counts here`);
+  }
+
+  caution(message: string): void {
+    this.probe.caution(UNDEFINED_OPCODE, message);
+  }
+
+  private undefinedPostByte(opcode: number): void {
+    this.clock.budget--;
+    this.caution(`opcode ${dollarHex(opcode)} has no post-byte ${dollarHex(this.post)}; both are skipped here`);
+  }
+
+  private get level(): number {
+    return MEMORY_SIZE - this.registers[S];
+  }
+
+  private vector(address: number): number {
+    return this.external.load(address, 3) & ADDRESS_MASK;
+  }
+
+  private enter(cause: number, address: number): void {
+    this.state.pc = address;
+    this.calls.enter(cause, locate(MEMORY, this.start), locate(MEMORY, address), this.level);
+  }
+
+  private unwind(): void {
+    this.calls.unwind(this.level);
+  }
+
+  private checkReturn(used: Return): void {
+    const { depth, causes, levels } = this.calls.state;
+    if (depth === 0 || levels[depth - 1] !== this.level) return;
+    const cause = causes[depth - 1];
+    const wanted = cause === CALL ? 'RET' : cause === FAR_CALL ? 'RETF' : 'RETI';
+    if (used === wanted) return;
+    this.probe.caution(MISMATCHED_RETURN, `${used} returns from ${ENTERED_BY[wanted]}; use ${wanted}`);
+  }
+}

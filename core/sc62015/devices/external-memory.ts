@@ -1,0 +1,129 @@
+import { locate } from '../../machine/location';
+import type { Probe } from '../../machine/probe';
+import { IGNORED_WRITE } from '../cautions';
+import { addressHex } from '../notation';
+import { ADDRESS_MASK, MEMORY, MEMORY_SIZE } from '../spaces';
+
+/** What answers at an address. */
+export const VACANT = 0;
+export const RAM = 1;
+export const ROM = 2;
+export const DEVICE = 3;
+
+/** The data bus has pull-ups. */
+export const OPEN_BUS = 0xff;
+
+/** 2 KB, the finest step of the address modify control. */
+const PAGE_BITS = 11;
+const PAGE_SIZE = 1 << PAGE_BITS;
+/** Vacant and device pages all lead to one spare page, past the address space. */
+const OPEN_PAGE = MEMORY_SIZE;
+
+export interface Device {
+  read(address: number): number;
+  write(address: number, value: number): void;
+}
+
+/** What the project's own ROM can tell the debugger. */
+export interface Firmware {
+  /** Returns whether a write to this address in ROM was the firmware reporting something. */
+  signal(address: number): boolean;
+}
+
+/**
+ * The 1 MB external space, which a board lays out with `map`.
+ *
+ * Each byte of RAM and ROM has a home in `cells`, at its usual address; mirrors lead there through a page table.
+ */
+export class ExternalMemory {
+  readonly addressMask = ADDRESS_MASK;
+  readonly cells = new Uint8Array(MEMORY_SIZE + PAGE_SIZE).fill(OPEN_BUS);
+  device: Device | undefined = undefined;
+  firmware: Firmware | undefined = undefined;
+  private readonly kinds = new Uint8Array(MEMORY_SIZE >> PAGE_BITS);
+  /** What to add to an address to reach its cell. */
+  private readonly shifts = new Int32Array(MEMORY_SIZE >> PAGE_BITS);
+
+  constructor(private readonly probe: Probe) {
+    this.map(0, MEMORY_SIZE, VACANT);
+  }
+
+  /** Repeats the `size` cells at `home` through a window, so that their end meets the window's end. */
+  map(start: number, end: number, kind: number, home = OPEN_PAGE, size = PAGE_SIZE): void {
+    for (let address = start; address < end; address += PAGE_SIZE) {
+      this.kinds[address >> PAGE_BITS] = kind;
+      this.shifts[address >> PAGE_BITS] = home + ((address - end) & (size - 1)) - address;
+    }
+  }
+
+  peek(address: number): number {
+    return this.cells[address + this.shifts[address >> PAGE_BITS]];
+  }
+
+  /** The debugger may patch ROM too. */
+  poke(address: number, value: number): void {
+    const kind = this.kinds[address >> PAGE_BITS];
+    if (kind === RAM || kind === ROM) this.cells[this.homeOf(address)] = value;
+  }
+
+  read(address: number): number {
+    const isPlain = this.kinds[address >> PAGE_BITS] !== DEVICE && this.probe.watches === undefined;
+    return isPlain ? this.peek(address) : this.readSlowly(address);
+  }
+
+  write(address: number, value: number): void {
+    const isPlain = this.kinds[address >> PAGE_BITS] === RAM && this.probe.watches === undefined;
+    if (isPlain) this.cells[this.homeOf(address)] = value;
+    else this.writeSlowly(address, value);
+  }
+
+  load(address: number, size: number): number {
+    let value = this.read(address);
+    for (let at = 1; at < size; at++) value |= this.read((address + at) & ADDRESS_MASK) << (8 * at);
+    return value;
+  }
+
+  store(address: number, size: number, value: number): void {
+    for (let at = 0; at < size; at++) this.write((address + at) & ADDRESS_MASK, (value >> (8 * at)) & 0xff);
+  }
+
+  /** Why the open-bus value at an address is not code, if it is not. */
+  vacancyAt(address: number): string | undefined {
+    const kind = this.kinds[address >> PAGE_BITS];
+    if (kind === RAM || (kind === ROM && !this.firmware)) return undefined;
+    const cause =
+      kind === ROM
+        ? "the built-in ROM has no routine there; set 'bios' to an image of Sharp's ROM"
+        : 'there is no memory there';
+    return `the program went to ${addressHex(address)}, but ${cause}`;
+  }
+
+  private homeOf(address: number): number {
+    return address + this.shifts[address >> PAGE_BITS];
+  }
+
+  private readSlowly(address: number): number {
+    const kind = this.kinds[address >> PAGE_BITS];
+    const value = kind === DEVICE && this.device ? this.device.read(address) : this.peek(address);
+    const home = this.homeOf(address);
+    this.probe.read(locate(MEMORY, address), value);
+    if (kind === RAM && home !== address) this.probe.read(locate(MEMORY, home), value);
+    return value;
+  }
+
+  private writeSlowly(address: number, value: number): void {
+    const kind = this.kinds[address >> PAGE_BITS];
+    const home = this.homeOf(address);
+    const before = this.cells[home];
+    if (kind === RAM) {
+      this.cells[home] = value;
+      if (home !== address) this.probe.written(locate(MEMORY, home), before, value);
+    } else if (kind === DEVICE) {
+      this.device?.write(address, value);
+    } else if (!this.firmware?.signal(address)) {
+      const what = kind === ROM ? 'is in ROM' : 'has no memory';
+      this.probe.caution(IGNORED_WRITE, `${addressHex(address)} ${what}, so this write does nothing`);
+    }
+    this.probe.written(locate(MEMORY, address), before, value);
+  }
+}
