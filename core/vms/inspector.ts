@@ -5,7 +5,7 @@ import { hex } from '../machine/format';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
 import type { Probe } from '../machine/probe';
 import type { Rule } from './cautions';
-import { RAM1_CELLS, STACK_START } from './cpu/memory-map';
+import { RAM1_CELLS } from './cpu/memory-map';
 import { GAME_ORIGIN, type Program } from './cpu/program';
 import { DESCRIPTION, TICKS_PER_SECOND } from './description';
 import { CLOCK_BITS, CLOCK_SETTING, NOT_QUARTZ } from './devices/base-timer';
@@ -15,11 +15,8 @@ import { DISPLAY_ON, isValidStart } from './devices/lcd';
 import { DIVIDE_BY_6, HALT, HOLD, isOnRc, selectsStoppedOscillator } from './devices/oscillators';
 import type { Peripherals } from './devices/peripherals';
 import { WRITE_ONLY } from './devices/register-traits';
-import { BTCR, IE, ISL, OCR, PCON, PSW, SP, STAD, VCCR } from './sfr';
+import { BTCR, IE, ISL, OCR, PCON, PSW, SP, STACK_LIMIT, STACK_START, STAD, VCCR } from './sfr';
 import { ROM } from './spaces';
-
-/** The last of a game's 108 stack bytes. The clock needs the 20 above. */
-export const STACK_LIMIT = 0xeb;
 
 // The BIOS's side of the bargain (chapters 10 to 14).
 export const GAME_END = 0x1f0;

@@ -8,9 +8,9 @@ import type { Activity, Machine } from '../machine/machine';
 import { Probe } from '../machine/probe';
 import type { State } from '../machine/state';
 import { Bus } from './cpu/bus';
-import { ChipControl } from './cpu/control';
+import { Control } from './cpu/control';
 import { Cpu } from './cpu/cpu';
-import { CELL_COUNT, cellOf, isXram, locationOf, SLOW, STACK_START } from './cpu/memory-map';
+import { CELL_COUNT, cellOf, isXram, locationOf, SLOW } from './cpu/memory-map';
 import { Program, ROM_ORIGIN } from './cpu/program';
 import { RegisterWatch } from './cpu/register-watch';
 import { FORM_OF_OPCODE } from './cpu/table';
@@ -21,7 +21,7 @@ import { NONE } from './devices/interrupts';
 import { RC_FREQUENCY } from './devices/oscillators';
 import { Peripherals } from './devices/peripherals';
 import { Inspector } from './inspector';
-import { P7, PCON, SFR_START, SP } from './sfr';
+import { P7, PCON, SFR_START, SP, STACK_START } from './sfr';
 import { FLASH, RAM1, ROM, SFR, WRAM, XRAM } from './spaces';
 
 export interface VmsOptions {
@@ -64,8 +64,8 @@ export class VmsMachine implements Machine {
     this.flashChip = new FlashChip(cells, program, probe);
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
-    const control = new ChipControl({ ...parts, flash: this.flashChip, inspector, romEntries });
-    this.cpu = new Cpu(program, this.bus, control, clock, probe, calls);
+    const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
+    this.cpu = new Cpu(program, this.bus, control, clock, calls);
     this.registerWatch = new RegisterWatch(cells, probe);
     this.state = {
       clock: clock.state,

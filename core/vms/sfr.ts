@@ -59,3 +59,7 @@ export const BTCR = 0x17f;
 
 export const SFR_START = 0x100;
 export const XRAM_START = 0x180;
+
+// The stack, in RAM bank 0. A game may fill it up to the limit; the clock needs the 20 bytes above (3.9).
+export const STACK_START = 0x80;
+export const STACK_LIMIT = 0xeb;

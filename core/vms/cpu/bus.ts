@@ -4,20 +4,19 @@ import type { CallStack } from '../../machine/call-stack';
 import type { Probe } from '../../machine/probe';
 import { isOnQuartz } from '../devices/oscillators';
 import type { Peripherals } from '../devices/peripherals';
-import { STACK_LIMIT, type Inspector } from '../inspector';
-import { OCR, PSW, SFR_START, SP, VCCR, VTRBF, XBNK, XRAM_START } from '../sfr';
-import { statusWord } from './alu';
+import type { Inspector } from '../inspector';
+import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, VTRBF, XBNK, XRAM_START } from '../sfr';
 import {
+  FOR_WRITING,
   isXram,
   locationOf,
   NO_XRAM,
   RAM1_CELLS,
-  READ_VIEWS,
   SLOW,
-  STACK_START,
+  statusWord,
   viewOf,
+  VIEWS,
   WATCHED_VIEW,
-  WRITE_VIEWS,
   XRAM_BANK_SIZE,
   XRAM_CELLS,
 } from './memory-map';
@@ -27,9 +26,7 @@ const RAMBK0 = 0x02;
 const XRAM_LOCKED = 0x40;
 
 export class Bus {
-  private readonly readViews = READ_VIEWS;
-  private readonly writeViews = WRITE_VIEWS;
-  private view = WATCHED_VIEW;
+  view = WATCHED_VIEW;
 
   constructor(
     readonly cells: Uint8Array,
@@ -53,12 +50,12 @@ export class Bus {
 
   /** `cycles` is the length of the instruction, which reads in the first of them. */
   read(address: number, cycles: number, modifies: boolean): number {
-    const cell = this.readViews[this.view + address];
+    const cell = VIEWS[this.view + address];
     return cell !== SLOW ? this.cells[cell] : this.readSlowly(address, cycles, modifies);
   }
 
   write(address: number, value: number): void {
-    const cell = this.writeViews[this.view + address];
+    const cell = VIEWS[this.view + FOR_WRITING + address];
     if (cell !== SLOW) this.cells[cell] = value;
     else this.writeSlowly(address, value);
   }
@@ -86,15 +83,6 @@ export class Bus {
     if (top < STACK_START || this.view === WATCHED_VIEW) this.notePop(top);
     cells[SP] = top - 1;
     return cells[top];
-  }
-
-  pushAddress(address: number): void {
-    this.push(address & 0xff);
-    this.push(address >> 8);
-  }
-
-  popAddress(): number {
-    return (this.pop() << 8) | this.pop();
   }
 
   /** The cell that an address names with the banks now selected, or SLOW if there is none. */

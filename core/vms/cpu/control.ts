@@ -8,7 +8,6 @@ import type { FlashChip } from '../devices/flash';
 import type { Peripherals } from '../devices/peripherals';
 import { GAME_END, type Inspector } from '../inspector';
 import { EXT, SP } from '../sfr';
-import type { Control } from './cpu';
 import { FLASH_BANK1_ORIGIN, GAME_ORIGIN, ROM_ORIGIN, type Program } from './program';
 
 const EXT_GAME = 0x01;
@@ -28,7 +27,7 @@ export interface Wiring {
   readonly romEntries: ReadonlySet<number> | undefined;
 }
 
-export class ChipControl implements Control {
+export class Control {
   constructor(private readonly wiring: Wiring) {}
 
   jumpFar(target: number): void {

@@ -1,35 +1,37 @@
-import { Decoded, Operation } from './cpu';
+import { ACC } from '../sfr';
+import { Decoded, Operation } from './core';
 import { FORM_OF_OPCODE, type Form } from './table';
 
 const ALIASES: Partial<Record<string, string>> = { BR: 'JMP', BRF: 'JMP', CALLF: 'CALL', CALLR: 'CALL' };
 const STORES_ONLY = ['ST', 'MOV', 'POP'];
-const READ_MODIFY_WRITE = ['BPC', 'DBNZ', 'INC', 'DEC', 'SET1', 'CLR1', 'NOT1'];
+const READS_AND_WRITES = ['XCH', 'BPC', 'DBNZ', 'INC', 'DEC', 'SET1', 'CLR1', 'NOT1'];
 
-/** The part of the first word that the opcode's form decides. It is never 0, since it holds the cycles. */
+/** The part of the first word that the opcode's form decides. */
 function template({ mnemonic, operands, cycles }: Form): number {
   const indirect = operands.includes('@Rj');
   const comparesMemory = indirect && (mnemonic === 'BE' || mnemonic === 'BNE');
   const name = comparesMemory ? `${mnemonic}_INDIRECT` : (ALIASES[mnemonic] ?? mnemonic);
-  const reads = (indirect || operands.includes('d9')) && !STORES_ONLY.includes(mnemonic);
+  const hasOperand = indirect || operands.includes('d9');
   return (
-    Operation[name as keyof typeof Operation] |
+    (Operation[name as keyof typeof Operation] << Decoded.OperationShift) |
+    (STORES_ONLY.includes(mnemonic) || READS_AND_WRITES.includes(mnemonic) ? Decoded.Writes : 0) |
+    (hasOperand && !STORES_ONLY.includes(mnemonic) ? Decoded.Reads : 0) |
     (indirect ? Decoded.Indirect : 0) |
-    (reads ? Decoded.Reads : 0) |
-    (READ_MODIFY_WRITE.includes(mnemonic) ? Decoded.Modifies : 0) |
+    (hasOperand ? 0 : Decoded.Immediate) |
     (cycles << Decoded.CyclesShift)
   );
 }
 
 const TEMPLATES = FORM_OF_OPCODE.map(template);
 
-/** Puts the two words of the instruction at `pc` into `code`. `bytes` is its 64 KB program space. */
-export function decode(bytes: Uint8Array, pc: number, code: Int32Array): void {
+/** The two words of the instruction at `pc`. `bytes` is its 64 KB program space. */
+export function decode(bytes: Uint8Array, pc: number): [word: number, flow: number] {
   const opcode = bytes[pc];
   const { operands, length } = FORM_OF_OPCODE[opcode];
   const first = bytes[(pc + 1) & 0xffff];
   const second = bytes[(pc + 2) & 0xffff];
   const next = (pc + length) & 0xffff;
-  let address = 0;
+  let address = ACC;
   let constant = 0;
   let target = 0;
   for (const operand of operands) {
@@ -60,6 +62,5 @@ export function decode(bytes: Uint8Array, pc: number, code: Int32Array): void {
         break;
     }
   }
-  code[2 * pc] = TEMPLATES[opcode] | (address << Decoded.AddressShift) | (constant << Decoded.ConstantShift);
-  code[2 * pc + 1] = (target << 16) | next;
+  return [TEMPLATES[opcode] | address | (constant << Decoded.ConstantShift), (target << 16) | next];
 }

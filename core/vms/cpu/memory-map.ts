@@ -1,9 +1,10 @@
 // Where a 9-bit data address leads.
 //
-// RAM, the SFRs and XRAM share one array of cells. A view is a table from address to cell for one choice of banks, with
-// SLOW wherever an access has to do more than move a byte. All views are built once, so switching banks costs nothing.
+// RAM, the SFRs and XRAM share one array of cells. A view is a table from address to cell for one choice of banks: its
+// first half for reading, and its second for writing. It holds SLOW wherever an access has to do more than move a byte.
+// All views are built once, so switching banks costs nothing.
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import { ACC, B, C, SFR_START, SP, TRH, TRL, VRMAD1, XRAM_START } from '../sfr';
+import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, XRAM_START } from '../sfr';
 import { RAM0, RAM1, SFR, XRAM } from '../spaces';
 
 // RAM bank 0 and the SFRs come first, so that the cell of each is its address.
@@ -11,19 +12,15 @@ export const RAM1_CELLS = 0x200;
 export const XRAM_CELLS = 0x300;
 export const CELL_COUNT = 0x480;
 export const XRAM_BANK_SIZE = 0x80;
-export const STACK_START = 0x80;
+/** Stands in for an operand that is not plain memory. No address leads to it. */
+export const PROXY_CELL = 0x180;
 
 export const SLOW = -1;
 /** In place of an XRAM bank: every access to XRAM is slow. */
 export const NO_XRAM = 3;
 
-const VIEW_SIZE = 0x200;
-/** Every access is slow. */
-export const WATCHED_VIEW = 16 * VIEW_SIZE;
-
-export function viewOf(ramBank: number, xramBank: number, guardsSystemRam: boolean): number {
-  return ((guardsSystemRam ? 8 : 0) + 2 * xramBank + ramBank) * VIEW_SIZE;
-}
+/** Add it to an address to look that up for writing. */
+export const FOR_WRITING = 0x200;
 
 /** Two lines of 6 bytes fill each 16 addresses, and the icon bank has 6 bytes in all (4.6.2). */
 export function isXram(offset: number): boolean {
@@ -42,25 +39,36 @@ export function locationOf(cell: number): Location {
   return cell >= SFR_START ? locate(SFR, cell - SFR_START) : locate(RAM0, cell);
 }
 
-function buildViews(plainRegisters: number[], writing: boolean): Int16Array {
-  const views = new Int16Array(WATCHED_VIEW + VIEW_SIZE).fill(SLOW);
-  const cells = Int16Array.from({ length: CELL_COUNT }, (_, cell) =>
-    cell < XRAM_CELLS || isXram(cell - XRAM_CELLS) ? cell : SLOW,
-  );
-  const run = (start: number, length: number): Int16Array => cells.subarray(start, start + length);
-  for (const guarded of [false, true]) {
-    for (const ramBank of [0, 1]) {
-      for (let xramBank = 0; xramBank <= NO_XRAM; xramBank++) {
-        const view = views.subarray(viewOf(ramBank, xramBank, guarded));
-        view.set(run(ramBank * RAM1_CELLS, SFR_START));
-        if (writing && guarded && ramBank === 0) view.fill(SLOW, 0, STACK_START);
-        for (const address of plainRegisters) view[address] = address;
-        if (xramBank !== NO_XRAM) view.set(run(XRAM_CELLS + xramBank * XRAM_BANK_SIZE, XRAM_BANK_SIZE), XRAM_START);
-      }
-    }
-  }
-  return views;
+const CELLS = Int16Array.from({ length: CELL_COUNT }, (_, cell) =>
+  cell < XRAM_CELLS || isXram(cell - XRAM_CELLS) ? cell : SLOW,
+);
+
+function buildView(ramBank: number, xramBank: number, guardsSystemRam: boolean): Int16Array {
+  const view = new Int16Array(2 * FOR_WRITING).fill(SLOW);
+  view.set(CELLS.subarray(ramBank * RAM1_CELLS).subarray(0, SFR_START));
+  for (const address of [ACC, B, C, TRL, TRH, VRMAD1]) view[address] = address;
+  view.set(CELLS.subarray(XRAM_CELLS + xramBank * XRAM_BANK_SIZE).subarray(0, XRAM_BANK_SIZE), XRAM_START);
+  view.copyWithin(FOR_WRITING, 0);
+  if (guardsSystemRam && ramBank === 0) view.fill(SLOW, FOR_WRITING, FOR_WRITING + STACK_START);
+  view[SP] = SP;
+  return view;
 }
 
-export const READ_VIEWS = buildViews([ACC, B, C, TRL, TRH, SP, VRMAD1], false);
-export const WRITE_VIEWS = buildViews([ACC, B, C, TRL, TRH, VRMAD1], true);
+const VIEW_SIZE = 2 * FOR_WRITING;
+export const WATCHED_VIEW = 16 * VIEW_SIZE;
+export const PROXY_VIEW = 17 * VIEW_SIZE;
+
+/** All of them, end to end. A view is named by where it starts. */
+export const VIEWS = new Int16Array(PROXY_VIEW + VIEW_SIZE).fill(SLOW).fill(PROXY_CELL, PROXY_VIEW);
+for (let index = 0; index < 16; index++)
+  VIEWS.set(buildView(index & 1, (index >> 1) & 3, index >= 8), index * VIEW_SIZE);
+
+export function viewOf(ramBank: number, xramBank: number, guardsSystemRam: boolean): number {
+  return ((guardsSystemRam ? 8 : 0) + 2 * xramBank + ramBank) * VIEW_SIZE;
+}
+
+/** PSW with its parity bit, which is not stored. */
+export function statusWord(cells: Uint8Array): number {
+  const nibble = (cells[ACC] ^ (cells[ACC] >> 4)) & 0xf;
+  return cells[PSW] | ((0x6996 >> nibble) & 1);
+}

@@ -2,6 +2,7 @@
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
 import { FLASH, ROM } from '../spaces';
+import type { Bank } from './core';
 import { decode } from './decoder';
 
 const BANK_SIZE = 0x10000;
@@ -10,18 +11,18 @@ export const ROM_ORIGIN = locate(ROM, 0);
 export const GAME_ORIGIN = locate(FLASH, 0);
 export const FLASH_BANK1_ORIGIN = locate(FLASH, BANK_SIZE);
 
-interface Bank {
-  readonly bytes: Uint8Array;
-  /** Two words an address, filled as the CPU gets there. */
-  readonly code: Int32Array;
+interface DecodedBank extends Bank {
   /** No address from here up has been decoded. */
   decodedEnd: number;
+  /** The probe's flags for the whole space, of which `traps` is this bank's part. */
+  spaceTraps: Uint8Array;
 }
 
 export class Program {
   readonly state;
-  private readonly banks: Bank[];
-  private bank: Bank;
+  readonly code = new Int32Array(3 * 2 * BANK_SIZE);
+  bank: DecodedBank;
+  private readonly banks: DecodedBank[];
 
   constructor(
     rom: Uint8Array,
@@ -37,8 +38,15 @@ export class Program {
       /** The location of the instruction being executed, or else of the last one. */
       instruction: ROM_ORIGIN,
     };
+    const none = new Uint8Array();
     const images = [this.state.rom, this.state.flash.subarray(0, BANK_SIZE), this.state.flash.subarray(BANK_SIZE)];
-    this.banks = images.map((bytes) => ({ bytes, code: new Int32Array(2 * BANK_SIZE), decodedEnd: 0 }));
+    this.banks = images.map((bytes, index) => ({
+      bytes,
+      codeStart: 2 * index * BANK_SIZE,
+      decodedEnd: 0,
+      traps: none,
+      spaceTraps: none,
+    }));
     this.bank = this.banks[0];
   }
 
@@ -51,16 +59,20 @@ export class Program {
     this.bank = this.bankOf(origin);
   }
 
-  decoded(): Int32Array {
-    return this.bank.code;
+  /** The bank now executing, with the probe's present traps. */
+  executing(): Bank {
+    const { bank } = this;
+    const { origin } = this.state;
+    const spaceTraps = this.probe.traps[spaceOf(origin)];
+    if (bank.spaceTraps !== spaceTraps)
+      Object.assign(bank, { spaceTraps, traps: spaceTraps.subarray(offsetOf(origin)) });
+    return bank;
   }
 
-  /** Returns the instruction's first word. */
-  decode(pc: number): number {
+  decode(pc: number): void {
     const { bank } = this;
-    decode(bank.bytes, pc, bank.code);
+    this.code.set(decode(bank.bytes, pc), bank.codeStart + 2 * pc);
     bank.decodedEnd = Math.max(bank.decodedEnd, pc + 1);
-    return bank.code[2 * pc];
   }
 
   /** What LDC reads. */
@@ -75,21 +87,21 @@ export class Program {
   }
 
   poke(location: Location, value: number): void {
-    const { bytes, code } = this.bankOf(location);
+    const { bytes, codeStart } = this.bankOf(location);
     bytes[location & 0xffff] = value;
     // The byte may be an operand of an instruction that starts up to two bytes earlier.
-    for (let back = 0; back < 3; back++) code[2 * ((location - back) & 0xffff)] = 0;
+    for (let back = 0; back < 3; back++) this.code[codeStart + 2 * ((location - back) & 0xffff)] = 0;
   }
 
   restored(): void {
     for (const bank of this.banks) {
-      bank.code.fill(0, 0, 2 * bank.decodedEnd);
+      this.code.fill(0, bank.codeStart, bank.codeStart + 2 * bank.decodedEnd);
       bank.decodedEnd = 0;
     }
     this.select(this.state.origin);
   }
 
-  private bankOf(location: Location): Bank {
+  private bankOf(location: Location): DecodedBank {
     return this.banks[spaceOf(location) === ROM ? 0 : 1 + (offsetOf(location) >> 16)];
   }
 }

@@ -3,8 +3,7 @@
 import { WATCH_WRITE, type Probe } from '../../machine/probe';
 import { ACC, B, C, PSW, SFR_START, SP } from '../sfr';
 import { SFR } from '../spaces';
-import { statusWord } from './alu';
-import { locationOf } from './memory-map';
+import { locationOf, statusWord } from './memory-map';
 
 const IMPLIED = [ACC, PSW, B, C, SP];
 

@@ -7,7 +7,7 @@
 // the burst; only the last instruction of a burst therefore needs a sample.
 import type { Clock } from '../../machine/clock';
 import type { Probe } from '../../machine/probe';
-import { statusWord } from '../cpu/alu';
+import { statusWord } from '../cpu/memory-map';
 import * as sfr from '../sfr';
 import { BaseTimer } from './base-timer';
 import { Buzzer } from './buzzer';
