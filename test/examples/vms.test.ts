@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { RAM1 } from '../../core/vms/spaces';
 import { ROOT, folderWith } from '../support/files';
 import { pitchOf, TestMachine } from '../support/test-machine';
-import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, pressEach } from '../vms/bios/support';
+import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, poke, pressEach } from '../vms/bios/support';
 
 const pathOf = (name: string) => join(ROOT, 'examples', name, 'main.s');
 const start = (name: string, options = {}) => TestMachine.fromFile(pathOf(name), options).run(0.3);
@@ -77,7 +78,10 @@ describe('Pearl Diver', () => {
   });
 
   it('falls asleep when left alone', () => {
-    assert(isBlank(start('vms-game').run(130)));
+    const unit = start('vms-game');
+    poke(unit, RAM1, unit.symbol('idle_time').value, [unit.symbol('AUTO_SLEEP_TIME').value - 1]);
+    assert(!isBlank(unit.run(10)));
+    assert(isBlank(unit.run(10)));
   });
 });
 

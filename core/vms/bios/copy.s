@@ -54,11 +54,9 @@ call_partner:
 .done:
         ret
 
-; ACC is not 0 if B or MODE is down, or the unit is docked.
+; ACC is not 0 if B or MODE has been pressed since the copy began, or the unit is docked.
 test_cancel:
-        ld p3
-        xor #$ff
-        st buttons_down                 ; so that the next screen does not take the same press
+        call note_buttons
         and #$60
         bn p7,DOCKED,.done
         inc acc
@@ -113,6 +111,7 @@ receive_file:
         call send_byte
         call receive_pages
         be #LINK_LOST,report_copy
+        be #CANCELLED,report_copy
         push acc
         call send_byte                  ; the last answer: a refusal, or word that the file is safely stored
         pop acc
@@ -122,7 +121,7 @@ report_copy:
         push acc
         call end_card_work
         pop acc
-        be #CANCELLED,.done
+        be #CANCELLED,.cancelled
         point copied_text
         be #ACCEPTED,.show
         point name_taken_text
@@ -143,6 +142,11 @@ report_copy:
         bz receive_file
         bp buttons_pressed,BUTTON_A,.done
         bn buttons_pressed,BUTTON_B,.wait
+        ret
+.cancelled:
+        mov #$ff,buttons_down           ; so that the next screen does not take the same press
+        bn buttons_pressed,BUTTON_MODE,.done
+        jmpf mode_menu
 .done:
         ret
 
@@ -161,6 +165,8 @@ receive_pages:
         bne #ACCEPTED,.done
         call first_new_block
 .page:
+        call test_cancel
+        bnz .cancel
         mov #ACCEPTED,acc
         call send_byte
         call receive_packet
@@ -186,6 +192,9 @@ receive_pages:
         ret
 .failed:
         mov #NOT_WRITTEN,acc
+        ret
+.cancel:
+        mov #CANCELLED,acc
         ret
 
 ; ACC = ACCEPTED if the file in new_entry can be stored, with `slot` at an empty entry for it; or else the refusal.

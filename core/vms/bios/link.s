@@ -78,16 +78,24 @@ send_byte:
         mov #BYTE_GAP,b
 .gap:
         dbnz b,.gap
+; Adds the buttons that are down to buttons_pressed, so that a short press in the middle of a packet is not missed.
+note_buttons:
+        ld p3
+        xor #$ff
+        or buttons_pressed
+        st buttons_pressed
         ret
 
 ; ACC = the next byte, which is added to the checksum. The carry is set if none comes within `patience`.
 receive_byte:
         push patience
         mov #0,b
+.again:
+        call note_buttons
 .wait:
         bp scon1,1,.arrived
         dbnz b,.wait
-        dbnz patience,.wait
+        dbnz patience,.again
         pop patience
         set1 psw,CARRY
         br expect_byte                  ; stray clock pulses may have left part of a byte

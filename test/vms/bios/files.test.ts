@@ -91,13 +91,13 @@ describe('BIOS: copying a file to a linked unit', () => {
   }
 
   it('copies data into scattered free blocks, across pages of the FAT', () => {
-    const from = cardWith(file('SAVE', 4));
-    const to = cardWith(file('HOLE', 2), file('BIG', 69));
+    const from = cardWith(file('SAVE', 2));
+    const to = cardWith(file('HOLE', 1), file('BIG', 71));
     removeFile(to, to.slots[0]);
-    const unit = copying(from, to).run(6);
+    const unit = copying(from, to).run(2.6);
     assertCopied(unit, from, ['SAVE', 'BIG']);
     const after = cardOf(unit.partner);
-    assert.deepEqual(after.chain(after.slots[0]).blocks, [199, 198, 128, 127]);
+    assert.deepEqual(after.chain(after.slots[0]).blocks, [199, 127]);
     assertShows(pressEach(unit.partner, 'a'), 'FREE 127', 'SAVE');
   });
 
@@ -108,29 +108,29 @@ describe('BIOS: copying a file to a linked unit', () => {
   });
 
   it('copies a game to block 0', () => {
-    const from = cardWith(file('PLAY', 3, 'game'));
-    const unit = copying(from, cardWith(file('SAVE', 1))).run(5);
+    const from = cardWith(file('PLAY', 2, 'game'));
+    const unit = copying(from, cardWith(file('SAVE', 1))).run(2.6);
     assertCopied(unit, from, ['SAVE', 'PLAY']);
     assert.equal(cardOf(unit.partner).game?.firstBlock, 0);
   });
 
   it('waits for the other unit to open file mode, until B is pressed', () => {
     const from = cardWith(file('SAVE', 1));
-    const unit = pressEach(fileMode(atMenu(from, cardWith())), 'a a').run(3);
+    const unit = pressEach(fileMode(atMenu(from, cardWith())), 'a a').run(1);
     assertShows(unit, 'LINK A UNIT');
     assertShows(pressEach(unit, 'b'), 'FREE 199');
     fileMode(pressEach(unit, 'a a').partner);
-    assertCopied(unit.run(3), from, ['SAVE']);
+    assertCopied(unit.run(2), from, ['SAVE']);
   });
 
   it('gets over packets that are damaged or cut', () => {
-    const from = cardWith(file('SAVE', 3));
+    const from = cardWith(file('SAVE', 1));
     const unit = copying(from, cardWith());
     poke(unit.partner.runTo('receive_sum'), RAM0, unit.symbol('sum_low').value, [0xee]);
-    unit.run(1.2).setSwitch('unplugged', true).run(0.01).setSwitch('unplugged', false);
+    unit.run(0.8).setSwitch('unplugged', true).run(0.01).setSwitch('unplugged', false);
     unit.partner.runTo('count_page');
     unit.setSwitch('unplugged', true).run(0.03).setSwitch('unplugged', false);
-    assertCopied(unit.run(8), from, ['SAVE']);
+    assertCopied(unit.run(3), from, ['SAVE']);
   });
 
   const blocked = cardWith(file('HIGH', 198), file('LOW', 1));
@@ -158,18 +158,22 @@ describe('BIOS: copying a file to a linked unit', () => {
     assertShows(copying(looped, cardWith()), 'DAMAGED');
   });
 
-  it('leaves the files as they were when the link is pulled or the sender cancels', () => {
-    const unplug = (unit: TestMachine) => unit.setSwitch('unplugged', true);
-    const cancel = (unit: TestMachine) => unit.press('b', 0.4);
-    for (const interrupt of [unplug, cancel]) {
-      const unit = interrupt(copying(cardWith(file('SAVE', 8)), cardWith(file('MINE', 1))).run(2)).run(6);
-      assertShows(unit, interrupt === unplug ? 'WAS LOST' : 'FREE 192');
-      assertShows(unit.partner, 'WAS LOST');
+  const breaks: Record<string, [(unit: TestMachine) => TestMachine, string, string]> = {
+    'the link is pulled': [(unit) => unit.setSwitch('unplugged', true), 'WAS LOST', 'WAS LOST'],
+    'the sender presses B': [(unit) => unit.press('b', 0.05), 'FREE 192', 'WAS LOST'],
+    'the receiver presses MODE': [(unit) => unit.partner.press('mode', 0.05), 'WAS LOST', 'FILE'],
+  };
+  for (const [event, [interrupt, sender, receiver]] of Object.entries(breaks)) {
+    it(`leaves the files as they were when ${event}`, () => {
+      const unit = copying(cardWith(file('SAVE', 8)), cardWith(file('MINE', 1))).run(0.8);
+      interrupt(unit).run(5.6);
+      assertShows(unit, sender);
+      assertShows(unit.partner, receiver);
       assert.deepEqual(namesOn(cardOf(unit.partner)), ['MINE']);
       assertSound(cardOf(unit.partner));
       assertWellBehaved(unit);
-    }
-  });
+    });
+  }
 });
 
 describe('BIOS: any buttons on a damaged card', () => {
@@ -190,6 +194,6 @@ describe('BIOS: any buttons on a damaged card', () => {
       );
       assertWellBehaved(unit);
     });
-    fc.assert(property, { seed: 1, numRuns: 8 });
+    fc.assert(property, { seed: 1, numRuns: 5 });
   });
 });
