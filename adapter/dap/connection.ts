@@ -4,7 +4,7 @@ import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
 import { Args } from './args';
-import { FrameReader } from './framing';
+import { FrameReader } from '../framing';
 
 export type Body = object | undefined;
 

@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/dap/framing';
+import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/framing';
 import { COMMANDS } from '../../../adapter/dap/console/console';
 import { REQUEST_NAMES, serveClient } from '../../../adapter/dap/server';
 import { CLI } from '../../support/files';

@@ -3,8 +3,8 @@ const MAX_HEADER_BYTES = 4096;
 const HEADER_END = '\r\n\r\n';
 
 /**
- * Cuts a stream into `Content-Length` messages. The protocol library's own reader has no limit on size, copies its
- * buffer for each chunk, and gives up at the first bad message.
+ * Cuts a stream into `Content-Length` messages. The protocol libraries' own readers have no limit on size, and
+ * lose their place at the first bad header.
  */
 export class FrameReader {
   private header = Buffer.alloc(0);

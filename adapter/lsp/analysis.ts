@@ -1,0 +1,148 @@
+import type { Build } from '../../core/asm/assemble';
+import { spanOf, type SourceFile, type Span, type Token } from '../../core/asm/source';
+import type { BuiltIn, Definition } from '../../core/asm/symbols';
+import type { MachineDefinition } from '../../core/definition';
+import { allRegisters, type Register } from '../../core/machine/description';
+import { shapeOf, wordsOf, type LineShape } from './line-shape';
+
+/** A name as it stands in a file. */
+export interface Occurrence extends Span {
+  readonly target: Definition | BuiltIn;
+  readonly isDefinition: boolean;
+}
+
+export function isDefinition(target: Definition | BuiltIn): target is Definition {
+  return 'kind' in target;
+}
+
+/** The same for one written name in every expansion, and in every program that includes it. */
+export function identityOf(target: Definition | BuiltIn): string {
+  if (!isDefinition(target) || target.isRedefinable) return target.name.toLowerCase();
+  const { file, line, column } = spanOf(target.token);
+  return `${line}:${column}:${file}`;
+}
+
+/** One build of a program, and what an editor asks of it. Indexes are made when first needed. */
+export class Analysis {
+  private readonly operations: ReadonlySet<string>;
+  private byName: Map<string, Definition> | undefined;
+  private readonly occurrences = new Map<string, Occurrence[]>();
+
+  constructor(
+    readonly definition: MachineDefinition,
+    readonly build: Build,
+  ) {
+    const { language, dialect, index } = build;
+    const macros = index.definitions.filter(({ kind }) => kind === 'macro');
+    const names = [
+      ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
+      ...[...dialect.directives, ...macros].map(({ name }) => name),
+    ];
+    this.operations = new Set(names.map(operationKey));
+  }
+
+  /** The build's own record of a file, however the path is spelled. */
+  fileAt(path: string): SourceFile | undefined {
+    const { files, host } = this.build.sources;
+    return files.get(path) ?? [...files.values()].find((file) => host.isSameFile(file.path, path));
+  }
+
+  isOperation(word: string): boolean {
+    return this.operations.has(operationKey(word));
+  }
+
+  shapeOf(line: string): LineShape {
+    return shapeOf(line, (word) => this.isOperation(word));
+  }
+
+  named(name: string): Definition | undefined {
+    this.byName ??= new Map(this.build.index.definitions.map((each) => [each.name.toLowerCase(), each]));
+    return this.byName.get(name.toLowerCase());
+  }
+
+  /** A built-in name may be another spelling of a register. */
+  registerNamed(name: string): Register | undefined {
+    const registers = allRegisters(this.definition.description);
+    const { builtIns } = this.build.language;
+    const find = (wanted: string): Register | undefined =>
+      registers.find((each) => each.name.toLowerCase() === wanted.toLowerCase());
+    const builtIn = builtIns.find((each) => each.name.toLowerCase() === name.toLowerCase());
+    const twin = builtIns.find((each) => each.value === builtIn?.value && each.summary === builtIn.summary);
+    return find(name) ?? (twin && find(twin.name));
+  }
+
+  /** In order of position. */
+  occurrencesIn(file: SourceFile): Occurrence[] {
+    let found = this.occurrences.get(file.path);
+    if (!found) {
+      const assembled = this.assembledIn(file);
+      found = [...assembled, ...this.guessedIn(file, assembled)].sort((a, b) => a.line - b.line || a.column - b.column);
+      this.occurrences.set(file.path, found);
+    }
+    return found;
+  }
+
+  /** `line` and `column` count from 1. */
+  occurrenceAt(file: SourceFile, line: number, column: number): Occurrence | undefined {
+    return this.occurrencesIn(file).findLast(
+      (each) => each.line === line && column >= each.column && column <= each.column + each.length,
+    );
+  }
+
+  private assembledIn(file: SourceFile): Occurrence[] {
+    const places = new Map<number, Occurrence>();
+    const add = (token: Token, target: Definition | BuiltIn, isDefining: boolean): void => {
+      const span = spanOf(token);
+      if (span.file !== file.path) return;
+      // A name that a macro put together stands nowhere as such.
+      const written = file.lines[span.line - 1].slice(span.column - 1, span.column - 1 + span.length);
+      const isWritten = written.toLowerCase().startsWith(token.text.slice(0, 1).toLowerCase()) && written !== '';
+      const key = span.line * 0x10000 + span.column;
+      if (isWritten && !places.has(key)) places.set(key, { ...span, target, isDefinition: isDefining });
+    };
+    const { definitions, references } = this.build.index;
+    for (const definition of definitions) add(definition.token, definition, true);
+    for (const { token, target } of references) {
+      if (target) for (const [part, meaning] of this.partsOf(token, target)) add(part, meaning, false);
+    }
+    return [...places.values()];
+  }
+
+  /** Each step of a path such as `outer!inner!name` is a use of a name. */
+  private partsOf(token: Token, target: Definition | BuiltIn): [Token, Definition | BuiltIn][] {
+    if (!token.text.includes('!')) return [[token, target]];
+    const scopes = target.name.split('!');
+    let { end } = token;
+    return token.text
+      .split('!')
+      .reverse()
+      .flatMap((text, outward): [Token, Definition | BuiltIn][] => {
+        const part = { line: token.line, start: end - text.length, end, text };
+        const meaning = outward === 0 ? target : this.named(scopes.slice(0, -outward).join('!'));
+        end = part.start - 1;
+        return meaning && /\w/.test(text) ? [[part, meaning]] : [];
+      });
+  }
+
+  /** Global names on the lines that gave the assembler nothing: broken ones, skipped ones, and unused macros. */
+  private guessedIn(file: SourceFile, assembled: readonly Occurrence[]): Occurrence[] {
+    const understood = new Set(assembled.filter((each) => !each.isDefinition).map(({ line }) => line));
+    for (const entry of this.build.lines) if (entry.file === file.path) understood.add(entry.line);
+    const taken = new Set(assembled.map(({ line, column }) => line * 0x10000 + column));
+    return file.lines.flatMap((text, index) => {
+      const line = index + 1;
+      const { operation, code } = understood.has(line) ? { operation: undefined, code: '' } : this.shapeOf(text);
+      if (!operation || /^[.%]?(inc(lude|dir)|macro|chip|world|section)$/i.test(operation.text)) return [];
+      return wordsOf(code, operation.start).flatMap(({ text: word, start }) => {
+        const target = this.named(word);
+        const fits = target && (target.kind === 'macro') === (start === operation.start);
+        if (!fits || taken.has(line * 0x10000 + start + 1)) return [];
+        return [{ file: file.path, line, column: start + 1, length: word.length, target, isDefinition: false }];
+      });
+    });
+  }
+}
+
+export function operationKey(word: string): string {
+  return word.replace(/^\./, '').toLowerCase();
+}

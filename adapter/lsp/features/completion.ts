@@ -1,0 +1,179 @@
+import { CompletionItemKind, type CompletionItem, type Position } from 'vscode-languageserver/node';
+import type { OperandHelp } from '../../../core/asm/language';
+import { spanOf } from '../../../core/asm/source';
+import type { Definition } from '../../../core/asm/symbols';
+import type { Analysis } from '../analysis';
+import { commentFor } from '../line-shape';
+import type { View } from '../workspace';
+import { formText, valueText } from './hover';
+import { isLocal, roleOf, type Role } from './outline';
+
+const KINDS: Record<Role, CompletionItemKind> = {
+  label: CompletionItemKind.Function,
+  variable: CompletionItemKind.Variable,
+  constant: CompletionItemKind.Constant,
+  macro: CompletionItemKind.Snippet,
+  builtIn: CompletionItemKind.Property,
+};
+
+/** The roles that fit each kind of operand, best first. A constant that nothing uses yet may be meant as a variable. */
+const FITTING: Record<NonNullable<OperandHelp['symbols']>, readonly Role[]> = {
+  code: ['label'],
+  data: ['variable', 'builtIn', 'constant'],
+  value: ['constant', 'label', 'variable'],
+};
+
+export function completionsAt(view: View, position: Position): CompletionItem[] {
+  const before = (view.file.lines[position.line] ?? '').slice(0, position.character);
+  const { code, end, operation } = view.analysis.shapeOf(before);
+  if (end < before.length || before.split('"').length % 2 === 0) return [];
+  const word = /[\w.$%@]*$/.exec(code.slice(-200))?.[0] ?? '';
+  const start = code.length - word.length;
+  const isOperand = operation !== undefined && operation.start < start;
+  const operands = isOperand ? code.slice(operation.start + operation.text.length, start).split(',') : [];
+  const items = isOperand
+    ? operandItems(view, position.line + 1, operation.text, operands)
+    : operationItems(view, word);
+  const range = { start: { line: position.line, character: start }, end: position };
+  const distinct = new Map(items.toReversed().map((item) => [item.label, item]));
+  return [...distinct.values()]
+    .reverse()
+    .map((item) => ({ ...item, textEdit: { range, newText: item.insertText ?? item.label } }));
+}
+
+function operationItems({ analysis, file }: View, typed: string): CompletionItem[] {
+  const { language, dialect, index } = analysis.build;
+  // In the case that is being typed, or else the one that the file uses.
+  const sample = /[a-z]/i.test(typed)
+    ? typed
+    : file.lines.map((line) => /^\s+([a-z]+)\s/i.exec(line)?.[1]).find(Boolean);
+  const cased = (name: string): string =>
+    sample && sample === sample.toUpperCase() ? name.toUpperCase() : name.toLowerCase();
+  return [
+    ...language.instructionSet.forms.map((form) => ({
+      label: cased(form.mnemonic),
+      kind: CompletionItemKind.Keyword,
+      detail: formText(form),
+      documentation: form.effect,
+    })),
+    ...dialect.directives.map(({ name, usage, summary }) => ({
+      label: cased(name),
+      kind: CompletionItemKind.Module,
+      detail: `${name} ${usage}`,
+      documentation: summary,
+    })),
+    ...index.definitions.filter(({ kind }) => kind === 'macro').map((macro) => definitionItem(analysis, macro)),
+  ];
+}
+
+/** `operands` are those before the word being typed; the last is the part of its own operand before it. */
+function operandItems(view: View, line: number, operation: string, operands: readonly string[]): CompletionItem[] {
+  const { language } = view.analysis.build;
+  const earlier = operands.slice(0, -1).map((operand) => operand.trim());
+  const begun = operands[operands.length - 1].trim();
+  const forms = language.instructionSet.forms.filter(
+    ({ mnemonic }) => mnemonic.toLowerCase() === operation.toLowerCase(),
+  );
+  if (forms.length === 0) return symbolItems(view, line, [...FITTING.value, 'builtIn'], '');
+  const possible = forms
+    .filter((form) => form.operands.length > earlier.length)
+    .map((form) => form.operands.map((each) => language.operandHelp(each)));
+  const fitting = possible.filter((helps) =>
+    earlier.every((text, index) =>
+      fits(
+        helps[index],
+        text,
+        possible.map((other) => other[index]),
+      ),
+    ),
+  );
+  const helps = [
+    ...new Map(
+      (fitting.length > 0 ? fitting : possible).map((each) => [
+        JSON.stringify(each[earlier.length]),
+        each[earlier.length],
+      ]),
+    ).values(),
+  ];
+  const prefixed = helps.filter(({ prefix }) => prefix && begun.startsWith(prefix));
+  if (begun !== '') {
+    const roles = (prefixed.length > 0 ? prefixed : helps).flatMap(({ symbols }) => (symbols ? FITTING[symbols] : []));
+    return symbolItems(view, line, /[-+*/|&^<>]/.test(begun) ? [...roles, 'constant'] : roles, '');
+  }
+  return [
+    ...helps.flatMap(({ words = [] }) =>
+      words.map((label) => ({ label, kind: CompletionItemKind.Keyword, sortText: `0${label}` })),
+    ),
+    ...(helps.some(({ symbols, prefix }) => symbols === 'value' && !prefix)
+      ? bitItems(view.analysis, earlier.at(-1) ?? '')
+      : []),
+    ...helps.flatMap(({ symbols, prefix = '' }) => (symbols ? symbolItems(view, line, FITTING[symbols], prefix) : [])),
+  ];
+}
+
+/** Whether an operand as written can be of this kind, given the other kinds that can stand there. */
+function fits(help: OperandHelp, text: string, rivals: readonly OperandHelp[]): boolean {
+  const isMarked = ({ words = [], prefix }: OperandHelp): boolean =>
+    words.some((word) => word.toLowerCase() === text.toLowerCase()) || (!!prefix && text.startsWith(prefix));
+  return isMarked(help) || (help.symbols !== undefined && !help.prefix && !rivals.some(isMarked));
+}
+
+/** After a register, its bits by name. */
+function bitItems(analysis: Analysis, operand: string): CompletionItem[] {
+  const fields = analysis.registerNamed(operand)?.fields ?? [];
+  return fields
+    .filter(({ width = 1 }) => width === 1)
+    .map(({ name, bit, summary }) => ({
+      label: `${bit} ${name}`,
+      insertText: `${bit}`,
+      kind: CompletionItemKind.EnumMember,
+      detail: summary,
+      sortText: `0${bit}`,
+    }));
+}
+
+function symbolItems(view: View, line: number, roles: readonly Role[], prefix: string): CompletionItem[] {
+  const { analysis } = view;
+  const { index, language } = analysis.build;
+  const isVisible = scopeAt(view, line);
+  const defined = index.definitions.filter((each) => roles.includes(roleOf(each)) && isVisible(each));
+  const builtIns = roles.includes('builtIn') ? language.builtIns.filter(({ name }) => !analysis.named(name)) : [];
+  const ranked = (item: CompletionItem, role: Role): CompletionItem => ({
+    ...item,
+    label: prefix + item.label,
+    filterText: item.label,
+    sortText: `${roles.indexOf(role) + (prefix ? 5 : 1)}${item.label}`,
+  });
+  return [
+    ...defined.map((each) => ranked(definitionItem(analysis, each), roleOf(each))),
+    ...builtIns.map(({ name, value, summary }) =>
+      ranked(
+        { label: name, kind: KINDS.builtIn, detail: valueText(analysis, value), documentation: summary },
+        'builtIn',
+      ),
+    ),
+  ];
+}
+
+function definitionItem(analysis: Analysis, definition: Definition): CompletionItem {
+  const { token, value } = definition;
+  const { file, line } = spanOf(token);
+  return {
+    label: token.text,
+    kind: KINDS[roleOf(definition)],
+    detail: value === undefined ? definition.kind : valueText(analysis, value),
+    documentation: commentFor(analysis.build.sources.read(file).lines, line - 1) || undefined,
+  };
+}
+
+/** A local name is visible if it shares the scope of the label above, or has that label as its scope. */
+function scopeAt({ analysis, file }: View, line: number): (definition: Definition) => boolean {
+  const scopeOf = ({ name, token }: Definition): string => name.slice(0, -token.text.length).replace(/[.!]$/, '');
+  const isWritten = ({ token }: Definition): boolean => token.line.origin?.expansion === undefined;
+  const above = analysis.build.index.definitions.findLast(
+    (each) =>
+      each.kind === 'label' && isWritten(each) && each.token.line.file === file && each.token.line.number <= line,
+  );
+  const scopes = above ? [above.name, scopeOf(above)] : [];
+  return (each) => !isLocal(each) || (isWritten(each) && scopes.includes(scopeOf(each)));
+}

@@ -1,0 +1,37 @@
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node';
+import { InputError } from '../../../core/machine/errors';
+import { rangeOf, type Workspace } from '../workspace';
+
+const MAX_PER_FILE = 1000;
+
+/** By URI: the problems of every program that has a file open. Each open file has an entry. */
+export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
+  const { openPaths } = workspace;
+  const found = new Map(openPaths.map((path) => [workspace.uriOf(path), new Map<string, Diagnostic>()]));
+  const uris = new Map<string, string>();
+  const add = (path: string, diagnostic: Diagnostic): void => {
+    const uri = uris.get(path) ?? workspace.uriOf(path);
+    uris.set(path, uri);
+    const known = found.get(uri) ?? new Map<string, Diagnostic>();
+    if (known.size < MAX_PER_FILE) known.set(JSON.stringify([diagnostic.range, diagnostic.message]), diagnostic);
+    found.set(uri, known);
+  };
+  for (const program of new Set(openPaths.map((path) => workspace.programOf(path)))) {
+    const analysis = workspace.analyse(program);
+    if (analysis instanceof InputError) {
+      const range = rangeOf({ line: 1, column: 1, length: 0 });
+      add(program, { range, severity: DiagnosticSeverity.Error, source: 'pocket', message: analysis.message });
+      continue;
+    }
+    for (const { severity, message, notes, ...span } of analysis.build.diagnostics) {
+      add(span.file, {
+        range: rangeOf(span),
+        severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        source: 'pocket',
+        message,
+        relatedInformation: notes.map((note) => ({ location: workspace.locationOf(note), message: note.message })),
+      });
+    }
+  }
+  return new Map(Array.from(found, ([uri, diagnostics]) => [uri, [...diagnostics.values()]]));
+}

@@ -1,0 +1,130 @@
+import type { Hover, Position } from 'vscode-languageserver/node';
+import type { Macro } from '../../../core/asm/macros';
+import { spanOf } from '../../../core/asm/source';
+import type { BuiltIn, Definition } from '../../../core/asm/symbols';
+import { addressText, type Register } from '../../../core/machine/description';
+import { hex, plural } from '../../../core/machine/format';
+import type { InstructionForm } from '../../../core/machine/instruction-set';
+import { isDefinition, operationKey, type Analysis } from '../analysis';
+import { commentFor, wordAt, type Word } from '../line-shape';
+import { rangeOf, type View } from '../workspace';
+import { lineCosts } from './costs';
+import { occurrenceAt } from './navigation';
+import { roleOf } from './outline';
+
+const MAX_FORMS = 24;
+const MAX_BYTES = 12;
+
+/** Text that Markdown can only show: no link, image or HTML survives. */
+export function plain(text: string): string {
+  return text.replace(/[!#$&(-+.:<>@[-`{-~]|^[-=]/gm, '\\$&').replaceAll('\n', '  \n');
+}
+
+/** For names and operands, which cannot hold a backquote. */
+const code = (text: string): string => `\`${text.replace(/[`\n]/g, ' ')}\``;
+
+function table(heading: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
+
+export function hoverAt(view: View, position: Position): Hover | undefined {
+  const { analysis, file } = view;
+  const hover = (parts: readonly string[], line: number, column: number, length: number): Hover | undefined => {
+    const value = parts.filter(Boolean).join('\n\n');
+    return value === ''
+      ? undefined
+      : { contents: { kind: 'markdown', value }, range: rangeOf({ line, column, length }) };
+  };
+  const here = occurrenceAt(view, position);
+  if (here) {
+    const isCall = isDefinition(here.target) && here.target.kind === 'macro' && !here.isDefinition;
+    return hover(
+      [...symbolHelp(analysis, here.target), isCall ? costText(view, here.line) : ''],
+      here.line,
+      here.column,
+      here.length,
+    );
+  }
+  const shape = analysis.shapeOf(file.lines[position.line] ?? '');
+  const word = wordAt(shape.code, position.character);
+  if (!word) return undefined;
+  const line = position.line + 1;
+  const parts =
+    word.start === shape.operation?.start ? operationHelp(view, word, line) : operandHelp(analysis, word.text);
+  return hover(parts, line, word.start + 1, word.text.length);
+}
+
+export function formText({ mnemonic, operands }: InstructionForm): string {
+  return `${mnemonic} ${operands.join(',')}`.trim();
+}
+
+function operationHelp(view: View, { text }: Word, line: number): string[] {
+  const { language, dialect } = view.analysis.build;
+  const forms = language.instructionSet.forms.filter(({ mnemonic }) => mnemonic.toLowerCase() === text.toLowerCase());
+  if (forms.length === 0) {
+    const directive = dialect.directives.find(({ name }) => operationKey(name) === operationKey(text));
+    return directive
+      ? [code(`${directive.name} ${directive.usage}`.trim()), plain(directive.summary), costText(view, line)]
+      : [];
+  }
+  const rows = forms
+    .slice(0, MAX_FORMS)
+    .map((form) => [code(formText(form)), ...[form.effect, form.flags || 'none', form.bytes, form.cycles].map(plain)]);
+  const more = forms.length > MAX_FORMS ? `And ${plural(forms.length - MAX_FORMS, 'more form')}.` : '';
+  return [costText(view, line), table(['Form', 'Effect', 'Flags', 'Bytes', 'Cycles'], rows), more];
+}
+
+function costText(view: View, line: number): string {
+  const cost = lineCosts(view, line, line).get(line);
+  if (!cost) return '';
+  const bytes = cost.bytes.slice(0, MAX_BYTES).map((byte) => hex(byte));
+  const shown = code(bytes.join(' ') + (cost.bytes.length > MAX_BYTES ? ' …' : ''));
+  return `This line: ${shown}, ${plural(cost.bytes.length, 'byte')}, ${plural(cost.cycles, 'cycle')}`;
+}
+
+function operandHelp(analysis: Analysis, word: string): string[] {
+  const register = analysis.registerNamed(word);
+  return register ? registerHelp(analysis, register) : [];
+}
+
+export function valueText({ build }: Analysis, value: number): string {
+  return value < 0 ? String(value) : `${build.language.instructionSet.hex(value, value > 0xff ? 4 : 2)} (${value})`;
+}
+
+export function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): string[] {
+  const builtIn = analysis.build.language.builtIns.find(({ name }) => name.toLowerCase() === target.name.toLowerCase());
+  if (builtIn && builtIn.value === target.value) {
+    const register = analysis.registerNamed(builtIn.name);
+    if (register) return registerHelp(analysis, register);
+  }
+  if (!isDefinition(target))
+    return [code(`${target.name} = ${valueText(analysis, target.value)}`), plain(target.summary)];
+  const { file, line } = spanOf(target.token);
+  const comment = commentFor(analysis.build.sources.read(file).lines, line - 1);
+  const { name, value } = target;
+  const parameters = target.kind === 'macro' ? ((target as Macro).parameters?.join(', ') ?? '') : '';
+  const heading = value === undefined ? `${name} ${parameters}`.trim() : `${name} = ${valueText(analysis, value)}`;
+  return [`${roleOf(target)} ${code(heading)}`, plain(comment)];
+}
+
+function registerHelp(analysis: Analysis, { name, summary, location, access, bits, fields = [] }: Register): string[] {
+  const { description } = analysis.definition;
+  const digits = location === undefined ? undefined : addressText(description, location);
+  const where = digits && `at ${code(analysis.build.language.instructionSet.hex(parseInt(digits, 16), digits.length))}`;
+  const rows = fields.map(({ name: field, summary: about, bit, width = 1, meanings = [] }) => {
+    const values = meanings.flatMap((meaning, value) => (meaning ? [`${value}: ${meaning}`] : [])).join('; ');
+    return [
+      width > 1 ? `${bit + width - 1}–${bit}` : `${bit}`,
+      code(field),
+      plain(values ? `${about} (${values})` : about),
+    ];
+  });
+  return [
+    `register ${code(name)}${[where, plural(bits, 'bit'), access]
+      .filter(Boolean)
+      .map((part) => `, ${part}`)
+      .join('')}`,
+    plain(summary),
+    rows.length > 0 ? table(['Bit', 'Name', 'Meaning'], rows) : '',
+  ];
+}

@@ -1,0 +1,138 @@
+import { readdirSync, statSync, type Dirent } from 'node:fs';
+import { basename, dirname, join, sep } from 'node:path';
+import { InputError } from '../../core/machine/errors';
+import type { OverlayHost } from './overlay-host';
+
+const SOURCE_NAME = /\.(s|asm|i|inc)$/i;
+const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
+const INCLUDE = /^[^;\n\r]{0,80}?\binclude[ \t]+(?:(?:asm|cpp)[ \t]+)?(?:"([^"\n\r]+)"|'([^'\n\r]+)'|([^\s,;]+))/gim;
+const MAX_FOLDERS = 2000;
+/** Not every client says when files change, so what is known of the disk is not trusted for longer. */
+const STALE_MILLISECONDS = 5000;
+
+/** Which files include which, from a quick look at their text and without building any. */
+export class IncludeGraph {
+  roots: readonly string[] = [];
+  includePaths: readonly string[] = [];
+  private readonly listings = new Map<string, string[]>();
+  private readonly names = new Map<string, { stamp: number; names: string[] }>();
+  private listedAt = 0;
+
+  constructor(private readonly host: OverlayHost) {}
+
+  forget(path?: string): void {
+    if (path === undefined) this.listings.clear();
+    else this.names.delete(path);
+  }
+
+  /** The files that nothing includes. */
+  allPrograms(): string[] {
+    const files = this.roots.flatMap((root) => this.sourcesUnder(root, Infinity));
+    const included = new Set(files.flatMap((file) => this.namesIn(file).map(nameKey)));
+    return files.filter((file) => !included.has(nameKey(file)) || this.includersOf(file).length === 0);
+  }
+
+  /** The programs that a file is part of, nearest first: itself, if nothing includes it. */
+  programsOf(path: string): string[] {
+    const programs: string[] = [];
+    const seen = new Map([[this.host.keyOf(path), path]]);
+    for (const file of seen.values()) {
+      const includers = this.includersOf(file);
+      if (includers.length === 0) programs.push(file);
+      for (const includer of includers)
+        if (!seen.has(this.host.keyOf(includer))) seen.set(this.host.keyOf(includer), includer);
+    }
+    return programs.length > 0 ? programs.sort((a, b) => sharedLength(b, path) - sharedLength(a, path)) : [path];
+  }
+
+  private includersOf(path: string): string[] {
+    const { host } = this;
+    const wanted = nameKey(path);
+    return this.neighboursOf(path).filter((file) =>
+      this.namesIn(file).some((name) => {
+        if (nameKey(name) !== wanted) return false;
+        // The program's own folder is searched too, and that is usually the one above.
+        const folders = [dirname(file), ...this.includePaths, dirname(dirname(file)), ...this.roots];
+        const found = host.find(name, folders);
+        return found !== undefined && host.isSameFile(found, path) && !host.isSameFile(file, path);
+      }),
+    );
+  }
+
+  /** A file outside the workspace is usually included from its own folder or the one above. */
+  private neighboursOf(path: string): string[] {
+    const root = this.roots.find((folder) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep));
+    if (root !== undefined) return this.sourcesUnder(root, Infinity);
+    const folders = [dirname(path), dirname(dirname(path))];
+    const nearby = folders.flatMap((folder) => this.sourcesUnder(folder, 0));
+    return [...new Set([...nearby, ...this.roots.flatMap((folder) => this.sourcesUnder(folder, Infinity))])];
+  }
+
+  private sourcesUnder(root: string, depth: number): string[] {
+    if (Date.now() - this.listedAt > STALE_MILLISECONDS) this.listings.clear();
+    let files = this.listings.get(`${depth}:${root}`);
+    if (files) return files;
+    files = [];
+    const folders = [root];
+    for (const folder of folders) {
+      for (const entry of entriesOf(folder)) {
+        const { name } = entry;
+        if (!entry.isDirectory() && SOURCE_NAME.test(name)) files.push(join(folder, name));
+        const isEntered = depth > 0 && entry.isDirectory() && !SKIPPED_FOLDER.test(name);
+        if (isEntered && folders.length < MAX_FOLDERS) folders.push(join(folder, name));
+      }
+    }
+    for (const file of files) if (this.names.get(file)?.stamp !== stampOf(file)) this.names.delete(file);
+    this.listings.set(`${depth}:${root}`, files);
+    this.listedAt = Date.now();
+    return files;
+  }
+
+  private namesIn(file: string): string[] {
+    let known = this.names.get(file);
+    if (!known) {
+      const matches = [...this.textOf(file).matchAll(INCLUDE)];
+      known = { stamp: stampOf(file), names: matches.map(([, double, single, bare]) => double ?? single ?? bare) };
+      this.names.set(file, known);
+    }
+    return known.names;
+  }
+
+  private textOf(file: string): string {
+    try {
+      const { text } = this.host.readText(file);
+      return /include/i.test(text) ? text : '';
+    } catch (error) {
+      if (error instanceof InputError) return '';
+      throw error;
+    }
+  }
+}
+
+function nameKey(path: string): string {
+  return basename(path.replaceAll('\\', '/')).normalize().toLowerCase();
+}
+
+function sharedLength(first: string, second: string): number {
+  const folders = dirname(second).split(sep);
+  const differing = dirname(first)
+    .split(sep)
+    .findIndex((folder, index) => folder !== folders[index]);
+  return differing < 0 ? dirname(first).split(sep).length + 0.5 : differing;
+}
+
+function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+function stampOf(file: string): number {
+  try {
+    return statSync(file).mtimeMs;
+  } catch {
+    return 0;
+  }
+}

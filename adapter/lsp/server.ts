@@ -1,0 +1,207 @@
+import type { Readable, Writable } from 'node:stream';
+import {
+  createConnection,
+  ErrorCodes,
+  ResponseError,
+  StreamMessageWriter,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type ClientCapabilities,
+  type Connection,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { MACHINES } from '../../core/registry';
+import type { LanguageRequests } from '../messages';
+import { completionsAt } from './features/completion';
+import { cycleHints } from './features/costs';
+import { diagnose } from './features/diagnostics';
+import { hoverAt } from './features/hover';
+import { definitionAt, highlightsAt, linksIn, prepareRename, referencesAt, rename } from './features/navigation';
+import { documentSymbols, foldingRanges, semanticTokens, TOKEN_LEGEND, workspaceSymbols } from './features/outline';
+import { ForgivingReader } from './transport';
+import { pathOf, Workspace, type View } from './workspace';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ['.', ',', '#', '@'] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  workspaceSymbolProvider: true,
+  documentLinkProvider: {},
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: TOKEN_LEGEND, full: true },
+  inlayHintProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Long enough to gather a burst of edits, and too short to notice. */
+const DIAGNOSTICS_DELAY_MILLISECONDS = 5;
+
+/** The `pocket` section, as far as it can be trusted. */
+interface Settings {
+  readonly includePaths?: unknown;
+  readonly inlayHints?: { readonly cycles?: unknown } | null;
+}
+
+class Server {
+  private readonly workspace = new Workspace();
+  private client: ClientCapabilities = {};
+  private roots: string[] = [];
+  private settings: Settings = {};
+  private published = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly connection: Connection) {
+    this.followLifecycle();
+    this.followDocuments();
+    this.answerQuestions();
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+
+  private followLifecycle(): void {
+    const { connection } = this;
+    connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
+      this.client = capabilities;
+      this.roots = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
+      this.configure(initializationOptions);
+      return { capabilities: CAPABILITIES, serverInfo: { name: 'pocket-debug' } };
+    });
+    connection.onInitialized(() => {
+      void this.pullSettings();
+      if (!this.client.workspace?.workspaceFolders) return;
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        const gone = removed.map(({ uri }) => pathOf(uri));
+        this.roots = [...this.roots.filter((root) => !gone.includes(root)), ...added.map(({ uri }) => pathOf(uri))];
+        this.configure(this.settings);
+      });
+    });
+    connection.onDidChangeConfiguration(({ settings }) => {
+      const pushed = (settings as { pocket?: unknown } | null)?.pocket;
+      if (pushed) this.configure(pushed);
+      else void this.pullSettings();
+    });
+  }
+
+  private followDocuments(): void {
+    const { connection, workspace } = this;
+    const documents = new TextDocuments(TextDocument);
+    const edited = (uri: string, text?: string): void => {
+      workspace.edited(uri, text);
+      this.diagnoseSoon();
+    };
+    const diskChanged = (): void => {
+      workspace.diskChanged();
+      this.diagnoseSoon();
+    };
+    documents.onDidChangeContent(({ document }) => edited(document.uri, document.getText()));
+    documents.onDidClose(({ document }) => edited(document.uri));
+    documents.onDidSave(diskChanged);
+    connection.onDidChangeWatchedFiles(diskChanged);
+    documents.listen(connection);
+  }
+
+  private answerQuestions(): void {
+    const { connection, workspace } = this;
+    const inFile =
+      <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+        answer: (view: View, params: Params) => Result | undefined,
+      ) =>
+      (params: Params): Result | null => {
+        const view = workspace.view(uriIn(params?.textDocument));
+        return (view && answer(view, params)) ?? null;
+      };
+    connection.onHover(inFile((view, { position }) => hoverAt(view, position)));
+    connection.onCompletion(inFile((view, { position }) => completionsAt(view, position)));
+    connection.onDefinition(inFile((view, { position }) => definitionAt(view, position)));
+    connection.onReferences(
+      inFile((view, { position, context }) => referencesAt(view, position, context.includeDeclaration)),
+    );
+    connection.onDocumentHighlight(inFile((view, { position }) => highlightsAt(view, position)));
+    connection.onPrepareRename(inFile((view, { position }) => prepareRename(view, position)));
+    connection.onRenameRequest(inFile((view, { position, newName }) => rename(view, position, newName)));
+    connection.onDocumentSymbol(inFile(documentSymbols));
+    connection.onDocumentLinks(inFile(linksIn));
+    connection.onFoldingRanges(inFile(foldingRanges));
+    connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace, query));
+    connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
+    connection.languages.inlayHint.on(inFile((view, { range }) => (this.showsCycles ? cycleHints(view, range) : [])));
+    connection.onRequest(
+      'pocket/programOf',
+      (params?: TextDocumentIdentifier): LanguageRequests['pocket/programOf'][1] => {
+        const path = pathOf(uriIn(params));
+        const program = workspace.programOf(path);
+        const { language } = workspace.viewIn(program, path)?.analysis.definition ?? MACHINES[0];
+        return { uri: workspace.uriOf(program), language: language.id };
+      },
+    );
+  }
+
+  /** A client with no settings of ours has its own switch for hints. */
+  private get showsCycles(): boolean {
+    return this.settings.inlayHints?.cycles !== false;
+  }
+
+  private async pullSettings(): Promise<void> {
+    if (!this.client.workspace?.configuration) return;
+    const pulled: unknown = await this.connection.workspace.getConfiguration('pocket').catch(() => undefined);
+    if (pulled) this.configure(pulled);
+  }
+
+  private configure(settings: unknown): void {
+    const showedCycles = this.showsCycles;
+    this.settings = typeof settings === 'object' && settings !== null ? settings : {};
+    const { includePaths } = this.settings;
+    const paths = Array.isArray(includePaths) ? includePaths.filter((path) => typeof path === 'string') : [];
+    this.workspace.configure(this.roots, paths);
+    if (this.workspace.openPaths.length === 0) return;
+    this.diagnoseSoon();
+    if (showedCycles !== this.showsCycles && this.client.workspace?.inlayHint?.refreshSupport) {
+      this.connection.languages.inlayHint.refresh().catch(() => undefined);
+    }
+  }
+
+  private diagnoseSoon(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.publish().catch((error: unknown) => this.connection.console.error(`internal error: ${String(error)}`));
+    }, DIAGNOSTICS_DELAY_MILLISECONDS);
+  }
+
+  private async publish(): Promise<void> {
+    const found = diagnose(this.workspace);
+    const uris = new Set([...this.published, ...found.keys()]);
+    this.published = new Set(found.keys());
+    await Promise.all(
+      Array.from(uris, (uri) => this.connection.sendDiagnostics({ uri, diagnostics: found.get(uri) ?? [] })),
+    );
+  }
+}
+
+function uriIn(document: TextDocumentIdentifier | undefined): string {
+  if (typeof document?.uri !== 'string')
+    throw new ResponseError(ErrorCodes.InvalidParams, 'the request names no document');
+  return document.uri;
+}
+
+/** Settles when the client has gone. */
+export function serveLsp(input: Readable = process.stdin, output: Writable = process.stdout): Promise<void> {
+  const writer = new StreamMessageWriter(output);
+  const connection = createConnection(new ForgivingReader(input, writer), writer);
+  const server = new Server(connection);
+  connection.listen();
+  return new Promise((resolve) => {
+    input.on('close', () => {
+      server.stop();
+      resolve();
+    });
+  });
+}

@@ -1,0 +1,114 @@
+import { resolve } from 'node:path';
+import type { Location, Range } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { SourceFile, Span } from '../../core/asm/source';
+import { buildSource } from '../../core/launch';
+import { InputError } from '../../core/machine/errors';
+import { Analysis } from './analysis';
+import { IncludeGraph } from './include-graph';
+import { OverlayHost } from './overlay-host';
+
+const MAX_ANALYSES = 64;
+
+/** One file, as part of one program. */
+export interface View {
+  readonly workspace: Workspace;
+  readonly analysis: Analysis;
+  readonly file: SourceFile;
+}
+
+export function rangeOf({ line, column, length }: Omit<Span, 'file'>): Range {
+  return { start: { line: line - 1, character: column - 1 }, end: { line: line - 1, character: column - 1 + length } };
+}
+
+export function pathOf(uri: string): string {
+  const { scheme, fsPath } = URI.parse(uri);
+  // Text that has never been saved gets a name that no file has.
+  return scheme === 'file' ? fsPath : resolve(encodeURIComponent(uri));
+}
+
+/** The programs in the user's folders, built from the editor's text when they are needed. */
+export class Workspace {
+  readonly host = new OverlayHost();
+  readonly graph = new IncludeGraph(this.host);
+  /** By the key of each file, as the client spells it. In order of last edit. */
+  private readonly uris = new Map<string, string>();
+  private readonly analyses = new Map<string, Analysis | InputError>();
+
+  get openPaths(): string[] {
+    return Array.from(this.uris.values(), pathOf);
+  }
+
+  configure(roots: readonly string[], includePaths: readonly string[]): void {
+    this.graph.roots = roots;
+    this.graph.includePaths = includePaths.flatMap((path) =>
+      (roots.length > 0 ? roots : ['']).map((root) => resolve(root, path)),
+    );
+    this.diskChanged();
+  }
+
+  edited(uri: string, text: string | undefined): void {
+    const path = pathOf(uri);
+    this.uris.delete(this.host.keyOf(path));
+    if (text === undefined) {
+      this.host.close(path);
+    } else {
+      this.host.setText(path, text);
+      this.uris.set(this.host.keyOf(path), uri);
+    }
+    this.graph.forget(path);
+    for (const [program, analysis] of this.analyses) {
+      if (analysis instanceof InputError || analysis.fileAt(path)) this.analyses.delete(program);
+    }
+  }
+
+  diskChanged(): void {
+    this.graph.forget();
+    this.analyses.clear();
+  }
+
+  uriOf(path: string): string {
+    return this.uris.get(this.host.keyOf(path)) ?? URI.file(path).toString();
+  }
+
+  locationOf(span: Span): Location {
+    return { uri: this.uriOf(span.file), range: rangeOf(span) };
+  }
+
+  /** An error stands for a program that cannot be built at all, as when its comment names an unknown machine. */
+  analyse(program: string): Analysis | InputError {
+    let analysis = this.analyses.get(program);
+    if (!analysis) {
+      try {
+        const { definition, build } = buildSource({ program, includePaths: this.graph.includePaths }, this.host);
+        analysis = new Analysis(definition, build);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        analysis = error;
+      }
+      if (this.analyses.size >= MAX_ANALYSES) this.analyses.clear();
+      this.analyses.set(program, analysis);
+    }
+    return analysis;
+  }
+
+  /** Of the programs that really include a file, the one edited last, else the nearest. */
+  programOf(path: string): string {
+    const recent = [...this.uris.keys()];
+    const recency = (program: string): number => recent.indexOf(this.host.keyOf(program));
+    const candidates = this.graph.programsOf(path).sort((a, b) => recency(b) - recency(a));
+    return candidates.find((program) => this.viewIn(program, path)) ?? path;
+  }
+
+  view(uri: string): View | undefined {
+    const path = pathOf(uri);
+    return this.viewIn(this.programOf(path), path);
+  }
+
+  viewIn(program: string, path: string): View | undefined {
+    const analysis = this.analyse(program);
+    if (analysis instanceof InputError) return undefined;
+    const file = analysis.fileAt(path);
+    return file && { workspace: this, analysis, file };
+  }
+}
