@@ -161,7 +161,7 @@ function definitionItem(analysis: Analysis, definition: Definition): CompletionI
   return {
     label: token.text,
     kind: KINDS[roleOf(definition)],
-    detail: value === undefined ? definition.kind : valueText(analysis, value),
+    detail: value === undefined || definition.kind === 'macro' ? definition.kind : valueText(analysis, value),
     documentation: commentFor(analysis.build.sources.read(file).lines, line - 1) || undefined,
   };
 }

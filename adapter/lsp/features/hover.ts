@@ -103,7 +103,10 @@ export function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): st
   const comment = commentFor(analysis.build.sources.read(file).lines, line - 1);
   const { name, value } = target;
   const parameters = target.kind === 'macro' ? ((target as Macro).parameters?.join(', ') ?? '') : '';
-  const heading = value === undefined ? `${name} ${parameters}`.trim() : `${name} = ${valueText(analysis, value)}`;
+  const heading =
+    value === undefined || target.kind === 'macro'
+      ? `${name} ${parameters}`.trim()
+      : `${name} = ${valueText(analysis, value)}`;
   return [`${roleOf(target)} ${code(heading)}`, plain(comment)];
 }
 

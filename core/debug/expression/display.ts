@@ -20,7 +20,7 @@ export function valueText(value: number, radix: Radix, bits = 8): string {
   return `${numberText(value, radix, bits)} (${numberText(value, radix === 10 ? 16 : 10, bits)})`;
 }
 
-/** A register with the flags that are set, a field with its meaning, or memory with its address. */
+/** A register with its set flags and its modes, a field with its meaning, or memory with its address. */
 export function placeText({ machine }: Subject, place: Place, radix: Radix): string {
   const value = readPlace(machine, place);
   const bits = bitsOf(machine, place);
@@ -37,7 +37,11 @@ export function placeText({ machine }: Subject, place: Place, radix: Radix): str
   if (field) return field.meanings?.[value] ? `${number} (${field.meanings[value]})` : number;
   if (!register.fields?.length) return register.name === 'PC' ? number : valueText(value, radix, bits);
   const flags = register.fields.filter(({ bit, width = 1 }) => width === 1 && (value >> bit) & 1);
-  return flags.length > 0 ? `${number} [${flags.map(({ name }) => name).join(' ')}]` : number;
+  const modes = register.fields.map(
+    ({ bit, width = 1, meanings }) => width > 1 && meanings?.[(value >> bit) & ((1 << width) - 1)],
+  );
+  const summary = [flags.map(({ name }) => name).join(' '), ...modes].filter(Boolean).join(', ');
+  return summary === '' ? number : `${number} [${summary}]`;
 }
 
 export function resultText(subject: Subject, result: Compiled, radix: Radix): string {

@@ -1,5 +1,6 @@
 import type { DebugInfo } from '../../machine/debug-info';
 import { addressText, locationText, type Register, type RegisterGroup } from '../../machine/description';
+import { plural } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import { isAtInstruction } from '../../machine/rig';
 import type { Debugger } from '../debugger';
@@ -140,8 +141,8 @@ export function timeItems({ target: { rig }, previousStop }: Debugger, { machine
   const cycles = clock.cycles - previousStop.cycles[index];
   const seconds = (rig.moment - previousStop.moment) / rig.momentsPerSecond;
   return [
-    { name: 'Since last stop', text: `${cycles} cycles, ${durationText(seconds)}` },
-    { name: 'Since reset', text: `${clock.cycles} cycles, ${durationText(rig.seconds)}` },
+    { name: 'Since last stop', text: `${plural(cycles, 'cycle')}, ${durationText(seconds)}` },
+    { name: 'Since reset', text: `${plural(clock.cycles, 'cycle')}, ${durationText(rig.seconds)}` },
     { name: 'Clock', text: `${Math.round(description.ticksPerSecond / clock.state.ticksPerCycle)} cycles a second` },
   ];
 }

@@ -1,0 +1,111 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { FileHost } from '../../adapter/files/host';
+import { compile } from '../../core/debug/expression/compile';
+import { resultText } from '../../core/debug/expression/display';
+import { Target, type Subject } from '../../core/debug/target';
+import { InputError } from '../../core/machine/errors';
+import { TestMachine } from '../support/test-machine';
+import { vmsProgram } from '../support/vms-program';
+
+const SOURCE = vmsProgram(
+  `
+        mov #$40,pointer
+        mov #9,pointer+1
+        mov #$77,$40
+        mov #5,acc
+        set1 psw,7
+.spot:  nop
+here:   nop
+.spot:  br here
+table:  .byte 10,20,30,40`,
+  { top: 'pointer = $30\nLIMIT = 200\nCY = 7\nP3 = $14c' },
+);
+
+describe('expressions', () => {
+  let subject: Subject;
+  const value = (text: string) => compile(text, subject).value();
+  before(
+    () => ([subject] = new Target(TestMachine.fromSource(SOURCE).runTo('here').launched, new FileHost()).subjects),
+  );
+
+  for (const [text, expected] of Object.entries({
+    '31 + $1F + 0x1f + 1Fh + %11111 + 0b11111 + 11111b + 0o37': 8 * 31,
+    '1 + 2 * 3 << 1 | 1': 15,
+    '7 %10': 7,
+    '-7 / 2': -3,
+    '1 < 2 == 1 && !0 || 1 / 0': 1,
+    '~0 & 0xF ^ 3': 12,
+    '0 ? 1 : 2 ? 3 : 4': 3,
+    "'A'": 65,
+    '>$1234 + <$1234': 0x12 + 0x34,
+    'acc + ACC': 10,
+    'CY + PSW.CY': 2,
+    'LIMIT - 1': 199,
+    pointer: 0x40,
+    'pointer[1]': 9,
+    '&pointer': 0x30,
+    '[pointer]': 0x77,
+    '[$30] + ram1[$31]': 0x49,
+    'ram0[$40] == $77': 0,
+    '[$100] + sfr[$100] + sfr[0]': 15,
+    P3: 0xff,
+    'table[2] + flash[table + 3]': 70,
+    '.spot - here': 1,
+    'main.spot - here': -1,
+    'PC == here': 1,
+  })) {
+    it(`gives ${text}`, () => assert.equal(value(text), expected));
+  }
+
+  for (const [text, message] of Object.entries({
+    '': /expected a value, but the expression ends/,
+    '1 +* 2': /expected a value, but found '\* 2'/,
+    '(1': /expected '\)'/,
+    'acc = 1': /use '=='/,
+    '12z': /'12z' is not a number/,
+    pointr: /did you mean 'pointer'/,
+    '1 % 0': /division by zero/,
+    '[$200]': /no data address 0x200/,
+    'ram1[256]': /ram1 has no address 0x100/,
+    'process.exit(1)': /expected an operator/,
+    constructor: /not a register, symbol or memory space/,
+  })) {
+    it(`refuses '${text}'`, () => assert.throws(() => value(text), message));
+  }
+
+  it('takes 256 levels, and refuses more by name', () => {
+    const nested = (levels: number) => `${'('.repeat(levels)}1${')'.repeat(levels)}`;
+    assert.equal(value(nested(256)), 1);
+    for (const text of [nested(257), '-'.repeat(1e6), '1+'.repeat(1e6)])
+      assert.throws(() => value(text), /at most 256 levels/);
+  });
+
+  it('shows the value in hex first, then the address', () => {
+    const shown = (text: string) => resultText(subject, compile(text, subject), 16);
+    assert.equal(shown('pointer'), '0x40 (64) [40 09] @ ram1[0x30]');
+    assert.equal(shown('LIMIT'), '0xC8 (200)');
+    assert.equal(shown('-1'), '0xFFFFFFFF (-1)');
+    assert.match(shown('table'), /^0x2\w\w \(\d+\) → flash\[0x0+2\w\w\]$/);
+  });
+
+  it('gives a whole number or a clear error for any text', () => {
+    const piece = fc.constantFrom(
+      ..."acc pointer table ram1 flash 99999999999 0 $ % ( ) [ ] ? : & - * / << ! . ' PC".split(' '),
+    );
+    const text = fc.oneof(
+      fc.string({ unit: 'binary' }),
+      fc.array(piece).map((pieces) => pieces.join('')),
+    );
+    const property = fc.property(text, (each) => {
+      try {
+        const result = compile(each, subject);
+        assert(Number.isSafeInteger(result.value()));
+        assert.match(resultText(subject, result, 16), /^0x[\dA-F]+/);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    });
+    fc.assert(property, { seed: 3, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 3000) });
+  });
+});

@@ -1,0 +1,87 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { readRecording, recordingText, replay } from '../../core/debug/files/recording';
+import { savedStateText } from '../../core/debug/files/saved-state';
+import { Target } from '../../core/debug/target';
+import { FileHost } from '../../adapter/files/host';
+import { InputError } from '../../core/machine/errors';
+import { folderWith } from '../support/files';
+import { debuggerOn, digestOf, runFor } from '../support/test-debugger';
+import { TestMachine } from '../support/test-machine';
+import { startTimer, vmsProgram } from '../support/vms-program';
+
+const SOURCE = vmsProgram(`${startTimer(100)}\nloop: ld p3\n add $10\n st $10\n st vtrbf\n br loop`);
+const fileWith = (text: string) => join(folderWith({ 'saved.json': text }), 'saved.json');
+
+function played() {
+  const session = debuggerOn(TestMachine.fromSource(SOURCE));
+  for (const down of [true, false, true]) {
+    runFor(session, 0.01);
+    session.input(session.target.subjects[0], { kind: 'button', name: 'b', down });
+  }
+  session.input(session.target.subjects[0], { kind: 'register', name: 'C', value: 7 });
+  runFor(session, 0.01);
+  return session;
+}
+
+function replayed(text: string, source = SOURCE) {
+  const host = new FileHost();
+  const recording = readRecording(fileWith(text), host);
+  const test = TestMachine.fromSource(source, { clock: recording.clock });
+  replay(new Target(test.launched, host), recording);
+  const { rig } = test.launched;
+  while (rig.run(Math.min(recording.end, rig.momentsPerSecond)) !== undefined) rig.units[0].probe.events.length = 0;
+  return rig;
+}
+
+describe('saved states and recorded inputs', () => {
+  it('goes on from a loaded state as the original run does', () => {
+    const [original, copy] = [played(), debuggerOn(TestMachine.fromSource(SOURCE, { clock: '2020-01-01' }))];
+    copy.loadState(fileWith(savedStateText(original.target)));
+    for (const session of [original, copy]) runFor(session, 0.6);
+    assert.equal(digestOf(copy.target.rig), digestOf(original.target.rig));
+  });
+
+  it('replays a recording to the same state, also one that began at a loaded state', () => {
+    const session = played();
+    assert.equal(digestOf(replayed(recordingText(session.target))), digestOf(session.target.rig));
+    session.loadState(fileWith(savedStateText(session.target)));
+    runFor(session, 0.01);
+    session.input(session.target.subjects[0], { kind: 'button', name: 'b', down: false });
+    runFor(session, 0.01);
+    assert.equal(digestOf(replayed(recordingText(session.target, session.startState))), digestOf(session.target.rig));
+  });
+
+  it('refuses a file that does not fit, and changes nothing', () => {
+    const session = played();
+    const [text, digest] = [savedStateText(session.target), digestOf(session.target.rig)];
+    for (const [changed, message] of [
+      [text.slice(0, 500), /not JSON, or it is cut short/],
+      [recordingText(session.target), /is not a saved state/],
+      [text.replace('"version": 1', '"version": 2'), /has format version 2, and this Pocket Debug reads version 1/],
+      [text.replace('"vms"', '"sm5m2"'), /is for the machine "sm5m2"/],
+      [text.replace(/"0": "../, '"0": "77'), /damaged: its checksum is wrong/],
+    ] as const) {
+      assert.throws(() => session.loadState(fileWith(changed)), message);
+    }
+    assert.equal(digestOf(session.target.rig), digest);
+    assert.throws(() => replayed(recordingText(session.target), SOURCE.replace('add', 'sub')), /does not fit main\.s/);
+  });
+
+  it('replays a damaged recording or refuses it clearly', () => {
+    const text = recordingText(played().target);
+    const values = [...text.matchAll(/(?<=: )("[^"]*"|\d+|true|false)/g)];
+    const property = fc.property(fc.constantFrom(...values), fc.jsonValue({ maxDepth: 1 }), (match, value) => {
+      try {
+        assert(
+          replayed(text.slice(0, match.index) + JSON.stringify(value) + text.slice(match.index + match[0].length))
+            .moment >= 0,
+        );
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    });
+    fc.assert(property, { seed: 8, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 60) });
+  });
+});

@@ -1,0 +1,127 @@
+import fc from 'fast-check';
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import type { Debugger } from '../../core/debug/debugger';
+import { isAtInstruction } from '../../core/machine/rig';
+import { MACHINES } from '../../core/registry';
+import { folderWith } from '../support/files';
+import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
+import { TestMachine } from '../support/test-machine';
+import { startTimer, vmsProgram } from '../support/vms-program';
+
+const RUNS = Number(process.env.POCKET_FUZZ_RUNS ?? 12);
+const bytes = (length: number) => fc.uint8Array({ minLength: length, maxLength: length });
+
+const statement = fc.oneof(
+  fc
+    .tuple(
+      fc.constantFrom('ld', 'st', 'add', 'subc', 'xor', 'xch', 'inc', 'dec'),
+      fc.constantFrom('$10', '$11', '@r0', '@r2', 'b', 'p3', 't0l', 't1l', 't1lc', 'vtrbf', '$180', '$19a', 'sbuf0'),
+    )
+    .map((parts) => parts.join(' ')),
+  fc.constantFrom(
+    'mul',
+    'call sub',
+    'set1 pcon,0',
+    'not1 ocr,7',
+    'not1 p1,7',
+    'mov #5,p3int',
+    'set1 scon0,3',
+    'set1 scon1,3',
+  ),
+  fc.nat(255).map((value) => `mov #${value},t1cnt`),
+);
+
+const vmsSource = fc
+  .tuple(fc.integer({ min: 20, max: 250 }), fc.array(statement, { minLength: 5, maxLength: 40, size: 'max' }))
+  .map(([period, lines]) =>
+    vmsProgram(`${startTimer(period)}\nloop:\n ${lines.join('\n ')}\n jmp loop\nsub: inc $12\n ret`, {
+      top: ' .org $2b\n mov #0,t1cnt\n reti\n .org $4b\n mov #0,p3int\n reti',
+    }),
+  );
+
+const episode = fc.record({
+  cycles: fc.oneof(fc.nat(40), fc.nat(5000), fc.nat(200_000)),
+  button: fc.option(fc.nat(100)),
+  down: fc.boolean(),
+  edit: fc.option(fc.nat(15), { freq: 2 }),
+});
+const life = fc.array(episode, { minLength: 4, maxLength: 12 });
+
+/** Lives through the episodes, and then visits each point again: backwards, and in a shuffled order. */
+function checkEveryPoint(
+  session: Debugger,
+  episodes: { cycles: number; button: number | null; down: boolean; edit: number | null }[],
+) {
+  const { rig, subjects } = session.target;
+  const points = new Map<number, string>();
+  episodes.forEach(({ cycles, button, down, edit }, index) => {
+    const subject = subjects[index % subjects.length];
+    const { buttons } = subject.machine.description;
+    finish(session.run(undefined, rig.moment + rig.spanOf(cycles / subjects.length ** 3)));
+    if (button !== null && buttons.length > 0)
+      session.input(subject, { kind: 'button', name: buttons[button % buttons.length].name, down });
+    const location = subject.machine.dataLocation(0x10, subject.machine.pc);
+    if (edit !== null && location) session.input(subject, { kind: 'memory', location, values: [edit] });
+    points.set(rig.moment, digestOf(rig));
+  });
+  const moments = [...points.keys()];
+  for (const moment of [...moments.toReversed(), ...moments.toSorted((a, b) => (a % 7) - (b % 7))]) {
+    finish(session.rewinder.seek(moment));
+    assert.equal(rig.moment, moment);
+    assert.equal(digestOf(rig), points.get(moment));
+  }
+}
+
+describe('history', () => {
+  it('finds the whole state again at every point of a random VMS program, alone or linked', () => {
+    const property = fc.property(vmsSource, fc.option(vmsSource, { freq: 2 }), life, (source, other, episodes) => {
+      const link = other === null ? undefined : join(folderWith({ 'other.s': other }), 'other.s');
+      checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { link })), episodes);
+    });
+    fc.assert(property, { seed: 5, numRuns: RUNS * 2 });
+  });
+
+  for (const { description, language } of MACHINES.slice(1)) {
+    it(`does so for random bytes on the ${description.id}`, () => {
+      const { byteDirective } = language.instructionSet;
+      const origin = description.id.endsWith('500') || description.id === 'sc62015' ? ' org 0BE000h\n' : '';
+      const property = fc.property(bytes(60), life, (code, episodes) => {
+        const source = `${origin} ${byteDirective} ${code.join(',')}\n`;
+        checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { machine: description.id })), episodes);
+      });
+      fc.assert(property, { seed: 6, numRuns: RUNS });
+    });
+  }
+
+  it('undoes instruction steps one by one', () => {
+    const property = fc.property(vmsSource, fc.nat(300_000), (source, cycles) => {
+      const session = debuggerOn(TestMachine.fromSource(source));
+      const { rig, subjects } = session.target;
+      finish(session.run(undefined, rig.moment + rig.spanOf(cycles / 30)));
+      const trail = [];
+      for (let steps = 0; steps < 400 && trail.length < 40; steps++) {
+        if (isAtInstruction(rig.units[0])) trail.push(digestOf(rig));
+        finish(session.run(undefined, rig.moment + 1));
+      }
+      for (const digest of trail.reverse()) {
+        finish(session.rewinder.stepBack(subjects[0], 'instruction', 0, false));
+        assert.equal(digestOf(rig), digest);
+      }
+    });
+    fc.assert(property, { seed: 7, numRuns: RUNS });
+  });
+
+  it('thins out to stay within its budget, and still reaches the start', () => {
+    const budget = { snapshots: 12, bytes: 1 << 20 };
+    const session = debuggerOn(TestMachine.fromSource(vmsProgram('loop: inc $10\n st vtrbf\n br loop')), { budget });
+    const { rig } = session.target;
+    runFor(session, 0.5);
+    const [early, digest] = [rig.moment, digestOf(rig)];
+    runFor(session, 100);
+    const { snapshots, bytes: used } = session.history.size;
+    assert(snapshots > 4 && snapshots <= budget.snapshots && used <= budget.bytes);
+    finish(session.rewinder.seek(early));
+    assert.equal(digestOf(rig), digest);
+  });
+});

@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { batteryEstimate } from '../../core/debug/profile/battery';
+import type { Profile } from '../../core/debug/profile/profiler';
+import { cpuProfileOf, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
+import { measure } from '../../core/debug/replays';
+import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
+import { TestMachine } from '../support/test-machine';
+import { vmsProgram } from '../support/vms-program';
+
+const SOURCE = vmsProgram(`
+        mov #10,b
+again:  call work ; @call
+        dbnz b,again
+rest:   set1 pcon,0
+        br rest
+work:   mov #5,c
+.loop:  inc $10 ; @inc
+        dbnz c,.loop
+        call leaf
+        ret
+leaf:   ret
+unused: nop ; @unused`);
+
+const lineOf = (mark: string) => SOURCE.split('\n').findIndex((line) => line.endsWith(`@${mark}`)) + 1;
+
+describe('profiling', () => {
+  let profile: Profile;
+  before(() => {
+    const session = debuggerOn(TestMachine.fromSource(SOURCE));
+    runFor(session, 0.25);
+    const digest = digestOf(session.target.rig);
+    [profile] = finish(measure(session)).profiles;
+    assert.equal(digestOf(session.target.rig), digest);
+  });
+
+  // Each call of work: MOV 2, five of INC 1 and DBNZ 2, CALL 2, RET 2. Its leaf: RET 2.
+  it('counts cycles by function', () => {
+    assert.match(profileSummary(profile), /\s210\s+[\d.]+%\s+230\s+[\d.]+%\s+work$/m);
+    assert.match(profileSummary(profile), /^.*\n.*\(halted\)\n/);
+  });
+
+  it('counts cycles and runs by line', () => {
+    const cost = (mark: string) => lineCosts(profile, false).find(({ line }) => line === lineOf(mark))!;
+    assert.deepEqual([cost('inc').cycles, cost('inc').hits, cost('call').cycles, cost('call').hits], [50, 50, 20, 10]);
+  });
+
+  it('writes lcov for the program alone', () => {
+    const lcov = lcovOf([profile]);
+    assert.equal(lcov.match(/^SF:/gm)!.length, 1);
+    assert(lcov.includes(`\nDA:${lineOf('inc')},50\n`) && lcov.includes(`\nDA:${lineOf('unused')},0\n`));
+  });
+
+  it('writes a CPU profile whose times add up to the run', () => {
+    const { nodes, samples, timeDeltas, endTime } = JSON.parse(cpuProfileOf(profile, (path) => path));
+    const node = (name: string) =>
+      nodes.find(({ callFrame }: { callFrame: { functionName: string } }) => callFrame.functionName === name);
+    assert.deepEqual([node('work').hitCount, node('work').children], [210, [node('leaf').id]]);
+    assert.equal(samples.length, timeDeltas.length);
+    assert(Math.abs(endTime - 250_000) < 50);
+  });
+});
+
+// Chapter 20 of the hardware manual: 174 mAh, 0.610 mA on quartz, 2.600 mA on RC, 0.060 mA asleep, and 10% kept back.
+describe('the battery estimate', () => {
+  it("matches the manual's chart for 90% on quartz, 10% on RC, and two hours a day", () => {
+    const test = TestMachine.fromSource(vmsProgram('spin: br spin')).runTo('spin');
+    const since = test.machine.powerUsage!();
+    test.run(1).machine.writeRegister('OCR', 0xa3);
+    const { milliamps, hours, days } = batteryEstimate(test.run(9).machine, 2, since);
+    // 0.9 x 0.610 + 0.1 x 2.600 = 0.809 mA; 156.6 / 0.809 = 193.6 h; 156.6 / (2 x 0.809 + 22 x 0.060) = 53.3 days.
+    assert.deepEqual([milliamps.toFixed(3), hours.toFixed(1), days.toFixed(1)], ['0.809', '193.6', '53.3']);
+  });
+});

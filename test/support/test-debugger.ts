@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import { FileHost } from '../../adapter/files/host';
+import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
+import { Debugger, type DebuggerOptions } from '../../core/debug/debugger';
+import type { Operation } from '../../core/debug/stop';
+import { Target } from '../../core/debug/target';
+import type { Rig } from '../../core/machine/rig';
+import { bytesOf, leavesOf } from '../../core/machine/snapshot';
+import type { TestMachine } from './test-machine';
+
+export function finish<Result>(operation: Operation<Result>) {
+  for (;;) {
+    const next = operation.next();
+    if (next.done) return next.value;
+  }
+}
+
+/** A debugger that stands at the program's first instruction. */
+export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions) {
+  const listener = { output: () => undefined, storageChanged: () => undefined };
+  const session = new Debugger(new Target(launched, new FileHost()), new Breakpoints(), listener, options);
+  session.stopped(finish(session.start(true)));
+  return session;
+}
+
+export function runFor(session: Debugger, seconds: number) {
+  const { rig } = session.target;
+  return finish(session.run(undefined, rig.moment + Math.round(seconds * rig.momentsPerSecond)));
+}
+
+/** Differs if anything that the machines remember does. */
+export function digestOf(rig: Rig) {
+  rig.catchUp();
+  const hash = createHash('sha1');
+  for (const leaf of rig.units.flatMap(({ state }) => leavesOf(state)))
+    hash.update(bytesOf(leaf) ?? `${leaf.owner[leaf.key]},`);
+  return hash.digest('hex');
+}
