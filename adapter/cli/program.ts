@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ define: Define }>>([
   ['disasm', () => import('./disasm')],
   ['card', () => import('./card')],
   ['dap', () => import('./dap')],
+  ['lsp', () => import('./lsp')],
 ]);
 
 export async function main(argv: readonly string[]): Promise<number> {

@@ -1,0 +1,14 @@
+// `pocket-debug lsp`
+import type { Define } from './program';
+
+export const define: Define = (command) => {
+  command
+    .description('Serve the Language Server Protocol on standard input and output.')
+    .option('--stdio', 'Accepted because editors pass it. There is no other transport.')
+    // The protocol's library reads this one from the process's arguments itself.
+    .option('--clientProcessId <id>', 'End when this process does.')
+    .action(async () => {
+      const { serveLsp } = await import('../lsp/server');
+      await serveLsp();
+    });
+};
