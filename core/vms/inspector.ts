@@ -15,6 +15,7 @@ import { DISPLAY_ON, isValidStart } from './devices/lcd';
 import { DIVIDE_BY_6, HALT, HOLD, isOnRc, selectsStoppedOscillator } from './devices/oscillators';
 import type { Peripherals } from './devices/peripherals';
 import { WRITE_ONLY } from './devices/register-traits';
+import { canWake } from './devices/standby';
 import { BTCR, IE, ISL, OCR, PCON, PSW, SP, STACK_LIMIT, STACK_START, STAD, VCCR } from './sfr';
 import { ROM } from './spaces';
 
@@ -103,7 +104,7 @@ export class Inspector {
       case SP:
         return this.settingStackPointer(value);
       case PCON:
-        if (!(value & (HALT | HOLD)) || devices.canWake(value)) return;
+        if (!(value & (HALT | HOLD)) || canWake(devices, cells, value)) return;
         return this.warn('endless-halt', 'No interrupt can be accepted here, so only a reset will end this HALT.');
       case OCR:
         if (!selectsStoppedOscillator(value)) return;

@@ -69,7 +69,7 @@ const input = fc.oneof<fc.Arbitrary<Input>[]>(
 );
 const timedInputs = fc.array(fc.record({ input, unit: fc.nat(1), at: fc.nat(TICKS) }), { maxLength: 5 });
 
-const LOOKS = ['none', 'catchUp', 'peek', 'watch', 'trap', 'listen', 'ignore', 'rewind'] as const;
+const LOOKS = ['none', 'catchUp', 'peek', 'watch', 'watchSome', 'trap', 'listen', 'ignore', 'rewind'] as const;
 const slices = fc.array(
   fc.tuple(fc.oneof(fc.constant(1), fc.nat(TICKS / 200), fc.nat(TICKS / 20)), fc.constantFrom(...LOOKS)),
   {
@@ -97,6 +97,10 @@ function look(rig: Rig, how: (typeof LOOKS)[number]) {
     if (how === 'catchUp' || how === 'listen') unit.catchUp();
     if (how === 'peek') for (let at = 0; at < 0x80; at++) unit.peek(locate(SFR, at));
     if (how === 'watch') probe.watches = DESCRIPTION.spaces.map(({ size }) => new Uint8Array(size).fill(3));
+    if (how === 'watchSome') {
+      probe.watches = DESCRIPTION.spaces.map(({ size }) => new Uint8Array(size));
+      probe.watches[SFR].fill(1);
+    }
     if (how === 'trap') probe.traps = codeFlags(DESCRIPTION).map((flags) => flags.fill(1));
     if (how === 'listen') probe.speaker = new Speaker(DESCRIPTION.ticksPerSecond, unit.clock.time);
     if (how === 'ignore')

@@ -117,6 +117,15 @@ describe('VMS under the debugger', () => {
     assert.deepEqual(watched('ldf | mov #0,acc | ldc', FLASH, 0, both), [0x21, 0x21]);
   });
 
+  it('stops reporting once the watches are taken away', () => {
+    const vms = bare('again: inc $30 | br again');
+    const watches = DESCRIPTION.spaces.map(({ size }) => new Uint8Array(size));
+    watches[RAM1][0x30] = WATCH_WRITE;
+    vms.machine.probe.watches = watches;
+    vms.step(4).machine.probe.watches = undefined;
+    assert.equal(vms.step(4).events.length, 2);
+  });
+
   it('reports each change of a watched CPU register once', () => {
     assert.deepEqual(watched('add #3 | inc acc | nop | rol', SFR, 0, WATCH_WRITE), ['0>3', '3>4', '4>8']);
   });

@@ -7,6 +7,7 @@ import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
 import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, VTRBF, XBNK, XRAM_START } from '../sfr';
 import {
+  applyWatches,
   FOR_WRITING,
   isXram,
   locationOf,
@@ -26,7 +27,11 @@ const RAMBK0 = 0x02;
 const XRAM_LOCKED = 0x40;
 
 export class Bus {
+  readonly views = VIEWS.slice();
   view = WATCHED_VIEW;
+  /** The probe's, as `views` reflects them. The debugger replaces them to change them. */
+  private watches: Probe['watches'] = undefined;
+  private hasFastPath = true;
 
   constructor(
     readonly cells: Uint8Array,
@@ -45,17 +50,21 @@ export class Bus {
   selectView(): void {
     const { cells } = this;
     const xramBank = cells[VCCR] & XRAM_LOCKED || isOnQuartz(cells[OCR]) ? NO_XRAM : cells[XBNK];
-    this.view = this.probe.watches === undefined ? viewOf(this.ramBank, xramBank, !this.program.inRom) : WATCHED_VIEW;
+    if (this.watches !== this.probe.watches) {
+      this.watches = this.probe.watches;
+      this.hasFastPath = applyWatches(this.views, this.watches);
+    }
+    this.view = this.hasFastPath ? viewOf(this.ramBank, xramBank, !this.program.inRom) : WATCHED_VIEW;
   }
 
   /** `cycles` is the length of the instruction, which reads in the first of them. */
   read(address: number, cycles: number, modifies: boolean): number {
-    const cell = VIEWS[this.view + address];
+    const cell = this.views[this.view + address];
     return cell !== SLOW ? this.cells[cell] : this.readSlowly(address, cycles, modifies);
   }
 
   write(address: number, value: number): void {
-    const cell = VIEWS[this.view + FOR_WRITING + address];
+    const cell = this.views[this.view + FOR_WRITING + address];
     if (cell !== SLOW) this.cells[cell] = value;
     else this.writeSlowly(address, value);
   }
@@ -72,7 +81,7 @@ export class Bus {
   push(value: number): void {
     const { cells } = this;
     const top = cells[SP] + 1;
-    if (top > STACK_LIMIT || this.view === WATCHED_VIEW) this.notePush(top, value);
+    if (top > STACK_LIMIT || this.watches !== undefined) this.notePush(top, value);
     cells[top & 0xff] = value;
     cells[SP] = top;
   }
@@ -80,7 +89,7 @@ export class Bus {
   pop(): number {
     const { cells } = this;
     const top = cells[SP];
-    if (top < STACK_START || this.view === WATCHED_VIEW) this.notePop(top);
+    if (top < STACK_START || this.watches !== undefined) this.notePop(top);
     cells[SP] = top - 1;
     return cells[top];
   }
@@ -95,7 +104,7 @@ export class Bus {
 
   private readSlowly(address: number, cycles: number, modifies: boolean): number {
     // Programs stream whole pictures through this one.
-    if (address === VTRBF && this.view !== WATCHED_VIEW) return this.devices.workRam.read();
+    if (address === VTRBF && this.watches === undefined) return this.devices.workRam.read();
     const cell = this.cellAt(address);
     let value: number;
     if (address < SFR_START) value = this.cells[cell];
@@ -105,16 +114,16 @@ export class Bus {
       if (modifies) this.inspector.modifying(address);
       value = this.devices.read(address, cycles, modifies);
     }
-    if (this.view === WATCHED_VIEW && cell !== SLOW) this.probe.read(locationOf(cell), value);
+    if (this.watches !== undefined && cell !== SLOW) this.probe.read(locationOf(cell), value);
     return value;
   }
 
   private writeSlowly(address: number, value: number): void {
-    if (address === VTRBF && this.view !== WATCHED_VIEW) return this.devices.workRam.write(value);
+    if (address === VTRBF && this.watches === undefined) return this.devices.workRam.write(value);
     const cell = this.cellAt(address);
     if (address >= XRAM_START && !this.reachesXram(cell)) return;
     const isRegister = address >= SFR_START && address < XRAM_START;
-    if (this.view === WATCHED_VIEW) {
+    if (this.watches !== undefined) {
       this.probe.written(locationOf(cell), isRegister ? this.devices.latch(address) : this.cells[cell], value);
     }
     if (isRegister) return this.writeRegister(address, value);

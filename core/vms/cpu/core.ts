@@ -55,14 +55,16 @@ export interface Position {
 
 /**
  * Executes until the budget is spent or the next instruction is trapped, and returns true; or returns false at an
- * instruction that it cannot execute, which may be the first. `view` is the start of one of the views.
+ * instruction that it cannot execute, which may be the first. `viewStart` names one of `views`.
  */
-export type Core = (bank: Bank, view: number) => boolean;
+export type Core = (bank: Bank, viewStart: number) => boolean;
 
 export const createCore =
   (cells: Uint8Array, views: Int16Array, code: Int32Array, position: Position, clock: Clock): Core =>
-  (bank, view) => {
+  (bank, viewStart) => {
     const { traps } = bank;
+    // The masks change nothing; they tell V8 that these are small integers.
+    const view = viewStart & 0x7c00;
     const codeStart = bank.codeStart & 0x60000;
     let pc = position.pc & 0xffff;
     let last = -1;

@@ -9,7 +9,7 @@ import { ACC, SP, TRH, TRL } from '../sfr';
 import type { Bus } from './bus';
 import type { Control } from './control';
 import { createCore, Decoded, Operation, type Core } from './core';
-import { PROXY_CELL, PROXY_VIEW, VIEWS } from './memory-map';
+import { PROXY_CELL, PROXY_VIEW } from './memory-map';
 import type { Program } from './program';
 
 export class Cpu {
@@ -22,7 +22,7 @@ export class Cpu {
     private readonly clock: Clock,
     private readonly calls: CallStack,
   ) {
-    this.core = createCore(bus.cells, VIEWS, program.code, program.state, clock);
+    this.core = createCore(bus.cells, bus.views, program.code, program.state, clock);
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */

@@ -4,8 +4,9 @@
 // first half for reading, and its second for writing. It holds SLOW wherever an access has to do more than move a byte.
 // All views are built once, so switching banks costs nothing.
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
 import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, XRAM_START } from '../sfr';
-import { RAM0, RAM1, SFR, XRAM } from '../spaces';
+import { FLASH, RAM0, RAM1, ROM, SFR, XRAM } from '../spaces';
 
 // RAM bank 0 and the SFRs come first, so that the cell of each is its address.
 export const RAM1_CELLS = 0x200;
@@ -55,7 +56,9 @@ function buildView(ramBank: number, xramBank: number, guardsSystemRam: boolean):
 }
 
 const VIEW_SIZE = 2 * FOR_WRITING;
+/** Every access is slow. */
 export const WATCHED_VIEW = 16 * VIEW_SIZE;
+/** Every address leads to the proxy. */
 export const PROXY_VIEW = 17 * VIEW_SIZE;
 
 /** All of them, end to end. A view is named by where it starts. */
@@ -65,6 +68,22 @@ for (let index = 0; index < 16; index++)
 
 export function viewOf(ramBank: number, xramBank: number, guardsSystemRam: boolean): number {
   return ((guardsSystemRam ? 8 : 0) + 2 * xramBank + ramBank) * VIEW_SIZE;
+}
+
+/**
+ * Fills a machine's own copy of the views, with the watched cells made slow. Returns false if that is not enough,
+ * because something is watched that the core reaches without a view: the stack's bank, or program memory.
+ */
+export function applyWatches(views: Int16Array, watches: readonly Uint8Array[] | undefined): boolean {
+  views.set(VIEWS);
+  if (watches === undefined) return true;
+  for (let entry = 0; entry < WATCHED_VIEW; entry++) {
+    if (views[entry] === SLOW) continue;
+    const location = locationOf(views[entry]);
+    if (watches[spaceOf(location)][offsetOf(location)] !== 0) views[entry] = SLOW;
+  }
+  const isRead = (flags: Uint8Array): boolean => flags.includes(WATCH_READ) || flags.includes(WATCH_READ | WATCH_WRITE);
+  return !(isRead(watches[ROM]) || isRead(watches[FLASH]) || watches[RAM0].some(Boolean));
 }
 
 /** PSW with its parity bit, which is not stored. */

@@ -77,17 +77,6 @@ export class Interrupts {
     return sources;
   }
 
-  /** Whether any cause is enabled, able to occur, and of a level that would be accepted. */
-  canBeAccepted(isPossible: (cause: Cause) => boolean): boolean {
-    const { cells } = this;
-    return CAUSES.some(
-      (cause) =>
-        cells[cause.enableAt] & cause.enable &&
-        this.choose(1 << cause.source) !== NONE &&
-        (cells[cause.flagAt] & cause.flag || isPossible(cause)),
-    );
-  }
-
   /** The source that would be accepted now: the highest level first, and then the lowest vector. */
   choose(requests = this.requests()): number {
     if (requests === 0) return NONE;

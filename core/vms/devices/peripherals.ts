@@ -11,36 +11,17 @@ import { statusWord } from '../cpu/memory-map';
 import * as sfr from '../sfr';
 import { BaseTimer } from './base-timer';
 import { Buzzer } from './buzzer';
-import { HIGH_RUN, LONG, LOW_OVERFLOW, LOW_RUN, NEVER, type Counter } from './counter';
-import { Interrupts, NONE, type Cause } from './interrupts';
+import { NEVER, type Counter } from './counter';
+import { Interrupts, NONE } from './interrupts';
 import { Lcd } from './lcd';
 import { HOLD, Oscillators } from './oscillators';
 import { Port1 } from './port1';
 import { Port3 } from './port3';
 import { DOCKED, Port7 } from './port7';
-import { ABSENT, WRITE_ONLY } from './register-traits';
+import { ABSENT, HOLDS_OFF, LIVE, TIMED, WRITE_ONLY } from './register-traits';
 import { Timer0 } from './timer0';
 import { Timer1 } from './timer1';
 import { WorkRam } from './work-ram';
-
-function addressSet(addresses: number[]): Uint8Array {
-  const flags = new Uint8Array(sfr.XRAM_START);
-  for (const address of addresses) flags[address] = 1;
-  return flags;
-}
-
-const { T0CNT, T0PRR, T0L, T0LR, T0H, T0HR, T1CNT, T1L, T1LC, T1H, T1HC, BTCR, ISL, OCR, PCON } = sfr;
-const { SCON0, SCON1, SBUF0, SBUF1, SBR, P1, P1DDR, P1FCR, P3, P3DDR, P3INT, I01CR, I23CR, VSEL } = sfr;
-
-/** Registers whose content moves with time. */
-const LIVE = addressSet([T0CNT, T0L, T0H, T1CNT, T1L, T1H, BTCR, SCON0, SCON1, SBUF0, SBUF1, P1, I23CR]);
-/** Registers whose writing changes what a device will do. */
-const TIMED = addressSet([
-  ...[T0CNT, T0PRR, T0LR, T0HR, T1CNT, T1L, T1LC, T1H, T1HC, BTCR, ISL, OCR, PCON, I01CR, I23CR],
-  ...[SCON0, SCON1, SBUF0, SBUF1, SBR, P1, P1DDR, P1FCR, VSEL, P3, P3DDR, P3INT, sfr.MPLESW, sfr.MPLESTA],
-]);
-/** No interrupt is accepted straight after a write to these. EXT is among them so that none can split a CHANGE. */
-const HOLDS_OFF = addressSet([sfr.IE, sfr.IP, PCON, sfr.EXT]);
 
 export class Peripherals {
   readonly interrupts: Interrupts;
@@ -135,7 +116,7 @@ export class Peripherals {
       if (cycles === 1 && this.dueAt <= now) this.sample();
       this.advanceTo(now - cycles + 1);
     }
-    if (modifies && (address === P1 || address === P3)) return this.cells[address];
+    if (modifies && (address === sfr.P1 || address === sfr.P3)) return this.cells[address];
     // T1LR and T1HR share their addresses with the counters, which only a plain read sees.
     if (WRITE_ONLY[address] !== undefined && (modifies || !LIVE[address])) return 0xff;
     return this.content(address) | ABSENT[address];
@@ -195,11 +176,6 @@ export class Peripherals {
     this.reschedule();
   }
 
-  /** Whether an interrupt could still end this kind of standby. */
-  canWake(standby: number): boolean {
-    return this.interrupts.canBeAccepted((cause) => this.canOccur(cause, (standby & HOLD) !== 0));
-  }
-
   reschedule(): void {
     const { syncedAt } = this.state;
     const cycles = Math.min(
@@ -208,7 +184,7 @@ export class Peripherals {
       this.baseTimer.cyclesUntilRequest(syncedAt),
       this.port1.cyclesUntilEdge(),
     );
-    this.dueAt = syncedAt + Math.min(this.cells[PCON] & HOLD ? NEVER : cycles, this.port7.cyclesUntilEdge());
+    this.dueAt = syncedAt + Math.min(this.cells[sfr.PCON] & HOLD ? NEVER : cycles, this.port7.cyclesUntilEdge());
   }
 
   private storeTimed(address: number, value: number): void {
@@ -223,36 +199,36 @@ export class Peripherals {
 
   private follow(address: number): void {
     switch (address) {
-      case OCR:
-      case PCON:
+      case sfr.OCR:
+      case sfr.PCON:
         return this.updatePower();
-      case T0CNT:
-      case T0PRR:
-      case T0LR:
-      case T0HR:
+      case sfr.T0CNT:
+      case sfr.T0PRR:
+      case sfr.T0LR:
+      case sfr.T0HR:
         return this.timer0.written(address);
-      case T1CNT:
-      case T1L:
-      case T1LC:
-      case T1H:
-      case T1HC:
+      case sfr.T1CNT:
+      case sfr.T1L:
+      case sfr.T1LC:
+      case sfr.T1H:
+      case sfr.T1HC:
         return this.timer1.written();
-      case BTCR:
+      case sfr.BTCR:
         return this.baseTimer.written();
-      case SCON0:
-      case SCON1:
-        (address === SCON0 ? this.port1.channel0 : this.port1.channel1).written();
+      case sfr.SCON0:
+      case sfr.SCON1:
+        (address === sfr.SCON0 ? this.port1.channel0 : this.port1.channel1).written();
         return this.port1.settle();
-      case P1:
-      case P1DDR:
-      case P1FCR:
-      case VSEL:
+      case sfr.P1:
+      case sfr.P1DDR:
+      case sfr.P1FCR:
+      case sfr.VSEL:
         return this.port1.settle();
-      case P3:
-      case P3DDR:
-      case P3INT:
+      case sfr.P3:
+      case sfr.P3DDR:
+      case sfr.P3INT:
         return this.port3.update();
-      case I01CR:
+      case sfr.I01CR:
         return this.port7.written();
     }
   }
@@ -261,9 +237,9 @@ export class Peripherals {
     switch (address) {
       case sfr.PSW:
         return statusWord(this.cells);
-      case P1:
+      case sfr.P1:
         return this.port1.pins;
-      case P3:
+      case sfr.P3:
         return this.port3.pins;
       case sfr.P7:
         return this.port7.state.pins;
@@ -275,8 +251,8 @@ export class Peripherals {
   }
 
   private counterAt(address: number): Counter | undefined {
-    if (address === T0L || address === T0H) return address === T0L ? this.timer0.low : this.timer0.high;
-    if (address === T1L || address === T1H) return address === T1L ? this.timer1.low : this.timer1.high;
+    if (address === sfr.T0L || address === sfr.T0H) return address === sfr.T0L ? this.timer0.low : this.timer0.high;
+    if (address === sfr.T1L || address === sfr.T1H) return address === sfr.T1L ? this.timer1.low : this.timer1.high;
     return undefined;
   }
 
@@ -293,7 +269,7 @@ export class Peripherals {
     const cycles = (cycle - from) | 0;
     if (cycles <= 0) return;
     this.state.syncedAt = cycle;
-    if (!(this.cells[PCON] & HOLD)) {
+    if (!(this.cells[sfr.PCON] & HOLD)) {
       this.baseTimer.advance(from, cycle, this.timer0.advance(cycles));
       this.buzzer.play(from, cycles);
       this.port1.advance(cycles);
@@ -304,27 +280,5 @@ export class Peripherals {
 
   private updatePower(): void {
     this.oscillators.update((this.port7.state.pins & DOCKED) !== 0);
-  }
-
-  private canOccur({ flagAt, flag }: Cause, clocksStop: boolean): boolean {
-    const control = this.cells[flagAt];
-    const runBit = flag === LOW_OVERFLOW || control & LONG ? LOW_RUN : HIGH_RUN;
-    switch (flagAt) {
-      case T0CNT:
-      case T1CNT:
-        return !clocksStop && (control & runBit) !== 0;
-      case BTCR:
-        return !clocksStop && this.baseTimer.isRunning;
-      case SCON0:
-      case SCON1:
-        return (flagAt === SCON0 ? this.port1.channel0 : this.port1.channel1).state.active;
-      case P3INT:
-        return this.port3.sensitive !== 0;
-      case I23CR:
-        // The two bits above the flag choose its edges.
-        return (control & (flag * 6)) !== 0;
-      default:
-        return true;
-    }
   }
 }

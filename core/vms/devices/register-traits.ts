@@ -31,3 +31,42 @@ for (const { name, location, access } of REGISTER_GROUPS.flatMap((group) => grou
 }
 // Nobody knows what bit 7 of 147h is for, but it holds a value.
 ABSENT[0x147] = 0x7f;
+
+function addressSet(...addresses: number[]): Uint8Array {
+  const flags = new Uint8Array(sfr.XRAM_START);
+  for (const address of addresses) flags[address] = 1;
+  return flags;
+}
+
+const TIMERS = [
+  sfr.T0CNT,
+  sfr.T0PRR,
+  sfr.T0LR,
+  sfr.T0HR,
+  sfr.T1CNT,
+  sfr.T1L,
+  sfr.T1LC,
+  sfr.T1H,
+  sfr.T1HC,
+  sfr.BTCR,
+  sfr.ISL,
+];
+const SERIAL = [sfr.SCON0, sfr.SCON1, sfr.SBUF0, sfr.SBUF1, sfr.P1];
+const PORTS = [sfr.P1DDR, sfr.P1FCR, sfr.VSEL, sfr.P3, sfr.P3DDR, sfr.P3INT, sfr.I01CR, sfr.I23CR];
+
+/** Registers whose content moves with time. */
+export const LIVE = addressSet(
+  sfr.T0CNT,
+  sfr.T0L,
+  sfr.T0H,
+  sfr.T1CNT,
+  sfr.T1L,
+  sfr.T1H,
+  sfr.BTCR,
+  sfr.I23CR,
+  ...SERIAL,
+);
+/** Registers whose writing changes what a device will do. */
+export const TIMED = addressSet(sfr.OCR, sfr.PCON, sfr.SBR, sfr.MPLESW, sfr.MPLESTA, ...TIMERS, ...SERIAL, ...PORTS);
+/** No interrupt is accepted straight after a write to these. EXT is among them so that none can split a CHANGE. */
+export const HOLDS_OFF = addressSet(sfr.IE, sfr.IP, sfr.PCON, sfr.EXT);

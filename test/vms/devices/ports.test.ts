@@ -23,6 +23,12 @@ describe('VMS buttons (manual 4.1.2, 4.8)', () => {
     assert.equal(vms.hold('b', false).run(0.01).register('P3INT'), 4);
   });
 
+  it('ends a HALT, as in Fig. 4-57', () => {
+    const vms = bare('mov #$ff,p3 | mov #5,p3int | set1 ie,7 | set1 pcon,0', { p3: 'mov #0,p3int | reti' }).run(1);
+    assert.equal(vms.machine.activity, 'halted');
+    assert.equal(vms.press('sleep').machine.activity, 'executing');
+  });
+
   it('sets no flag without P32INT, or for a pin whose latch is 0', () => {
     assert.equal(ran('mov #$ff,p3 | mov #1,p3int').hold('a').register('P3INT'), 1);
     assert.equal(ran('mov #$ef,p3 | mov #4,p3int').hold('a').register('P3INT'), 4);

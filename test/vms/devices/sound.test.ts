@@ -51,6 +51,13 @@ describe('VMS sound (manual 15 to 17)', () => {
     assert.deepEqual(lowTimes(bare(`${tone(0xc0, 0xd0)} set1 pcon,0`).run(0.1), 2, 64), [16, 16]);
   });
 
+  it('halves its low time in the sample of chapter 16', () => {
+    const vms = bare(`${PIN} | mov #$80,t1lc | mov #$d4,t1cnt | set1 pcon,0`).run(0.1);
+    assert.deepEqual(lowTimes(vms, 1, 256), [128]);
+    vms.machine.writeRegister('T1LC', 0x40);
+    assert.deepEqual(lowTimes(vms.run(0.1), 1, 256), [64]);
+  });
+
   it('takes a new T1LC at the next overflow, and only with ELDT1C', () => {
     const changed = (control: string) => {
       const vms = bare(`${tone(0xc0, 0xd0)} ${control} | mov #$ff,t1lc | set1 pcon,0`).runTo('playing');

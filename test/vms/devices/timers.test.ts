@@ -28,6 +28,16 @@ describe('VMS timer 0 (manual 4.2)', () => {
     );
   });
 
+  it('gives a consistent 16-bit count to the reading sequence of 4.2.4, wherever the carry falls', () => {
+    const read = `ld t0l | st $20 | ld t0h | st $21 | ld t0l | bp t0l,7,done | bn $20,7,done
+      st $20 | ld t0h | st $21`;
+    for (let start = 0xf8; start <= 0xff; start++) {
+      const [low, high] = ran(`mov #$ff,t0prr | mov #${start},t0lr | mov #$e0,t0cnt | ${read}`).memory('ram1', 0x20, 2);
+      // The first read of T0L is in cycle 1, and the second in cycle 5.
+      assert.ok([1, 5].includes(high * 256 + low - start), `from ${start}: ${high}, ${low}`);
+    }
+  });
+
   it('reloads when it is stopped, and ignores writes to the count', () => {
     const vms = ran('mov #$ff,t0prr | mov #9,t0lr | set1 t0cnt,6 | mul | clr1 t0cnt,6 | mov #1,t0l');
     assert.equal(vms.register('T0L'), 9);
