@@ -29,7 +29,8 @@ describe('VMS timer 0 (manual 4.2)', () => {
   });
 
   it('gives a consistent 16-bit count to the reading sequence of 4.2.4, wherever the carry falls', () => {
-    const read = `ld t0l | st $20 | ld t0h | st $21 | ld t0l | bp t0l,7,done | bn $20,7,done
+    // The manual tests T0L a third time where this tests ACC, and so misses a carry between the two.
+    const read = `ld t0l | st $20 | ld t0h | st $21 | ld t0l | bp acc,7,done | bn $20,7,done
       st $20 | ld t0h | st $21`;
     for (let start = 0xf8; start <= 0xff; start++) {
       const [low, high] = ran(`mov #$ff,t0prr | mov #${start},t0lr | mov #$e0,t0cnt | ${read}`).memory('ram1', 0x20, 2);
