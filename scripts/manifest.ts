@@ -30,6 +30,8 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
         id,
         aliases: [`${id.toUpperCase()} Assembly`],
         ...(index === 0 && { extensions: SOURCE_EXTENSIONS }),
+        // The adapter's generated listings have no file name to go by.
+        mimetypes: [`text/x-${id}`],
         configuration: 'syntaxes/language-configuration.json',
       })),
       grammars: filesFor('tmLanguage.json').map((file) => ({ ...file, scopeName: `source.${file.language}` })),

@@ -67,6 +67,6 @@ function key({ box, label }: Button): SVGElement[] {
   const [, , width, height] = box;
   return [
     rect(box, { class: 'cap', rx: Math.min(width, height) * 0.2 }),
-    centredText(label, box, fittingSize(label, width * 0.9, height * 0.58), 'legend'),
+    centredText(label, box, fittingSize(label, width * 0.86, height * 0.5), 'legend'),
   ];
 }

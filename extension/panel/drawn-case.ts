@@ -9,6 +9,7 @@ import type { Display, Skin } from './skin';
 
 /** How much smaller the case may be made, for the sake of dots that are all one size. */
 const LEAST_SHARE = 0.75;
+const NAMEPLATE_SHARE = 0.14;
 const INDICATOR_UNITS = 16;
 
 export class DrawnCase implements Skin {
@@ -21,7 +22,13 @@ export class DrawnCase implements Skin {
   constructor(private readonly description: MachineDescription) {
     const { face, screen, buttons } = description;
     this.aspect = face.width / face.height;
-    const picture = svg('svg', { viewBox: `0 0 ${face.width} ${face.height}` }, ...body(face), ...padShape(buttons));
+    const picture = svg(
+      'svg',
+      { viewBox: `0 0 ${face.width} ${face.height}` },
+      ...body(face),
+      ...nameplate(description),
+      ...padShape(buttons),
+    );
     this.element.append(picture);
 
     const cells = new Map<SVGElement, number>();
@@ -68,6 +75,14 @@ function body({ width, height, cornerRadius, glass }: Face): SVGElement[] {
     rect(grown(glass, bezel), { class: 'bezel', rx: bezel * 1.1 }),
     rect(glass, { class: 'glass', rx: bezel * 0.25 }),
   ];
+}
+
+/** The machine's name, where the case has room for it above the window. */
+function nameplate({ title, face }: MachineDescription): SVGElement[] {
+  const room = face.glass[1];
+  if (room < face.height * NAMEPLATE_SHARE) return [];
+  const size = fittingSize(title, face.glass[2] * 0.6, room * 0.2);
+  return [centredText(title.toUpperCase(), [0, 0, face.width, room * 0.85], size, 'print nameplate')];
 }
 
 /** Its two colours are in the style sheet. */

@@ -49,7 +49,9 @@ describe("a user's layout", () => {
     const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
     const lcd = await launchWith('untrusted', layout(url));
     await eventually(async () => assert.deepEqual(await lcd.darkCells(), [0, 32]));
-    const fills = await lcd.frame.locator('[data-cell]').evaluateAll((cells) => cells.map((cell) => getComputedStyle(cell).fill));
+    const fills = await lcd.frame
+      .locator('[data-cell]')
+      .evaluateAll((cells) => cells.map((cell) => getComputedStyle(cell).fill));
     assert.deepEqual(fills, ['rgb(1, 2, 3)', 'rgb(4, 5, 6)']);
 
     await lcd.frame.getByRole('button', { name: '<b>Go' }).click();
@@ -64,8 +66,14 @@ describe("a user's layout", () => {
   });
 
   it('gives way to the grid, with the reason, if it is not well formed', async () => {
-    const lcd = await launchWith('malformed', '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 100"><g id=seg0-com0 /></svg>');
-    await lcd.frame.getByRole('alert').filter({ hasText: /not a valid SVG.*line 1/ }).waitFor();
+    const lcd = await launchWith(
+      'malformed',
+      '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 100"><g id=seg0-com0 /></svg>',
+    );
+    await lcd.frame
+      .getByRole('alert')
+      .filter({ hasText: /not a valid SVG.*line 1/ })
+      .waitFor();
     await lcd.frame.getByText('COM0', { exact: true }).first().waitFor();
   });
 });

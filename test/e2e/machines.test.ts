@@ -1,5 +1,8 @@
 // The other chips, each with the same F5.
 import assert from 'node:assert/strict';
+import { cpSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/files';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
 
@@ -25,5 +28,73 @@ describe('the EM73880', () => {
     await eventually(async () => assert.deepEqual(await lcd.darkCells(), bar));
     await lcd.frame.getByText('COM3', { exact: true }).first().waitFor();
     await vscode.screenshot('segment grid');
+  });
+});
+
+describe('the SM5M2', () => {
+  it('plays the game in its layout, and stops where a new one starts', async () => {
+    const source = 'sm5m2-starfall/main.s';
+    const [pressStart, boatInTheMiddle, boatToTheLeft] = [33, 5, 3];
+    await vscode.setBreakpoint(source, /^new_game:/);
+    await vscode.statusBarShows('SM5M2 Assembly');
+    const lcd = await vscode.launch(source);
+    const darkens = (cell: number) => eventually(async () => assert.ok((await lcd.darkCells()).includes(cell)));
+    await darkens(pressStart);
+    await lcd.button('p1.2').click({ delay: 150 });
+    await vscode.shows('.debug-call-stack .stack-frame', /new_game/);
+
+    await vscode.page.keyboard.press('F5');
+    await lcd.runsFor(1.5);
+    await darkens(boatInTheMiddle);
+    await lcd.press('p1.0');
+    await darkens(boatToTheLeft);
+    await vscode.screenshot('SM5M2');
+  });
+});
+
+describe('the PC-E500', () => {
+  it("starts the game from the host's keyboard, and stops at a breakpoint", async () => {
+    const source = 'pc-e500-snake/main.s';
+    await vscode.setBreakpoint(source, /^new_game:/);
+    await vscode.statusBarShows('SC62015 Assembly');
+    const lcd = await vscode.launch(source);
+    // The title leaves the top left dot clear, and the game draws a wall through it.
+    await eventually(async () => assert.match((await lcd.rows(240)).join(''), /^\..*#/));
+    await vscode.screenshot('PC-E500');
+    await lcd.focus();
+    await vscode.page.keyboard.press('Enter', { delay: 150 });
+    await vscode.shows('.debug-call-stack .stack-frame', /new_game/);
+    await vscode.page.keyboard.press('F5');
+    await eventually(async () => assert.match((await lcd.rows(240))[0], /^#/));
+  });
+
+  it('takes a click on its own keyboard', async () => {
+    const lcd = await vscode.launch('pc-e500-starter/main.s');
+    const darkDots = async () => (await lcd.rows(240)).join('').replaceAll('.', '').length;
+    await lcd.runsFor(0.5);
+    const before = await darkDots();
+    await lcd.press('w');
+    await eventually(async () => assert.ok((await darkDots()) > before + 10));
+  });
+});
+
+describe('two linked VMS units', () => {
+  const settings = () => join(vscode.folder, '.vscode');
+  before(() => {
+    // The examples' own launch.json, as if it were beside them.
+    cpSync(join(ROOT, 'examples/.vscode'), settings(), { recursive: true });
+  });
+  after(() => rmSync(settings(), { recursive: true }));
+
+  it('share a panel, and both stop as the ball crosses', async () => {
+    const source = 'vms-link/main.s';
+    await vscode.setBreakpoint(source, /^on_byte_received:/);
+    const lcd = await vscode.launch(source);
+    assert.equal(await lcd.frame.locator('.unit').count(), 2);
+    await lcd.runsFor(0.3);
+    await lcd.press('a');
+    await vscode.shows('.debug-call-stack .stack-frame', /on_byte_received/);
+    await lcd.is('Paused');
+    await vscode.screenshot('linked units');
   });
 });

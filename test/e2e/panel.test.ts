@@ -67,14 +67,14 @@ describe('the LCD panel', () => {
   }
 
   it('stays in view when a stop opens another file', async () => {
-    await vscode.setBreakpoint('vms-game/main.s', /^dive:/);
-    const lcd = await vscode.launch('vms-game/main.s');
+    await vscode.setBreakpoint('vms-game/system.s', /^quit:/);
     await vscode.command('View: Close Editor');
-    await vscode.open(PAINTER);
+    const lcd = await vscode.launch('vms-game/main.s');
     await lcd.runsFor(0.3);
     await lcd.focus();
-    await vscode.page.keyboard.press('a');
-    await vscode.stoppedAt(/mov #0,score/);
+    await vscode.page.keyboard.down('m');
+    await vscode.stoppedAt(/call silence/);
+    await vscode.page.keyboard.up('m');
     assert.ok(await lcd.unit().isVisible());
   });
 

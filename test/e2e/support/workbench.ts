@@ -51,6 +51,10 @@ export class Workbench {
     this.page.on('console', (message) => appendFileSync(join(this.out, 'browser.log'), `${message.text()}\n`));
     await this.page.goto(this.server!.urlOf(this.folder));
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
+    // F5 does nothing until the extensions run. This file has its language once ours and its server do.
+    await this.open('em73880-starter/main.s');
+    await this.statusBarShows('EM73880 Assembly');
+    await this.tidy();
   }
 
   async stop() {
@@ -123,8 +127,6 @@ export class Workbench {
     const line = at ? this.lineOf(file, at) : 1;
     await this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
     await this.statusBarShows(`Ln ${line},`);
-    // A new window takes keys before it has read the extensions' manifests.
-    await this.statusBarShows('Assembly');
     await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
   }
 
