@@ -11,7 +11,7 @@ import { link, VmsMachine } from '../../core/vms/machine';
 import * as sfr from '../../core/vms/sfr';
 import { SFR } from '../../core/vms/spaces';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 60);
+const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
 const SEED = Number(process.env.PROPERTY_SEED ?? 8670);
 const TICKS = DESCRIPTION.ticksPerSecond / 50;
 
@@ -31,25 +31,40 @@ const instruction = fc.oneof(
     .tuple(fc.constantFrom(0x03, 0x83, 0x61, 0x63, 0xc3, 0xd9, 0xdb, 0xfb, 0xfe), register)
     .map(([opcode, address]) => [opcode, address & 0xff, 0x82, 0x40, 0x12, 0x40]),
   fc.tuple(fc.constantFrom(0x59, 0x79, 0x9b), register).map(([opcode, address]) => [opcode, address & 0xff, 1, 0xe0]),
-  fc.constantFrom([0x30], [0x40], [0x00], [0xf8, 0x07], [0xff, 0x08], [0xb0], mov(sfr.SCON0, 8), mov(sfr.SCON1, 0x11)),
+  fc.constantFrom([0xf8, 0x07], [0xff, 0x08], mov(sfr.SCON0, 8), mov(sfr.SCON1, 0x11)),
+  // Stretches in which only a device's event can end a burst: MUL, NOP, DBNZ, and reads of T1L and T0CNT.
+  {
+    weight: 4,
+    arbitrary: fc
+      .array(fc.constantFrom([0x30], [0x00], [0x52, 0x43, 0x00], [0x03, 0x1b], [0x03, 0x10]), {
+        minLength: 5,
+        maxLength: 12,
+      })
+      .map((instructions) => instructions.flat()),
+  },
 );
 
 const SETUP = [
-  ...[sfr.T0PRR, sfr.T0HR, sfr.T1H, sfr.SBR].map((address) => mov(address, 0xfd)),
-  ...[sfr.T0LR, sfr.T1L].map((address) => mov(address, 0xf0)),
-  ...[mov(sfr.T1LC, 0xf8), mov(sfr.P1FCR, 0x8d), mov(sfr.P1DDR, 0x8d), mov(sfr.P3, 0xff), mov(sfr.IE, 0x80)],
+  ...[mov(sfr.T0PRR, 0xfd), mov(sfr.T0HR, 0xd1), mov(sfr.T0LR, 0xbb), mov(sfr.T0CNT, 0xc5), mov(sfr.SBR, 0xfd)],
+  ...[mov(sfr.T1H, 0x35), mov(sfr.T1L, 0x9b), mov(sfr.T1LC, 0xf8), mov(sfr.T1CNT, 0xd5)],
+  ...[mov(sfr.P1FCR, 0x8d), mov(sfr.P1DDR, 0x8d), mov(sfr.P3, 0xff), mov(sfr.IE, 0x80)],
+].flat();
+/** Adds its return address to a sum, so that an interrupt a step late shows for good, and clears the timers' flags. */
+const HANDLER = [
+  [0x70, 0x44, 0x70, 0x45, 0x60, 0x45, 0x60, 0x44, 0x02, 0x42, 0xe0, 0x82, 0x45, 0x12, 0x42],
+  [0xd9, 0x10, 0xdb, 0x10, 0xd9, 0x18, 0xdb, 0x18],
 ].flat();
 
-/** A loop at 0100h, and one handler for all vectors at 0080h. */
+/** The setup at 0100h leads to a loop at 0200h. All vectors share a handler at 0080h. */
 const deviceProgram = fc
-  .tuple(fc.array(instruction, { minLength: 8, maxLength: 40 }), fc.array(instruction, { maxLength: 5 }))
+  .tuple(fc.array(instruction, { minLength: 4, maxLength: 30 }), fc.array(instruction, { maxLength: 2 }))
   .map(([main, handler]) => {
-    const image = new Uint8Array(0x400);
-    image.set([0x28, 0xc0]);
+    const image = new Uint8Array(0x800);
+    image.set([0x29, 0x00]);
     for (let vector = 3; vector < 0x50; vector += 8) image.set([0x28, 0x80], vector);
-    image.set([...handler.flat(), 0x62, 0x41, 0xb0], 0x80);
-    image.set(SETUP, 0xc0);
-    image.set([...main.flat(), 0x29, 0x00], 0x100);
+    image.set([...HANDLER, ...handler.flat(), 0xb0], 0x80);
+    image.set([...SETUP, 0x2a, 0x00], 0x100);
+    image.set([...main.flat(), 0x2a, 0x00], 0x200);
     return image;
   });
 const program = fc.oneof(
@@ -69,7 +84,7 @@ const input = fc.oneof<fc.Arbitrary<Input>[]>(
 );
 const timedInputs = fc.array(fc.record({ input, unit: fc.nat(1), at: fc.nat(TICKS) }), { maxLength: 5 });
 
-const LOOKS = ['none', 'catchUp', 'peek', 'watch', 'watchSome', 'trap', 'listen', 'ignore', 'rewind'] as const;
+const LOOKS = ['none', 'catchUp', 'peek', 'watch', 'watchSome', 'trap', 'listen', 'ignore', 'rewind', 'tick'] as const;
 const slices = fc.array(
   fc.tuple(fc.oneof(fc.constant(1), fc.nat(TICKS / 200), fc.nat(TICKS / 20)), fc.constantFrom(...LOOKS)),
   {
@@ -86,6 +101,11 @@ function runTo(rig: Rig, moment: number) {
 }
 
 function look(rig: Rig, how: (typeof LOOKS)[number]) {
+  // As an emulator would that had no lazy devices.
+  for (let step = 0; how === 'tick' && step < 200; step++) {
+    runTo(rig, rig.moment + 1);
+    rig.catchUp();
+  }
   if (how === 'rewind') {
     const snapshots = new Snapshotter(rig);
     const snapshot = snapshots.take();

@@ -20,6 +20,10 @@ describe('VMS interrupt timing, as measured on real units', () => {
     assert.equal(ran(`mov #$fe,t1lr | ${START} | ${INCS}`, COUNTS_INCS).register('ACC'), 3);
   });
 
+  it('samples before the overflow that an instruction reads', () => {
+    assert.equal(ran(`mov #$ff,t1lr | ${START} | ld t1cnt | ${INCS}`, COUNTS_INCS).register('ACC'), 1);
+  });
+
   it('shows a reload value at once in a stopped counter', () => {
     assert.equal(ran('mov #2,t1lr | ld t1l').register('ACC'), 2);
   });
