@@ -24,7 +24,8 @@ export function sanitize(text: string): Sanitized {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync([...root.querySelectorAll('style')].map((style) => style.textContent).join('\n'));
   for (let index = sheet.cssRules.length - 1; index >= 0; index--) {
-    if (FETCHES.test(sheet.cssRules[index].cssText)) sheet.deleteRule(index);
+    const { cssText } = sheet.cssRules[index];
+    if (FETCHES.test(cssText) || cssText.includes(':host')) sheet.deleteRule(index);
   }
 
   DOMPurify.sanitize(root, {
@@ -37,9 +38,8 @@ export function sanitize(text: string): Sanitized {
     // Ids cannot shadow the page's own names from inside a shadow root, and `title` or `body` are likely ones.
     SANITIZE_DOM: false,
   });
-  const picture = document.adoptNode(root);
-  for (const element of [picture, ...picture.querySelectorAll<SVGElement>('*')]) keepInternal(element);
-  return { picture, sheet };
+  for (const element of [root, ...root.querySelectorAll<SVGElement>('*')]) keepInternal(element);
+  return { picture: root, sheet };
 }
 
 function keepInternal(element: SVGElement): void {

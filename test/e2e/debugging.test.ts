@@ -115,14 +115,12 @@ describe('debugging', () => {
     await eventually(async () =>
       assert.equal((await vscode.texts(PROBLEM)).filter((row) => /strat/.test(row)).length, 1),
     );
-    await vscode.command('View: Toggle Panel Visibility');
   });
 
   it('lists a caution in Problems', async () => {
     await vscode.launch('other/careless.s');
     await vscode.command('Problems: Focus on Problems View');
     await vscode.shows(PROBLEM, /VCCR.*write-only-register.*Ln 4/);
-    await vscode.command('View: Toggle Panel Visibility');
   });
 
   it('saves a state and loads it, and saves inputs and coverage', async () => {

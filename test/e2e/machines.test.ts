@@ -35,7 +35,7 @@ describe('the SM5M2', () => {
   it('plays the game in its layout, and stops where a new one starts', async () => {
     const source = 'sm5m2-starfall/main.s';
     const [pressStart, boatInTheMiddle, boatToTheLeft] = [33, 5, 3];
-    await vscode.setBreakpoint(source, /^new_game:/);
+    await vscode.setBreakpoint(source, /^new_game\b/);
     await vscode.statusBarShows('SM5M2 Assembly');
     const lcd = await vscode.launch(source);
     const darkens = (cell: number) => eventually(async () => assert.ok((await lcd.darkCells()).includes(cell)));

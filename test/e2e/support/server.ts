@@ -14,6 +14,7 @@ const SETTINGS = {
   'json.schemaDownload.enable': false,
   'npm.fetchOnlinePackageInfo': false,
   'git.enabled': false,
+  'remote.autoForwardPorts': false,
   'chat.commandCenter.enabled': false,
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
@@ -28,6 +29,14 @@ const SETTINGS = {
   'terminal.integrated.gpuAcceleration': 'off',
 };
 
+export const TIDY_KEY = 'F4';
+const TIDYING = [
+  'workbench.action.debug.stop',
+  'workbench.debug.viewlet.action.removeAllBreakpoints',
+  'workbench.action.closePanel',
+  'workbench.action.closeAllGroups',
+];
+
 export type Server = Awaited<ReturnType<typeof startServer>>;
 
 /** Keeps its data in `home`, and appends what it prints to `log`. */
@@ -37,6 +46,8 @@ export async function startServer(vsix: string, home: string, log: string) {
     writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...more }));
   mkdirSync(join(data, 'User'), { recursive: true });
   configure();
+  const binding = { key: TIDY_KEY, command: 'runCommands', args: { commands: TIDYING } };
+  writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify([binding]));
 
   // No marketplace, and the server's sockets go where they get cleaned up.
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', TMPDIR: home };
@@ -51,6 +62,7 @@ export async function startServer(vsix: string, home: string, log: string) {
   const isAlive = () => child.exitCode === null && child.signalCode === null;
   const end = () => isAlive() && process.kill(-child.pid!);
   process.on('exit', end);
+  process.once('SIGTERM', () => process.exit(1));
 
   const port = await new Promise<string>((resolve, reject) => {
     let printed = '';

@@ -15,7 +15,7 @@ import { basename, join } from 'node:path';
 import { chromium, type Browser, type Page } from 'playwright-core';
 import { Lcd } from './lcd';
 import { findBrowser } from './paths.mjs';
-import { startServer, type Server } from './server';
+import { startServer, TIDY_KEY, type Server } from './server';
 import { eventually, PATIENCE_MS } from './waiting';
 
 /** The editor's DOM has no-break spaces for spaces. */
@@ -38,6 +38,7 @@ export class Workbench {
     this.server = await startServer(vsix, this.home, join(this.out, 'server.log'));
     this.browser = await chromium.launch({
       executablePath: findBrowser(),
+      handleSIGTERM: false,
       args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
     });
     await this.openWindow();
@@ -75,18 +76,11 @@ export class Workbench {
 
   /** Ends every session, and leaves no editor or breakpoint. */
   async tidy() {
+    const leftovers = this.page.locator('.titlebar .codicon-debug-stop, .tabs-container .tab');
     await eventually(async () => {
-      if (!(await this.isDebugging())) return;
-      await this.page.keyboard.press('Shift+F5');
-      await this.page.locator('.statusbar.debugging').waitFor({ state: 'detached', timeout: 2000 });
+      await this.page.keyboard.press(TIDY_KEY);
+      await leftovers.first().waitFor({ state: 'detached', timeout: 2000 });
     });
-    await this.command('Remove All Breakpoints');
-    await this.command('View: Close All Editor Groups');
-    await this.page.locator('.tabs-container .tab').first().waitFor({ state: 'detached' });
-  }
-
-  async isDebugging() {
-    return this.page.locator('.statusbar.debugging').isVisible();
   }
 
   async command(title: string) {
