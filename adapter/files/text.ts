@@ -33,16 +33,22 @@ export function decodeSource(saved: Buffer): SourceText {
   return { text: decode(bytes, encoding), encoding };
 }
 
-/** Machine code is full of control characters. Text has few beyond tabs and line ends, and never a zero. */
+/** Machine code is full of control characters. Text has few beyond tabs and line ends, and hardly ever a zero. */
 export function looksLikeText(bytes: Buffer): boolean {
   const order = utf16Order(bytes);
   const body = order ? bytes : bytes.subarray(0, textLength(bytes));
-  if (!order && body.includes(0)) return false;
+  if (!order && !hasFewZeros(body)) return false;
   const head = body.subarray(0, SAMPLE_BYTES);
   const text = order ? beforeEndMark(iconv.decode(head, order)) : head.toString('latin1');
   const controls = text.match(/(?![\t-\r\x7f-\x9f])\p{Cc}/gu)?.length ?? 0;
   const hasWords = order ? !/\0|\p{Cs}./u.test(text) : isUtf8(body) || /[ \t\r\n]/.test(text);
   return hasWords && controls <= text.length / 50;
+}
+
+function hasFewZeros(bytes: Buffer): boolean {
+  let allowed = Math.min(bytes.length >> 8, 16);
+  for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) if (--allowed < 0) return false;
+  return true;
 }
 
 /** DOS ends a text at 1Ah, and some editors fill the rest of the record. Any other 1Ah is an ordinary character. */

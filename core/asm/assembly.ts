@@ -12,7 +12,7 @@ import { Output, type Emission, type Image, type Section } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
 import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
-import { SymbolTable, type Definition, type Reference } from './symbols';
+import { SymbolTable, type Reference } from './symbols';
 
 export interface Job {
   readonly sources: Sources;
@@ -278,8 +278,11 @@ export class Assembly {
     });
     this.reportOverflow();
     symbols.settle();
-    const evaluate = (definition: Definition): unknown => report.attempt(() => symbols.constantValue(definition));
-    report.untilFatal(() => symbols.definitions.forEach(evaluate));
+    report.untilFatal(() => {
+      for (const definition of symbols.definitions) {
+        if (definition.value === undefined) report.attempt(() => symbols.constantValue(definition));
+      }
+    });
   }
 
   /** Whether a macro was used above its definition, in a dialect that allows it. The next pass will know it. */

@@ -37,7 +37,8 @@ export class Scanner {
   }
 
   accept(text: string): boolean {
-    if (!this.text.startsWith(text, this.start)) return false;
+    this.peek();
+    if (!this.text.startsWith(text, this.at)) return false;
     this.at += text.length;
     return true;
   }
@@ -59,7 +60,8 @@ export class Scanner {
   }
 
   sees(pattern: RegExp): boolean {
-    pattern.lastIndex = this.start;
+    this.peek();
+    pattern.lastIndex = this.at;
     return pattern.test(this.text);
   }
 

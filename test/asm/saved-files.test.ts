@@ -57,6 +57,12 @@ describe('sources as people save them', () => {
     assert.equal(bytesOf(Buffer.from('\ufeff ret\x1a', 'utf16le')), 'A0');
   });
 
+  it('is not put off by a stray zero', () => {
+    const source = Buffer.from(`${'; a comment\n'.repeat(30)} ret\0\n`);
+    assert.ok(looksLikeText(source));
+    assert.equal(bytesOf(source), 'A0');
+  });
+
   it('takes no-break and ideographic spaces as blanks', () => {
     assert.equal(bytesOf('\u3000ld\u00a01'), '02 01');
   });

@@ -28,9 +28,7 @@ export function readArgument(scanner: Scanner, expression: (scanner: Scanner) =>
 }
 
 export function chooseForm(mnemonic: Token, forms: readonly Form[], written: readonly Argument[]): Form {
-  const fits = (operand: Operand, index: number): boolean => prefixOf(operand) === written[index].prefix;
-  const form = forms.find(({ operands }) => operands.length === written.length && operands.every(fits));
-  if (form) return form;
+  for (const form of forms) if (fits(form.operands, written)) return form;
   const usage = forms.map(({ operands }) => (operands.length > 0 ? `'${operands.join(',')}'` : 'no operands'));
   const hint = forms[0].mnemonic === 'LD' && written[0]?.prefix === '#' ? "; use 'mov #i8,acc' for a constant" : '';
   const at = { ...mnemonic, end: written.at(-1)?.value.end ?? mnemonic.end };
@@ -52,7 +50,8 @@ export function encode(assembly: Assembly, form: Form, written: readonly Argumen
         if (data < 0x100) assembly.usedAsMemory(value);
         bytes[0] |= (data >> 8) << (form.operands[1] === 'b3' ? 4 : 0);
         // Straight after the opcode, even in MOV, where the constant is written first.
-        bytes.splice(1, 0, data);
+        if (bytes.length > 1) bytes.push(bytes[1]);
+        bytes[1] = data;
         break;
       }
       case '@Rj':
@@ -101,8 +100,13 @@ export function codeAddress(assembly: Assembly, value: Expression): number {
   return assembly.ranged(value, 0, 0xffff, 'a program address');
 }
 
-function prefixOf(operand: Operand): Argument['prefix'] {
-  return operand === '#i8' ? '#' : operand === '@Rj' ? '@' : '';
+function fits(operands: readonly Operand[], written: readonly Argument[]): boolean {
+  if (operands.length !== written.length) return false;
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index];
+    if (written[index].prefix !== (operand === '#i8' ? '#' : operand === '@Rj' ? '@' : '')) return false;
+  }
+  return true;
 }
 
 function shortDistance({ mnemonic }: Form, target: Extent, difference: number): number {

@@ -20,7 +20,7 @@ export interface Rules {
   readonly definitionsEndScope: boolean;
   readonly ignoresBackwardOrg: boolean;
   /** Where `.cnop offset,modulus` goes from `address`. */
-  cnop(address: number, offset: number, modulus: number): number;
+  readonly cnop: (address: number, offset: number, modulus: number) => number;
 }
 
 export interface Directive extends DirectiveHelp {

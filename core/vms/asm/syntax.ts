@@ -16,6 +16,8 @@ import { fail, type Scanner } from '../../asm/scanner';
 import type { Token } from '../../asm/source';
 
 export const NAME = /[a-z_.][\w.$]*/iy;
+/** Most numbers are short decimal or `$` hex, which every dialect reads alike and which need no checks. */
+const PLAIN_NUMBER = /(?:\$[\da-f]{1,7}|[1-9]\d{0,8}|0)(?![\w'])/iy;
 const NUMBER = /[\d$%]\w*(?:'\w+)*/y;
 
 export const NOTATIONS: readonly Notation[] = [
@@ -67,6 +69,11 @@ export function syntaxOf(
 ): Syntax {
   const literal = (scanner: Scanner): number | undefined => {
     if (scanner.peek() >= 'A') return undefined;
+    const plain = scanner.lookAhead(PLAIN_NUMBER);
+    if (plain !== undefined) {
+      scanner.at += plain.length;
+      return plain[0] === '$' ? parseInt(plain.slice(1), 16) : Number(plain);
+    }
     const word = scanner.match(NUMBER);
     if (word) return numberValue(word, notations, word.text.includes("'") ? word.text.replaceAll("'", '') : word.text);
     const string = readString(scanner);
