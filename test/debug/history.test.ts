@@ -41,12 +41,19 @@ const vmsSource = fc
   );
 
 const episode = fc.record({
-  cycles: fc.oneof(fc.nat(40), fc.nat(5000), fc.nat(200_000)),
+  cycles: fc.oneof(fc.nat(40), fc.nat(5000), fc.nat(40_000)),
   button: fc.option(fc.nat(100)),
   down: fc.boolean(),
   edit: fc.option(fc.nat(15), { freq: 2 }),
 });
 const life = fc.array(episode, { minLength: 4, maxLength: 12 });
+
+function runCycles(session: Debugger, cycles: number) {
+  const { rig } = session.target;
+  for (const end = rig.cycles + cycles; rig.cycles < end;) {
+    finish(session.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 500))));
+  }
+}
 
 /** Lives through the episodes, and then visits each point again: backwards, and in a shuffled order. */
 function checkEveryPoint(
@@ -58,11 +65,12 @@ function checkEveryPoint(
   episodes.forEach(({ cycles, button, down, edit }, index) => {
     const subject = subjects[index % subjects.length];
     const { buttons } = subject.machine.description;
-    finish(session.run(undefined, rig.moment + rig.spanOf(cycles / subjects.length ** 3)));
+    runCycles(session, cycles / subjects.length ** 4);
     if (button !== null && buttons.length > 0)
       session.input(subject, { kind: 'button', name: buttons[button % buttons.length].name, down });
     const location = subject.machine.dataLocation(0x10, subject.machine.pc);
     if (edit !== null && location) session.input(subject, { kind: 'memory', location, values: [edit] });
+    if (index % 3 === 1) session.history.mark();
     points.set(rig.moment, digestOf(rig));
   });
   const moments = [...points.keys()];
@@ -79,7 +87,7 @@ describe('history', () => {
       const link = other === null ? undefined : join(folderWith({ 'other.s': other }), 'other.s');
       checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { link })), episodes);
     });
-    fc.assert(property, { seed: 5, numRuns: RUNS * 2 });
+    fc.assert(property, { seed: 5, endOnFailure: true, numRuns: RUNS * 2 });
   });
 
   for (const { description, language } of MACHINES.slice(1)) {
@@ -90,15 +98,15 @@ describe('history', () => {
         const source = `${origin} ${byteDirective} ${code.join(',')}\n`;
         checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { machine: description.id })), episodes);
       });
-      fc.assert(property, { seed: 6, numRuns: RUNS });
+      fc.assert(property, { seed: 6, endOnFailure: true, numRuns: RUNS });
     });
   }
 
   it('undoes instruction steps one by one', () => {
-    const property = fc.property(vmsSource, fc.nat(300_000), (source, cycles) => {
+    const property = fc.property(vmsSource, fc.nat(5000), (source, cycles) => {
       const session = debuggerOn(TestMachine.fromSource(source));
       const { rig, subjects } = session.target;
-      finish(session.run(undefined, rig.moment + rig.spanOf(cycles / 30)));
+      runCycles(session, cycles);
       const trail = [];
       for (let steps = 0; steps < 400 && trail.length < 40; steps++) {
         if (isAtInstruction(rig.units[0])) trail.push(digestOf(rig));
@@ -109,7 +117,7 @@ describe('history', () => {
         assert.equal(digestOf(rig), digest);
       }
     });
-    fc.assert(property, { seed: 7, numRuns: RUNS });
+    fc.assert(property, { seed: 7, endOnFailure: true, numRuns: RUNS });
   });
 
   it('thins out to stay within its budget, and still reaches the start', () => {

@@ -17,7 +17,8 @@ export interface Start {
 }
 
 const open = new Set<() => void>();
-afterEach(() => {
+// The benchmark uses this client too, without mocha.
+globalThis.afterEach?.(() => {
   for (const close of open) close();
   open.clear();
 });

@@ -12,6 +12,9 @@ import { folderWith, type Files } from './files';
 
 export const TEST_CLOCK = '1999-09-09T12:00:00';
 
+/** Shared, since each host assembles the firmware once. */
+const HOST = new FileHost();
+
 /** One unit of a headless run, driven with a user's verbs. */
 export class TestMachine {
   static fromSource(source: string, options: Partial<LaunchOptions> = {}, others: Files = {}) {
@@ -19,7 +22,7 @@ export class TestMachine {
   }
 
   static fromFile(program: string, options: Partial<LaunchOptions> = {}) {
-    return new TestMachine(launch({ program, clock: TEST_CLOCK, ...options }, new FileHost()));
+    return new TestMachine(launch({ program, clock: TEST_CLOCK, ...options }, HOST));
   }
 
   constructor(

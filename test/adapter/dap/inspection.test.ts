@@ -30,7 +30,7 @@ describe('inspection', () => {
   it('shows registers, flags and variables', async () => {
     const cpu = textOf((await client.rows('CPU')).rows);
     assert.equal(cpu.ACC, '0x82 (130)');
-    assert.match(cpu.PSW, /^0x46 \[AC OV RAMBK0\]$/);
+    assert.match(cpu.PSW, /^0x46 \[AC OV RAMBK0, 00h-03h\]$/);
     assert.match(cpu.Next, /^ld score$/i);
     assert.deepEqual(textOf((await client.rows('Variables')).rows), { score: '0x2A (42) [2A 07] @ ram1[0x30]' });
     assert.equal(textOf((await client.rows('Variables', 'score')).rows)['[1]'], '0x07 (7) @ ram1[0x31]');
