@@ -3,7 +3,7 @@ import { MAX_ITEMS, MAX_LINES } from './limits';
 import type { Extent } from './source';
 
 /** What a macro makes holds on to its line and its expansion as well. */
-const EXPANSION_WEIGHT = 3;
+const EXPANSION_WEIGHT = 4;
 
 /** Counts what stays in memory until a pass ends, which a runaway macro would fill before it ran out of lines. */
 export class Budget {

@@ -4,7 +4,7 @@ import { fail, Scanner } from './scanner';
 import type { Origin, SourceFile, SourceLine, Token } from './source';
 
 /** What the record of one substitution weighs, in characters. */
-const PIECE_COST = 16;
+const PIECE_COST = 64;
 
 /** Applied to each line of a macro's body or an included file; see `substitute`. */
 export type Rewrite = (line: SourceLine) => SourceLine;
