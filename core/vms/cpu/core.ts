@@ -3,7 +3,7 @@
 // It stops short of any instruction that needs more, and cpu.ts takes that one.
 //
 // The loop is a closure that makes no calls. V8 then compiles its arrays in as constants and keeps its counters in
-// registers, which more than doubles its speed.
+// registers, which makes a busy game about 1.8 times as fast as one loop that does everything.
 import type { Clock } from '../../machine/clock';
 import { ACC, B, C, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL } from '../sfr';
 
