@@ -10,5 +10,7 @@ export const define: Define = (command) => {
     .action(async () => {
       const { serveLsp } = await import('../lsp/server');
       await serveLsp();
+      // The library's timer that watches the client's process would keep this one alive.
+      process.stdout.write('', () => process.exit());
     });
 };

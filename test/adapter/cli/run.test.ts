@@ -17,6 +17,24 @@ up:     bp p3,4,up
 down:   bn p3,4,down
         br up
 `;
+/** Reads three keys through the PC-E500's file services. */
+const KEYS = `; pocket: machine=pc-e500
+        org $be000
+        pre_on
+${[0, 1, 2].map((at) => `  mv ($d6),1\n  mv il,5\n  callf $fffe4\n  mv [${0xbe100 + at}],a`).join('\n')}
+done:   jr done
+`;
+/** Sends back what its serial port receives. */
+const ECHO = `; pocket: machine=sc62015
+        org $1000
+        pre_on
+        mv (ucr),$68
+wait:   test (usr),$20
+        jrz wait
+        mv a,(rxd)
+        mv (txd),a
+        jr wait
+`;
 const program = (...lines: string[]) => ['; pocket: machine=vms', ...lines.map((line) => `  ${line}`), ''].join('\n');
 
 describe('pocket-debug run', () => {
@@ -24,6 +42,8 @@ describe('pocket-debug run', () => {
     'main.s': COUNTER,
     'saver.s': saver(),
     'careless.s': program('nop', 'set1 vccr,7', 'br *'),
+    'keys.s': KEYS,
+    'echo.s': ECHO,
     'lost.s': program('change $0123'),
     // Timer 1 divides the quartz clock's 5461.3 cycles a second by 10.
     'tone.s': program('clr1 ie,7', 'mov #246,t1lr', 'mov #251,t1lc', 'clr1 p1,7', 'mov #$50,t1cnt', 'br *'),
@@ -52,6 +72,16 @@ describe('pocket-debug run', () => {
   it('drives a linked unit', () => {
     const { memory, linked } = json('run main.s --link main.s -s 1 --press 2:a@0.5 --dump ram1');
     assert.deepEqual([memory.ram1.slice(32, 34), linked.memory.ram1.slice(32, 34)], ['00', '01']);
+  });
+
+  it('types on a keyboard', () => {
+    const codes = [0x51, 0x3f, 0x0d].map((code, at) => `--expect memory[${0xbe100 + at}]==${code}`);
+    ok(`run keys.s -s 3 --type Q?\\n ${codes.join(' ')}`);
+  });
+
+  it('talks to a serial port, and shows its text as text', () => {
+    assert.equal(json('run echo.s -s 2 --send hi\\n').output, 'hi\n');
+    assert.match(ok('run echo.s -s 2 --send', 'one\r\n\x1b[2J'), /^one\n\\x1B\[2J\n/);
   });
 
   it('reports cautions with their lines, unless they are silenced', () => {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { cardWith, extracted, game, hexOf, listOf, reversedInFours, save, withLink } from '../../vms/formats/samples';
 import { saver } from '../../vms/saver';
@@ -7,7 +8,7 @@ import { shell } from './command';
 describe('pocket-debug', () => {
   it('has help, and exits with 2 on wrong usage', () => {
     const { ok, exits } = shell();
-    assert.match(ok('--help'), /run[^]*build[^]*disasm[^]*card[^]*dap/);
+    assert.match(ok('--help'), /run[^]*build[^]*disasm[^]*card[^]*dap[^]*lsp/);
     assert.match(ok('run --help'), /--press[^]*--include-paths[^]*--card <file>/);
     assert.match(exits(2, '').stderr, /Usage/);
     assert.match(exits(2, 'biuld').stderr, /Did you mean build/);
@@ -15,6 +16,16 @@ describe('pocket-debug', () => {
   });
 
   it('dap ends when its client goes away', () => assert.equal(shell().ok('dap'), ''));
+
+  it('lsp takes the arguments that editors give it, and ends when its client goes away', async () => {
+    const server = shell().start(`lsp --stdio --clientProcessId=${process.pid}`);
+    const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'initialize', params: { capabilities: {} } });
+    server.stdin.write(`Content-Length: ${body.length}\r\n\r\n${body}`);
+    let answer = '';
+    server.stdout.on('data', (text) => (answer += text).includes('capabilities') && server.stdin.end());
+    assert.deepEqual(await once(server, 'close'), [0, null]);
+    assert.match(answer, /"hoverProvider"/);
+  });
 });
 
 describe('pocket-debug build', () => {
