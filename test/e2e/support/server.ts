@@ -29,7 +29,7 @@ const SETTINGS = {
   'terminal.integrated.gpuAcceleration': 'off',
 };
 
-export const TIDY_KEY = 'F4';
+export const TIDY_KEY = 'Alt+F7';
 const TIDYING = [
   'workbench.action.debug.stop',
   'workbench.debug.viewlet.action.removeAllBreakpoints',
