@@ -1,6 +1,7 @@
 // What a chip's folder hands to the registry.
 import type { Build } from './asm/assemble';
 import type { Diagnostic } from './asm/diagnostics';
+import type { FirmwareSource } from './asm/firmware';
 import type { Language } from './asm/language';
 import type { CalendarTime } from './machine/calendar';
 import type { CardSystem } from './machine/cards';
@@ -19,6 +20,8 @@ export interface MachineDefinition {
   /** What `build` can write. The first is the default. */
   readonly outputs: readonly OutputFormat[];
   readonly cards?: CardSystem;
+  /** The ROM that ships with it, if one does. */
+  readonly firmware?: FirmwareSource;
 
   /** Whether a binary's content shows that it is for this machine. If none says so, it goes to the default. */
   recognises(bytes: Uint8Array): boolean;

@@ -8,6 +8,9 @@ import { decode, decodeSource, encode, looksLikeText } from './text';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
+/** This module runs from dist/ when bundled, and from adapter/files/ in tests. */
+const IS_BUNDLED = basename(__dirname) !== 'files';
+
 const REASONS: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such file or folder',
@@ -23,6 +26,10 @@ export function fileError(verb: string, path: string, error: unknown): InputErro
   if (error instanceof InputError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   return new InputError(`cannot ${verb} ${path}: ${REASONS[code] ?? message}`);
+}
+
+export function packedName(folder: string): string {
+  return `${folder.replace('/', '-')}.json`;
 }
 
 /** The real file system. */
@@ -81,9 +88,12 @@ export class FileHost implements Host {
   }
 
   shippedFile(name: string): string {
-    // This module runs from dist/ when bundled, and from adapter/files/ in tests.
-    const root = basename(__dirname) === 'files' ? '../..' : '..';
-    return resolve(__dirname, root, 'core', name);
+    return resolve(__dirname, IS_BUNDLED ? '..' : '../..', 'core', name);
+  }
+
+  packedFirmware(folder: string): string | undefined {
+    const path = join(__dirname, packedName(folder));
+    return IS_BUNDLED && existsSync(path) ? readFileSync(path, 'utf8') : undefined;
   }
 
   private read(path: string): Buffer {

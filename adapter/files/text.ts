@@ -1,5 +1,5 @@
 // Text as users save it.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import type { Encoding, SourceText } from '../../core/machine/host';
 
@@ -15,12 +15,18 @@ const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 const SAMPLE_BYTES = 4096;
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
-  return encoding === 'utf-8' ? Buffer.from(text) : iconv.encode(text, CODECS[encoding]);
+  const utf8 = Buffer.from(text);
+  return isAsUtf8(utf8, encoding) ? utf8 : iconv.encode(text, CODECS[encoding]);
 }
 
 export function decode(bytes: Uint8Array, encoding: Encoding): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return encoding === 'utf-8' ? buffer.toString() : iconv.decode(buffer, CODECS[encoding]);
+  return isAsUtf8(buffer, encoding) ? buffer.toString() : iconv.decode(buffer, CODECS[encoding]);
+}
+
+/** Plain ASCII needs no code tables, which are slow to load. */
+function isAsUtf8(bytes: Buffer, encoding: Encoding): boolean {
+  return encoding === 'utf-8' || (encoding !== 'utf-16' && isAscii(bytes));
 }
 
 export function decodeSource(saved: Buffer): SourceText {

@@ -199,9 +199,11 @@ export function serveLsp(input: Readable = process.stdin, output: Writable = pro
   const server = new Server(connection);
   connection.listen();
   return new Promise((resolve) => {
-    input.on('close', () => {
-      server.stop();
-      resolve();
-    });
+    for (const ending of ['end', 'close']) {
+      input.on(ending, () => {
+        server.stop();
+        resolve();
+      });
+    }
   });
 }

@@ -55,7 +55,12 @@ export function succeeded(build: Build): Build {
   return build;
 }
 
-export function debugInfoOf(build: Build, title: string, entries: readonly Location[], isFirmware = false): DebugInfo {
+export function debugInfoOf(
+  build: Pick<Build, 'images' | 'lines' | 'symbols'>,
+  title: string,
+  entries: readonly Location[],
+  isFirmware = false,
+): DebugInfo {
   const ranges = build.images.map(({ space, start, bytes }) => ({
     start: locate(space, start),
     length: bytes.length - start,

@@ -1,5 +1,6 @@
 import { RUNNING_INTO_DATA } from '../machine/cautions';
 import type { LineEntry } from '../machine/debug-info';
+import { contains } from '../machine/description';
 import { spaceOf, type Location } from '../machine/location';
 import type { MachineEvent } from '../machine/probe';
 import type { Subject, Target } from './target';
@@ -116,10 +117,14 @@ function findDataRuns({ machine, map }: Subject): DataRun[] {
   let open: DataRun | undefined;
   const adjoins = (entry: LineEntry): boolean =>
     open !== undefined && open.start + open.bytes.length === entry.location;
-  for (const entry of map.lines) {
+  for (const [index, entry] of map.lines.entries()) {
     if (entry.kind === 'code') {
       if (open && adjoins(entry) && open.bytes.length <= LONGEST_SPELLED_INSTRUCTION) runs.pop();
       open = undefined;
+      // Padding that leads to more code may be meant to be run through; what follows the last code is not.
+      const [end, next] = [entry.location + entry.length, map.lines.at(index + 1)];
+      const leadsOn = next?.location === end || (next?.kind === 'code' && spaceOf(next.location) === spaceOf(end));
+      if (!leadsOn && contains(machine.description, end)) runs.push({ start: end, bytes: [machine.peek(end)] });
     } else if (spaces[spaceOf(entry.location)].codeLabel !== undefined) {
       if (!open || !adjoins(entry)) runs.push((open = { start: entry.location, bytes: [] }));
       for (let at = 0; at < entry.length; at++) open.bytes.push(machine.peek(entry.location + at));

@@ -30,4 +30,6 @@ export interface Host {
   readonly workingFolder: string;
   /** The path of a file that ships under core/, such as `vms/bios/main.s`. */
   shippedFile(name: string): string;
+  /** What `packFirmware` made of a folder under core/ when the bundle was built. Undefined outside a bundle. */
+  packedFirmware(folder: string): string | undefined;
 }

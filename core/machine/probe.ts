@@ -33,7 +33,7 @@ export const WATCH_WRITE = 2;
 export class Probe {
   /** For each space that holds code, a flag a cell. A burst ends when the next instruction's flag is not 0. */
   traps: readonly Uint8Array[];
-  /** For each space, WATCH_ bits a cell. Undefined while nothing is watched, so that a core may take its fast path. */
+  /** For each space, WATCH_ bits a cell; undefined while nothing is watched. Replace it to change it: cores cache by it. */
   watches: readonly Uint8Array[] | undefined = undefined;
   wantsInterrupts = false;
   wantsTransitions = false;

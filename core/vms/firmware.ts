@@ -1,6 +1,6 @@
 // What goes in the ROM: our own BIOS, built from core/vms/bios, or a user's dump.
-import { assemble, debugInfoOf, succeeded } from '../asm/assemble';
-import { Sources } from '../asm/source';
+import { debugInfoOf } from '../asm/assemble';
+import { firmwareOf, type FirmwareSource } from '../asm/firmware';
 import type { CalendarTime } from '../machine/calendar';
 import type { DebugInfo, ProgramSymbol } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
@@ -52,7 +52,7 @@ const SCRAMBLED_HEADER = 4;
 /** Every known ROM begins with `JMP 0200h`. */
 const FIRST_BYTES = [0x2a, 0x00];
 
-const built = new WeakMap<Host, Image>();
+export const BIOS_SOURCE: FirmwareSource = { folder: 'vms/bios', language: LANGUAGE, space: ROM };
 
 export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions): Firmware {
   const seedRam = (ram0: Uint8Array): void => {
@@ -60,11 +60,8 @@ export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions)
     ram0[BOOT_CHOICE] = boot === 'menu' ? BOOT_TO_MENU : 0;
   };
   if (bios !== undefined) return { ...readDump(host, bios), seedRam, startsGame: false };
-  const image = built.get(host) ?? buildBios(host);
-  built.set(host, image);
   return {
-    rom: image.rom.slice(),
-    info: image.info,
+    ...builtInBios(host),
     romEntries: new Set(ENTRY_POINTS),
     seedRam,
     startsGame: boot === 'game',
@@ -72,9 +69,8 @@ export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions)
   };
 }
 
-function buildBios(host: Host): Image {
-  const sources = new Sources(host, host.shippedFile('vms/bios/main.s'));
-  const build = succeeded(assemble(LANGUAGE, sources, { dialect: 'waterbear', space: ROM }));
+function builtInBios(host: Host): Image {
+  const build = firmwareOf(BIOS_SOURCE, host);
   const rom = new Uint8Array(ROM_SIZE);
   rom.set(build.images[0].bytes);
   const info = debugInfoOf(build, TITLE, ENTRIES, true);

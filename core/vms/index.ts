@@ -4,6 +4,7 @@ import { InputError } from '../machine/errors';
 import { disassembleGame } from './asm/disassembly';
 import { LANGUAGE } from './asm/language';
 import { DESCRIPTION } from './description';
+import { BIOS_SOURCE } from './firmware';
 import { CARDS } from './formats/card-system';
 import { isContainer } from './formats/containers';
 import { openBinary } from './formats/content';
@@ -23,6 +24,7 @@ const VMS: MachineDefinition = {
   ],
   outputs: OUTPUTS,
   cards: CARDS,
+  firmware: BIOS_SOURCE,
   recognises: isContainer,
   load,
   link: (first, second) => link(first as VmsMachine, second as VmsMachine),

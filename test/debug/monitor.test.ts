@@ -25,6 +25,10 @@ describe('the list of cautions', () => {
     assert.deepEqual(rules, ['running-into-data']);
   });
 
+  it('has running off the end of the code', () => {
+    assert.equal(cautionsOf(' nop')[0].rule, 'running-into-data');
+  });
+
   it('has neither a table that is jumped over, nor an instruction spelled as a byte', () => {
     assert.deepEqual(cautionsOf(' .byte $50\n br main\n .byte 1,2,3,4'), []);
   });

@@ -1,0 +1,95 @@
+// The ROMs that ship as source. The bundle carries them already assembled, which halves the time to a first stop.
+import type { Expansion, LineEntry } from '../machine/debug-info';
+import type { Host } from '../machine/host';
+import { assemble, succeeded, type AssembleOptions, type Build } from './assemble';
+import type { Language } from './language';
+import { Sources } from './source';
+
+export interface FirmwareSource extends AssembleOptions {
+  /** The folder under core/ that holds its main.s, such as `vms/bios`. */
+  readonly folder: string;
+  readonly language: Language;
+}
+
+export type Assembled = Pick<Build, 'images' | 'lines' | 'symbols'>;
+
+/** Indexes stand for files and expansions, and -1 for none. */
+interface Packed {
+  readonly files: string[];
+  readonly images: { space: number; start: number; bytes: number[] }[];
+  readonly expansions: [macro: string, file: number, line: number, outer: number][];
+  readonly lines: [file: number, line: number, location: number, length: number, isCode: number, expansion: number][];
+  readonly symbols: Build['symbols'];
+}
+
+const known = new WeakMap<Host, Map<FirmwareSource, Assembled>>();
+
+/** Shared by every launch on one host, so it must not be changed. */
+export function firmwareOf(source: FirmwareSource, host: Host): Assembled {
+  const cache = known.get(host) ?? new Map<FirmwareSource, Assembled>();
+  let firmware = cache.get(source);
+  if (!firmware) {
+    const packed = host.packedFirmware(source.folder);
+    firmware = packed === undefined ? build(source, host) : unpackFirmware(packed, source, host);
+    known.set(host, cache.set(source, firmware));
+  }
+  return firmware;
+}
+
+function build(source: FirmwareSource, host: Host): Build {
+  return succeeded(assemble(source.language, new Sources(host, host.shippedFile(`${source.folder}/main.s`)), source));
+}
+
+/** The files are named without their folder, which differs from one installation to the next. */
+export function packFirmware(source: FirmwareSource, host: Host): string {
+  const { sources, images, lines, symbols } = build(source, host);
+  const files = [...sources.files.keys()];
+  const indexes = new Map<Expansion, number>();
+  const expansions: Packed['expansions'] = [];
+  const indexOf = (expansion: Expansion | undefined): number => {
+    if (expansion && !indexes.has(expansion)) {
+      const { macro, call, outer } = expansion;
+      const row: Packed['expansions'][number] = [macro, files.indexOf(call.file), call.line, indexOf(outer)];
+      indexes.set(expansion, expansions.push(row) - 1);
+    }
+    return (expansion && indexes.get(expansion)) ?? -1;
+  };
+  const packed: Packed = {
+    files: files.map((file) => host.nameOf(file)),
+    images: images.map(({ space, start, bytes }) => ({ space, start, bytes: [...bytes.subarray(start)] })),
+    lines: lines.map(({ file, line, location, length, kind, expansion }) => [
+      files.indexOf(file),
+      line,
+      location,
+      length,
+      Number(kind === 'code'),
+      indexOf(expansion),
+    ]),
+    expansions,
+    symbols,
+  };
+  return JSON.stringify(packed);
+}
+
+export function unpackFirmware(text: string, { folder }: FirmwareSource, host: Host): Assembled {
+  const packed = JSON.parse(text) as Packed;
+  const files = packed.files.map((name) => host.shippedFile(`${folder}/${name}`));
+  const expansions: Expansion[] = [];
+  for (const [macro, file, line, outer] of packed.expansions) {
+    expansions.push({ macro, call: { file: files[file], line }, outer: expansions[outer] });
+  }
+  const images = packed.images.map(({ space, start, bytes: filled }) => {
+    const bytes = new Uint8Array(start + filled.length);
+    bytes.set(filled, start);
+    return { space, start, bytes };
+  });
+  const lines = packed.lines.map((row): LineEntry => ({
+    file: files[row[0]],
+    line: row[1],
+    location: row[2],
+    length: row[3],
+    kind: row[4] ? 'code' : 'data',
+    expansion: expansions[row[5]],
+  }));
+  return { images, lines, symbols: packed.symbols };
+}

@@ -1,0 +1,10 @@
+// Assembles the machines' ROMs into dist/.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { FileHost, packedName } from '../adapter/files/host';
+import { packFirmware } from '../core/asm/firmware';
+import { MACHINES } from '../core/registry';
+
+for (const { firmware } of MACHINES) {
+  if (firmware) writeFileSync(join('dist', packedName(firmware.folder)), packFirmware(firmware, new FileHost()));
+}

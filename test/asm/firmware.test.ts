@@ -1,0 +1,15 @@
+import assert from 'node:assert/strict';
+import { FileHost } from '../../adapter/files/host';
+import { firmwareOf, packFirmware, unpackFirmware } from '../../core/asm/firmware';
+import { MACHINES } from '../../core/registry';
+
+describe('packed firmware', () => {
+  for (const firmware of MACHINES.flatMap((machine) => machine.firmware ?? [])) {
+    it(`is what ${firmware.folder} assembles to`, () => {
+      const host = new FileHost();
+      const { images, lines, symbols } = firmwareOf(firmware, host);
+      const unpacked = unpackFirmware(packFirmware(firmware, host), firmware, host);
+      assert.deepEqual(unpacked, { images, lines, symbols: JSON.parse(JSON.stringify(symbols)) });
+    });
+  }
+});
