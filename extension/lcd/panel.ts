@@ -4,13 +4,14 @@ import { basename } from 'node:path';
 import {
   commands,
   debug,
+  TabInputText,
   Uri,
-  ViewColumn,
   window,
   workspace,
   type DebugSession,
   type Disposable,
   type ExtensionContext,
+  type ViewColumn,
   type WebviewPanel,
 } from 'vscode';
 import type { Events } from '../../adapter/messages';
@@ -44,13 +45,14 @@ export class LcdPanel implements Disposable {
   constructor(
     private readonly context: ExtensionContext,
     public session: DebugSession,
+    viewColumn: ViewColumn,
     onClosed: () => void,
   ) {
     const root = Uri.joinPath(context.extensionUri, 'dist');
     this.view = window.createWebviewPanel(
       VIEW_TYPE,
       titleOf(session),
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { viewColumn, preserveFocus: true },
       { enableScripts: true, enableForms: false, localResourceRoots: [root] },
     );
     this.view.iconPath = Uri.joinPath(context.extensionUri, 'extension/media/icon.png');
@@ -58,6 +60,7 @@ export class LcdPanel implements Disposable {
     this.view.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.obey(message)));
     this.view.onDidChangeViewState(() => {
       if (!this.view.visible) this.leave();
+      else if (this.view.active) this.attempt(lockGroup(this.column));
     });
     this.view.onDidDispose(() => {
       this.isDisposed = true;
@@ -68,6 +71,10 @@ export class LcdPanel implements Disposable {
 
   get isActive(): boolean {
     return this.view.active;
+  }
+
+  get column(): ViewColumn | undefined {
+    return this.view.viewColumn;
   }
 
   dispose(): void {
@@ -143,7 +150,7 @@ export class LcdPanel implements Disposable {
         return this.context.globalState.update(PREFERENCES, message.preferences);
       case 'focus':
         this.hasKeyboard = message.focused;
-        return message.focused ? this.lockGroup() : undefined;
+        return;
       case 'again':
         return this.runAgain();
     }
@@ -176,13 +183,6 @@ export class LcdPanel implements Disposable {
     for (const { unit, name } of this.held) this.attempt(this.setButton(unit, name, false));
   }
 
-  /** A stop opens its source in the active group, which would cover the LCD just as the user is playing. */
-  private async lockGroup(): Promise<void> {
-    const group = window.tabGroups.activeTabGroup;
-    if (group.viewColumn !== this.view.viewColumn || window.tabGroups.all.length < 2) return;
-    await commands.executeCommand('workbench.action.lockEditorGroup');
-  }
-
   private keep(key: string, message: ToPage): void {
     this.latest.set(key, message);
     this.post(message);
@@ -195,6 +195,15 @@ export class LcdPanel implements Disposable {
   private attempt(work: Promise<unknown>): void {
     work.catch((error: unknown) => this.post({ type: 'notice', text: messageOf(error) }));
   }
+}
+
+/** A stop opens its source in the active group, which would cover the LCD just as the user is playing. */
+async function lockGroup(column: ViewColumn | undefined): Promise<void> {
+  const { all } = window.tabGroups;
+  const holdsSources = all
+    .find(({ viewColumn }) => viewColumn === column)
+    ?.tabs.some(({ input }) => input instanceof TabInputText);
+  if (all.length > 1 && !holdsSources) await commands.executeCommand('workbench.action.lockEditorGroup');
 }
 
 function titleOf(session: DebugSession): string {

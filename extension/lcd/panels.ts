@@ -1,5 +1,12 @@
 // Gives each debug session an LCD panel. A panel outlasts its session, and the next session takes it over.
-import { debug, Disposable, type DebugAdapterTracker, type DebugSession, type ExtensionContext } from 'vscode';
+import {
+  debug,
+  Disposable,
+  ViewColumn,
+  type DebugAdapterTracker,
+  type DebugSession,
+  type ExtensionContext,
+} from 'vscode';
 import { registerCommand } from '../commands';
 import { DEBUG_TYPE } from '../manifest';
 import { activeSession } from '../session';
@@ -39,7 +46,10 @@ export class LcdPanels implements Disposable {
       idle.takeOver(session);
       return idle;
     }
-    const panel = new LcdPanel(this.context, session, () => this.panels.delete(panel));
+    // A second session's panel goes next to the first one's, not over it.
+    const taken = [...this.panels].map(({ column }) => column ?? ViewColumn.One);
+    const column = taken.length > 0 ? Math.max(...taken) + 1 : ViewColumn.Beside;
+    const panel = new LcdPanel(this.context, session, column, () => this.panels.delete(panel));
     this.panels.add(panel);
     return panel;
   }

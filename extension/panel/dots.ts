@@ -1,5 +1,5 @@
 // The dot matrix, on a canvas with a whole number of pixels to each dot.
-import type { Screen } from '../../adapter/messages';
+import type { Box, Screen } from '../../adapter/messages';
 import { html } from './dom';
 import { opacityOf, type Display } from './skin';
 
@@ -15,7 +15,11 @@ export class Dots implements Display {
   constructor(private readonly screen: Screen) {}
 
   /** In device pixels. Where the pitch is not whole, it draws larger and the browser scales that down evenly. */
-  resize(width: number, height: number): void {
+  place(box: Box): void {
+    const [left, top, width, height] = box.map(Math.round);
+    for (const [name, pixels] of Object.entries({ left, top, width, height })) {
+      this.element.style.setProperty(name, `${pixels / devicePixelRatio}px`);
+    }
     const whole = (pitch: number): number => Math.max(Math.ceil(pitch - 0.01), 1);
     this.pitch = { x: whole(width / this.screen.width), y: whole(height / this.screen.height) };
     this.element.width = this.pitch.x * this.screen.width;

@@ -10,7 +10,7 @@ export function keyLegend(buttons: readonly Button[]): HTMLElement {
   const keyed = buttons.filter(({ keys }) => keys.length > 0);
   if (keyed.length <= FEW) return list(keyed);
   const unlike = keyed.filter(({ keys, label }) => keyName(keys[0]).toLowerCase() !== label.toLowerCase());
-  return html('details', { class: 'keys' }, html('summary', {}, 'Type on your keyboard. Special keys'), list(unlike));
+  return html('details', { class: 'keys' }, html('summary', {}, 'Keys that differ from yours'), list(unlike));
 }
 
 function list(buttons: readonly Button[]): HTMLElement {

@@ -45,6 +45,9 @@ export class Page implements UnitListener {
     const views = (): readonly UnitView[] => this.stage.views;
     listenToKeyboard(views, () => this.chosen);
     listenToGamepads(views, () => this.chosen);
+    window.addEventListener('focus', () => {
+      if (document.activeElement === document.body) this.chosen?.skin.element.focus({ preventScroll: true });
+    });
     document.addEventListener('pointerdown', () => this.notice(''));
   }
 

@@ -6,8 +6,8 @@ export interface Skin {
   /** The elements that stand for each button, by name. */
   readonly buttons: ReadonlyMap<string, readonly SVGElement[]>;
   readonly displays: readonly Display[];
-  /** Sizes it to at most this many CSS pixels across. */
-  fit(width: number): void;
+  /** Sizes it to at most `width` CSS pixels. It may use `height`, which is more than its aspect needs, or not. */
+  fit(width: number, height: number): void;
 }
 
 /** Shows some of a frame's cells. */

@@ -4,6 +4,7 @@ import type { UnitView } from './unit-view';
 
 /** In CSS pixels. Below the least width, the panel scrolls instead. */
 const GAP = 16;
+const RING = 8;
 const LEAST_WIDTH = 150;
 
 export class Stage {
@@ -24,15 +25,16 @@ export class Stage {
   private fit(): void {
     const { views, element } = this;
     if (views.length === 0) return;
-    const widthIn = (columns: number): number => {
+    const roomIn = (columns: number): { width: number; height: number } => {
       const rows = views.length / columns;
       element.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
-      const across = (element.clientWidth - GAP * columns) / columns;
-      const down = (element.clientHeight - GAP * (rows - 1)) / rows;
-      const tallest = views.map((view) => (down - view.captionHeight) * view.skin.aspect);
-      return Math.min(across, Math.max(Math.min(...tallest), LEAST_WIDTH));
+      const across = element.clientWidth / columns - (columns > 1 ? GAP : RING);
+      const caption = Math.max(...views.map((view) => view.captionHeight));
+      const height = (element.clientHeight - GAP * (rows - 1)) / rows - caption;
+      const tallest = Math.min(...views.map(({ skin }) => height * skin.aspect));
+      return { width: Math.floor(Math.min(across, Math.max(tallest, LEAST_WIDTH))), height };
     };
-    const width = widthIn(widthIn(views.length) >= widthIn(1) ? views.length : 1);
-    for (const { skin } of views) skin.fit(Math.floor(width));
+    const { width, height } = roomIn(roomIn(views.length).width >= roomIn(1).width ? views.length : 1);
+    for (const { skin } of views) skin.fit(width, height);
   }
 }

@@ -146,7 +146,8 @@ describe('debugging', () => {
     const lcd = await vscode.launch(PAINTER);
     await lcd.runsFor(0.5);
     await vscode.command('Pocket Debug: Profile the Run So Far');
-    await vscode.shows('.tab', /main\.cpuprofile/);
+    const viewer = vscode.page.frameLocator('iframe.webview.ready[src*="js-profile"]').frameLocator('#active-frame');
+    await viewer.getByText('read_buttons').first().waitFor();
     const shareOfCall = () =>
       vscode.page
         .locator('.view-line', { hasText: /call\sread_buttons/ })

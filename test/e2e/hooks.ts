@@ -16,8 +16,8 @@ export const mochaHooks: Mocha.RootHookObject = {
   async afterEach(this: Mocha.Context) {
     if (this.currentTest?.state !== 'failed') return vscode.tidy();
     await vscode.screenshot(`failed ${this.currentTest.title}`);
-    vscode.configure();
     await vscode.openWindow();
+    await vscode.configure();
   },
 
   afterAll: () => vscode.stop(),

@@ -79,12 +79,16 @@ describe('the PC-E500', () => {
 });
 
 describe('two linked VMS units', () => {
-  const settings = () => join(vscode.folder, '.vscode');
-  before(() => {
-    // The examples' own launch.json, as if it were beside them.
-    cpSync(join(ROOT, 'examples/.vscode'), settings(), { recursive: true });
+  // The examples' own launch.json says which program the second unit runs.
+  const launchJson = () => join(vscode.folder, '.vscode/launch.json');
+  before(async () => {
+    cpSync(join(ROOT, 'examples/.vscode/launch.json'), launchJson());
+    await vscode.configure();
   });
-  after(() => rmSync(settings(), { recursive: true }));
+  after(async () => {
+    rmSync(launchJson());
+    await vscode.configure();
+  });
 
   it('share a panel, and both stop as the ball crosses', async () => {
     const source = 'vms-link/main.s';

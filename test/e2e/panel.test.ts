@@ -44,7 +44,7 @@ describe('the LCD panel', () => {
   for (const settings of [{}, { 'debug.focusEditorOnBreak': true }]) {
     it(`keeps a held key out of the source when a breakpoint hits, with settings ${JSON.stringify(settings)}`, async () => {
       const { keyboard } = vscode.page;
-      vscode.configure(settings);
+      await vscode.configure(settings);
       await vscode.setBreakpoint(PAINTER, /a button is down/);
       const lcd = await vscode.launch(PAINTER);
       await lcd.focus();
@@ -62,7 +62,7 @@ describe('the LCD panel', () => {
       await lcd.is('Paused');
       assert.equal(await vscode.page.locator('.tab.dirty').count(), 0);
       assert.ok(await lcd.frame.evaluate('document.hasFocus()'));
-      vscode.configure();
+      await vscode.configure();
     });
   }
 
@@ -174,7 +174,7 @@ describe('the LCD panel', () => {
     };
     const textColours = new Set<string>();
     for (const [theme, kind] of Object.entries(themes)) {
-      vscode.configure({ 'workbench.colorTheme': theme });
+      await vscode.configure({ 'workbench.colorTheme': theme });
       const body = lcd.frame.locator(`body[data-vscode-theme-kind="${kind}"]`);
       textColours.add(await body.evaluate((element) => getComputedStyle(element).color));
       await vscode.screenshot(theme);

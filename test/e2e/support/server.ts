@@ -42,10 +42,8 @@ export type Server = Awaited<ReturnType<typeof startServer>>;
 /** Keeps its data in `home`, and appends what it prints to `log`. */
 export async function startServer(vsix: string, home: string, log: string) {
   const data = join(home, 'data');
-  const configure = (more: object = {}) =>
-    writeFileSync(join(data, 'User/settings.json'), JSON.stringify({ ...SETTINGS, ...more }));
   mkdirSync(join(data, 'User'), { recursive: true });
-  configure();
+  writeFileSync(join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
   const binding = { key: TIDY_KEY, command: 'runCommands', args: { commands: TIDYING } };
   writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify([binding]));
 
@@ -78,8 +76,6 @@ export async function startServer(vsix: string, home: string, log: string) {
 
   return {
     logs: join(data, 'logs'),
-    /** Replaces the user's settings with the usual ones and these. */
-    configure,
     urlOf: (folder: string) => `http://127.0.0.1:${port}/?tkn=${token}&folder=${encodeURIComponent(folder)}`,
     async stop() {
       if (end()) await once(child, 'exit');

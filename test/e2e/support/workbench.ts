@@ -1,5 +1,6 @@
 // A real VS Code in a headless browser, with a user's verbs.
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
 import {
   appendFileSync,
   cpSync,
@@ -9,6 +10,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
@@ -35,6 +37,7 @@ export class Workbench {
   async start(vsix: string) {
     rmSync(this.out, { recursive: true, force: true });
     mkdirSync(this.out, { recursive: true });
+    mkdirSync(join(this.folder, '.vscode'));
     this.server = await startServer(vsix, this.home, join(this.out, 'server.log'));
     this.browser = await chromium.launch({
       executablePath: findBrowser(),
@@ -66,8 +69,11 @@ export class Workbench {
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
-  configure(settings: object = {}) {
-    this.server!.configure(settings);
+  /** Replaces the workspace's settings, and waits until VS Code has read them. */
+  async configure(settings: object = {}) {
+    const title = randomUUID();
+    writeFileSync(join(this.folder, '.vscode/settings.json'), JSON.stringify({ ...settings, 'window.title': title }));
+    await eventually(async () => assert.ok((await this.page.title()).includes(title)));
   }
 
   async screenshot(name: string) {
