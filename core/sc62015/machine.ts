@@ -13,7 +13,7 @@ import { ExternalMemory } from './devices/external-memory';
 import { InternalMemory } from './devices/internal-memory';
 import { Peripherals, RUNNING } from './devices/peripherals';
 import { registerAccess, type Access } from './register-access';
-import { BP } from './registers';
+import { BP } from './io';
 import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from './spaces';
 
 /** An SC62015 on a board. Fill its memory, and then `reset` it. */

@@ -1,38 +1,8 @@
-// The registers at the top of internal memory, and what the debugger shows of all registers.
+// What the debugger shows of the registers.
 import type { BitField, InterruptSource, Register, RegisterGroup } from '../machine/description';
 import { locate, offsetOf } from '../machine/location';
+import * as io from './io';
 import { INTERNAL } from './spaces';
-
-export const BP = 0xec;
-export const PX = 0xed;
-export const PY = 0xee;
-export const AMC = 0xef;
-export const KOL = 0xf0;
-export const KOH = 0xf1;
-export const KI = 0xf2;
-export const EOL = 0xf3;
-export const EOH = 0xf4;
-export const EIL = 0xf5;
-export const EIH = 0xf6;
-export const UCR = 0xf7;
-export const USR = 0xf8;
-export const RXD = 0xf9;
-export const TXD = 0xfa;
-export const IMR = 0xfb;
-export const ISR = 0xfc;
-export const SCR = 0xfd;
-export const LCC = 0xfe;
-export const SSR = 0xff;
-
-// The bits of ISR, and of IMR, which has IRM as well.
-export const MTI = 0x01;
-export const STI = 0x02;
-export const KEYI = 0x04;
-export const ONKI = 0x08;
-export const TXRI = 0x10;
-export const RXRI = 0x20;
-export const EXI = 0x40;
-export const IRM = 0x80;
 
 /** In the order of their bits; then the IR instruction, which has none. */
 export const INTERRUPTS: readonly InterruptSource[] = [
@@ -89,24 +59,24 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
       { name: 'U', bits: 20, summary: 'User stack pointer' },
       { name: 'S', bits: 20, summary: 'System stack pointer' },
       { name: 'F', bits: 2, summary: 'Flags', fields: [flag('Z', 1, 'Zero'), flag('C', 0, 'Carry, or borrow')] },
-      mapped('BP', BP, 'Base pointer, added to every internal address that has no PRE byte'),
-      mapped('PX', PX, 'Internal pointer for a first operand'),
-      mapped('PY', PY, 'Internal pointer for a second operand'),
+      mapped('BP', io.BP, 'Base pointer, added to every internal address that has no PRE byte'),
+      mapped('PX', io.PX, 'Internal pointer for a first operand'),
+      mapped('PY', io.PY, 'Internal pointer for a second operand'),
     ],
   },
   {
     title: 'Interrupts',
     registers: [
-      mapped('IMR', IMR, 'Interrupt mask', {
+      mapped('IMR', io.IMR, 'Interrupt mask', {
         fields: [flag('IRM', 7, 'Any interrupt: enabled'), ...sourceFlags('M', 'enabled')],
       }),
-      mapped('ISR', ISR, 'Interrupt status; only software clears a bit', { fields: sourceFlags('I', 'requested') }),
+      mapped('ISR', io.ISR, 'Interrupt status; only software clears a bit', { fields: sourceFlags('I', 'requested') }),
     ],
   },
   {
     title: 'System',
     registers: [
-      mapped('SCR', SCR, 'System control', {
+      mapped('SCR', io.SCR, 'System control', {
         fields: [
           flag('ISE', 7, 'The IRQ pin ends HALT and OFF'),
           field('BZ', 4, 3, 'Buzzer pin CO', [
@@ -125,7 +95,7 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
           flag('DISC', 0, 'Level of the DIS pin'),
         ],
       }),
-      mapped('LCC', LCC, 'LCD contrast control', {
+      mapped('LCC', io.LCC, 'LCD contrast control', {
         fields: [
           field('CONTRAST', 3, 5, 'LCD contrast, 0 to 31'),
           flag('KSD', 2, 'Hold every key strobe low'),
@@ -133,7 +103,7 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
           flag('MTCL', 0, 'TCL restarts the fast timer'),
         ],
       }),
-      mapped('SSR', SSR, 'System status', {
+      mapped('SSR', io.SSR, 'System status', {
         ...READ_ONLY,
         fields: [
           flag('ONK', 3, 'The ON key is down'),
@@ -142,7 +112,7 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
           flag('TEST', 0, 'Level of the TEST pin'),
         ],
       }),
-      mapped('AMC', AMC, 'Address modify control', {
+      mapped('AMC', io.AMC, 'Address modify control', {
         fields: [
           flag('AME', 7, 'Join the end of the RAM on CE1 to the start of the RAM on CE0'),
           field('AM', 0, 6, 'Size of the RAM on CE0, in units of 2 KB, less 1'),
@@ -153,19 +123,19 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
   {
     title: 'Ports',
     registers: [
-      mapped('KOL', KOL, 'Key strobes KO7 to KO0'),
-      mapped('KOH', KOH, 'Key strobes KO15 to KO8'),
-      mapped('KI', KI, 'Key inputs; 1 is pressed', READ_ONLY),
-      mapped('EOL', EOL, 'E port outputs 7 to 0'),
-      mapped('EOH', EOH, 'E port outputs 15 to 8'),
-      mapped('EIL', EIL, 'E port inputs 7 to 0', READ_ONLY),
-      mapped('EIH', EIH, 'E port inputs 15 to 8', READ_ONLY),
+      mapped('KOL', io.KOL, 'Key strobes KO7 to KO0'),
+      mapped('KOH', io.KOH, 'Key strobes KO15 to KO8'),
+      mapped('KI', io.KI, 'Key inputs; 1 is pressed', READ_ONLY),
+      mapped('EOL', io.EOL, 'E port outputs 7 to 0'),
+      mapped('EOH', io.EOH, 'E port outputs 15 to 8'),
+      mapped('EIL', io.EIL, 'E port inputs 7 to 0', READ_ONLY),
+      mapped('EIH', io.EIH, 'E port inputs 15 to 8', READ_ONLY),
     ],
   },
   {
     title: 'UART',
     registers: [
-      mapped('UCR', UCR, 'UART control', {
+      mapped('UCR', io.UCR, 'UART control', {
         fields: [
           flag('BOE', 7, 'Send a break'),
           field('BR', 4, 3, 'Baud rate', ['off', '300', '600', '1200', '2400', '4800', '9600', '19200']),
@@ -174,7 +144,7 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
           flag('ST', 0, 'Stop bits', ['one', 'two']),
         ],
       }),
-      mapped('USR', USR, 'UART status', {
+      mapped('USR', io.USR, 'UART status', {
         ...READ_ONLY,
         fields: [
           flag('RXR', 5, 'RXD holds a new character'),
@@ -185,8 +155,8 @@ export const REGISTER_GROUPS: readonly RegisterGroup[] = [
           flag('PE', 0, 'Parity error'),
         ],
       }),
-      mapped('RXD', RXD, 'UART receive buffer; reading it clears RXR', READ_ONLY),
-      mapped('TXD', TXD, 'UART transmit buffer', { access: 'write-only' }),
+      mapped('RXD', io.RXD, 'UART receive buffer; reading it clears RXR', READ_ONLY),
+      mapped('TXD', io.TXD, 'UART transmit buffer', { access: 'write-only' }),
     ],
   },
 ];
@@ -200,5 +170,5 @@ export const MAPPED_REGISTERS: ReadonlyMap<number, Register> = new Map(
 
 /** What source can call an internal address. The pointers have no name, since `(BP)` is an addressing mode. */
 export function sourceNameOf(address: number): string | undefined {
-  return address > PY ? MAPPED_REGISTERS.get(address)?.name : undefined;
+  return address > io.PY ? MAPPED_REGISTERS.get(address)?.name : undefined;
 }

@@ -4,9 +4,9 @@ import type { Expression } from '../../asm/expression';
 import { fail, type Scanner } from '../../asm/scanner';
 import type { Extent, Token } from '../../asm/source';
 import * as op from '../cpu/operands';
-import { FORBIDDEN_FORMS, FORMS, operandSize, type Form } from '../cpu/table';
+import { FORBIDDEN_FORMS, FORMS, lengthOf, operandSize, type Form } from '../cpu/table';
 import { addressHex, littleEndian } from '../notation';
-import { IMR } from '../registers';
+import { IMR } from '../io';
 import { inPageOf, INTERNAL, MEMORY } from '../spaces';
 import { readOperand, type Internal, type Written } from './operands';
 import { unsigned } from './syntax';
@@ -96,10 +96,11 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
   const internals = operands.flatMap((operand) => ('internal' in operand ? [operand.internal] : []));
   const prefix = prefixOf(assembly, internals, prefixing);
   const head = prefix === op.NO_PREFIX ? [form.opcode] : [prefix, form.opcode];
-  if (form.hasPostByte) head.push(postByteOf(form, operands));
+  const post = postByteOf(form, operands);
+  if (form.hasPostByte) head.push(post);
   const sizes = form.operands.map((kind) => op.OPERAND_BYTES.get(kind) ?? 0);
   const displacement = operands.find((operand) => 'displacement' in operand)?.displacement;
-  const length = sizes.reduce((sum, size) => sum + size, head.length + (displacement ? 1 : 0));
+  const length = lengthOf(form, post) + (prefix === op.NO_PREFIX ? 0 : 1);
   const { address } = assembly;
   const effective = prefix === op.NO_PREFIX ? (prefixing.written ?? prefix) : prefix;
 

@@ -76,7 +76,7 @@ function readInternal(scanner: Scanner, assembly: Assembly): Internal {
   const isNegative = base !== undefined && scanner.accept('-');
   const hasOffset = base === undefined || isNegative || scanner.accept('+');
   const index = base !== undefined && hasOffset ? scanner.match(INTERNAL_INDEX) : undefined;
-  if (index && (base !== 'BP' || isNegative)) fail(index, `${index.text} can only be added to BP`);
+  if (index && (base !== 'BP' || isNegative)) fail(index, `${index.text.toUpperCase()} can only be added to BP`);
   const offset = hasOffset && !index ? assembly.expression(scanner) : undefined;
   scanner.expect(')');
   const mode = index ? op.BASED_POINTER : base === undefined ? op.DIRECT : base === 'BP' ? op.BASED : op.POINTER;

@@ -17,6 +17,7 @@ const NOTATIONS: readonly Notation[] = [[/^(\d+)d?$/i, 10], DOLLAR_HEX, SUFFIX_H
 
 export const XASM_SYNTAX: Syntax = {
   name: PATH_AND_NAME,
+  path: /^.*!/,
   literal(scanner) {
     const number = scanner.match(NUMBER);
     if (number) return numberValue(number, NOTATIONS, number.text.replaceAll('_', ''));

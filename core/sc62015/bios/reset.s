@@ -62,6 +62,7 @@ quiet:  mv      a,$02                   ; RUN alone
         call    show_annunciators
         mv      (SCR),$02               ; silences the buzzer
         mvw     (KOL),0
+        call    await_on_release        ; ON may be what ended it
 
 ; The screen stays as the program left it. ON calls the program again.
 sleep:  mv      (ISR),0

@@ -1,8 +1,9 @@
 import { locate, type Location } from '../../machine/location';
 import { BARE_CHIP } from '../description';
-import { RAM, type ExternalMemory } from '../devices/external-memory';
+import type { ExternalMemory } from '../devices/external-memory';
+import { RAM } from '../devices/pages';
 import type { Peripherals } from '../devices/peripherals';
-import { EOL } from '../registers';
+import { EOL } from '../io';
 import { INTERNAL, MEMORY_SIZE } from '../spaces';
 import type { Board, BoardDesign } from './board';
 

@@ -1,8 +1,9 @@
 import type { Location } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
 import { PC_E500 } from '../description';
-import { DEVICE, RAM, ROM, VACANT, type ExternalMemory } from '../devices/external-memory';
+import type { ExternalMemory } from '../devices/external-memory';
 import { Lcd } from '../devices/lcd';
+import { DEVICE, RAM, ROM, VACANT } from '../devices/pages';
 import { POWERED_OFF, type Peripherals } from '../devices/peripherals';
 import { MEMORY_SIZE } from '../spaces';
 import type { Board, BoardDesign } from './board';

@@ -7,12 +7,12 @@ import type { ExternalMemory } from '../devices/external-memory';
 import type { InternalMemory } from '../devices/internal-memory';
 import type { Peripherals } from '../devices/peripherals';
 import { dollarHex } from '../notation';
-import { IMR, IRM } from '../registers';
+import { IMR, IRM } from '../io';
 import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
 import { Datapath } from './datapath';
 import { execute } from './execute';
 import { isPrefix, NO_PREFIX, S } from './operands';
-import { CYCLES, INTERRUPT_CYCLES, POST_BYTE_CYCLES } from './timing';
+import { COSTS, INTERRUPT_CYCLES, POST_BYTE_COSTS } from './timing';
 
 export interface Wiring {
   readonly clock: Clock;
@@ -52,20 +52,24 @@ export class Cpu extends Datapath {
 
   /** Executes at least one instruction. A PRE byte and the instruction after it are one step. */
   run(): void {
-    const { clock, state } = this;
+    const { clock, state, external, code } = this;
     const traps = this.probe.traps[MEMORY];
     do {
-      this.start = state.pc;
+      const start = (this.start = state.pc);
+      let cursor = external.findCode(start);
+      let opcode = code[cursor++];
+      let prefixes = 0;
       this.prefix = NO_PREFIX;
-      let opcode = this.fetch();
       if (isPrefix(opcode)) {
         this.prefix = opcode;
-        clock.budget--;
-        opcode = this.fetch();
+        prefixes = 1;
+        opcode = code[cursor++];
       }
-      const cycles = CYCLES[opcode] || POST_BYTE_CYCLES[(opcode << 8) | (this.post = this.fetch())];
-      clock.budget -= cycles;
-      if (cycles > 0) execute(this, opcode);
+      const cost = COSTS[opcode] || POST_BYTE_COSTS[(opcode << 8) | (this.post = code[cursor++])];
+      this.cursor = cursor;
+      state.pc = inPageOf(start, start + prefixes + (cost >> 4));
+      clock.budget -= prefixes + (cost & 0xf);
+      if (cost !== 0) execute(this, opcode);
       else this.undefinedPostByte(opcode);
     } while (clock.budget > 0 && traps[state.pc] === 0);
   }
@@ -167,6 +171,7 @@ export class Cpu extends Datapath {
 
   private undefinedPostByte(opcode: number): void {
     this.clock.budget--;
+    this.jump(this.state.pc + 2);
     this.caution(`opcode ${dollarHex(opcode)} has no post-byte ${dollarHex(this.post)}; both are skipped here`);
   }
 

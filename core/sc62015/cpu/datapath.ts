@@ -1,19 +1,21 @@
 import type { ExternalMemory } from '../devices/external-memory';
 import type { InternalMemory } from '../devices/internal-memory';
-import { PX, PY } from '../registers';
-import { ADDRESS_MASK, inPageOf } from '../spaces';
+import { BP, PX, PY } from '../io';
+import { ADDRESS_MASK } from '../spaces';
 import {
   A,
   BA,
+  BASED_POINTER,
   DECREMENT,
+  DIRECT,
   firstMode,
   I,
   IL,
   INCREMENT,
-  internalAddress,
   MINUS,
   NO_PREFIX,
   PLUS,
+  POINTER,
   REGISTER_MASKS,
   secondMode,
 } from './operands';
@@ -32,11 +34,16 @@ export class Datapath {
   start = 0;
   prefix = NO_PREFIX;
   post = 0;
+  /** Where its next byte is in `code`. PC is already past the whole instruction. */
+  protected cursor = 0;
+  protected readonly code: Uint8Array;
 
   constructor(
     readonly external: ExternalMemory,
     readonly internal: InternalMemory,
-  ) {}
+  ) {
+    this.code = external.cells;
+  }
 
   get a(): number {
     return this.registers[BA] & 0xff;
@@ -66,9 +73,7 @@ export class Datapath {
   }
 
   fetch(): number {
-    const { pc } = this.state;
-    this.state.pc = inPageOf(pc, pc + 1);
-    return this.external.peek(pc);
+    return this.code[this.cursor++];
   }
 
   immediate(size: number): number {
@@ -125,4 +130,10 @@ export class Datapath {
     if (mode === PLUS) return (address + this.fetch()) & ADDRESS_MASK;
     return mode === MINUS ? (address - this.fetch()) & ADDRESS_MASK : address;
   }
+}
+
+/** `pointer` is the address of PX or PY. */
+export function internalAddress(cells: Uint8Array, mode: number, pointer: number, byte: number): number {
+  if (mode === DIRECT) return byte;
+  return (cells[mode === POINTER ? pointer : BP] + (mode === BASED_POINTER ? cells[pointer] : byte)) & 0xff;
 }

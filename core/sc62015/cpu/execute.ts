@@ -1,6 +1,7 @@
 // What each opcode does. The run loop has already fetched any post-byte, and spent the table's cycles.
 import { HALTED, POWERED_OFF } from '../devices/peripherals';
-import { IMR, IRM, SOFTWARE_INTERRUPT } from '../registers';
+import { IMR, IRM } from '../io';
+import { SOFTWARE_INTERRUPT } from '../registers';
 import { compare, operate, rotate, withCarry, withZero } from './alu';
 import { addLong, exchange, moveIn, moveInternal, moveOut, movePointed, shiftDigits, takeCount } from './blocks';
 import type { Cpu } from './cpu';

@@ -2,8 +2,7 @@
 import type { InstructionForm, InstructionSet } from '../../machine/instruction-set';
 import { dollarHex } from '../notation';
 import { BYTE_DIRECTIVE, disassemble } from './disassembler';
-import { EXTERNAL_MODES, hasDisplacement, OPERAND_BYTES } from './operands';
-import { FORBIDDEN_FORMS, FORMS, type Form } from './table';
+import { FORBIDDEN_FORMS, FORMS, lengthOf, postBytesOf, type Form } from './table';
 
 const CONDITIONS = { Z: 'Z is 1', NZ: 'Z is 0', C: 'C is 1', NC: 'C is 0' };
 
@@ -78,17 +77,16 @@ const EFFECTS: Readonly<Record<string, readonly [effect: string, flags?: string]
   RESET: ['Jumps through the reset vector'],
 };
 
-function helpOf({ mnemonic, operands, cycles, cyclesPerCount, hasPostByte }: Form): InstructionForm {
+function helpOf(form: Form): InstructionForm {
+  const { mnemonic, operands, cycles, cyclesPerCount } = form;
   const [effect, flags = ''] = EFFECTS[mnemonic];
-  const least = operands.reduce((sum, kind) => sum + (OPERAND_BYTES.get(kind) ?? 0), hasPostByte ? 2 : 1);
-  const modes = operands.flatMap((kind) => EXTERNAL_MODES.get(kind) ?? []);
-  const lengths = new Set(modes.map((mode) => least + Number(hasDisplacement(mode))));
+  const posts = form.hasPostByte ? postBytesOf(form).map(([post]) => post) : [0];
   return {
     mnemonic,
     operands: operands.map((kind) => (kind === '+d' ? 'relative' : kind)),
     effect,
     flags: mnemonic.startsWith('POP') && operands[0] === 'F' ? 'C Z' : flags,
-    bytes: [...lengths].join('/') || String(least),
+    bytes: [...new Set(posts.map((post) => lengthOf(form, post)))].join('/'),
     cycles: cycles.join('/') + (cyclesPerCount ? `+${cyclesPerCount > 1 ? cyclesPerCount : ''}I` : ''),
   };
 }

@@ -1,5 +1,4 @@
 // The chip's vocabulary of operands: register codes, PRE bytes and post-bytes.
-import { BP } from '../registers';
 
 /** Register codes, as opcodes and post-bytes hold them. */
 export const A = 0;
@@ -10,6 +9,22 @@ export const X = 4;
 export const Y = 5;
 export const U = 6;
 export const S = 7;
+
+/** Modes of an internal operand. The pointer is PX for the first one in an instruction, and PY for the second. */
+export const BASED = 0;
+export const BASED_POINTER = 1;
+export const DIRECT = 2;
+export const POINTER = 3;
+
+/** The undefined opcode in the gap among the PRE bytes. Its bits happen to say what no prefix means. */
+export const NO_PREFIX = 0x20;
+
+/** Modes of an external operand: the high nibble of its post-byte. */
+export const PLAIN = 0x00;
+export const INCREMENT = 0x20;
+export const DECREMENT = 0x30;
+export const PLUS = 0x80;
+export const MINUS = 0xc0;
 
 export const REGISTER_NAMES = ['A', 'IL', 'BA', 'I', 'X', 'Y', 'U', 'S'] as const;
 export const REGISTER_BYTES = Uint8Array.of(1, 1, 2, 2, 3, 3, 3, 3);
@@ -23,15 +38,6 @@ export const REGISTER_CLASSES: ReadonlyMap<string, readonly number[]> = new Map(
   ['r3', [X, Y, U, S]],
   ['r2/r3', [BA, I, X, Y, U, S]],
 ]);
-
-/** Modes of an internal operand. The pointer is PX for the first one in an instruction, and PY for the second. */
-export const BASED = 0;
-export const BASED_POINTER = 1;
-export const DIRECT = 2;
-export const POINTER = 3;
-
-/** The undefined opcode in the gap among the PRE bytes. Its bits happen to say what no prefix means. */
-export const NO_PREFIX = 0x20;
 
 export function isPrefix(byte: number): boolean {
   return (byte & 0xe8) === 0x20 && byte !== NO_PREFIX;
@@ -48,19 +54,6 @@ export function firstMode(prefix: number): number {
 export function secondMode(prefix: number): number {
   return prefix & 3;
 }
-
-/** `pointer` is the address of PX or PY. */
-export function internalAddress(cells: Uint8Array, mode: number, pointer: number, byte: number): number {
-  if (mode === DIRECT) return byte;
-  return (cells[mode === POINTER ? pointer : BP] + (mode === BASED_POINTER ? cells[pointer] : byte)) & 0xff;
-}
-
-/** Modes of an external operand: the high nibble of its post-byte. */
-export const PLAIN = 0x00;
-export const INCREMENT = 0x20;
-export const DECREMENT = 0x30;
-export const PLUS = 0x80;
-export const MINUS = 0xc0;
 
 /** The modes of each kind of external operand that has a post-byte, in the order of the table's cycle counts. */
 export const EXTERNAL_MODES: ReadonlyMap<string, readonly number[]> = new Map([

@@ -1,9 +1,10 @@
 // Where the next instruction's operands are, and what they hold.
 import { NO_NAMES } from '../../machine/instruction-set';
 import { addressHex, dollarHex, readLittleEndian } from '../notation';
-import { MAPPED_REGISTERS, PX, PY } from '../registers';
+import { PX, PY } from '../io';
+import { MAPPED_REGISTERS } from '../registers';
 import { ADDRESS_MASK } from '../spaces';
-import type { Datapath } from './datapath';
+import { internalAddress, type Datapath } from './datapath';
 import { decode, type InternalOperand, type Operand } from './decode';
 import { operandText } from './disassembler';
 import * as op from './operands';
@@ -18,7 +19,7 @@ export function remarkOn({ state, registers, internal, external }: Datapath): st
   const size = operandSize(form);
 
   const addressOf = ({ mode, isSecond, byte }: InternalOperand): number =>
-    op.internalAddress(internal.cells, mode, isSecond ? PY : PX, byte);
+    internalAddress(internal.cells, mode, isSecond ? PY : PX, byte);
 
   const offsetBy = (mode: number, displacement: number): number =>
     mode === op.DECREMENT ? -size : mode === op.MINUS ? -displacement : displacement;

@@ -2,7 +2,14 @@
 //
 // After the opcode come the post-byte, if there is one, then the operands' bytes from left to right, and last any
 // displacement. Cycles separated by `/` are for taken and not taken, or for the modes in `EXTERNAL_MODES`.
-import { EXTERNAL_MODES, REGISTER_BYTES, REGISTER_CLASSES, REGISTER_NAMES } from './operands';
+import {
+  EXTERNAL_MODES,
+  hasDisplacement,
+  OPERAND_BYTES,
+  REGISTER_BYTES,
+  REGISTER_CLASSES,
+  REGISTER_NAMES,
+} from './operands';
 
 export interface Form {
   readonly opcode: number;
@@ -229,4 +236,10 @@ export function operandSize({ mnemonic, operands }: Form): number {
   if (/^((MV|EX|CMP)P|JP)$/.test(mnemonic)) return 3;
   const code = REGISTER_NAMES.findIndex((name) => operands.includes(name));
   return code < 0 ? 1 : REGISTER_BYTES[code];
+}
+
+/** In bytes, with no PRE byte. Only a post-byte for an external operand can have its top bit set. */
+export function lengthOf({ operands, hasPostByte }: Form, post: number): number {
+  const head = hasPostByte ? (hasDisplacement(post) ? 3 : 2) : 1;
+  return operands.reduce((sum, kind) => sum + (OPERAND_BYTES.get(kind) ?? 0), head);
 }

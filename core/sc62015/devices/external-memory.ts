@@ -2,22 +2,19 @@ import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
 import { IGNORED_WRITE } from '../cautions';
 import { addressHex } from '../notation';
-import { ADDRESS_MASK, MEMORY, MEMORY_SIZE } from '../spaces';
-
-/** What answers at an address. */
-export const VACANT = 0;
-export const RAM = 1;
-export const ROM = 2;
-export const DEVICE = 3;
-
-/** The data bus has pull-ups. */
-export const OPEN_BUS = 0xff;
-
-/** 2 KB, the finest step of the address modify control. */
-const PAGE_BITS = 11;
-const PAGE_SIZE = 1 << PAGE_BITS;
-/** Vacant and device pages all lead to one spare page, past the address space. */
-const OPEN_PAGE = MEMORY_SIZE;
+import { ADDRESS_MASK, inPageOf, MEMORY, MEMORY_SIZE } from '../spaces';
+import {
+  DEVICE,
+  GATHERED,
+  LONGEST_INSTRUCTION,
+  OPEN_BUS,
+  OPEN_PAGE,
+  PAGE_BITS,
+  PAGE_SIZE,
+  RAM,
+  ROM,
+  VACANT,
+} from './pages';
 
 export interface Device {
   read(address: number): number;
@@ -37,7 +34,7 @@ export interface Firmware {
  */
 export class ExternalMemory {
   readonly addressMask = ADDRESS_MASK;
-  readonly cells = new Uint8Array(MEMORY_SIZE + PAGE_SIZE).fill(OPEN_BUS);
+  readonly cells = new Uint8Array(GATHERED + LONGEST_INSTRUCTION).fill(OPEN_BUS);
   device: Device | undefined = undefined;
   firmware: Firmware | undefined = undefined;
   private readonly kinds = new Uint8Array(MEMORY_SIZE >> PAGE_BITS);
@@ -58,6 +55,13 @@ export class ExternalMemory {
 
   peek(address: number): number {
     return this.cells[address + this.shifts[address >> PAGE_BITS]];
+  }
+
+  /** Where in `cells` the instruction at `pc` can be read straight through, sparing a look-up for each byte. */
+  findCode(pc: number): number {
+    if ((pc & (PAGE_SIZE - 1)) <= PAGE_SIZE - LONGEST_INSTRUCTION) return this.homeOf(pc);
+    for (let at = 0; at < LONGEST_INSTRUCTION; at++) this.cells[GATHERED + at] = this.peek(inPageOf(pc, pc + at));
+    return GATHERED;
   }
 
   /** The debugger may patch ROM too. */

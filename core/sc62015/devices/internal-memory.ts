@@ -1,6 +1,6 @@
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
-import { AMC, RXD } from '../registers';
+import { AMC, RXD } from '../io';
 import { INTERNAL } from '../spaces';
 import type { Peripherals } from './peripherals';
 

@@ -1,5 +1,5 @@
 import type { Clock } from '../../machine/clock';
-import { IMR, IRM, ISR } from '../registers';
+import { IMR, IRM, ISR } from '../io';
 
 /**
  * Decides, between steps, whether an interrupt is taken. There is one vector and no priority.

@@ -1,7 +1,8 @@
 import type { Location } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
-import { OPEN_BUS, type Device } from './external-memory';
+import type { Device } from './external-memory';
 import { COLUMNS, Hd61202, RAM_SIZE } from './hd61202';
+import { OPEN_BUS } from './pages';
 
 export const WIDTH = 240;
 export const HEIGHT = 32;

@@ -1,7 +1,8 @@
 import type { Clock } from '../../machine/clock';
 import type { Probe } from '../../machine/probe';
 import { IGNORED_WRITE } from '../cautions';
-import * as io from '../registers';
+import * as io from '../io';
+import { MAPPED_REGISTERS } from '../registers';
 import { INTERNAL_SIZE } from '../spaces';
 import { Buzzer, type Drive } from './buzzer';
 import { Interrupts } from './interrupts';
@@ -132,7 +133,7 @@ export class Peripherals {
     } else if (address === io.EIL || address === io.EIH) {
       this.inputs.ePort[address - io.EIL] = value;
       this.sense();
-    } else if (io.MAPPED_REGISTERS.get(address)?.access) {
+    } else if (MAPPED_REGISTERS.get(address)?.access) {
       this.cells[address] = value;
     } else {
       this.write(address, value);
@@ -169,7 +170,7 @@ export class Peripherals {
   }
 
   private refuse(address: number): void {
-    const name = io.MAPPED_REGISTERS.get(address)?.name;
+    const name = MAPPED_REGISTERS.get(address)?.name;
     this.probe.caution(IGNORED_WRITE, `${name} is read-only, so this write does nothing`);
   }
 

@@ -1,5 +1,5 @@
 import type { Clock } from '../../machine/clock';
-import { ISR, LCC, MTI, SCR, STI } from '../registers';
+import { ISR, LCC, MTI, SCR, STI } from '../io';
 import { CYCLES_PER_SECOND, NEVER } from './time';
 
 const MTS = 0x02;

@@ -2,7 +2,7 @@ import type { Clock } from '../../machine/clock';
 import type { Probe } from '../../machine/probe';
 import { UART_DATA_LOST } from '../cautions';
 import { byteOf, characterOf } from '../notation';
-import { ISR, RXD, RXRI, TXD, TXRI, UCR, USR } from '../registers';
+import { ISR, RXD, RXRI, TXD, TXRI, UCR, USR } from '../io';
 import { CYCLES_PER_SECOND, NEVER } from './time';
 
 // UCR
