@@ -38,11 +38,9 @@ export function installBuiltInRom(machine: Sc62015, host: Host, call: Call): Deb
   const { start, bytes } = codeOf(build);
   const { memory } = machine;
   memory.cells.set(bytes, start);
-  const settings = [call.entry, call.reserved, call.systemStack, call.userStack];
-  memory.cells.set(
-    settings.flatMap((address) => littleEndian(address, 3)),
-    valueOf('call_settings'),
-  );
+  const settings = [call.reserved, call.systemStack, call.userStack].flatMap((address) => littleEndian(address, 3));
+  memory.cells.set(settings, valueOf('call_settings'));
+  memory.cells.set(littleEndian(call.entry, 3), valueOf('call_entry'));
 
   // The ROM reports a call that it does not have by writing to that service's own entry point.
   const selector = locate(INTERNAL, valueOf('cl'));

@@ -28,7 +28,7 @@ find:   mv      y,[x++]
 
 found:  pushs   il
         mv      x,y
-        callf   call_x
+        callf   through_vector
         pops    a
         xor     a,$ff
         and     (ISR),a                 ; only software can withdraw a request
@@ -37,7 +37,7 @@ found:  pushs   il
 software:
         mv      [s+RESUME_AT],x
         mv      x,[ir_vector]
-        callf   call_x
+        callf   through_vector
 
 done:   pops    y
         pops    x
@@ -45,6 +45,10 @@ done:   pops    y
         pops    ba
         reti
         endl
+
+; The CPU cannot call through a register, so CALLF comes here to jump through one.
+through_vector:
+        jp      x
 
 on_fast_timer:
         call    scan_keys

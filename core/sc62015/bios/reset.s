@@ -1,8 +1,7 @@
 ; From reset to the user's program, and back.
 
-; The debugger fills these in when it loads a program.
+; The debugger fills these in when it loads a program, and the address in the CALLF below.
 call_settings:
-call_entry:     dp      0
 call_reserved:  dp      0
 call_s:         dp      0
 call_u:         dp      0
@@ -46,9 +45,9 @@ call_program:
         mv      (SCR),$02               ; a tick every 16 ms
         mv      (ISR),0
         mv      (IMR),$e3               ; both timers, the UART's receiver and IRQ
-        mv      x,[call_entry]
         rc
-        callf   call_x
+call_entry:     equ     *+1
+        callf   0                       ; the program
 
 ; The program has ended with RETF. Carry set means error number A.
 program_ended:
@@ -72,9 +71,6 @@ sleep:  mv      (ISR),0
         call    await_on_release
         jr      call_program
         endl
-
-; The CPU cannot call through a register, so CALLF comes here to jump through one.
-call_x: jp      x
 
 await_on_release:
         test    (SSR),ON_KEY
