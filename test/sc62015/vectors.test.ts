@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NO_NAMES } from '../../core/machine/instruction-set';
 import { locate } from '../../core/machine/location';
+import { WATCH_WRITE } from '../../core/machine/probe';
 import { LANGUAGE } from '../../core/sc62015/asm/language';
 import { INTERNAL, MEMORY } from '../../core/sc62015/spaces';
 import { build, chip, hexOf } from './support';
@@ -64,44 +65,46 @@ const casesIn = <Case>(name: string) =>
     }
   });
 
-  it('executes every step, in its cycles', () => {
-    const { machine } = chip('nop');
-    const names = ['PC', 'BA', 'I', 'X', 'Y', 'U', 'S', 'F'];
-    const everything = machine.description.spaces.map(({ size }) => new Uint8Array(size).fill(2));
-    machine.probe.watches = everything;
-    for (const { text, bytes, before, after, cycles } of casesIn<Step>('sc62015-step.jsonl')) {
-      const cellsOf = ({ imem, mem }: Sample) => [
-        ...imem.map(([address, value]) => [locate(INTERNAL, address), value] as const),
-        ...mem.map(([address, value]) => [locate(MEMORY, address), value] as const),
-      ];
-      machine.writeRegister('ISR', 0);
-      for (const name of names) machine.writeRegister(name, before[name]);
-      for (const [location, value] of cellsOf(before)) machine.poke(location, value);
-      Buffer.from(bytes, 'hex').forEach((byte, index) => machine.poke(machine.pc + index, byte));
-      const start = machine.clock.cycles;
-      machine.probe.events.length = 0;
-      machine.burst(start + 1);
+  // Watching shows stray writes, but takes the slow path through memory.
+  for (const isWatched of [false, true])
+    it(`executes every step in its cycles, ${isWatched ? 'watched' : 'unwatched'}`, () => {
+      const { machine } = chip('nop');
+      const names = ['PC', 'BA', 'I', 'X', 'Y', 'U', 'S', 'F'];
+      const everything = machine.description.spaces.map(({ size }) => new Uint8Array(size).fill(WATCH_WRITE));
+      if (isWatched) machine.probe.watches = everything;
+      for (const { text, bytes, before, after, cycles } of casesIn<Step>('sc62015-step.jsonl')) {
+        const cellsOf = ({ imem, mem }: Sample) => [
+          ...imem.map(([address, value]) => [locate(INTERNAL, address), value] as const),
+          ...mem.map(([address, value]) => [locate(MEMORY, address), value] as const),
+        ];
+        machine.writeRegister('ISR', 0);
+        for (const name of names) machine.writeRegister(name, before[name]);
+        for (const [location, value] of cellsOf(before)) machine.poke(location, value);
+        Buffer.from(bytes, 'hex').forEach((byte, index) => machine.poke(machine.pc + index, byte));
+        const start = machine.clock.cycles;
+        machine.probe.events.length = 0;
+        machine.burst(start + 1);
 
-      const expected = new Map([...cellsOf(before), ...cellsOf(after)]);
-      const strayWrites = machine.probe.events.filter(
-        (event) => event.kind === 'write' && event.before !== event.value && !expected.has(event.location),
-      );
-      assert.deepEqual(
-        {
-          text,
-          registers: names.map((name) => machine.readRegister(name)),
-          cells: [...expected.keys()].map((location) => machine.peek(location)),
-          cycles: machine.clock.cycles - start,
-          strayWrites,
-        },
-        {
-          text,
-          registers: names.map((name) => after[name] ?? before[name]),
-          cells: [...expected.values()],
-          cycles,
-          strayWrites: [],
-        },
-      );
-    }
-  });
+        const expected = new Map([...cellsOf(before), ...cellsOf(after)]);
+        const strayWrites = machine.probe.events.filter(
+          (event) => event.kind === 'write' && event.before !== event.value && !expected.has(event.location),
+        );
+        assert.deepEqual(
+          {
+            text,
+            registers: names.map((name) => machine.readRegister(name)),
+            cells: [...expected.keys()].map((location) => machine.peek(location)),
+            cycles: machine.clock.cycles - start,
+            strayWrites,
+          },
+          {
+            text,
+            registers: names.map((name) => after[name] ?? before[name]),
+            cells: [...expected.values()],
+            cycles,
+            strayWrites: [],
+          },
+        );
+      }
+    });
 });

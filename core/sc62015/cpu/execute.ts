@@ -106,24 +106,31 @@ export function execute(cpu: Cpu, opcode: number): void {
     case 0x97: state.carry = 1; return;
     case 0x9f: state.carry = 0; return;
 
+    // MV with A. It is the commonest instruction, so it is spared the general cases below.
+    case 0x08: cpu.a = cpu.fetch(); return;
+    case 0x80: cpu.a = internal.read(cpu.first()); return;
+    case 0x90: cpu.a = external.read(cpu.pointed(1)); return;
+    case 0xa0: return internal.write(cpu.first(), cpu.a);
+    case 0xb0: return external.write(cpu.pointed(1), cpu.a);
+
     // MV to a register
-    case 0x08: case 0x09: case 0x0a: case 0x0b: case 0x0c: case 0x0d: case 0x0e: case 0x0f:
+    case 0x09: case 0x0a: case 0x0b: case 0x0c: case 0x0d: case 0x0e: case 0x0f:
       return cpu.load(code, cpu.immediate(REGISTER_BYTES[code]));
-    case 0x80: case 0x81: case 0x82: case 0x83: case 0x84: case 0x85: case 0x86: case 0x87:
+    case 0x81: case 0x82: case 0x83: case 0x84: case 0x85: case 0x86: case 0x87:
       return cpu.load(code, internal.load(cpu.first(), REGISTER_BYTES[code]));
     case 0x88: case 0x89: case 0x8a: case 0x8b: case 0x8c: case 0x8d: case 0x8e: case 0x8f:
       return cpu.load(code, external.load(cpu.absolute(), REGISTER_BYTES[code]));
-    case 0x90: case 0x91: case 0x92: case 0x93: case 0x94: case 0x95: case 0x96:
+    case 0x91: case 0x92: case 0x93: case 0x94: case 0x95: case 0x96:
       return cpu.set(code, external.load(cpu.pointed(REGISTER_BYTES[code]), REGISTER_BYTES[code]));
     case 0x98: case 0x99: case 0x9a: case 0x9b: case 0x9c: case 0x9d: case 0x9e:
       return cpu.set(code, external.load(cpu.indirect(cpu.first()), REGISTER_BYTES[code]));
 
     // MV from a register
-    case 0xa0: case 0xa1: case 0xa2: case 0xa3: case 0xa4: case 0xa5: case 0xa6: case 0xa7:
+    case 0xa1: case 0xa2: case 0xa3: case 0xa4: case 0xa5: case 0xa6: case 0xa7:
       return internal.store(cpu.first(), REGISTER_BYTES[code], cpu.get(code));
     case 0xa8: case 0xa9: case 0xaa: case 0xab: case 0xac: case 0xad: case 0xae: case 0xaf:
       return external.store(cpu.absolute(), REGISTER_BYTES[code], cpu.get(code));
-    case 0xb0: case 0xb1: case 0xb2: case 0xb3: case 0xb4: case 0xb5: case 0xb6:
+    case 0xb1: case 0xb2: case 0xb3: case 0xb4: case 0xb5: case 0xb6:
       return external.store(cpu.pointed(REGISTER_BYTES[code]), REGISTER_BYTES[code], cpu.get(code));
     case 0xb8: case 0xb9: case 0xba: case 0xbb: case 0xbc: case 0xbd: case 0xbe:
       return external.store(cpu.indirect(cpu.first()), REGISTER_BYTES[code], cpu.get(code));

@@ -81,14 +81,22 @@ export class ExternalMemory {
     else this.writeSlowly(address, value);
   }
 
+  /** Of 1 to 3 bytes. */
   load(address: number, size: number): number {
-    let value = this.read(address);
-    for (let at = 1; at < size; at++) value |= this.read((address + at) & ADDRESS_MASK) << (8 * at);
+    const { cells } = this;
+    const home = this.plainHomeOf(address);
+    if (home >= 0) return (cells[home] | (cells[home + 1] << 8) | (cells[home + 2] << 16)) & ((1 << (8 * size)) - 1);
+    let value = 0;
+    for (let at = 0; at < size; at++) value |= this.read((address + at) & ADDRESS_MASK) << (8 * at);
     return value;
   }
 
   store(address: number, size: number, value: number): void {
-    for (let at = 0; at < size; at++) this.write((address + at) & ADDRESS_MASK, (value >> (8 * at)) & 0xff);
+    const home = this.plainHomeOf(address);
+    for (let at = 0; at < size; at++, value >>= 8) {
+      if (home >= 0) this.cells[home + at] = value;
+      else this.write((address + at) & ADDRESS_MASK, value & 0xff);
+    }
   }
 
   /** Why the open-bus value at an address is not code, if it is not. */
@@ -104,6 +112,13 @@ export class ExternalMemory {
 
   private homeOf(address: number): number {
     return address + this.shifts[address >> PAGE_BITS];
+  }
+
+  /** The home of three bytes that lie in one page of RAM while nothing is watched, or else -1. */
+  private plainHomeOf(address: number): number {
+    const isInOnePage = (address & (PAGE_SIZE - 1)) <= PAGE_SIZE - 3;
+    const isPlain = this.kinds[address >> PAGE_BITS] === RAM && this.probe.watches === undefined;
+    return isInOnePage && isPlain ? this.homeOf(address) : -1;
   }
 
   private readSlowly(address: number): number {
