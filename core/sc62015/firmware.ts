@@ -1,5 +1,6 @@
-// The PC-E500's ROM: the project's own, which is assembled from bios/ at launch, or the user's.
-import { assemble, debugInfoOf, succeeded, type Build } from '../asm/assemble';
+// The PC-E500's ROM: the project's own, which is built from bios/, or the user's.
+import { assemble, debugInfoOf, succeeded } from '../asm/assemble';
+import { firmwareOf, type FirmwareSource } from '../asm/firmware';
 import { Sources } from '../asm/source';
 import type { DebugInfo } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
@@ -25,19 +26,18 @@ const FCS = 0xfffe4;
 const IOCS = 0xfffe8;
 const DEVICES = 'screen,keyboard,serial port,printer,tape,RAM disk,memory blocks,floppy disk,system,maths'.split(',');
 
-const builds = new WeakMap<Host, Build>();
+export const ROM_SOURCE: FirmwareSource = { folder: 'sc62015/bios', language: LANGUAGE };
 
 export function installBuiltInRom(machine: Sc62015, host: Host, call: Call): DebugInfo {
-  const build = builds.get(host) ?? buildRom(host.shippedFile('sc62015/bios/main.s'), host);
-  builds.set(host, build);
+  const build = firmwareOf(ROM_SOURCE, host);
   const valueOf = (name: string): number => {
     const symbol = build.symbols.find((known) => known.name === name);
-    if (!symbol) throw new InputError(`${build.sources.mainPath} does not define '${name}'`);
+    if (!symbol) throw new InputError(`the built-in ROM does not define '${name}'`);
     return symbol.value;
   };
-  const { start, bytes } = codeOf(build);
+  const [{ start, bytes }] = build.images;
   const { memory } = machine;
-  memory.cells.set(bytes, start);
+  memory.cells.set(bytes.subarray(start), start);
   const settings = [call.reserved, call.systemStack, call.userStack].flatMap((address) => littleEndian(address, 3));
   memory.cells.set(settings, valueOf('call_settings'));
   memory.cells.set(littleEndian(call.entry, 3), valueOf('call_entry'));
@@ -63,7 +63,7 @@ export function installBuiltInRom(machine: Sc62015, host: Host, call: Call): Deb
 
 /** An image goes at the top of memory, where the vectors are. Of a dump of all memory, only the ROM is used. */
 export function installRom(machine: Sc62015, path: string, host: Host): DebugInfo {
-  const build = host.isText(path) ? buildRom(path, host) : undefined;
+  const build = host.isText(path) ? succeeded(assemble(LANGUAGE, new Sources(host, path))) : undefined;
   const file = build ? build.images[0]?.bytes : host.readBytes(path);
   const isWhole = file?.length === MEMORY_SIZE;
   if (build && (!isWhole || codeOf(build).start < ROM_START)) {
@@ -81,10 +81,6 @@ export function installRom(machine: Sc62015, path: string, host: Host): DebugInf
   if (build) return debugInfoOf(build, 'ROM', entries, true);
   const ranges = [{ start: locate(MEMORY, start), length: image.length }];
   return { title: 'ROM', isFirmware: true, ranges, entries, lines: [], symbols: [] };
-}
-
-function buildRom(path: string, host: Host): Build {
-  return succeeded(assemble(LANGUAGE, new Sources(host, path)));
 }
 
 function entriesOf({ memory }: Sc62015): number[] {

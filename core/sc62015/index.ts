@@ -2,6 +2,7 @@ import type { MachineDefinition } from '../definition';
 import { LANGUAGE } from './asm/language';
 import { type } from './boards/keyboard';
 import { BARE_CHIP, PC_E500 } from './description';
+import { ROM_SOURCE } from './firmware';
 import { isObject, OUTPUTS } from './formats/object';
 import { sourceOf } from './formats/source';
 import { loadBareChip, loadPcE500, PC_E500_SETTINGS } from './load';
@@ -12,6 +13,7 @@ export const machines: readonly MachineDefinition[] = [
     language: LANGUAGE,
     settings: PC_E500_SETTINGS,
     outputs: OUTPUTS,
+    firmware: ROM_SOURCE,
     recognises: isObject,
     load: loadPcE500,
     disassemble: (program) => sourceOf(program, PC_E500.id),

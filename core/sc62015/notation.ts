@@ -18,11 +18,10 @@ export function characterOf(byte: number): string {
   return String.fromCharCode(byte >= FIRST_KANA && byte <= LAST_KANA ? byte + KANA_SHIFT : byte);
 }
 
-/** A character that has no byte becomes `?`. */
-export function byteOf(character: string): number {
+export function byteOf(character: string): number | undefined {
   const code = character.charCodeAt(0);
   if (code - KANA_SHIFT >= FIRST_KANA && code - KANA_SHIFT <= LAST_KANA) return code - KANA_SHIFT;
-  return code <= 0xff ? code : 0x3f;
+  return code <= 0xff ? code : undefined;
 }
 
 /** Low byte first. */

@@ -136,6 +136,6 @@ describe('SC62015 machine', () => {
       runUntil(observed, END);
       assert.deepEqual(digestOf(observed), digestOf(plain));
     });
-    fc.assert(property, { seed: 62015, numRuns: 12, endOnFailure: true });
+    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 12), endOnFailure: true });
   });
 });

@@ -22,7 +22,7 @@ export const XASM_SYNTAX: Syntax = {
     const number = scanner.match(NUMBER);
     if (number) return numberValue(number, NOTATIONS, number.text.replaceAll('_', ''));
     const string = quotedString(scanner);
-    return string && (string.text === '' ? 0 : byteOf(string.text.slice(-1)));
+    return string && characterValue(string);
   },
   unary: new Map([
     ['-', negate],
@@ -34,6 +34,12 @@ export const XASM_SYNTAX: Syntax = {
 
 export function quotedString(scanner: Scanner): Token | undefined {
   return quoted(scanner, "'", 'doubling');
+}
+
+/** In an expression, a string stands for its last character. */
+function characterValue(string: Token): number {
+  const last = string.text.at(-1) ?? '\0';
+  return byteOf(last) ?? fail(string, `'${last}' does not fit in one byte`);
 }
 
 /** In Shift-JIS, the machine's own encoding, however the source was saved. An empty string is one zero. */

@@ -22,6 +22,7 @@ const PE = 0x01;
 
 const SLOWEST_BAUD = 300;
 const BACKLOG = 0x4000;
+const QUESTION_MARK = 0x3f;
 
 /**
  * The UART, with a terminal on its line that always uses the same speed and format.
@@ -109,7 +110,7 @@ export class Uart {
         this.lost(`at most ${BACKLOG} typed characters can wait for the UART; the rest are dropped`);
         break;
       }
-      state.backlog[(state.backlogStart + state.backlogLength++) % BACKLOG] = byteOf(character);
+      state.backlog[(state.backlogStart + state.backlogLength++) % BACKLOG] = byteOf(character) ?? QUESTION_MARK;
     }
     this.listen(this.clock.cycles);
   }

@@ -55,6 +55,7 @@ const ERRORS: [source: string, message: RegExp][] = [
   ['org 5 | nop | org 2', /cannot go back/],
   ['ds -1', /cannot be negative/],
   ["db 'ก'", /Shift-JIS has no/],
+  ["mv a,'表'", /does not fit in one byte/],
   ['db 12x', /not a number/],
   ['mvv a,1', /did you mean/],
   ['macro m | m | endm | m', /calls itself/],
@@ -95,9 +96,9 @@ describe('XASM', () => {
   });
 
   it('lays text down in Shift-JIS, however the source is saved', () => {
-    const source = lines("db 'ｱ表' ; コメント | cmp a,'ﾛ'+1 | mv a,'表'");
+    const source = lines("db 'ｱ表' ; コメント | cmp a,'ﾛ'+1");
     for (const encoding of ['shift-jis', 'utf-8', 'utf-16'] as const) {
-      assert.equal(bytesOf(host.encode(source, encoding)), 'b1955c60dc085c');
+      assert.equal(bytesOf(host.encode(source, encoding)), 'b1955c60dc');
     }
   });
 
@@ -126,6 +127,6 @@ describe('XASM', () => {
       );
     const anyText = fc.array(fc.constantFrom(...words), { maxLength: 40, size: 'max' }).map((parts) => parts.join(' '));
     const property = fc.property(anyText, (text) => messagesOf(text).every((message) => message.length > 0));
-    fc.assert(property, { seed: 62015, numRuns: 200 });
+    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 200) });
   });
 });

@@ -45,7 +45,7 @@ describe('SC62015 disassembler', () => {
       }
       assert.equal(hexOf(build(source.join('\n')).images[0].bytes.subarray(0x10000, 0x10000 + 3000)), hexOf(bytes));
     });
-    fc.assert(property, { seed: 62015, numRuns: 8, endOnFailure: true });
+    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 8), endOnFailure: true });
   });
 
   it('agrees with the CPU on the length of every opcode and post-byte', () => {

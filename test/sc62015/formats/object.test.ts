@@ -78,7 +78,7 @@ describe('SC62015 object files', () => {
         return error instanceof InputError;
       }
     });
-    fc.assert(property, { seed: 62015, numRuns: 500 });
+    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 500) });
   });
 });
 
