@@ -33,7 +33,8 @@ export class Dots implements Display {
     if (!context) return;
     const { width, height } = this.screen;
     const { x, y } = this.pitch;
-    const gap = x < 4 ? 0 : Math.max(Math.round(x / 12), 1);
+    // Less than a pixel comes out as a paler line.
+    const gap = x < 3 ? 0 : Math.min(x / 10, Math.max(Math.floor(x / 10), 1));
     context.clearRect(0, 0, this.element.width, this.element.height);
     context.fillStyle = INK;
     for (let cell = 0; cell < width * height; cell++) {

@@ -1,6 +1,5 @@
 // A real VS Code in a headless browser, with a user's verbs.
 import assert from 'node:assert/strict';
-import { randomUUID } from 'node:crypto';
 import {
   appendFileSync,
   cpSync,
@@ -30,6 +29,7 @@ export class Workbench {
   readonly folder = join(this.home, 'pocket');
   private server?: Server;
   private browser?: Browser;
+  private settingsVersion = 0;
 
   /** Screenshots and logs go to `out`. */
   constructor(private readonly out: string) {}
@@ -71,9 +71,9 @@ export class Workbench {
 
   /** Replaces the workspace's settings, and waits until VS Code has read them. */
   async configure(settings: object = {}) {
-    const title = randomUUID();
+    const title = `pocket ${++this.settingsVersion}`;
     writeFileSync(join(this.folder, '.vscode/settings.json'), JSON.stringify({ ...settings, 'window.title': title }));
-    await eventually(async () => assert.ok((await this.page.title()).includes(title)));
+    await eventually(async () => assert.equal(await this.page.title(), title));
   }
 
   async screenshot(name: string) {
