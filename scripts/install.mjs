@@ -11,5 +11,6 @@ function isInstalled([folder, { version, optional }]) {
 }
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
-  execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
+  // Under `npm install --global .`, the inner npm would otherwise take itself for global too.
+  execSync('npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
 }

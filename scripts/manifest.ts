@@ -16,6 +16,17 @@ const LANGUAGES = [...new Set(MACHINES.map(({ language }) => language.id))];
 /** These open in the first language, and the extension then moves each file to its own. */
 const SOURCE_EXTENSIONS = ['.s', '.asm', '.i', '.inc'];
 
+const DEFAULTS = {
+  // Otherwise a stop takes the keyboard from the LCD panel, and the game's keys are typed into the source.
+  'debug.focusEditorOnBreak': false,
+  [LANGUAGES.map((id) => `[${id}]`).join('')]: {
+    'editor.tabSize': 8,
+    // Old sources are seldom UTF-8, and saving one that was read as UTF-8 would damage it.
+    'files.autoGuessEncoding': true,
+    'files.candidateGuessEncodings': ['utf8', 'shiftjis', 'windows1252'],
+  },
+};
+
 export function withGeneratedParts(manifest: Manifest): Manifest {
   return {
     ...manifest,
@@ -38,6 +49,7 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
       snippets: filesFor('snippets.json'),
       breakpoints: LANGUAGES.map((language) => ({ language })),
       debuggers: [debuggerEntry()],
+      configurationDefaults: DEFAULTS,
     },
   };
 }

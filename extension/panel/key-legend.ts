@@ -9,7 +9,10 @@ const FEW = 14;
 export function keyLegend(buttons: readonly Button[]): HTMLElement {
   const keyed = buttons.filter(({ keys }) => keys.length > 0);
   if (keyed.length <= FEW) return list(keyed);
-  const unlike = keyed.filter(({ keys, label }) => keyName(keys[0]).toLowerCase() !== label.toLowerCase());
+  // A label may go on to name what the key gives with SHIFT.
+  const unlike = keyed.filter(
+    ({ keys, label }) => keyName(keys[0]).toLowerCase() !== label.split(' ')[0].toLowerCase(),
+  );
   return html('details', { class: 'keys' }, html('summary', {}, 'Keys that differ from yours'), list(unlike));
 }
 

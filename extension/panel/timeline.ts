@@ -35,8 +35,8 @@ export class Timeline {
   show(status: Status): void {
     this.status = status;
     const { seconds, endSeconds } = status;
-    const now = timeText(seconds);
-    setText(this.time, seconds < endSeconds ? `${now} of ${timeText(endSeconds)}` : now);
+    // Always both, or the slider would change its length under the pointer.
+    setText(this.time, `${timeText(seconds)} / ${timeText(endSeconds)}`);
     this.slider.setAttribute('aria-valuetext', `${seconds.toFixed(1)} of ${endSeconds.toFixed(1)} seconds`);
     if (this.isDragging || this.isSeeking) return;
     this.slider.valueAsNumber = endSeconds > 0 ? Math.round((seconds / endSeconds) * STEPS) : STEPS;

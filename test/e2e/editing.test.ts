@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { encode } from '../../adapter/files/text';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
 
@@ -29,6 +30,15 @@ describe('editing', () => {
     await vscode.page.keyboard.press('F12');
     await vscode.shows('.tab.active', /buttons\.s/);
     await vscode.statusBarShows('Ln 2,');
+  });
+
+  it('reads a Shift-JIS source as it was saved', async () => {
+    const source =
+      '; pocket: machine=pc-e500\n; 画面に文字を表示してから、呼び出し元へ戻ります。\n        org $be000\n        retf\n';
+    writeFileSync(join(vscode.folder, 'other/JAPANESE.ASM'), encode(source, 'shift-jis'));
+    await vscode.open('other/JAPANESE.ASM');
+    await vscode.statusBarShows('SC62015 Assembly');
+    await vscode.shows('.view-line', /画面に文字を表示/);
   });
 
   it('makes a new project, which builds by its task and runs', async () => {

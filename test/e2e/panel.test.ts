@@ -25,7 +25,9 @@ describe('the LCD panel', () => {
     await keyboard.up('ArrowUp');
     await sees(lcd, '........');
 
+    // The real call would throw if VS Code denied gamepads to the page.
     await lcd.frame.evaluate(`
+      navigator.getGamepads();
       navigator.getGamepads = () => [null, { buttons: [{ pressed: true }], axes: [-1, 0] }];
       dispatchEvent(new Event('gamepadconnected'));`);
     await sees(lcd, '...#.#..');
@@ -117,6 +119,28 @@ describe('the LCD panel', () => {
       await keyboard.press('Tab');
       await lcd.frame.getByRole(role, { name, exact: true }).and(lcd.frame.locator(':focus')).waitFor();
     }
+  });
+
+  it('plays sound after the first click, until it is muted', async () => {
+    const lcd = await vscode.launch('vms-music/main.s');
+    await lcd.frame.evaluate(`
+      const { start } = AudioBufferSourceNode.prototype;
+      window.audible = 0;
+      AudioBufferSourceNode.prototype.start = function (when) {
+        if (this.context.state === 'running' && this.buffer.getChannelData(0).some((level) => level > 0.05)) audible++;
+        start.call(this, when);
+      };
+      undefined;`);
+    const audibleChunks = () => lcd.frame.evaluate<number>('audible');
+    await lcd.control('Sound on').click();
+    await eventually(async () => assert.ok((await audibleChunks()) > 5));
+
+    await lcd.control('Mute').click();
+    const played = await audibleChunks();
+    await lcd.runsFor(1);
+    assert.equal(await audibleChunks(), played);
+    await lcd.control('Sound on').click();
+    await eventually(async () => assert.ok((await audibleChunks()) > played));
   });
 
   it('saves the screen as a PNG', async () => {
