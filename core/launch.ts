@@ -21,7 +21,7 @@ export function buildSource(options: ProgramOptions, host: Host): { definition: 
   return { definition, build: assemble(definition.language, sources, { dialect }) };
 }
 
-export function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
+function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
   const { program: path, machine } = options;
   if (isSource(path, host)) {
     const { definition, build } = buildSource(options, host);

@@ -6,7 +6,7 @@ import type { Host, SourceText } from '../../core/machine/host';
 import { pathKey } from './paths';
 import { decode, decodeSource, encode, looksLikeText } from './text';
 
-export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 /** This module runs from dist/ when bundled, and from adapter/files/ in tests. */
 const IS_BUNDLED = basename(__dirname) !== 'files';

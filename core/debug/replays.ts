@@ -8,7 +8,7 @@ import type { Operation } from './stop';
 import type { Subject } from './target';
 
 /** At a step at a time, this many take a few seconds. */
-export const MAX_PROFILED_CYCLES = 30_000_000;
+const MAX_PROFILED_CYCLES = 30_000_000;
 
 export interface Measurement {
   readonly profiles: readonly Profile[];

@@ -1,9 +1,10 @@
 import type { MachineDefinition } from '../definition';
+import { disassembleImage } from './asm/disassembly';
 import { LANGUAGE } from './asm/language';
 import { describe } from './description';
-import { disassembleImage, IMAGE_FORMAT } from './formats/image';
+import { IMAGE_FORMAT } from './formats/image';
 import { load } from './load';
-import { SETTINGS } from './options';
+import { SETTINGS } from './mask-options';
 
 export const machines: readonly MachineDefinition[] = [
   {

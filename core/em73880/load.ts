@@ -8,7 +8,7 @@ import type { Unit } from '../machine/unit';
 import { CHIP, describe } from './description';
 import { ENTRIES, readImage, romsOf, type Roms } from './formats/image';
 import { Em73880 } from './machine';
-import { maskOptions } from './options';
+import { maskOptions } from './mask-options';
 import { ROM } from './spaces';
 
 const TITLE = 'Program';

@@ -10,7 +10,7 @@ import type { State } from '../machine/state';
 import { WATCHDOG_RESET } from './cautions';
 import { Cpu } from './cpu/cpu';
 import { decode, isBranch } from './cpu/disassembler';
-import { Devices } from './devices/devices';
+import { Peripherals } from './devices/peripherals';
 import { NEVER, TICKS_PER_SECOND } from './devices/divider';
 import { COMMONS, SEGMENTS } from './devices/lcd';
 import { PIN_NAMES } from './devices/pins';
@@ -18,7 +18,7 @@ import { Ports } from './devices/ports';
 import { FAST_CYCLE } from './devices/power';
 import type { Roms } from './formats/image';
 import { Memory } from './memory';
-import type { MaskOptions } from './options';
+import type { MaskOptions } from './mask-options';
 import { registerAccess, type Access } from './register-access';
 import { LCD_START, RAM, ROM, SPACES, TABLES } from './spaces';
 
@@ -27,7 +27,7 @@ export class Em73880 implements Machine {
   readonly probe: Probe;
   readonly calls: CallStack;
   readonly state: State;
-  private readonly devices: Devices;
+  private readonly devices: Peripherals;
   private readonly memory: Memory;
   private readonly cpu: Cpu;
   private readonly registers: ReadonlyMap<string, Access>;
@@ -39,7 +39,7 @@ export class Em73880 implements Machine {
   ) {
     const { clock } = this;
     const probe = (this.probe = new Probe(description, clock, () => locate(ROM, this.cpu.current)));
-    const devices = (this.devices = new Devices(options, clock, probe));
+    const devices = (this.devices = new Peripherals(options, clock, probe));
     const memory = (this.memory = new Memory(devices, probe));
     const ports = new Ports(devices, clock, probe);
     const cpu = (this.cpu = new Cpu(memory, ports, devices, clock, probe));

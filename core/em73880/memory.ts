@@ -3,7 +3,7 @@ import type { Probe } from '../machine/probe';
 import { REGISTER_ACCESS } from './cautions';
 import { hexText } from './cpu/disassembler';
 import { Stack } from './cpu/stack';
-import type { Devices } from './devices/devices';
+import type { Peripherals } from './devices/peripherals';
 import { RAM, RAM_SIZE, ROM, ROM_SIZE, TABLES } from './spaces';
 
 const TB_ADDRESS = 0xf8;
@@ -17,7 +17,7 @@ export class Memory {
   private readonly ram = this.state.ram;
 
   constructor(
-    private readonly devices: Devices,
+    private readonly devices: Peripherals,
     private readonly probe: Probe,
   ) {
     this.stack = new Stack(this.ram, probe);

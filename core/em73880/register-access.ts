@@ -1,6 +1,6 @@
 // How the debugger reads and writes each of the registers that registers.ts describes.
 import type { Cpu } from './cpu/cpu';
-import type { Devices } from './devices/devices';
+import type { Peripherals } from './devices/peripherals';
 import type { Ports } from './devices/ports';
 import { WARMING_UP } from './devices/power';
 import type { Memory } from './memory';
@@ -15,7 +15,7 @@ function cell<Key extends string>(owner: Record<Key, number>, key: Key): Access 
   return { read: () => owner[key], write: (value) => void (owner[key] = value) };
 }
 
-export function registerAccess(cpu: Cpu, memory: Memory, ports: Ports, devices: Devices): Map<string, Access> {
+export function registerAccess(cpu: Cpu, memory: Memory, ports: Ports, devices: Peripherals): Map<string, Access> {
   const { interrupts, timers, power, pins, sound, speech } = devices;
   const port = (number: number, write = (value: number) => ports.write(number, value)): Access => ({
     read: () => ports.read(number),

@@ -13,7 +13,7 @@ export const TABLES = 0x1000;
 
 // The map of data memory.
 export const LCD_START = 0x20;
-export const LCD_END = 0x40;
+const LCD_END = 0x40;
 export const STACK_START = 0xc0;
 export const STACK_LEVELS = 13;
 /** RAM ends here, and TA, TB, DP and SP follow. */

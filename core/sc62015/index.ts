@@ -4,7 +4,7 @@ import { type } from './boards/keyboard';
 import { BARE_CHIP, PC_E500 } from './description';
 import { ROM_SOURCE } from './firmware';
 import { isObject, OUTPUTS } from './formats/object';
-import { sourceOf } from './formats/source';
+import { sourceOf } from './asm/disassembly';
 import { loadBareChip, loadPcE500, PC_E500_SETTINGS } from './load';
 
 export const machines: readonly MachineDefinition[] = [

@@ -1,7 +1,7 @@
 import type { MachineDefinition } from '../definition';
 import { LAYOUT_SETTING } from '../machine/segment-lcd';
 import { LANGUAGE } from './asm/language';
-import { sourceOf } from './asm/unassemble';
+import { sourceOf } from './asm/disassembly';
 import { DESCRIPTION } from './description';
 import { IMAGE_FORMAT, partsOf } from './formats/image';
 import { load } from './load';

@@ -9,7 +9,7 @@ import type { State } from '../machine/state';
 import { Cpu } from './cpu/cpu';
 import { decode } from './cpu/table';
 import { CHIP } from './description';
-import { createDevices, oscillatorPeriod, setPin, type Devices } from './devices/devices';
+import { createPeripherals, oscillatorPeriod, setPin, type Peripherals } from './devices/peripherals';
 import { portName } from './devices/ports';
 import { isRam, segmentAddress } from './devices/ram';
 import type { MaskOptions } from './mask-options';
@@ -23,7 +23,7 @@ export class Sm5m2 implements Machine {
   readonly probe: Probe;
   readonly calls: CallStack;
   private readonly cpu: Cpu;
-  private readonly devices: Devices;
+  private readonly devices: Peripherals;
   /** By space. */
   private readonly memories: readonly Uint8Array[];
   private readonly registers: Readonly<Partial<Record<string, Access>>>;
@@ -36,7 +36,7 @@ export class Sm5m2 implements Machine {
     const clock = (this.clock = new Clock(2 * oscillatorPeriod(options)));
     const probe = (this.probe = new Probe(description, clock, () => locate(ROM, this.cpu.current)));
     const calls = (this.calls = new CallStack(probe));
-    const devices = (this.devices = createDevices(roms, options, clock, probe));
+    const devices = (this.devices = createPeripherals(roms, options, clock, probe));
     const cpu = (this.cpu = new Cpu(roms.rom, devices, clock, probe, calls));
     this.memories = [roms.rom, devices.ram.cells, roms.melody, roms.voice];
     this.registers = registerAccess(cpu, devices);

@@ -1,13 +1,13 @@
 // How the debugger reads and writes each register of the description.
 import { romAddress, type Cpu } from './cpu/cpu';
-import { INTA_PIN, setPin, type Devices } from './devices/devices';
+import { INTA_PIN, setPin, type Peripherals } from './devices/peripherals';
 import { IFA, IFD } from './devices/interrupts';
 import { PORT, type RegisterName } from './registers';
 
 /** A written value has already been cut to the register's width. */
 export type Access = readonly [read: () => number, write: (value: number) => unknown];
 
-export function registerAccess(cpu: Cpu, devices: Devices): Record<RegisterName, Access> {
+export function registerAccess(cpu: Cpu, devices: Peripherals): Record<RegisterName, Access> {
   const { state, stack } = cpu;
   const { ram, interrupts, divider, sound, ports } = devices;
   const { melody, voice } = sound;

@@ -7,6 +7,7 @@ import { classicDialect } from '../../core/asm/classic';
 import type { Language } from '../../core/asm/language';
 import { Sources } from '../../core/asm/source';
 import { folderWith, type Files } from '../support/files';
+import { fuzz } from '../support/fuzz';
 
 const spaces = [
   { name: 'rom', title: 'ROM', size: 256, cellBits: 8 },
@@ -136,6 +137,6 @@ describe('the classic dialect', () => {
     const property = fc.property(fc.array(word, { maxLength: 30, size: 'max' }), (jumble) => {
       for (const { line } of build([jumble.join(' ')]).diagnostics) assert(line >= 1);
     });
-    fc.assert(property, { seed: 1, numRuns: 300 });
+    fc.assert(property, fuzz(300));
   });
 });

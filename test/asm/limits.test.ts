@@ -4,6 +4,7 @@ import { formatDiagnostic } from '../../core/asm/diagnostics';
 import { listingOf } from '../../core/asm/listing';
 import { LANGUAGE } from '../../core/vms/asm/language';
 import { build, bytesOf, complaintOf } from '../vms/asm/support';
+import { fuzz } from '../support/fuzz';
 
 const count = <Item>(length: number, item: (index: number) => Item) =>
   Array.from({ length }, (_, index) => item(index));
@@ -75,6 +76,6 @@ describe("the assembler's limits", () => {
         assert.match(listingOf(built), /^Addr/);
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, fuzz(500));
   });
 });

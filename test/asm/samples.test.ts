@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { WaveFile } from 'wavefile';
 import { samplesOf } from '../../core/asm/samples';
 import { InputError } from '../../core/machine/errors';
+import { fuzz } from '../support/fuzz';
 
 const FORMAT = { rate: 8000, top: 30, room: 8000 };
 
@@ -70,6 +71,6 @@ describe('samples from a WAV file', () => {
         if (!(error instanceof InputError)) throw error;
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, fuzz(500));
   });
 });

@@ -4,6 +4,7 @@ import iconv from 'iconv-lite';
 import { FileHost } from '../../adapter/files/host';
 import { looksLikeText } from '../../adapter/files/text';
 import { build, bytesOf, complaints, hexOf, imageOf } from '../vms/asm/support';
+import { fuzz } from '../support/fuzz';
 
 const WESTERN = 'Größe à côté';
 /** The second byte of the last character is a backslash in Shift-JIS. */
@@ -86,7 +87,7 @@ describe('sources as people save them', () => {
     });
     fc.assert(
       fc.property(image, (bytes) => !looksLikeText(bytes)),
-      { seed: 1, numRuns: 50 },
+      fuzz(50),
     );
   });
 });

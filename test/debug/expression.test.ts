@@ -5,6 +5,7 @@ import { compile } from '../../core/debug/expression/compile';
 import { resultText } from '../../core/debug/expression/display';
 import { Target, type Subject } from '../../core/debug/target';
 import { InputError } from '../../core/machine/errors';
+import { fuzz } from '../support/fuzz';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
 
@@ -106,6 +107,6 @@ describe('expressions', () => {
         if (!(error instanceof InputError)) throw error;
       }
     });
-    fc.assert(property, { seed: 3, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 3000) });
+    fc.assert(property, fuzz(3000));
   });
 });

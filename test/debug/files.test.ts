@@ -7,6 +7,7 @@ import { Target } from '../../core/debug/target';
 import { FileHost } from '../../adapter/files/host';
 import { InputError } from '../../core/machine/errors';
 import { folderWith } from '../support/files';
+import { fuzz } from '../support/fuzz';
 import { debuggerOn, digestOf, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { startTimer, vmsProgram } from '../support/vms-program';
@@ -82,6 +83,6 @@ describe('saved states and recorded inputs', () => {
         if (!(error instanceof InputError)) throw error;
       }
     });
-    fc.assert(property, { seed: 8, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 60) });
+    fc.assert(property, fuzz(60));
   });
 });

@@ -5,11 +5,11 @@ import type { Debugger } from '../../core/debug/debugger';
 import { isAtInstruction } from '../../core/machine/rig';
 import { MACHINES } from '../../core/registry';
 import { folderWith } from '../support/files';
+import { fuzz } from '../support/fuzz';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { startTimer, vmsProgram } from '../support/vms-program';
 
-const RUNS = Number(process.env.POCKET_FUZZ_RUNS ?? 12);
 const bytes = (length: number) => fc.uint8Array({ minLength: length, maxLength: length });
 
 const statement = fc.oneof(
@@ -87,7 +87,7 @@ describe('history', () => {
       const link = other === null ? undefined : join(folderWith({ 'other.s': other }), 'other.s');
       checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { link })), episodes);
     });
-    fc.assert(property, { seed: 5, endOnFailure: true, numRuns: RUNS * 2 });
+    fc.assert(property, { ...fuzz(24), endOnFailure: true });
   });
 
   for (const { description, language } of MACHINES.slice(1)) {
@@ -98,7 +98,7 @@ describe('history', () => {
         const source = `${origin} ${byteDirective} ${code.join(',')}\n`;
         checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { machine: description.id })), episodes);
       });
-      fc.assert(property, { seed: 6, endOnFailure: true, numRuns: RUNS });
+      fc.assert(property, { ...fuzz(12), endOnFailure: true });
     });
   }
 
@@ -117,7 +117,7 @@ describe('history', () => {
         assert.equal(digestOf(rig), digest);
       }
     });
-    fc.assert(property, { seed: 7, endOnFailure: true, numRuns: RUNS });
+    fc.assert(property, { ...fuzz(12), endOnFailure: true });
   });
 
   it('thins out to stay within its budget, and still reaches the start', () => {

@@ -8,10 +8,9 @@ import { WATCH_READ, WATCH_WRITE } from '../../core/machine/probe';
 import { Rig } from '../../core/machine/rig';
 import { Snapshotter } from '../../core/machine/snapshot';
 import { Speaker } from '../../core/machine/speaker';
+import { fuzz } from '../support/fuzz';
 import { EM73880, loadImage, out, program, SLOW } from './support';
 
-const SEED = Number(process.env.FUZZ_SEED ?? 73880);
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const { ticksPerSecond, buttons } = EM73880.description;
 
 const nibble = fc.nat(15);
@@ -88,7 +87,7 @@ describe('the EM73880 machine', () => {
         for (const rig of [plain, observed]) rig.catchUp();
         assert.deepEqual(observed.state, plain.state);
       }),
-      { seed: SEED, numRuns: RUNS },
+      fuzz(60),
     );
   });
 
@@ -101,7 +100,7 @@ describe('the EM73880 machine', () => {
           assert.equal(rig.units[0].readRegister(name) >>> bits, 0, name);
         }
       }),
-      { seed: SEED, numRuns: RUNS },
+      fuzz(60),
     );
   });
 

@@ -5,6 +5,7 @@ import { FileHost } from '../../adapter/files/host';
 import { InputError } from '../../core/machine/errors';
 import { loadLayout, parseLayout, plainExterior } from '../../core/machine/segment-lcd';
 import { folderWith } from '../support/files';
+import { fuzz } from '../support/fuzz';
 
 const pins = Array.from({ length: 12 }, (_, bit) => ({ name: `p0.${bit}`, label: `P0.${bit}`, keys: [`F${bit + 1}`] }));
 const chip = { segments: 32, commons: 4, pins };
@@ -77,6 +78,6 @@ describe('a segment LCD', () => {
         if (!(error instanceof InputError)) throw error;
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, fuzz(500));
   });
 });

@@ -8,6 +8,7 @@ import { WATCH_READ, WATCH_WRITE } from '../../core/machine/probe';
 import { bytesOf, leavesOf, Snapshotter } from '../../core/machine/snapshot';
 import { Speaker } from '../../core/machine/speaker';
 import { INTERNAL, MEMORY } from '../../core/sc62015/spaces';
+import { fuzz } from '../support/fuzz';
 import type { TestMachine } from '../support/test-machine';
 import { chip, CYCLES_PER_SECOND, fcs, pocket } from './support';
 
@@ -136,6 +137,6 @@ describe('SC62015 machine', () => {
       runUntil(observed, END);
       assert.deepEqual(digestOf(observed), digestOf(plain));
     });
-    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 12), endOnFailure: true });
+    fc.assert(property, { ...fuzz(12), endOnFailure: true });
   });
 });

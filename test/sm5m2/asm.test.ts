@@ -6,6 +6,7 @@ import { machines } from '../../core/sm5m2';
 import { INSTRUCTION_SET } from '../../core/sm5m2/cpu/disassembler';
 import { imageOf } from '../../core/sm5m2/formats/image';
 import { InputError } from '../../core/machine/errors';
+import { fuzz } from '../support/fuzz';
 import { build, bytesOf, lines, startImage } from './support';
 
 /** From the datasheet's instruction summary. */
@@ -103,7 +104,7 @@ describe('the SM5M2 assembler', () => {
       const built = build(source.map((words) => words.flat().join(' ')).join('\n'));
       assert(imageOf(built).length <= 0x10d00);
     });
-    fc.assert(property, { seed: 1, numRuns: 200 });
+    fc.assert(property, fuzz(200));
   });
 });
 
@@ -144,7 +145,7 @@ describe('the SM5M2 disassembler', () => {
       assert.deepEqual(built.diagnostics, []);
       assert.deepEqual(imageOf(built), bytes);
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, fuzz(40));
   });
 });
 

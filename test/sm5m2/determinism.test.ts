@@ -4,6 +4,7 @@ import { allRegisters } from '../../core/machine/description';
 import { Snapshotter } from '../../core/machine/snapshot';
 import { Speaker } from '../../core/machine/speaker';
 import { CHIP, DESCRIPTION } from '../../core/sm5m2/description';
+import { fuzz } from '../support/fuzz';
 import type { TestMachine } from '../support/test-machine';
 import { startImage } from './support';
 
@@ -91,6 +92,6 @@ describe('an SM5M2 running random code', () => {
       runUntil(observed, END);
       assert.deepEqual(machine.state, plain.machine.state);
     });
-    fc.assert(property, { seed: 1, numRuns: 60 });
+    fc.assert(property, fuzz(60));
   });
 });

@@ -37,7 +37,7 @@ export function build(source: string) {
 }
 
 /** `body` runs from `main` to `done`, on the quartz clock and in RAM bank 1. Each vector has a JMP to its handler. */
-export function gameSource(body: string, handlers: Handlers = {}) {
+function gameSource(body: string, handlers: Handlers = {}) {
   const entries = Object.entries(handlers) as [keyof Handlers, string][];
   return [
     '.org 0 | jmpf main',

@@ -10,9 +10,8 @@ import { DESCRIPTION } from '../../core/vms/description';
 import { link, VmsMachine } from '../../core/vms/machine';
 import * as sfr from '../../core/vms/sfr';
 import { SFR } from '../../core/vms/spaces';
+import { fuzz } from '../support/fuzz';
 
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 40);
-const SEED = Number(process.env.PROPERTY_SEED ?? 8670);
 const TICKS = DESCRIPTION.ticksPerSecond / 50;
 
 const byte = fc.integer({ min: 0, max: 255 });
@@ -154,7 +153,7 @@ describe('VMS determinism', () => {
         runTo(whole, sliced.moment);
         assert.deepEqual(stateOf(sliced), stateOf(whole));
       });
-      fc.assert(property, { seed: SEED, numRuns: RUNS });
+      fc.assert(property, fuzz(40));
     });
   }
 
@@ -175,6 +174,6 @@ describe('VMS determinism', () => {
       // Sums of floating-point areas may round apart.
       assert.ok(sliced.every((sample, at) => Math.abs(sample - whole[at]) <= 1));
     });
-    fc.assert(property, { seed: SEED, numRuns: RUNS });
+    fc.assert(property, fuzz(40));
   });
 });

@@ -7,6 +7,7 @@ import { locate } from '../../core/machine/location';
 import { loadFirmware } from '../../core/vms/firmware';
 import { RAM0, RAM1 } from '../../core/vms/spaces';
 import { folderWith } from '../support/files';
+import { fuzz } from '../support/fuzz';
 import { assertWellBehaved, game, TIME } from './bios/support';
 
 const host = new FileHost();
@@ -68,6 +69,6 @@ describe('VMS firmware', () => {
           (error) => error instanceof InputError && error.message.includes(path),
         );
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    fc.assert(property, fuzz(40));
   });
 });

@@ -91,7 +91,7 @@ export function valueText({ build }: Analysis, value: number): string {
   return value < 0 ? String(value) : `${build.language.instructionSet.hex(value, value > 0xff ? 4 : 2)} (${value})`;
 }
 
-export function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): string[] {
+function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): string[] {
   const builtIn = analysis.build.language.builtIns.find(({ name }) => name.toLowerCase() === target.name.toLowerCase());
   if (builtIn && builtIn.value === target.value) {
     const register = analysis.registerNamed(builtIn.name);

@@ -14,7 +14,7 @@ export interface BatteryEstimate {
 }
 
 /** `usage` is the time spent in each of the battery's modes, in any unit. */
-export function estimateLife(battery: Battery, usage: readonly number[], hoursPerDay: number): BatteryEstimate {
+function estimateLife(battery: Battery, usage: readonly number[], hoursPerDay: number): BatteryEstimate {
   if (!(hoursPerDay >= 0 && hoursPerDay <= 24)) throw new InputError('the hours of play a day must be from 0 to 24');
   const total = usage.reduce((sum, time) => sum + time, 0);
   if (total <= 0) throw new InputError('the program has not run yet, so there is nothing to estimate from');

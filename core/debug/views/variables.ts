@@ -130,7 +130,7 @@ function variableItems(subject: Subject, { symbols }: DebugInfo, code: Location)
   return [...new Map(items.map((item) => [item.name, item])).values()];
 }
 
-export function durationText(seconds: number): string {
+function durationText(seconds: number): string {
   const size = Math.abs(seconds);
   if (size >= 1 || size === 0) return `${seconds.toFixed(3)} s`;
   return size >= 1e-3 ? `${(seconds * 1e3).toFixed(3)} ms` : `${(seconds * 1e6).toFixed(1)} µs`;

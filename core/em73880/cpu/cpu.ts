@@ -3,7 +3,7 @@ import type { Clock } from '../../machine/clock';
 import { hex } from '../../machine/format';
 import type { Probe } from '../../machine/probe';
 import { LCD_PAIR, MISSING_HANDLER, UNDEFINED_OPCODE } from '../cautions';
-import type { Devices } from '../devices/devices';
+import type { Peripherals } from '../devices/peripherals';
 import { entryOf, INTERRUPTS } from '../devices/interrupts';
 import type { Ports } from '../devices/ports';
 import type { Memory } from '../memory';
@@ -31,7 +31,7 @@ export class Cpu {
   constructor(
     private readonly memory: Memory,
     private readonly ports: Ports,
-    private readonly devices: Devices,
+    private readonly devices: Peripherals,
     private readonly clock: Clock,
     private readonly probe: Probe,
   ) {

@@ -2,7 +2,7 @@
 import type { Probe } from '../../machine/probe';
 import { LCD_DUTY, RESERVED_MODE, RESERVED_VALUE } from '../cautions';
 import type { Rate } from './counter';
-import type { Devices } from './devices';
+import type { Peripherals } from './peripherals';
 import { DUTY, LCD_ON } from './lcd';
 import { isRequest } from './power';
 import { SAMPLE_RATES } from './speech';
@@ -12,7 +12,7 @@ import { TIME_BASE_RATES } from './timers';
 const RUNNING_PORTS = [25, 28, 30, 31];
 
 /** Call it once the write has taken effect. */
-export function checkOutput(devices: Devices, probe: Probe, port: number, value: number, lcdBefore: number): void {
+export function checkOutput(devices: Peripherals, probe: Probe, port: number, value: number, lcdBefore: number): void {
   const reserved = reservedValue(devices, port, value);
   if (reserved) probe.caution(RESERVED_VALUE.rule, `P${port} = ${value.toString(2).padStart(4, '0')}B: ${reserved}`);
 
@@ -31,7 +31,7 @@ export function checkOutput(devices: Devices, probe: Probe, port: number, value:
   }
 }
 
-function reservedValue({ sound }: Devices, port: number, value: number): string | undefined {
+function reservedValue({ sound }: Peripherals, port: number, value: number): string | undefined {
   switch (port) {
     case 5:
       return (value & 7) === 6 ? 'speech rate 110B is not defined' : undefined;
@@ -55,7 +55,7 @@ function reservedValue({ sound }: Devices, port: number, value: number): string 
 }
 
 /** What a port is set to do that needs NORMAL mode, if anything. */
-function fastFeature({ timers, sound, speech }: Devices, port: number): string | undefined {
+function fastFeature({ timers, sound, speech }: Peripherals, port: number): string | undefined {
   switch (port) {
     case 5:
       return speech.state.rate < SAMPLE_RATES.length ? 'speech' : undefined;

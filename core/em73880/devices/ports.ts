@@ -1,7 +1,7 @@
 import type { Clock } from '../../machine/clock';
 import type { Probe } from '../../machine/probe';
 import { UNSTABLE_COUNT, UNUSED_PORT } from '../cautions';
-import type { Devices } from './devices';
+import type { Peripherals } from './peripherals';
 import { checkOutput } from './port-checks';
 
 const bitsOf = (ports: readonly number[]): number => ports.reduce((bits, port) => bits | (1 << port), 0);
@@ -13,7 +13,7 @@ const CHECKED = bitsOf([5, 16, 19, 22, 23, 25, 27, 28, 30, 31]);
 /** The map of the 32 ports. An unused one reads as 0 and ignores writes. */
 export class Ports {
   constructor(
-    private readonly devices: Devices,
+    private readonly devices: Peripherals,
     private readonly clock: Clock,
     private readonly probe: Probe,
   ) {}

@@ -7,7 +7,7 @@ import { RESTING_LEVEL } from './sound';
 /** A phrase starts at a multiple of this. */
 export const PHRASE_ALIGNMENT = 64;
 export const END_OF_PHRASE = 0x00;
-export const SILENCE = 0x80;
+const SILENCE = 0x80;
 
 const OFF = 7;
 /** By the low three bits of P5, in ticks. */

@@ -1,9 +1,7 @@
 // A ROM image: the program ROM from address 0, and from offset 2000h the speech ROM, if there is one.
 import type { Build } from '../../asm/assemble';
-import { unassemble, type Annotations } from '../../asm/unassemble';
 import type { BinaryProgram, OutputFormat } from '../../definition';
 import { InputError } from '../../machine/errors';
-import { hexText, INSTRUCTION_SET } from '../cpu/disassembler';
 import { entryOf, INTERRUPTS } from '../devices/interrupts';
 import { ROM, ROM_SIZE, SPEECH, SPEECH_SIZE } from '../spaces';
 
@@ -18,10 +16,6 @@ export const ENTRIES: ReadonlyMap<number, string> = new Map([
   [0, 'reset'],
   ...INTERRUPTS.map(({ name }, source) => [entryOf(source), `on_${name}`] as const),
 ]);
-
-/** A shorter run of zeros is written out as data. */
-const SHORTEST_GAP = 16;
-const INDENT = ' '.repeat(8);
 
 export const IMAGE_FORMAT: OutputFormat = {
   name: 'bin',
@@ -50,31 +44,4 @@ function imageOf({ program, speech }: Roms): Uint8Array {
   image.set(program);
   image.set(speech, ROM_SIZE);
   return image;
-}
-
-/** Source that builds back to the same image. */
-export function disassembleImage(image: BinaryProgram): string {
-  const { program, speech } = readImage(image);
-  const lines = ['; pocket: machine=em73880', ...sourceOf(program, ENTRIES)];
-  if (speech.length > 0) lines.push('', `${INDENT}SECTION speech`, ...sourceOf(speech, new Map()));
-  return `${lines.join('\n')}\n`;
-}
-
-function sourceOf(bytes: Uint8Array, labels: ReadonlyMap<number, string>): string[] {
-  // The last byte is always written, so that the image keeps its length.
-  const skipGap: Annotations['layout'] = (offset, room) => {
-    const limit = Math.min(offset + room, bytes.length - 1);
-    let end = offset;
-    while (end < limit && bytes[end] === 0) end++;
-    return end - offset < SHORTEST_GAP
-      ? undefined
-      : { lines: [`${INDENT}ORG     ${hexText(end, 4)}`], length: end - offset };
-  };
-  const region = {
-    read: (offset: number) => bytes[offset] ?? 0,
-    start: 0,
-    end: bytes.length,
-    entries: [...labels.keys()],
-  };
-  return unassemble(INSTRUCTION_SET, region, { labels, layout: skipGap }).map(({ text }) => text);
 }

@@ -10,7 +10,7 @@ import type { Board, BoardDesign } from './board';
 import { KEY_MATRIX } from './keyboard';
 
 /** Each RAM lies at the end of its 256 KB window, and is mirrored through the rest. */
-export const CARD_WINDOW = 0x40000;
+const CARD_WINDOW = 0x40000;
 export const RAM_WINDOW = 0x80000;
 export const ROM_START = 0xc0000;
 export const ROM_SIZE = MEMORY_SIZE - ROM_START;

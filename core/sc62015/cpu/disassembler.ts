@@ -3,7 +3,7 @@ import type { Instruction, Names } from '../../machine/instruction-set';
 import { addressHex, dollarHex } from '../notation';
 import { sourceNameOf } from '../registers';
 import { ADDRESS_MASK, inPageOf, INTERNAL_SIZE } from '../spaces';
-import { decode, type InternalOperand, type Operand } from './decode';
+import { decode, type InternalOperand, type Operand } from './decoder';
 import * as op from './operands';
 
 export const BYTE_DIRECTIVE = 'DB';

@@ -5,7 +5,7 @@ import { PX, PY } from '../io';
 import { MAPPED_REGISTERS } from '../registers';
 import { ADDRESS_MASK } from '../spaces';
 import { internalAddress, type Datapath } from './datapath';
-import { decode, type InternalOperand, type Operand } from './decode';
+import { decode, type InternalOperand, type Operand } from './decoder';
 import { operandText } from './disassembler';
 import * as op from './operands';
 import { operandSize } from './table';

@@ -3,7 +3,7 @@ import type { Probe } from '../../machine/probe';
 import { LCD } from '../spaces';
 
 export const COLUMNS = 64;
-export const LINES = 64;
+const LINES = 64;
 export const RAM_SIZE = (COLUMNS * LINES) / 8;
 
 const DISPLAY_IS_OFF = 0x20;

@@ -5,7 +5,7 @@ import { hex } from '../../machine/format';
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
 import { MISSING_MEMORY, PRE_WITHOUT_NOP, UNDEFINED_OPCODE } from '../cautions';
-import type { Devices } from '../devices/devices';
+import type { Peripherals } from '../devices/peripherals';
 import { IFA, IFD } from '../devices/interrupts';
 import { PORT } from '../registers';
 import { DIVIDER_ENTRY, INTA_ENTRY, pageOf, ROM, ROM_SIZE, stepOn, TABLE_PAGE, TRS_PAGE } from '../spaces';
@@ -28,7 +28,7 @@ export class Cpu {
 
   constructor(
     private readonly rom: Uint8Array,
-    private readonly devices: Devices,
+    private readonly devices: Peripherals,
     private readonly clock: Clock,
     private readonly probe: Probe,
     private readonly calls: CallStack,

@@ -6,7 +6,7 @@ import type { MaskOptions } from '../mask-options';
 import { PORT } from '../registers';
 import { RESET_ENTRY, WAKE_ENTRY } from '../spaces';
 import { CRYSTAL_PERIOD } from '../timing';
-import type { Devices } from './devices';
+import type { Peripherals } from './peripherals';
 import { IFA, IFD } from './interrupts';
 
 const RUNNING = 0;
@@ -24,7 +24,7 @@ export class Standby {
   readonly state = { mode: RUNNING, resumeAt: 0, isResetHeld: false };
 
   constructor(
-    private readonly devices: Omit<Devices, 'standby'>,
+    private readonly devices: Omit<Peripherals, 'standby'>,
     private readonly clock: Clock,
     private readonly probe: Probe,
     private readonly options: MaskOptions,

@@ -36,9 +36,9 @@ export const HIGH_RUN = 0x80;
 export const LOW_RUN = 0x40;
 export const LONG = 0x20;
 export const HIGH_OVERFLOW = 0x08;
-export const HIGH_ENABLE = 0x04;
+const HIGH_ENABLE = 0x04;
 export const LOW_OVERFLOW = 0x02;
-export const LOW_ENABLE = 0x01;
+const LOW_ENABLE = 0x01;
 
 /** Whether the half's next overflow will raise a new request. */
 export const awaitsLow = (control: number): boolean => (control & (LOW_OVERFLOW | LOW_ENABLE)) === LOW_ENABLE;

@@ -12,7 +12,7 @@ export const ROOT_BLOCK = 255;
 
 // What the FAT holds for a block, where that is not the number of the next.
 export const FREE = 0xfffc;
-export const LAST = 0xfffa;
+const LAST = 0xfffa;
 export const DAMAGED = 0xffff;
 
 const ROOT = ROOT_BLOCK * BLOCK_BYTES;

@@ -6,9 +6,9 @@ import fc from 'fast-check';
 import { CLI } from '../../support/files';
 import { cardWith, extracted, problemsOf, save } from '../../vms/formats/samples';
 import { saver } from '../../vms/saver';
+import { fuzz } from '../../support/fuzz';
 import { onPosix, shell } from './command';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 6);
 const SAVED_PAGE = 0x380;
 const CARD = cardWith({ 'one.vms': save(5) });
 const countOn = (card: Uint8Array) => extracted(card, 'MAIN')[SAVED_PAGE];
@@ -33,7 +33,7 @@ describe('pocket-debug run --card', () => {
       assert.deepEqual([problemsOf(card), extracted(card, 'ONE')], [[], save(5)]);
       assert.equal(new Set(card.subarray(SAVED_PAGE, SAVED_PAGE + 128)).size, 1);
     });
-    await fc.assert(property, { seed: 4, numRuns: RUNS, endOnFailure: true });
+    await fc.assert(property, { ...fuzz(6), endOnFailure: true });
   });
 
   onPosix('leaves the card alone when only part of it can be written', () => {

@@ -10,10 +10,10 @@ import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/framing';
 import { COMMANDS } from '../../../adapter/dap/console/console';
 import { REQUEST_NAMES, serveClient } from '../../../adapter/dap/server';
 import { CLI } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 import { TestClient } from '../../support/test-client';
 import { vmsProgram } from '../../support/vms-program';
 
-const RUNS = Number(process.env.POCKET_FUZZ_RUNS ?? 1500);
 const frame = (body: string, header = 'Content-Length') =>
   Buffer.from(`${header}: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
 const SAVING = vmsProgram(
@@ -100,7 +100,7 @@ describe('the protocol', () => {
     );
     const commands = REQUEST_NAMES.filter((name) => !/disconnect|terminate|restart|profile/.test(name));
     const request = fc.tuple(fc.oneof(fc.constantFrom(...commands), fc.constant('evaluate')), args);
-    for (const [command, each] of fc.sample(request, { seed: 2, numRuns: RUNS })) {
+    for (const [command, each] of fc.sample(request, fuzz(1500))) {
       await client
         .ask(command, each)
         .catch(({ message }) =>

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import type * as lsp from 'vscode-languageserver/node';
 import { TOKEN_LEGEND } from '../../../adapter/lsp/features/outline';
 import { CLI } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 import { placeOf, TestEditor } from '../../support/test-editor';
 
 const MAIN = `; A game.
@@ -230,7 +231,7 @@ describe('the language server', () => {
         }
       },
     );
-    await fc.assert(property, { seed: 4, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 60) });
+    await fc.assert(property, fuzz(60));
   });
 
   it('carries on after malformed messages', async () => {

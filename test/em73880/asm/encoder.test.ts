@@ -4,6 +4,7 @@ import { WaveFile } from 'wavefile';
 import { FORMS } from '../../../core/em73880/cpu/table';
 import { RAM, SPEECH } from '../../../core/em73880/spaces';
 import { locate } from '../../../core/machine/location';
+import { fuzz } from '../../support/fuzz';
 import { TestMachine } from '../../support/test-machine';
 import { build, hexOf, imageOf } from '../support';
 
@@ -102,7 +103,7 @@ describe('the EM73880 assembler', () => {
         for (const { line, message } of diagnostics)
           assert(line <= lines.length && !/undefined|NaN/.test(message), message);
       }),
-      { seed: 73880, numRuns: Number(process.env.FUZZ_RUNS ?? 500) },
+      fuzz(500),
     );
   });
 });

@@ -5,6 +5,7 @@ import { FileHost } from '../../../adapter/files/host';
 import { INSTRUCTION_SET } from '../../../core/em73880/cpu/disassembler';
 import { NO_NAMES } from '../../../core/machine/instruction-set';
 import { folderWith } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 import { TestMachine } from '../../support/test-machine';
 import { EM73880, hexOf, imageOf, loadImage } from '../support';
 
@@ -52,7 +53,7 @@ describe('EM73880 ROM images', () => {
         const image = Buffer.concat(pieces);
         assert.equal(hexOf(imageOf(sourceOf(image))), hexOf(image));
       }),
-      { seed: 73880, numRuns: Number(process.env.FUZZ_RUNS ?? 40) },
+      fuzz(40),
     );
   });
 
@@ -71,7 +72,7 @@ describe('EM73880 ROM images', () => {
         );
         assert.deepEqual([...imageOf(`ORG ${at} / ${mnemonic} ${operands}`).subarray(at)], [...code].slice(0, length));
       }),
-      { seed: 73880, numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
+      fuzz(1000),
     );
   });
 });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { offsetOf } from '../../../core/machine/location';
 import { build, bytesOf, host, lines, messagesOf } from '../support';
+import { fuzz } from '../../support/fuzz';
 
 const BYTES: [title: string, source: string, bytes: string][] = [
   ['numbers', 'db 10,$1F,0FFh,101b,17o,9d,1_0', '0a1fff050f090a'],
@@ -127,6 +128,6 @@ describe('XASM', () => {
       );
     const anyText = fc.array(fc.constantFrom(...words), { maxLength: 40, size: 'max' }).map((parts) => parts.join(' '));
     const property = fc.property(anyText, (text) => messagesOf(text).every((message) => message.length > 0));
-    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 200) });
+    fc.assert(property, fuzz(200));
   });
 });

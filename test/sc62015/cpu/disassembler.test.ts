@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { NO_NAMES } from '../../../core/machine/instruction-set';
 import { LANGUAGE } from '../../../core/sc62015/asm/language';
 import { build, chip, hexOf } from '../support';
+import { fuzz } from '../../support/fuzz';
 
 const { disassemble, forms } = LANGUAGE.instructionSet;
 
@@ -45,7 +46,7 @@ describe('SC62015 disassembler', () => {
       }
       assert.equal(hexOf(build(source.join('\n')).images[0].bytes.subarray(0x10000, 0x10000 + 3000)), hexOf(bytes));
     });
-    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 8), endOnFailure: true });
+    fc.assert(property, { ...fuzz(8), endOnFailure: true });
   });
 
   it('agrees with the CPU on the length of every opcode and post-byte', () => {

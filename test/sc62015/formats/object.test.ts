@@ -5,6 +5,7 @@ import { InputError } from '../../../core/machine/errors';
 import type { LaunchOptions } from '../../../core/options';
 import { readObject } from '../../../core/sc62015/formats/object';
 import { folderWith } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 import { TestMachine } from '../../support/test-machine';
 import { build, hexOf, host, lines, PC_E500, pocket } from '../support';
 
@@ -78,7 +79,7 @@ describe('SC62015 object files', () => {
         return error instanceof InputError;
       }
     });
-    fc.assert(property, { seed: 62015, numRuns: Number(process.env.POCKET_FUZZ_RUNS ?? 500) });
+    fc.assert(property, fuzz(500));
   });
 });
 

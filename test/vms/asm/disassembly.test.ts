@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { NO_NAMES } from '../../../core/machine/instruction-set';
 import { disassembleGame } from '../../../core/vms/asm/disassembly';
 import { INSTRUCTION_SET } from '../../../core/vms/cpu/disassembler';
+import { fuzz } from '../../support/fuzz';
 import { hexOf, imageOf } from './support';
 
 const at = (offset: number, bytes: number[], names = NO_NAMES) =>
@@ -73,7 +74,7 @@ describe('disassembling a game', () => {
       const image = Uint8Array.from([first, ...rest.flat()]);
       assert.deepEqual(imageOf(disassembleGame(image)), image);
     });
-    fc.assert(property, { seed: 1, numRuns: 100 });
+    fc.assert(property, fuzz(100));
   });
 
   it('builds back a full bank, whose branches wrap round', () => {

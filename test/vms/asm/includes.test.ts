@@ -5,6 +5,7 @@ import { encode } from 'fast-png';
 import { GifWriter } from 'omggif';
 import { InputError } from '../../../core/machine/errors';
 import { decodeImage } from '../../../core/vms/asm/images/decode';
+import { fuzz } from '../../support/fuzz';
 import { bytesOf, complaintOf, hexOf, imageOf } from './support';
 
 const [BLACK, WHITE, CLEAR] = [
@@ -175,6 +176,6 @@ describe('including other kinds of file', () => {
       }
       assert.deepEqual(logged, []);
     });
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    fc.assert(property, fuzz(500));
   });
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import type { Card } from '../../../core/vms/formats/card';
 import { removeFile } from '../../../core/vms/formats/card-edit';
 import { RAM0 } from '../../../core/vms/spaces';
+import { fuzz } from '../../support/fuzz';
 import type { TestMachine } from '../../support/test-machine';
 import {
   assertShows,
@@ -194,6 +195,6 @@ describe('BIOS: any buttons on a damaged card', () => {
       );
       assertWellBehaved(unit);
     });
-    fc.assert(property, { seed: 1, numRuns: 5 });
+    fc.assert(property, fuzz(5));
   });
 });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { InputError } from '../../../core/machine/errors';
 import { CARDS } from '../../../core/vms/formats/card-system';
+import { fuzz } from '../../support/fuzz';
 import {
   adding,
   blank,
@@ -23,7 +24,6 @@ import {
   withWord,
 } from './samples';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const namesOn = (card: Uint8Array) => listOf(card).entries.map(({ name }) => name);
 
 describe('VMS cards', () => {
@@ -144,7 +144,7 @@ describe('VMS cards', () => {
       for (const [name, data] of model) assert.deepEqual(extracted(card, name), data);
       assert.deepEqual([listOf(card).freeBlocks, problemsOf(card)], [200 - used(), []]);
     });
-    fc.assert(property, { seed: 1, numRuns: RUNS / 4 });
+    fc.assert(property, fuzz(15));
   });
 
   it('give a result or a clear error however they are damaged, and harm no sound file', () => {
@@ -172,6 +172,6 @@ describe('VMS cards', () => {
         if (added) assert.deepEqual(extracted(added, name), data);
       }
     });
-    fc.assert(property, { seed: 2, numRuns: RUNS });
+    fc.assert(property, fuzz(60));
   });
 });

@@ -5,6 +5,7 @@ import { InputError } from '../../../core/machine/errors';
 import { CARDS } from '../../../core/vms/formats/card-system';
 import { openBinary } from '../../../core/vms/formats/content';
 import { folderWith } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 import {
   adding,
   blank,
@@ -21,7 +22,6 @@ import {
   TIME,
 } from './samples';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 const ENTRY = 'ccff0000' + Buffer.from('TINY.GAME   ').toString('hex') + '20060108132256ff' + '0200010000000000';
 const dci = (body = game(2)) => new Uint8Array(Buffer.concat([Buffer.from(ENTRY, 'hex'), reversedInFours(body)]));
 
@@ -107,7 +107,7 @@ describe('VMS files', () => {
           assert(error instanceof InputError, error as Error);
         }
       });
-      fc.assert(property, { seed: 3, numRuns: RUNS });
+      fc.assert(property, fuzz(100));
     });
   }
 });

@@ -6,6 +6,7 @@ import { locate } from '../../../core/machine/location';
 import { debugJsonBeside } from '../../../core/vms/formats/debug-json';
 import { FLASH } from '../../../core/vms/spaces';
 import { folderWith, type Files } from '../../support/files';
+import { fuzz } from '../../support/fuzz';
 
 const host = new FileHost();
 const SOURCE = 'n = 4\nk = 1\nmain:\n.a: mov #k,n\n br .a\n';
@@ -78,6 +79,6 @@ describe("waterbear's debug file", () => {
       const { lines } = read(JSON.stringify(JSON_FILE, (_, original) => (count++ === place ? value : original)));
       assert.ok(lines.every(({ line }) => Number.isInteger(line) && line > 0));
     });
-    fc.assert(property, { seed: 1, numRuns: 150 });
+    fc.assert(property, fuzz(150));
   });
 });

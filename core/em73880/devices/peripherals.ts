@@ -1,7 +1,7 @@
 import type { Clock } from '../../machine/clock';
 import type { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
-import type { MaskOptions } from '../options';
+import type { MaskOptions } from '../mask-options';
 import type { Counter } from './counter';
 import { Divider, NEVER } from './divider';
 import { INT0, Interrupts } from './interrupts';
@@ -17,7 +17,7 @@ import { Watchdog } from './watchdog';
  * Everything around the CPU, wired together. The devices are lazy: call `catchUp` before looking at one, and put any
  * change to one between `catchUp` and `changed`.
  */
-export class Devices {
+export class Peripherals {
   readonly interrupts: Interrupts;
   readonly power: Power;
   readonly timers: Timers;

@@ -15,7 +15,7 @@ import { Voice } from './voice';
 
 export const INTA_PIN = 7;
 
-export interface Devices {
+export interface Peripherals {
   readonly ram: Ram;
   readonly interrupts: Interrupts;
   readonly divider: Divider;
@@ -28,7 +28,7 @@ export function oscillatorPeriod({ hasRcOscillator }: MaskOptions): number {
   return hasRcOscillator ? RC_PERIOD : CRYSTAL_PERIOD;
 }
 
-export function createDevices(roms: Roms, options: MaskOptions, clock: Clock, probe: Probe): Devices {
+export function createPeripherals(roms: Roms, options: MaskOptions, clock: Clock, probe: Probe): Peripherals {
   const interrupts = new Interrupts(clock, probe);
   const divider = new Divider(clock, interrupts, options.dividerRate);
   const sound = new Sound(new Melody(roms.melody, divider), new Voice(roms.voice), clock, probe);
@@ -38,7 +38,7 @@ export function createDevices(roms: Roms, options: MaskOptions, clock: Clock, pr
 }
 
 /** Holds a pin high from outside, or lets it go. `pin` is its bit in `Ports.state.pressed`. */
-export function setPin({ ports, standby }: Devices, pin: number, isHigh: boolean): void {
+export function setPin({ ports, standby }: Peripherals, pin: number, isHigh: boolean): void {
   const before = ports.state.pressed;
   ports.state.pressed = isHigh ? before | (1 << pin) : before & ~(1 << pin);
   if (pin === INTA_PIN && ports.state.pressed > before) standby.intaRose();

@@ -1,8 +1,8 @@
 import { unassemble } from '../../asm/unassemble';
 import type { BinaryProgram } from '../../definition';
-import { LANGUAGE } from '../asm/language';
+import { LANGUAGE } from './language';
 import { addressHex, dollarHex } from '../notation';
-import { readObject } from './object';
+import { readObject } from '../formats/object';
 
 const INDENT = ' '.repeat(8);
 
