@@ -1,8 +1,8 @@
 // From launch options to machines at reset.
-import { assemble, succeeded, type Build } from './asm/assemble';
+import { assemble, hasErrors, succeeded, type Build } from './asm/assemble';
 import { Sources } from './asm/source';
 import type { Launched, MachineDefinition, Program } from './definition';
-import { isSource, machineNamed, machineOfBinary, machineOfSource } from './detect';
+import { guessMachine, isSource, machineNamed, machineOfBinary } from './detect';
 import { formatCalendarTime, localTime, parseCalendarTime } from './machine/calendar';
 import { InputError } from './machine/errors';
 import type { Host } from './machine/host';
@@ -17,8 +17,20 @@ export type { Launched };
 export function buildSource(options: ProgramOptions, host: Host): { definition: MachineDefinition; build: Build } {
   const { program, machine, dialect, includePaths } = options;
   const sources = new Sources(host, program, includePaths);
-  const definition = machine === undefined ? machineOfSource(sources, dialect) : machineNamed(machine);
-  return { definition, build: assemble(definition.language, sources, { dialect }) };
+  const { machines, isSure } =
+    machine === undefined ? guessMachine(sources, dialect) : { machines: [machineNamed(machine)], isSure: true };
+  const failures = [];
+  for (const definition of machines) {
+    const build = assemble(definition.language, sources, { dialect });
+    if (isSure || !hasErrors(build)) return { definition, build };
+    failures.push({ definition, build });
+  }
+  const [{ definition, build }] = failures;
+  const [first, ...rest] = build.diagnostics;
+  const { file, line, column, length } = first;
+  const message = `the machine was taken to be '${definition.description.id}'; a comment such as '; pocket: machine=${machines[1].description.id}' names another`;
+  const notes = [...first.notes, { file, line, column, length, message }];
+  return { definition, build: { ...build, diagnostics: [{ ...first, notes }, ...rest] } };
 }
 
 function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {

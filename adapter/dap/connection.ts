@@ -20,7 +20,15 @@ export interface Dispatcher {
 }
 
 /** A failure of these is part of normal use, and deserves no notification. */
-const QUIET_COMMANDS = new Set(['evaluate', 'completions', 'variables', 'scopes', 'stackTrace', 'source']);
+const QUIET_COMMANDS = new Set([
+  'evaluate',
+  'completions',
+  'variables',
+  'scopes',
+  'stackTrace',
+  'source',
+  'disassemble',
+]);
 const CONGESTED_BYTES = 1024 * 1024;
 
 /** The one place that answers: every request gets exactly one response, and nothing a client sends ends the adapter. */

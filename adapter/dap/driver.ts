@@ -9,6 +9,7 @@ import { Pacer } from './pacer';
 /** The longest that a request waits for the emulator. */
 const TURN_MILLISECONDS = 5;
 const REST_MILLISECONDS = 16;
+const PATIENCE_MILLISECONDS = 2000;
 /** A step that takes less emulated time than this ends at once. A longer one goes on at the set speed, and can be played. */
 const STEP_HEAD_START_SECONDS = 1;
 
@@ -25,6 +26,8 @@ export class Driver {
   private cancelTurn: (() => void) | undefined;
   private readonly pacer: Pacer;
   private isPaced = false;
+  /** When to say that a step has still not ended. */
+  private patienceEnds = Infinity;
 
   constructor(
     private readonly client: Client,
@@ -57,6 +60,7 @@ export class Driver {
     this.halt();
     this.current = { operation, motion };
     this.pacer.restart(motion === 'step' ? STEP_HEAD_START_SECONDS : 0);
+    this.patienceEnds = motion === 'step' ? performance.now() + PATIENCE_MILLISECONDS : Infinity;
     this.turn();
     if (this.current && motion !== 'travel') this.feed.refresh();
   }
@@ -109,6 +113,7 @@ export class Driver {
     this.client.flush();
     if (typeof outcome === 'number') {
       if (motion !== 'travel') this.feed.tick();
+      if (performance.now() > this.patienceEnds) this.explainWait();
       return this.later(outcome);
     }
     this.current = undefined;
@@ -131,6 +136,11 @@ export class Driver {
       if (next.value === 'waiting' && session.target.rig.moment >= due) return REST_MILLISECONDS;
     } while (performance.now() < deadline);
     return 0;
+  }
+
+  private explainWait(): void {
+    this.patienceEnds = Infinity;
+    this.client.say('The step has not ended yet. Press the button that the program waits for, or pause it.');
   }
 
   private setPaced(isPaced: boolean): void {

@@ -75,6 +75,11 @@ export class Run {
     this.driver.feed.refresh();
   }
 
+  /** For a client that asks to pause what is standing still, and waits to hear that it has stopped. */
+  repeatStop(unit: number): void {
+    this.client.event('stopped', { reason: 'pause', threadId: unit + 1, allThreadsStopped: true });
+  }
+
   input(subject: Subject, input: Input, delay?: number): void {
     this.expectPresent();
     this.debugger.input(subject, input, delay);

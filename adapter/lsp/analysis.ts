@@ -111,14 +111,14 @@ export class Analysis {
   /** Each step of a path such as `outer!inner!name` is a use of a name. */
   private partsOf(token: Token, target: Definition | BuiltIn): [Token, Definition | BuiltIn][] {
     if (!token.text.includes('!')) return [[token, target]];
-    const scopes = target.name.split('!');
+    const scopes = target.name.split('.');
     let { end } = token;
     return token.text
       .split('!')
       .reverse()
       .flatMap((text, outward): [Token, Definition | BuiltIn][] => {
         const part = { line: token.line, start: end - text.length, end, text };
-        const meaning = outward === 0 ? target : this.named(scopes.slice(0, -outward).join('!'));
+        const meaning = outward === 0 ? target : this.named(scopes.slice(0, -outward).join('.'));
         end = part.start - 1;
         return meaning && /\w/.test(text) ? [[part, meaning]] : [];
       });

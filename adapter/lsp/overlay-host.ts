@@ -10,7 +10,9 @@ export class OverlayHost extends FileHost {
     const key = this.keyOf(path);
     const end = text.indexOf('\x1a');
     const encoding = this.open.get(key)?.encoding ?? this.savedEncoding(path);
-    this.open.set(key, { text: end < 0 ? text : text.slice(0, end), encoding });
+    const whole = end < 0 ? text : text.slice(0, end);
+    const isMisread = encoding !== 'utf-8' && whole.includes('\ufffd');
+    this.open.set(key, { text: isMisread ? this.reread(path, whole) : whole, encoding });
   }
 
   close(path: string): void {
@@ -27,6 +29,19 @@ export class OverlayHost extends FileHost {
 
   override isText(path: string): boolean {
     return this.isOpen(path) || super.isText(path);
+  }
+
+  /** The editor took the file for UTF-8, and lost characters. Lines that have not been edited get them back. */
+  private reread(path: string, text: string): string {
+    const linesOf = (each: string): string[] => each.split(/\r\n?|\n/);
+    if (!this.exists(path)) return text;
+    const saved = linesOf(super.readText(path).text);
+    const meant = new Map(
+      linesOf(this.decode(this.readBytes(path), 'utf-8')).map((line, index) => [line, saved[index]]),
+    );
+    return linesOf(text)
+      .map((line) => meant.get(line) ?? line)
+      .join('\n');
   }
 
   /** It decides the bytes of a string, so it must be the one that a build will see. */

@@ -49,9 +49,13 @@ export function assemble(language: Language, sources: Sources, options: Assemble
   };
 }
 
+export function hasErrors({ diagnostics }: Build): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
 /** Throws a `BuildError` with all the diagnostics if any is an error. */
 export function succeeded(build: Build): Build {
-  if (build.diagnostics.some(({ severity }) => severity === 'error')) throw new BuildError(build.diagnostics);
+  if (hasErrors(build)) throw new BuildError(build.diagnostics);
   return build;
 }
 

@@ -25,12 +25,16 @@ export interface SourceRow {
   readonly isCode?: boolean;
 }
 
+export function generatedLabel(offset: number): string {
+  return `L${hex(offset, 4)}`;
+}
+
 /** Source for a region: code where control reaches, and data elsewhere. It builds back to the same bytes. */
 export function unassemble(set: InstructionSet, region: Region, annotations: Annotations = {}): SourceRow[] {
   const { read, start, end } = region;
   const { lengths, targets } = traceFlow(set, region);
   const labels = new Map<number, string>();
-  for (const offset of targets) if (lengths.has(offset)) labels.set(offset, `L${hex(offset, 4)}`);
+  for (const offset of targets) if (lengths.has(offset)) labels.set(offset, generatedLabel(offset));
   for (const [offset, name] of annotations.labels ?? []) if (lengths.has(offset)) labels.set(offset, name);
   const names: Names = { code: (offset) => labels.get(offset), data: (address) => annotations.data?.(address) };
 

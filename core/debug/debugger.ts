@@ -94,7 +94,7 @@ export class Debugger {
     const [first] = subjects;
     const { entry = first.machine.pc } = launched.units[0];
     let stop = subjects.map((subject) => this.judge.verdict(subject, [], this.log)).find(Boolean);
-    if (!stop && first.machine.pc !== entry) stop = yield* this.run(locationGoal(first, entry, 'entry'));
+    if (!stop && first.machine.pc !== entry) stop = yield* this.boot(first, entry);
     if (first.machine.pc !== entry && stop) return stop;
     if (!this.hasStopped) {
       this.history.mark();
@@ -216,6 +216,15 @@ export class Debugger {
     this.latestStop = this.reading();
     this.breakpoints.forgetHitsAfter(-1);
     return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
+  }
+
+  private *boot(subject: Subject, entry: Location): Operation {
+    this.judge.watchesData = false;
+    try {
+      return yield* this.run(locationGoal(subject, entry, 'entry'));
+    } finally {
+      this.judge.watchesData = true;
+    }
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {

@@ -57,8 +57,8 @@ export class History {
   }
 
   /** Call it after each slice, going forwards. */
-  record(): void {
-    if (this.rig.cycles - this.cyclesAtSnapshot >= CYCLES_BETWEEN_SNAPSHOTS / this.slowdown) this.mark();
+  record(cyclesBetween = CYCLES_BETWEEN_SNAPSHOTS): void {
+    if (this.rig.cycles - this.cyclesAtSnapshot >= cyclesBetween / this.slowdown) this.mark();
   }
 
   /** Takes a snapshot of the present, unless there is one. */

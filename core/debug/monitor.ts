@@ -21,6 +21,8 @@ export interface Caution {
 interface DataRun {
   readonly start: Location;
   readonly bytes: number[];
+  /** The last instruction, if this is the blank that follows the code. */
+  readonly after?: Location;
 }
 
 /** Old assemblers lack some instructions, so sources spell those as a few bytes amid code. */
@@ -98,8 +100,9 @@ export class Monitor {
     traps.set(run.start, DATA, false, run.bytes.length);
     // What has changed since the launch is code that the program made, and not the source's data.
     if (run.bytes.some((byte, at) => machine.peek(run.start + at) !== byte)) return;
-    const message = 'The CPU has run into data and executes it as instructions: a jump or return is missing or wrong.';
-    machine.probe.events.push({ kind: 'caution', rule: RUNNING_INTO_DATA.rule, message, at: pc });
+    const what = run.after === undefined ? 'has run into data, and executes it' : 'has run off the end of the code';
+    const message = `The CPU ${what}: a jump or return is missing or wrong.`;
+    machine.probe.events.push({ kind: 'caution', rule: RUNNING_INTO_DATA.rule, message, at: run.after ?? pc });
   }
 
   private rearm(): void {
@@ -124,7 +127,8 @@ function findDataRuns({ machine, map }: Subject): DataRun[] {
       // Padding that leads to more code may be meant to be run through; what follows the last code is not.
       const [end, next] = [entry.location + entry.length, map.lines.at(index + 1)];
       const leadsOn = next?.location === end || (next?.kind === 'code' && spaceOf(next.location) === spaceOf(end));
-      if (!leadsOn && contains(machine.description, end)) runs.push({ start: end, bytes: [machine.peek(end)] });
+      if (!leadsOn && contains(machine.description, end))
+        runs.push({ start: end, bytes: [machine.peek(end)], after: entry.location });
     } else if (spaces[spaceOf(entry.location)].codeLabel !== undefined) {
       if (!open || !adjoins(entry)) runs.push((open = { start: entry.location, bytes: [] }));
       for (let at = 0; at < entry.length; at++) open.bytes.push(machine.peek(entry.location + at));

@@ -12,6 +12,7 @@ import type { Subject, Target } from './target';
 /** The first stretch of the past that is searched. Most steps back end within it. */
 const FIRST_WINDOW_CYCLES = 64;
 const WINDOW_GROWTH = 16;
+const NEARBY_CYCLES = 5000;
 
 interface Search {
   /** The unit to see every instruction of. */
@@ -48,7 +49,7 @@ export class Rewinder {
   /** `from` is the stop that is being left. */
   *reverse(from: Stop): Operation {
     // The access that has just been reported lies behind us by a hair, and is not the one that is wanted.
-    const includesNow = from.reason !== 'data breakpoint';
+    const includesNow = from.reason !== 'data breakpoint' || from.isBeforeAccess === true;
     return yield* this.search(
       from.unit,
       { test: (subject, events) => this.judge.verdict(subject, events) },
@@ -59,7 +60,7 @@ export class Rewinder {
   /** Calls and interrupts are passed over whole, unless a breakpoint inside them fires. */
   *stepBack(subject: Subject, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
     const { machine, map, index: unit } = subject;
-    const depth = overCalls ? machine.calls.depth : Infinity;
+    const depth = overCalls ? yield* this.depthBehind(subject) : Infinity;
     const shown = expansionsOf(map.lineAt(machine.pc)).slice(0, macroDepth);
     const arrival = (): Stop | undefined => {
       if (machine.calls.depth > depth || !isAtInstruction(machine)) return undefined;
@@ -100,6 +101,18 @@ export class Rewinder {
     }
   }
 
+  /** The depth of the calls that the last instruction was in: more than now, if it abandoned some by loading the stack pointer. */
+  private *depthBehind(subject: Subject): Operation<number> {
+    const { machine } = subject;
+    const { depth } = machine.calls;
+    const origin = this.target.rig.moment;
+    yield* this.undoInstruction(subject);
+    const hasReturned = subject.instructionAt(machine.pc).successors.length === 0;
+    const behind = hasReturned ? depth : Math.max(depth, machine.calls.depth);
+    yield* this.seek(origin);
+    return behind;
+  }
+
   /** `includesNow` counts an access by the instruction that has just ended. */
   private *search(unit: number, search: Search, includesNow: boolean): Operation {
     const found = yield* this.findLast(search, includesNow);
@@ -108,8 +121,9 @@ export class Rewinder {
       return { reason: 'entry', unit, title: 'Start of history', text: 'This is the start of the history.' };
     }
     yield* this.seek(found.moment);
-    if (found.stop.reason === 'data breakpoint') yield* this.undoInstruction(this.target.subjects[found.stop.unit]);
-    return found.stop;
+    if (found.stop.reason !== 'data breakpoint') return found.stop;
+    yield* this.undoInstruction(this.target.subjects[found.stop.unit]);
+    return { ...found.stop, isBeforeAccess: true };
   }
 
   /** An access is seen after its instruction, but it is the instruction that the user wants to see. */
@@ -128,6 +142,8 @@ export class Rewinder {
     for (let end = origin; end > this.earliest; span *= WINDOW_GROWTH) {
       const aim = Math.max(this.earliest, end - span, this.history.snapshotBefore(end));
       yield* this.seek(aim);
+      // The search comes back here at least once, and so do the next steps back.
+      this.history.record(NEARBY_CYCLES);
       const start = rig.moment;
       const found = yield* this.scan(end, search, counts);
       if (found) return found;

@@ -1,22 +1,26 @@
+import { generatedLabel } from '../asm/unassemble';
 import type { Call } from '../machine/call-stack';
-import { addressText } from '../machine/description';
-import { locate, spaceOf } from '../machine/location';
+import { locate, offsetOf, spaceOf } from '../machine/location';
+import type { Label } from './program-map';
 import type { Subject } from './target';
 
 /** The label of what a call entered, looking through the one jump that a vector or a stub holds. */
 export function entryLabel(subject: Subject, { entry }: Call): string | undefined {
   const { map } = subject;
-  const label = map.labelAt(entry);
-  if (label) return label.name;
-  const { successors, target } = subject.instructionAt(entry);
-  return successors.length === 0 && target !== undefined
-    ? map.labelAt(locate(spaceOf(entry), target))?.name
-    : undefined;
+  const jumpedTo = (): Label | undefined => {
+    const { successors, target } = subject.instructionAt(entry);
+    return successors.length === 0 && target !== undefined ? map.labelAt(locate(spaceOf(entry), target)) : undefined;
+  };
+  const label = map.labelAt(entry) ?? jumpedTo();
+  if (!label?.isLocal) return label?.name;
+  // A scope can have a made-up name.
+  return `${map.routineAt(label.location)?.name ?? ''}.${label.name.split('.').at(-1)}`;
 }
 
+/** One with no label gets the name that it has in a generated listing. */
 export function routineName(subject: Subject, call: Call): string {
   const { description } = subject.machine;
-  const unnamed = (): string => `${subject.codeLabelOf(call.entry)} ${addressText(description, call.entry)}`;
+  const unnamed = (): string => generatedLabel(offsetOf(call.entry));
   return (
     entryLabel(subject, call) ?? (call.cause >= 0 ? `${description.interrupts[call.cause].title} handler` : unnamed())
   );

@@ -22,6 +22,8 @@ export interface Stop {
   /** How many macros deep the top frame is shown, where the place alone does not say. */
   readonly macroDepth?: number;
   readonly caution?: Caution;
+  /** A data breakpoint that was reached going backwards, and so stands before its instruction and not after it. */
+  readonly isBeforeAccess?: boolean;
 }
 
 /**

@@ -80,8 +80,8 @@ export class Subject {
 
   /** `ROM` or `flash`, say. */
   codeLabelOf(location: Location): string {
-    const { codeLabel, name } = this.machine.description.spaces[spaceOf(location)];
-    return codeLabel ?? name;
+    const { codeLabel, name, romStart = Infinity } = this.machine.description.spaces[spaceOf(location)];
+    return offsetOf(location) >= romStart ? 'ROM' : (codeLabel ?? name);
   }
 }
 

@@ -28,6 +28,8 @@ export interface Space {
   readonly cellBits: number;
   /** What a stack frame says of code that runs here, such as `ROM`. Absent where code cannot run. */
   readonly codeLabel?: string;
+  /** Where `codeLabel` gives way to `ROM`, in a space that has both. */
+  readonly romStart?: number;
   /** The address that programs use for offset 0, where that is not 0. */
   readonly base?: number;
 }

@@ -1,10 +1,11 @@
 import type { Button, MachineDescription, Register, RegisterGroup } from '../machine/description';
 import { BUTTONS, FACE, INDICATORS } from './boards/face';
+import { ROM_START } from './boards/pc-e500';
 import { CAUTIONS } from './cautions';
 import { HEIGHT, WIDTH } from './devices/lcd';
 import { CYCLES_PER_SECOND } from './devices/time';
 import { INTERRUPTS, REGISTER_GROUPS } from './registers';
-import { CHIP_SPACES, LCD_SPACE } from './spaces';
+import { CHIP_SPACES, INTERNAL, LCD_SPACE, MEMORY } from './spaces';
 
 const CHIP = {
   ticksPerSecond: CYCLES_PER_SECOND,
@@ -31,7 +32,7 @@ export const PC_E500: MachineDescription = {
   ...CHIP,
   id: 'pc-e500',
   title: 'Sharp PC-E500',
-  spaces: [...CHIP_SPACES, LCD_SPACE],
+  spaces: [{ ...CHIP_SPACES[MEMORY], romStart: ROM_START }, CHIP_SPACES[INTERNAL], LCD_SPACE],
   registers: [...REGISTER_GROUPS, LCD_DRIVERS],
   screen: { kind: 'dots', width: WIDTH, height: HEIGHT, indicators: INDICATORS, responseTime: 0.06 },
   face: FACE,

@@ -12,7 +12,7 @@ export const INTERRUPT_VECTOR = 0xffffa;
 export const RESET_VECTOR = 0xffffd;
 
 export const CHIP_SPACES: readonly Space[] = [
-  { name: 'memory', title: 'External memory', size: MEMORY_SIZE, cellBits: 8, codeLabel: 'memory' },
+  { name: 'memory', title: 'External memory', size: MEMORY_SIZE, cellBits: 8, codeLabel: 'RAM' },
   { name: 'internal', title: 'Internal memory', size: INTERNAL_SIZE, cellBits: 8 },
 ];
 

@@ -8,6 +8,7 @@ export const RESERVED_MODE = 'reserved-mode';
 export const RESERVED_BIT = 'reserved-bit';
 export const MISSING_MEMORY = 'missing-memory';
 export const MISSING_PORT = 'missing-port';
+export const MISSING_HANDLER = 'missing-handler';
 export const FLAG_LEFT_SET = 'flag-left-set';
 export const PRE_WITHOUT_NOP = 'pre-without-nop';
 export const UNDEFINED_NOTE = 'undefined-note';
@@ -24,6 +25,7 @@ export const CAUTIONS: readonly CautionRule[] = [
     title: 'A port that the instruction cannot reach',
     reference: 'datasheet, instruction summary',
   },
+  { rule: MISSING_HANDLER, title: 'An interrupt or wake-up whose entry is blank', reference: 'datasheet, figure 5' },
   { rule: FLAG_LEFT_SET, title: 'An interrupt handler that leaves its flag set', reference: 'datasheet, interrupts' },
   { rule: PRE_WITHOUT_NOP, title: 'PRE with no NOP after it', reference: 'datasheet, melody control procedure' },
   { rule: UNDEFINED_NOTE, title: 'Starting a melody that holds an undefined note', reference: 'datasheet, table 3' },

@@ -177,6 +177,8 @@ export class Sm5m2 implements Machine {
     sound.update();
     if (standby.mustReset) this.reset();
     const address = standby.update();
-    if (address !== undefined) this.cpu.restart(address);
+    if (address === undefined) return;
+    this.cpu.restart(address);
+    this.cpu.checkEntry('The end of standby');
   }
 }

@@ -21,6 +21,7 @@ import { ROM } from './spaces';
 
 // The BIOS's side of the bargain (chapters 10 to 14).
 export const GAME_END = 0x1f0;
+const VECTOR_BYTES = 8;
 const FLASH_WRITES = [0x100, 0x108];
 const FLASH_READS = [0x110, 0x120];
 const HEADER_END = 0x200;
@@ -47,6 +48,8 @@ export class Inspector {
     maskedAt: 0,
     /** When MODE will have been held for too long, or 0. */
     modeDeadline: 0,
+    /** Once the stack is under its start, every balanced push and pop passes it again. */
+    hasUnderflowed: false,
   };
 
   /** Nobody can mend a ROM dump, so its own code is let off. */
@@ -91,8 +94,20 @@ export class Inspector {
 
   /** `top` is SP before the pop. */
   popping(top: number): void {
-    if (top !== STACK_START - 1) return;
+    if (top !== STACK_START - 1 || this.state.hasUnderflowed) return;
+    this.state.hasUnderflowed = true;
     this.warn('stack-underflow', 'This pops more than was pushed: the byte comes from the BIOS’s variables.');
+  }
+
+  /** The CPU has just gone to a vector. Blank memory runs as NOPs, into whatever comes next. */
+  enteredInterrupt(source: number): void {
+    const { program } = this.parts;
+    const { origin, pc } = program.state;
+    for (let at = 0; at < VECTOR_BYTES; at++) if (program.peek(origin + pc + at) !== 0) return;
+    const { title } = DESCRIPTION.interrupts[source];
+    const advice =
+      'A game starts with the base timer’s and the buttons’ interrupts on; write a handler, or turn it off.';
+    this.warn('missing-handler', `The ${title} interrupt went to ${hex(pc, 4)}h, where there is no code. ${advice}`);
   }
 
   writingRegister(address: number, value: number): void {
@@ -183,6 +198,7 @@ export class Inspector {
   }
 
   private settingStackPointer(value: number): void {
+    this.state.hasUnderflowed = value < STACK_START - 1;
     if (value < STACK_START - 1) {
       this.warn('stack-underflow', 'SP is now under 7Fh, so the stack will overwrite the BIOS’s variables.');
     } else if (value > STACK_LIMIT && this.parts.cells[SP] <= STACK_LIMIT) {

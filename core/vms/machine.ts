@@ -232,6 +232,7 @@ export class VmsMachine implements Machine {
     this.cpu.enterInterrupt(source);
     devices.holdOffInterrupts();
     if (this.cells[PCON] !== 0) devices.store(PCON, 0);
+    this.inspector.enteredInterrupt(source);
     this.probe.interrupted(source);
   }
 

@@ -16,6 +16,14 @@ describe('the list of cautions', () => {
     assert.match(first.message, /\(manual [\d.]+.*\)$/);
   });
 
+  it('has one underflow of the stack, and not every return after it', () => {
+    assert.equal(
+      cautionsOf(' pop acc\nloop: call leaf\n br loop\nleaf: ret').filter(({ rule }) => rule === 'stack-underflow')
+        .length,
+      1,
+    );
+  });
+
   it('leaves out what is silenced', () => {
     assert.deepEqual(cautionsOf(' set1 mcr,3\n br main', ['write-only-register']), []);
   });
@@ -26,7 +34,8 @@ describe('the list of cautions', () => {
   });
 
   it('has running off the end of the code', () => {
-    assert.equal(cautionsOf(' nop')[0].rule, 'running-into-data');
+    const [{ rule, line }] = cautionsOf(' nop');
+    assert.deepEqual([rule, vmsProgram(' nop').split('\n')[line! - 1]], ['running-into-data', ' nop']);
   });
 
   it('has neither a table that is jumped over, nor an instruction spelled as a byte', () => {

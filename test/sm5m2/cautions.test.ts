@@ -21,6 +21,8 @@ const CASES: [rule: string, breaks: string, keeps: string, oscillator?: string][
   ['missing-port', 'LBLX RD | IN | TR $', 'LBLX RD | TPB 0 | TR $'],
   ['missing-port', 'LBLX 5 | OUT | TR $', 'LBLX RC | OUT | TR $'],
   ['missing-port', 'LBLX RF | ORP | TR $', 'LBLX P3 | ORP | TR $'],
+  ['missing-handler', `${TICKING} | TR $`, `${TICKING} | TR $ | org 84H | TR $`],
+  ['missing-handler', 'LBLX RE | LAX 4 | OUT | HALT', 'LBLX RE | LAX 4 | OUT | HALT | page 3 | TR $'],
   ['flag-left-set', `${TICKING} | TR $ | org 84H | RTNI`, `${TICKING} | TR $ | org 84H | TD | NOP | RTNI`],
   ['pre-without-nop', 'PRE | TR $', 'PRE | NOP | TR $'],
   ['undefined-note', `${PLAY} | db 2, 0EH, 1`, `${PLAY} | db 2, 1, 0EH`],

@@ -72,6 +72,7 @@ const CASES: Record<string, Case> = {
     keeps: ['clr1 ie,7 | again: mul | dbnz 0,again | set1 ie,7'],
     seconds: 1.2,
   },
+  'missing-handler': { breaks: ['mov #3,t0cnt | here: br here'], keeps: ['mov #2,t0cnt'] },
   'flag-left-set': {
     breaks: [WITH_T1],
     keeps: [WITH_T1, 'mov #$ff,t1lr | mov #$41,t1cnt'],

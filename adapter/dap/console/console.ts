@@ -29,9 +29,16 @@ export function runCommand(context: Context, text: string): string | Promise<str
   const [, slash, name, rest = ''] = /^(\/?)([a-z]+)(?:\s+(.*))?$/s.exec(text) ?? [];
   const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
   if (!command) return undefined;
-  const readsAsExpression = /^($|[-+*/%<>=!&|^?[])/.test(rest);
-  const isSymbol = !slash && readsAsExpression && context.subject.vocabulary.find(name, context.code) !== undefined;
-  return isSymbol ? undefined : command.run(context, rest);
+  const { subject, code } = context;
+  const readsAsExpression = !slash && /^($|[-+*/%<>=!&|^?[])/.test(rest);
+  const meaning = readsAsExpression ? subject.vocabulary.find(name, code) : undefined;
+  const isUsers = subject.map.programs.some(
+    ({ isFirmware, symbols }) => !isFirmware && symbols.some((each) => each === meaning),
+  );
+  if (!isUsers) return command.run(context, rest);
+  if (rest === '')
+    context.afterwards(() => context.session.client.say(`That is your program's '${name}'; the command is /${name}.`));
+  return undefined;
 }
 
 /** What can finish the last word of `text`, and how long that word is. */

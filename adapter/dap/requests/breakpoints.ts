@@ -52,19 +52,19 @@ export const breakpointRequests: Handlers = {
 
   setDataBreakpoints: (session, args) =>
     replace(session, 'data', args.list('breakpoints'), (entry) => {
-      const [reference, length] = entry.get('dataId', 'string').split('+');
+      const [reference, length, variable] = entry.get('dataId', 'string').split('+');
       if (!/^\d{1,7}$/.test(length)) throw new InputError('That data breakpoint is not one of ours.');
       const access = entry.raw.accessType === undefined ? 'write' : entry.choice('accessType', ACCESSES);
-      return { kind: 'data', ...parseReference(reference), length: Number(length), access };
+      return { kind: 'data', ...parseReference(reference), length: Number(length), access, variable };
     }),
 
   dataBreakpointInfo(session, args) {
     try {
       const { subject, code, expression } = watchSubject(session, args);
-      const { location, length } = watchedRange(subject, code, expression, args.optional('bytes', 'integer'));
+      const { location, length, variable } = watchedRange(subject, code, expression, args.optional('bytes', 'integer'));
       const name = subject.vocabulary.nameAt(location, code);
       const where = `${locationText(subject.machine.description, location)}${length > 1 ? `, ${plural(length, 'byte')}` : ''}`;
-      const dataId = `${referenceOf(subject, location)}+${length}`;
+      const dataId = [referenceOf(subject, location), length, ...(variable ? [variable] : [])].join('+');
       return { dataId, description: name ? `${name} (${where})` : where, accessTypes: ACCESSES, canPersist: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

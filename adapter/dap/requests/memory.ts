@@ -10,6 +10,7 @@ import { referenceOf, resolveReference } from '../references';
 import type { Handlers, Session } from '../session';
 
 const MAX_INSTRUCTIONS = 100_000;
+const PADDING: DebugProtocol.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
 
 function addressed(session: Session, args: Args): { subject: Subject; space: number; offset: number; size: number } {
   const { subject, space, offset } = resolveReference(session.run.target, args.get('memoryReference', 'string'));
@@ -50,9 +51,11 @@ export const memoryRequests: Handlers = {
   },
 
   disassemble(session, args) {
-    const { subject, space, offset, size } = addressed(session, args);
     const count = args.get('instructionCount', 'integer');
     if (count < 0 || count > MAX_INSTRUCTIONS) throw new InputError(`ask for 0 to ${MAX_INSTRUCTIONS} instructions`);
+    // VS Code asks about the placeholder row of a view that was left open.
+    if (args.raw.memoryReference === '') return { instructions: Array.from({ length: count }, () => PADDING) };
+    const { subject, space, offset, size } = addressed(session, args);
     // Outside the space, each byte counts as one row of padding.
     const anchor = Math.min(Math.max(offset, 0), size - 1);
     const skip = (args.optional('instructionOffset', 'integer') ?? 0) + offset - anchor;
@@ -62,7 +65,7 @@ export const memoryRequests: Handlers = {
 };
 
 function describeRow(client: Client, subject: Subject, row: Row | undefined): DebugProtocol.DisassembledInstruction {
-  if (!row) return { address: '-1', instruction: '', presentationHint: 'invalid' };
+  if (!row) return PADDING;
   const { location, bytes, text } = row;
   const position = subject.positionOf(location);
   return {

@@ -34,7 +34,7 @@ export const motionRequests: Handlers = {
   pause(session, args, afterwards) {
     const { run } = session;
     const { index } = session.thread(args);
-    afterwards(() => run.move(run.debugger.pause(index), 'step'));
+    afterwards(() => (run.driver.motion ? run.move(run.debugger.pause(index), 'step') : run.repeatStop(index)));
     return undefined;
   },
 

@@ -70,13 +70,9 @@ export class Breakpoints {
   }
 
   watching(subject: Subject, location: Location, access: 'read' | 'write'): Armed[] {
-    return this.data.filter(({ subject: owner, location: start, breakpoint: { request } }) => {
+    return this.data.filter(({ subject: owner, location: start, length = 1, breakpoint: { request } }) => {
       if (request.kind !== 'data' || owner !== subject) return false;
-      return (
-        location >= start &&
-        location < start + request.length &&
-        (WATCH_BITS[request.access] & WATCH_BITS[access]) !== 0
-      );
+      return location >= start && location < start + length && (WATCH_BITS[request.access] & WATCH_BITS[access]) !== 0;
     });
   }
 
@@ -95,7 +91,7 @@ export class Breakpoints {
       breakpoint.armed = sites.map((site) => {
         const { subject, location } = site;
         const code = request.kind === 'data' ? subject.home : location;
-        return { ...site, breakpoint, trigger: new Trigger(request, subject, code) };
+        return { ...site, breakpoint, trigger: new Trigger(request, subject, code, request.kind === 'data') };
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -112,11 +108,11 @@ export class Breakpoints {
       const byLocation = new Map<Location, Armed[]>();
       let watches: Uint8Array[] | undefined;
       for (const each of armed.filter((candidate) => candidate.subject === subject)) {
-        const { location, breakpoint } = each;
+        const { location, length = 1, breakpoint } = each;
         const { request } = breakpoint;
         if (request.kind === 'data') {
           watches ??= subject.machine.description.spaces.map(({ size }) => new Uint8Array(size));
-          const flags = watches[spaceOf(location)].subarray(offsetOf(location), offsetOf(location) + request.length);
+          const flags = watches[spaceOf(location)].subarray(offsetOf(location), offsetOf(location) + length);
           flags.forEach((bits, at) => (flags[at] = bits | WATCH_BITS[request.access]));
         } else {
           byLocation.set(location, [...(byLocation.get(location) ?? []), each]);

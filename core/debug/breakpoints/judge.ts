@@ -14,6 +14,8 @@ const REASONS = { function: 'function breakpoint', instruction: 'instruction bre
 /** Decides whether what a unit has just done is a reason to stop. It is the same going forwards and backwards. */
 export class Judge {
   radix: Radix = 16;
+  /** Off while the firmware clears the memory before the program starts. */
+  watchesData = true;
 
   constructor(
     private readonly target: Target,
@@ -97,7 +99,10 @@ export class Judge {
     event: MachineEvent & { kind: 'read' | 'write' },
     log?: (text: string) => void,
   ): Stop | undefined {
-    const { fired, complaint } = this.fire(this.breakpoints.watching(subject, event.location, event.kind), log);
+    const armed = this.watchesData ? this.breakpoints.watching(subject, event.location, event.kind) : [];
+    const values = { old: event.kind === 'write' ? event.before : event.value, new: event.value };
+    for (const { trigger } of armed) Object.assign(trigger.access, values);
+    const { fired, complaint } = this.fire(armed, log);
     if (fired.length === 0) return undefined;
     const text = [accessText(subject, event, this.radix), complaint].join(' ').trim();
     const breakpointIds = fired.map(({ breakpoint }) => breakpoint.id);

@@ -7,6 +7,7 @@ import { locationOfPlace } from '../expression/place';
 import type { LineSite } from '../program-map';
 import type { Subject, Target } from '../target';
 import type { Qualifiers } from './trigger';
+import { watchedRange } from './watched-range';
 
 export type Access = 'read' | 'write' | 'readWrite';
 
@@ -16,7 +17,8 @@ export type BreakpointRequest = Qualifiers &
     | { readonly kind: 'function'; readonly name: string }
     /** `line` is for one set in a generated listing. */
     | { readonly kind: 'instruction'; readonly unit: number; readonly location: Location; readonly line?: number }
-    | { readonly kind: 'data'; unit: number; location: Location; length: number; access: Access }
+    /** With `variable`, it follows that name to wherever a new build puts it. */
+    | { readonly kind: 'data'; unit: number; location: Location; length: number; access: Access; variable?: string }
     /** The client's request made no sense; it still needs an answer. */
     | { readonly kind: 'invalid'; readonly why: string }
   );
@@ -25,6 +27,8 @@ export interface Site {
   readonly subject: Subject;
   readonly location: Location;
   readonly macroDepth?: number;
+  /** Of the memory watched. */
+  readonly length?: number;
 }
 
 export interface Resolution {
@@ -49,11 +53,12 @@ export class Resolver {
       case 'instruction':
         return { sites: [codeSite(this.subject(request.unit), request.location)], line: request.line };
       case 'data': {
-        const { location, length } = request;
         const subject = this.subject(request.unit);
+        const { location, length } =
+          request.variable === undefined ? request : watchedRange(subject, subject.home, request.variable);
         const { description } = subject.machine;
         if (length > 0 && contains(description, location) && contains(description, location + length - 1)) {
-          return { sites: [{ subject, location }] };
+          return { sites: [{ subject, location, length }] };
         }
         throw new InputError('That range is not within one memory space.');
       }

@@ -22,15 +22,15 @@ const COMPARISONS: Record<string, (hits: number, count: number) => boolean> = {
   '%': (hits, count) => hits % count === 0,
 };
 
-/** Remembering more would let a logpoint in a hot loop fill the memory. */
-const MAX_FIRINGS = 100_000;
+/** Remembering more would let a breakpoint in a hot loop fill the memory. */
+const MAX_REMEMBERED = 100_000;
 
-/** Counts each hit once, however often time passes over it, and remembers the hits at which it fired. */
+/** Counts each hit once, however often time passes over it. */
 export class HitCounter {
   private readonly test: (hits: number) => boolean;
-  private readonly firings = new Map<number, number>();
+  /** The number of the hit at each moment: of all the early ones, and later only of those that fired. */
+  private readonly numbers = new Map<number, number>();
   private hits = 0;
-  private firstCounted = Infinity;
   private lastCounted = -1;
 
   constructor(hitCondition: string) {
@@ -41,22 +41,24 @@ export class HitCounter {
     this.test = (hits) => COMPARISONS[operator](hits, Number(digits));
   }
 
-  /** Hits from before the counting began have no number, so they all fire. */
+  /** A hit from before the counting began has no number, and does not fire. */
   fires(moment: number, isForward: boolean): boolean {
-    if (moment <= this.lastCounted || !isForward) return moment < this.firstCounted || this.firings.has(moment);
-    this.firstCounted = Math.min(this.firstCounted, moment);
+    if (moment <= this.lastCounted || !isForward) {
+      const number = this.numbers.get(moment);
+      return number !== undefined && this.test(number);
+    }
     this.lastCounted = moment;
-    if (!this.test(++this.hits)) return false;
-    if (this.firings.size < MAX_FIRINGS) this.firings.set(moment, this.hits);
-    return true;
+    const fires = this.test(++this.hits);
+    if (this.numbers.size < MAX_REMEMBERED * (fires ? 2 : 1)) this.numbers.set(moment, this.hits);
+    return fires;
   }
 
-  /** A new future starts here. The count goes back to that of the last firing. */
+  /** A new future starts here. */
   forgetAfter(moment: number): void {
     if (moment >= this.lastCounted) return;
     this.hits = 0;
-    for (const [at, hits] of this.firings) {
-      if (at > moment) this.firings.delete(at);
+    for (const [at, hits] of this.numbers) {
+      if (at > moment) this.numbers.delete(at);
       else this.hits = hits;
     }
     this.lastCounted = moment;
@@ -65,16 +67,19 @@ export class HitCounter {
 
 /** A breakpoint's condition and log message, as the code at one place reads them. Throws if either is wrong. */
 export class Trigger {
+  /** For a data breakpoint's expressions: the values before and after the access at hand. */
+  readonly access = { old: 0, new: 0 };
   readonly isMet: () => boolean;
   readonly message: ((radix: Radix) => string) | undefined;
 
-  constructor({ condition, logMessage }: Qualifiers, subject: Subject, code: Location) {
-    const test = condition?.trim() ? compile(condition, subject, code).value : undefined;
+  constructor({ condition, logMessage }: Qualifiers, subject: Subject, code: Location, isData = false) {
+    const locals = isData ? this.access : undefined;
+    const test = condition?.trim() ? compile(condition, subject, code, locals).value : undefined;
     this.isMet = test ? () => test() !== 0 : () => true;
     if (!logMessage) return;
     const parts = logMessage
       .split(/\{([^{}]*)\}/)
-      .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code).value));
+      .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code, locals).value));
     this.message = (radix) =>
       parts.map((part) => (typeof part === 'string' ? part : numberText(part(), radix))).join('');
   }

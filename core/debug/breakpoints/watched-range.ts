@@ -11,7 +11,7 @@ export function watchedRange(
   code: Location,
   expression: string,
   wantedLength?: number,
-): { location: Location; length: number } {
+): { location: Location; length: number; variable?: string } {
   const { machine } = subject;
   const { description } = machine;
   const result = compile(expression, subject, code);
@@ -33,5 +33,8 @@ export function watchedRange(
   if (length < 1 || length > 0xffffff || !contains(description, location + length - 1)) {
     throw new InputError(`${length} bytes from there do not fit in ${description.spaces[spaceOf(location)].name}`);
   }
-  return { location, length };
+  const symbol = wantedLength === undefined ? subject.vocabulary.find(expression, code) : undefined;
+  // Where the name could also mean a byte of another bank, it is this byte that is meant.
+  const isNamed = symbol?.kind === 'variable' && subject.vocabulary.locationOf(symbol, subject.home) === location;
+  return { location, length, variable: isNamed ? symbol.name : undefined };
 }

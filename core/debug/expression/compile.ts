@@ -18,6 +18,9 @@ export interface Compiled {
   readonly isSpace?: boolean;
 }
 
+/** Names that hide all others. Their values are read at each evaluation. */
+type Locals = Readonly<Record<string, number>>;
+
 function divisor(value: number): number {
   if (value === 0) throw new InputError('division by zero');
   return value;
@@ -56,14 +59,15 @@ const BINARY: Record<string, (left: number, right: number) => number> = {
 };
 
 /** Names are looked up at once, as the code at `code` sees them. Bad syntax and unknown names throw here. */
-export function compile(text: string, subject: Subject, code = subject.machine.pc): Compiled {
-  return new Compiler(subject, code).compile(parse(text));
+export function compile(text: string, subject: Subject, code = subject.machine.pc, locals: Locals = {}): Compiled {
+  return new Compiler(subject, code, locals).compile(parse(text));
 }
 
 class Compiler {
   constructor(
     private readonly subject: Subject,
     private readonly code: Location,
+    private readonly locals: Locals,
   ) {}
 
   compile(node: Node): Compiled {
@@ -71,6 +75,7 @@ class Compiler {
       case 'number':
         return { value: () => node.value };
       case 'name':
+        if (Object.hasOwn(this.locals, node.name)) return { value: () => this.locals[node.name] };
         return this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
       case 'index':
         return this.indexed(node.base, this.compile(node.index).value);

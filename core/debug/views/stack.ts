@@ -3,7 +3,7 @@ import type { SourcePosition } from '../../machine/debug-info';
 import { addressText } from '../../machine/description';
 import type { Location } from '../../machine/location';
 import { expansionsOf } from '../program-map';
-import { entryLabel } from '../routines';
+import { entryLabel, routineName } from '../routines';
 import type { Subject } from '../target';
 
 export interface Frame {
@@ -35,9 +35,11 @@ export function stackOf(subject: Subject, macroDepth: number): Frame[] {
 
 /** The label above the place and, if a jump or a plain label has come between, the one that was called. */
 function routineOf(subject: Subject, location: Location, call: Call | undefined): string {
-  const here = subject.map.routineAt(location)?.name ?? addressText(subject.machine.description, location);
+  const here = subject.map.routineAt(location)?.name;
+  if (here === undefined) return call ? routineName(subject, call) : addressText(subject.machine.description, location);
   const called = call && call.cause !== TRANSITION ? entryLabel(subject, call) : undefined;
-  return called === undefined || called === here ? here : `${called} › ${here}`;
+  if (called === undefined || called === here) return here;
+  return called.startsWith(`${here}.`) || location === call?.entry ? called : `${called} › ${here}`;
 }
 
 function remarks({ machine }: Subject, call: Call | undefined, isTop: boolean): string[] {

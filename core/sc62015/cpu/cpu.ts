@@ -102,8 +102,14 @@ export class Cpu extends Datapath {
     this.jump(offset);
   }
 
+  /** Notes where from, to have an instruction to blame if nothing is there. */
+  jumpTo(address: number): void {
+    this.state.jumpedFrom = this.start;
+    this.state.pc = address;
+  }
+
   jump(offset: number): void {
-    this.state.pc = inPageOf(this.start, offset);
+    this.jumpTo(inPageOf(this.start, offset));
   }
 
   /** The target of a relative jump: forwards in the even opcodes, backwards in the odd. */
@@ -114,7 +120,7 @@ export class Cpu extends Datapath {
 
   /** Programs also return this way, having popped the address themselves. */
   jumpComputed(address: number): void {
-    this.state.pc = address & ADDRESS_MASK;
+    this.jumpTo(address & ADDRESS_MASK);
     this.unwind();
   }
 
@@ -156,7 +162,7 @@ export class Cpu extends Datapath {
     const message = this.external.vacancyAt(this.start);
     if (message === undefined) return this.reset();
     this.state.pc = this.start;
-    this.probe.report({ kind: 'fault', message });
+    this.probe.report({ kind: 'fault', message }, locate(MEMORY, this.state.jumpedFrom));
   }
 
   undefinedOpcode(opcode: number): void {
@@ -184,7 +190,7 @@ export class Cpu extends Datapath {
   }
 
   private enter(cause: number, address: number): void {
-    this.state.pc = address;
+    this.jumpTo(address);
     this.calls.enter(cause, locate(MEMORY, this.start), locate(MEMORY, address), this.level);
   }
 

@@ -27,7 +27,7 @@ import {
  */
 export class Datapath {
   /** `registers` is indexed by register code. A and IL live in BA and I, so its first two cells are unused. */
-  readonly state = { pc: 0, carry: 0, zero: 0, registers: new Int32Array(8) };
+  readonly state = { pc: 0, jumpedFrom: 0, carry: 0, zero: 0, registers: new Int32Array(8) };
   readonly registers = this.state.registers;
 
   // The instruction in progress. None of this matters between steps.

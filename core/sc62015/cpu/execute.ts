@@ -25,7 +25,7 @@ export function execute(cpu: Cpu, opcode: number): void {
     // Jumps, calls and returns
     case 0x01: return cpu.returnFromInterrupt();
     case 0x02: return cpu.jump(cpu.immediate(2));
-    case 0x03: state.pc = cpu.absolute(); return;
+    case 0x03: return cpu.jumpTo(cpu.absolute());
     case 0x04: return cpu.callNear(cpu.immediate(2));
     case 0x05: return cpu.callFar(cpu.absolute());
     case 0x06: return cpu.returnNear();

@@ -4,12 +4,15 @@ import type { Clock } from '../../machine/clock';
 import { hex } from '../../machine/format';
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
-import { MISSING_MEMORY, PRE_WITHOUT_NOP, UNDEFINED_OPCODE } from '../cautions';
+import { MISSING_HANDLER, MISSING_MEMORY, PRE_WITHOUT_NOP, UNDEFINED_OPCODE } from '../cautions';
 import type { Peripherals } from '../devices/peripherals';
 import { IFA, IFD } from '../devices/interrupts';
 import { PORT } from '../registers';
 import { DIVIDER_ENTRY, INTA_ENTRY, pageOf, ROM, ROM_SIZE, stepOn, TABLE_PAGE, TRS_PAGE } from '../spaces';
 import { Stack } from './stack';
+
+/** From one interrupt entry to the next. */
+const ENTRY_BYTES = DIVIDER_ENTRY - INTA_ENTRY;
 import { LENGTHS } from './table';
 
 const NOP = 0x00;
@@ -81,6 +84,14 @@ export class Cpu {
     this.state.followsLax = false;
     this.call(source === 0 ? INTA_ENTRY : DIVIDER_ENTRY, source);
     this.probe.interrupted(source);
+    this.checkEntry('An interrupt');
+  }
+
+  /** Blank ROM runs as NOPs, round and round its page. */
+  checkEntry(cause: string): void {
+    const { pc } = this.state;
+    if (this.rom.subarray(pc, pc + ENTRY_BYTES).some((byte) => byte !== 0)) return;
+    this.probe.caution(MISSING_HANDLER, `${cause} goes to ${hex(pc, 3)}h, where there is no code.`);
   }
 
   /** Goes on from an address, as after reset or standby. */

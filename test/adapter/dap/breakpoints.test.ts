@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { TestClient } from '../../support/test-client';
@@ -136,6 +136,20 @@ describe('breakpoints', () => {
     const stop = await client.go('continue');
     assert.equal(stop.reason, 'data breakpoint');
     assert.equal(stop.text, `count (ram1[0x10]): 0x02 → 0x03, written by main.s:${client.lineOf('inc')}.`);
+  });
+
+  it('follows a watched variable through a rebuild, and not the BIOS clearing it', async () => {
+    const client = await TestClient.stoppedAtEntry(COUNTING);
+    await client.watch('count');
+    writeFileSync(client.program, COUNTING.replace('count = $10', 'count = $44'));
+    assert.equal((await client.go('restart')).reason, 'entry');
+    assert.match((await client.go('continue')).text, /^count \(ram1\[0x44\]\): 0x00 → 0x01/);
+  });
+
+  it('lets a condition compare the old value with the new', async () => {
+    const client = await TestClient.stoppedAtEntry(vmsProgram(' mov #0,$10\n mov #5,$10\n br main'));
+    await client.watch('[$10]', { condition: 'old != new' });
+    assert.match((await client.go('continue')).text, /0x00 → 0x05/);
   });
 
   it('watches reads, ranges and registers', async () => {

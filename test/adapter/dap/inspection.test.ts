@@ -178,6 +178,14 @@ describe('inspection', () => {
     assert.equal(await client.value('PC'), 0x1b);
   });
 
+  it("lets the program's names hide commands, but not the BIOS's", async () => {
+    client = await TestClient.stoppedAt('here', SOURCE.replaceAll('LIVES', 'time'));
+    assert.equal(await client.console('time'), '0x03 (3)');
+    assert.match(await client.console('/time'), /Since last stop/);
+    await client.until(() => client.console('reset'));
+    assert.equal(await client.value('PC'), 0);
+  });
+
   it('sets breakpoints from the console', async () => {
     await client.console('break read_page if score == 42');
     await client.console('watch ram1[$80] 4');

@@ -64,6 +64,35 @@ describe('time travel', () => {
     assert.match((await client.go('reverseContinue')).text, /0x07 → 0x08/);
   });
 
+  it('finds each of several writes in a row', async () => {
+    const client = await TestClient.stoppedAt(
+      'done',
+      vmsProgram(' inc count ; @a\n inc count ; @b\n inc count ; @c\ndone: br done ; @done', { top }),
+    );
+    await client.watch('count');
+    assert.equal(
+      await client.trail('reverseContinue reverseContinue reverseContinue continue continue reverseContinue'),
+      'c b a b c a',
+    );
+  });
+
+  it('keeps counting hits in a new future', async () => {
+    const client = await TestClient.stoppedAtEntry(vmsProgram(LOOP, { top }));
+    await client.breakAt({ at: 'load', hitCondition: '3' }, 'done');
+    await client.trail('continue stepBack');
+    await client.console('B = 1');
+    await client.go('continue');
+    assert.equal(await client.value('count'), 3);
+  });
+
+  it('steps back to the instruction that abandoned a call', async () => {
+    const client = await TestClient.stoppedAt(
+      'after',
+      vmsProgram(' call over\nover: nop ; @before\n mov #$7f,sp ; @drop\n br main ; @after'),
+    );
+    assert.equal(await client.trail('stepBack stepBack'), 'drop before');
+  });
+
   it('goes back to the instruction that last changed a dot, and shows the picture of then', async () => {
     const client = await TestClient.stoppedAt('done', vmsProgram(LOOP, { top }));
     await client.ask('pocket/subscribe');

@@ -60,6 +60,25 @@ describe('the language server', () => {
     assert.deepEqual(program, { uri: editor.uriOf('main.s'), language: 'lc8670' });
   });
 
+  it('sees through an editor that read Shift-JIS as UTF-8', async () => {
+    const bytes = Buffer.from(' .text 2 "\x82\xa0"\n', 'latin1');
+    editor = await TestEditor.with({ 'main.s': bytes });
+    assert.deepEqual(await editor.type('main.s', `${bytes.toString()} nop`), []);
+  });
+
+  it('renames a block in the paths that lead through it', async () => {
+    const source = ' org $be000\nouter: local\ninner: retf\n endl\n jr outer!inner\n end\n';
+    editor = await TestEditor.with({ 'main.s': source });
+    const { changes } = await editor.ask<lsp.WorkspaceEdit>('rename', 'main.s', 'out|er:', { newName: 'shell' });
+    assert.deepEqual(
+      changes![editor.uriOf('main.s')].map(({ range: { start, end } }) => [start.line, start.character, end.character]),
+      [
+        [1, 0, 5],
+        [4, 4, 9],
+      ],
+    );
+  });
+
   it('uses the include paths of the settings', async () => {
     editor = await TestEditor.with(
       { 'src/main.s': MAIN.replace('lib/', ''), 'include/defs.i': DEFS },
