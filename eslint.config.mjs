@@ -21,7 +21,7 @@ const assembler = { regex: '^(\\.\\./)+asm/', message: 'core/machine is the inne
 export default defineConfig(
   { ignores: ['dist/', 'out/'] },
   js.configs.recommended,
-  { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [ts.configs.strict, ts.configs.stylistic] },
   {
     files: ['{core,adapter,extension}/**/*.ts'],

@@ -1,5 +1,6 @@
 // `pocket-debug card`. Each change is worked out in memory, and then replaces the file in one step.
 import { Option, type Command } from 'commander';
+import { isSource } from '../../core/detect';
 import type { CardEntry, CardImage } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
@@ -68,6 +69,10 @@ export const define: Define = (command, console) => {
     .action((card: string, files: string[], flags: Flags) => {
       if (flags.name !== undefined && files.length > 1) throw new UsageError('--name goes with one file');
       const options = { ...flags, time: timeOf(flags), warn: (message: string) => console.warn(message) };
+      const source = flags.type === undefined ? files.find((file) => isSource(host.resolve(file), host)) : undefined;
+      if (source !== undefined) {
+        throw new InputError(`${source} is text; build it first, or give --type to add it as it is`);
+      }
       const image = open(card);
       const namesOn = (bytes: Uint8Array): string[] =>
         cards.list({ ...image, bytes }, host).entries.map(({ name }) => name);

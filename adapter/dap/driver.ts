@@ -1,10 +1,12 @@
 import type { Debugger } from '../../core/debug/debugger';
 import type { Operation, Stop } from '../../core/debug/stop';
+import { InputError } from '../../core/machine/errors';
 import type { Speed } from '../../core/options';
 import type { Client } from './client';
 import { errorText } from './connection';
 import { Feed } from './feed';
 import { Pacer } from './pacer';
+import { Progress } from './progress';
 
 /** The longest that a request waits for the emulator. */
 const TURN_MILLISECONDS = 5;
@@ -19,10 +21,11 @@ export type Motion = 'run' | 'step' | 'travel';
 /** Drives the debugger's operations in turns, and lets requests in between. */
 export class Driver {
   readonly feed: Feed;
+  readonly progress: Progress;
   /** Pending while the machines are away in the past to answer a question. */
   interlude: Promise<unknown> | undefined;
   private current: { operation: Operation; motion: Motion } | undefined;
-  private abandonInterlude: (() => void) | undefined;
+  private question: Operation<unknown> | undefined;
   private cancelTurn: (() => void) | undefined;
   private readonly pacer: Pacer;
   private isPaced = false;
@@ -35,6 +38,7 @@ export class Driver {
     speed: Speed,
     private readonly onStop: (stop: Stop) => void,
   ) {
+    this.progress = new Progress(client);
     this.pacer = new Pacer(session.target.rig, speed);
     this.feed = new Feed(client, session, () => ({ running: this.motion !== undefined, speed: this.pacer.speed }));
   }
@@ -59,6 +63,7 @@ export class Driver {
   begin(operation: Operation, motion: Motion): void {
     this.halt();
     this.current = { operation, motion };
+    if (motion === 'travel') this.progress.begin('Travelling in time');
     this.pacer.restart(motion === 'step' ? STEP_HEAD_START_SECONDS : 0);
     this.patienceEnds = motion === 'step' ? performance.now() + PATIENCE_MILLISECONDS : Infinity;
     this.turn();
@@ -67,38 +72,49 @@ export class Driver {
 
   /** Drops whatever is under way, and reports nothing. */
   halt(): void {
-    this.abandonInterlude?.();
+    this.abandonInterlude();
+    this.progress.end();
     this.cancelTurn?.();
     this.current?.operation.return(this.session.stop);
     this.current = undefined;
     this.setPaced(false);
   }
 
+  /** Brings the present back at once, and fails the request that asked. */
+  abandonInterlude(): void {
+    this.question?.return(undefined);
+    this.question = undefined;
+  }
+
   /** Holds up the current operation for one that comes back to the same moment. */
   async ask<Result>(question: Operation<Result>): Promise<Result> {
     this.cancelTurn?.();
     this.setPaced(false);
+    this.question = question;
+    this.progress.begin('Replaying the run');
     const answer = this.answer(question);
     this.interlude = answer;
     try {
       return await answer;
     } finally {
-      this.interlude = this.abandonInterlude = undefined;
+      this.interlude = this.question = undefined;
+      this.progress.end();
       this.pacer.restart();
       if (this.current) this.later(0);
     }
   }
 
   private async answer<Result>(question: Operation<Result>): Promise<Result> {
-    this.abandonInterlude = () => void question.return(undefined as never);
-    for (;;) {
+    while (this.question === question) {
       const deadline = performance.now() + TURN_MILLISECONDS;
       do {
         const next = question.next();
         if (next.done) return next.value;
       } while (performance.now() < deadline);
+      this.progress.report(this.session.target.rig.seconds);
       await new Promise(setImmediate);
     }
+    throw new InputError('cancelled');
   }
 
   private turn(): void {
@@ -112,12 +128,14 @@ export class Driver {
     }
     this.client.flush();
     if (typeof outcome === 'number') {
-      if (motion !== 'travel') this.feed.tick();
+      if (motion === 'travel') this.progress.report(this.session.target.rig.seconds);
+      else this.feed.tick();
       if (performance.now() > this.patienceEnds) this.explainWait();
       return this.later(outcome);
     }
     this.current = undefined;
     this.setPaced(false);
+    this.progress.end();
     this.onStop(outcome);
     this.feed.refresh();
   }

@@ -26,6 +26,9 @@ const HANDLERS = new Map(
   }),
 );
 
+/** These end a replay that other requests wait for. */
+const IMPATIENT = new Set(['pause', 'restart', 'terminate', 'disconnect']);
+
 export const REQUEST_NAMES = [...HANDLERS.keys()];
 
 /** Serves one client. The returned function ends the session, saving its card; `onClosed` follows, whoever ends it. */
@@ -39,7 +42,11 @@ export function serveClient(input: Readable, output: Writable, onClosed: () => v
       if (!handler) throw new InputError(`unknown request '${command.slice(0, 100)}'`);
       return handler(session, args, afterwards);
     },
-    obstacle: (command) => (command === 'disconnect' ? undefined : session.current?.driver.interlude),
+    obstacle(command) {
+      const driver = session.current?.driver;
+      if (IMPATIENT.has(command)) driver?.abandonInterlude();
+      return command === 'cancel' ? undefined : driver?.interlude;
+    },
     closed() {
       session.current?.end();
       onClosed();

@@ -4,6 +4,9 @@ import type { BuiltIn, Definition } from '../../core/asm/symbols';
 import type { MachineDefinition } from '../../core/definition';
 import { allRegisters, type Register } from '../../core/machine/description';
 import { shapeOf, wordsOf, type LineShape } from './line-shape';
+import { parametersIn } from './parameters';
+
+const MAX_PATH_LENGTH = 500;
 
 /** A name as it stands in a file. */
 export interface Occurrence extends Span {
@@ -13,6 +16,10 @@ export interface Occurrence extends Span {
 
 export function isDefinition(target: Definition | BuiltIn): target is Definition {
   return 'kind' in target;
+}
+
+export function isParameter(target: Definition | BuiltIn): boolean {
+  return isDefinition(target) && target.kind === 'parameter';
 }
 
 /** The same for one written name in every expansion, and in every program that includes it. */
@@ -101,32 +108,38 @@ export class Analysis {
       if (isWritten && !places.has(key)) places.set(key, { ...span, target, isDefinition: isDefining });
     };
     const { definitions, references } = this.build.index;
+    for (const [token, parameter] of parametersIn(this.build, file)) add(token, parameter, token === parameter.token);
     for (const definition of definitions) add(definition.token, definition, true);
     for (const { token, target } of references) {
-      if (target) for (const [part, meaning] of this.partsOf(token, target)) add(part, meaning, false);
+      if (!target) continue;
+      add(token, target, false);
+      for (const [step, block] of this.blocksBefore(token, target)) add(step, block, false);
     }
     return [...places.values()];
   }
 
-  /** Each step of a path such as `outer!inner!name` is a use of a name. */
-  private partsOf(token: Token, target: Definition | BuiltIn): [Token, Definition | BuiltIn][] {
-    if (!token.text.includes('!')) return [[token, target]];
-    const scopes = target.name.split('.');
-    let { end } = token;
-    return token.text
-      .split('!')
-      .reverse()
-      .flatMap((text, outward): [Token, Definition | BuiltIn][] => {
-        const part = { line: token.line, start: end - text.length, end, text };
-        const meaning = outward === 0 ? target : this.named(scopes.slice(0, -outward).join('.'));
-        end = part.start - 1;
-        return meaning && /\w/.test(text) ? [[part, meaning]] : [];
-      });
+  /** Each step of a path such as `outer!inner!name` is a use of a name, and the token is only the last. */
+  private blocksBefore({ line, start }: Token, { name }: Definition | BuiltIn): [Token, Definition][] {
+    if (line.text[start - 1] !== '!') return [];
+    const steps = line.text.slice(Math.max(0, start - MAX_PATH_LENGTH), start - 1).split('!');
+    const scopes = name.split('.').slice(0, -1);
+    const blocks: [Token, Definition][] = [];
+    for (let end = start - 1; scopes.length > 0; scopes.pop()) {
+      const step = steps.pop();
+      const text = step?.slice(step.search(/\w*$/)) ?? '';
+      const block = this.named(scopes.join('.'));
+      if (text === '' || !block) break;
+      blocks.push([{ line, start: end - text.length, end, text }, block]);
+      if (text !== step) break;
+      end -= text.length + 1;
+    }
+    return blocks;
   }
 
   /** Global names on the lines that gave the assembler nothing: broken ones, skipped ones, and unused macros. */
   private guessedIn(file: SourceFile, assembled: readonly Occurrence[]): Occurrence[] {
-    const understood = new Set(assembled.filter((each) => !each.isDefinition).map(({ line }) => line));
+    const uses = assembled.filter((each) => !each.isDefinition && !isParameter(each.target));
+    const understood = new Set(uses.map(({ line }) => line));
     for (const entry of this.build.lines) if (entry.file === file.path) understood.add(entry.line);
     const taken = new Set(assembled.map(({ line, column }) => line * 0x10000 + column));
     return file.lines.flatMap((text, index) => {

@@ -121,7 +121,7 @@ function sharedLength(first: string, second: string): number {
   return differing < 0 ? dirname(first).split(sep).length + 0.5 : differing;
 }
 
-function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

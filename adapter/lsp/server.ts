@@ -26,7 +26,7 @@ import { pathOf, Workspace, type View } from './workspace';
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['.', ',', '#', '@'] },
+  completionProvider: { triggerCharacters: ['.', ',', '#', '@', '"', '/'] },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,

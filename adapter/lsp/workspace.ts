@@ -49,7 +49,7 @@ export class Workspace {
 
   edited(uri: string, text: string | undefined): void {
     const path = pathOf(uri);
-    this.uris.delete(this.host.keyOf(path));
+    const isNew = !this.uris.delete(this.host.keyOf(path));
     if (text === undefined) {
       this.host.close(path);
     } else {
@@ -57,6 +57,8 @@ export class Workspace {
       this.uris.set(this.host.keyOf(path), uri);
     }
     this.graph.forget(path);
+    // It may be the file that another program could not find.
+    if (isNew) return this.diskChanged();
     for (const [program, analysis] of this.analyses) {
       if (analysis instanceof InputError || analysis.fileAt(path)) this.analyses.delete(program);
     }

@@ -244,6 +244,8 @@ export class Assembly {
 
   unknownOperation(token: Token): never {
     const { language, dialect } = this.job;
+    const meant = dialect.directives.find(({ elsewhere }) => elsewhere === token.text.toLowerCase());
+    if (meant) fail(token, `'${token.text}' is not a directive here; use '${meant.name}'`);
     const suggestion = this.symbols.suggest(token.text, () => [
       ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
       ...dialect.directives.map(({ name }) => name),

@@ -20,7 +20,7 @@ export interface Language {
   /** The dialect that a source's content shows it to be in, if it does. */
   detect?(sources: Sources): Dialect | undefined;
   /** What can be written for an operand of an `InstructionForm`, such as `#i8`. */
-  operandHelp(operand: string): OperandHelp;
+  operandHelp(operand: string, mnemonic: string): OperandHelp;
 }
 
 export interface OperandHelp {
@@ -28,6 +28,8 @@ export interface OperandHelp {
   readonly words?: readonly string[];
   /** The symbols that fit: places in code, data addresses, or any value. */
   readonly symbols?: 'code' | 'data' | 'value';
+  /** Whether the built-in names fit too. */
+  readonly takesBuiltIns?: boolean;
   /** What goes before the symbol, such as `#`. */
   readonly prefix?: string;
 }
@@ -40,6 +42,8 @@ export interface Dialect {
   readonly predefined?: readonly BuiltIn[];
   /** Whether a macro may be used above its definition. */
   readonly hoistsMacros?: boolean;
+  /** Whether a macro's parameter is replaced inside longer words too. */
+  readonly hasSubstringParameters?: boolean;
   /** Whether overwriting earlier output is a warning, rather than an error. */
   readonly allowsOverlap?: boolean;
   /** Begins a pass. */
@@ -52,6 +56,8 @@ export interface DirectiveHelp {
   /** Its operands, such as `address`. */
   readonly usage: string;
   readonly summary: string;
+  /** What other assemblers call it, in lower case. That name is refused, with this one as the hint. */
+  readonly elsewhere?: string;
 }
 
 /** A dialect's state during one pass. */

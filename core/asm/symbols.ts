@@ -11,7 +11,8 @@ export interface BuiltIn {
 }
 
 export interface Definition {
-  readonly kind: 'label' | 'constant' | 'variable' | 'macro';
+  /** A parameter is in no table: only editors make those. */
+  readonly kind: 'label' | 'constant' | 'variable' | 'macro' | 'parameter';
   /** Qualified by its scope. */
   readonly name: string;
   readonly token: Token;

@@ -11,6 +11,8 @@ export interface MachineDescription {
   readonly spaces: readonly Space[];
   /** The first group is the CPU's and starts with `PC`; the others are devices. */
   readonly registers: readonly RegisterGroup[];
+  /** Operands that name memory indirectly, such as `@R0`. */
+  readonly pointers?: readonly string[];
   readonly screen: Screen;
   readonly face: Face;
   readonly buttons: readonly Button[];

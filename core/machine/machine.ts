@@ -47,6 +47,8 @@ export interface Machine {
   readRegister(name: string): number;
   /** What a data address means now, to the code at `code`. Undefined if there is no such address. */
   dataLocation(address: number, code: Location): Location | undefined;
+  /** Where one of the description's `pointers` points now. Undefined if there is no memory there. */
+  pointedAt?(pointer: string): Location | undefined;
   /** Sets each cell of a frame (see `Screen`) to 1 if it is driven dark, else 0. */
   drawScreen(frame: Uint8Array): void;
   /** The memory bit behind a cell of the frame. */

@@ -3,6 +3,7 @@ import type { CautionRule } from '../machine/description';
 
 export const UNDEFINED_OPCODE = 'undefined-opcode';
 export const MISMATCHED_RETURN = 'mismatched-return';
+export const STACK_OVERFLOW = 'stack-overflow';
 export const INVALID_BCD = 'invalid-bcd';
 export const IGNORED_WRITE = 'ignored-write';
 export const UART_DATA_LOST = 'uart-data-lost';
@@ -17,6 +18,11 @@ export const CAUTIONS: readonly CautionRule[] = [
     rule: MISMATCHED_RETURN,
     title: 'A return of the wrong kind, such as a near return from a far call',
     reference: 'ESR-L manual, call and return commands',
+  },
+  {
+    rule: STACK_OVERFLOW,
+    title: 'The system stack growing into the user stack',
+    reference: 'ESR-L manual, stack pointers',
   },
   { rule: INVALID_BCD, title: 'Decimal arithmetic on a digit above 9', reference: 'ESR-L manual, DADL and DSBL' },
   {

@@ -18,6 +18,7 @@ const RULES = [
   ['base-timer-bits', 'Changing the base timer’s fixed bits', 'manual 4.4.3'],
   ['lost-tick', 'Interrupts held off so long that the clock loses a tick', 'manual 4.4'],
   ['missing-handler', 'An interrupt whose vector is blank', 'manual 5.1'],
+  ['missing-reti', 'A handler that ends with RET', 'manual 5.1'],
   ['flag-left-set', 'A handler that returns with its flag still set', 'manual 5.1'],
   ['exit-from-handler', 'Leaving the game from an interrupt handler', 'manual 10.2'],
   ['endless-halt', 'A HALT that nothing can end', 'manual 5.3.3'],

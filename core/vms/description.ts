@@ -45,12 +45,15 @@ export const BUTTONS: readonly Button[] = [
   { name: 'sleep', label: 'SLEEP', shape: 'key', box: [236, 506, 84, 40], keys: ['KeyS'], gamepad: 8 },
 ];
 
+export const POINTERS = ['@R0', '@R1', '@R2', '@R3'];
+
 export const DESCRIPTION: MachineDescription = {
   id: 'vms',
   title: 'Dreamcast VMS',
   ticksPerSecond: TICKS_PER_SECOND,
   spaces: SPACES,
   registers: REGISTER_GROUPS,
+  pointers: POINTERS,
   screen: { kind: 'dots', width: 48, height: 32, indicators: ICONS, responseTime: 0.06 },
   face: { width: 470, height: 760, cornerRadius: 84, glass: [51, 136, 368, 300], dots: [67, 152, 336, 224] },
   buttons: BUTTONS,

@@ -21,7 +21,6 @@ import { ROM } from './spaces';
 
 // The BIOS's side of the bargain (chapters 10 to 14).
 export const GAME_END = 0x1f0;
-const VECTOR_BYTES = 8;
 const FLASH_WRITES = [0x100, 0x108];
 const FLASH_READS = [0x110, 0x120];
 const HEADER_END = 0x200;
@@ -31,6 +30,7 @@ const BATTERY_CHECK = 0x6e;
 const BCD_DATE_START = 0x10;
 const BCD_DATE_END = 0x17;
 
+const VECTOR_BYTES = 8;
 const MODE_PATIENCE_SECONDS = 2;
 
 export interface Inspected {
@@ -120,7 +120,11 @@ export class Inspector {
         return this.settingStackPointer(value);
       case PCON:
         if (!(value & (HALT | HOLD)) || canWake(devices, cells, value)) return;
-        return this.warn('endless-halt', 'No interrupt can be accepted here, so only a reset will end this HALT.');
+        return this.warn(
+          'endless-halt',
+          'No interrupt can be accepted here, so only a reset will end this HALT.',
+          this.gameSite(),
+        );
       case OCR:
         if (!selectsStoppedOscillator(value)) return;
         return this.warn(
@@ -140,6 +144,19 @@ export class Inspector {
         if (program.inRom || !(value & NOT_QUARTZ)) return;
         return this.warn('base-timer-bits', 'ISL bit 4 takes the base timer off the quartz, so the clock goes wrong.');
     }
+  }
+
+  /** Before a RET. */
+  returning(): void {
+    const { calls, cells, devices } = this.parts;
+    const { depth, causes, levels } = calls.state;
+    const source = devices.interrupts.current;
+    if (source === NONE || depth === 0 || causes[depth - 1] !== source || levels[depth - 1] !== cells[SP]) return;
+    const { title } = DESCRIPTION.interrupts[source];
+    this.warn(
+      'missing-reti',
+      `RET leaves the ${title} interrupt in service, which blocks all others of its level. Use RETI.`,
+    );
   }
 
   returningWithFlagSet(source: number): void {
@@ -183,13 +200,13 @@ export class Inspector {
 
   /** A sleeping game is right to ignore MODE (1.10). */
   modeHeld(): void {
-    const { cells, calls, program } = this.parts;
+    const { cells } = this.parts;
     this.state.modeDeadline = 0;
     if (!this.isInGame() || !(cells[VCCR] & DISPLAY_ON)) return;
     this.warn(
       'mode-ignored',
       `MODE has been held for ${MODE_PATIENCE_SECONDS} s and the game goes on. It must CHANGE to 01F0h at once.`,
-      program.inRom ? calls.at(calls.find(TRANSITION)).site : program.state.instruction,
+      this.gameSite(),
     );
   }
 
@@ -214,13 +231,13 @@ export class Inspector {
       'exit-from-handler',
       `The game leaves from the handler for ${DESCRIPTION.interrupts[current].title}, which stays in service and ` +
         'blocks the BIOS’s interrupts. Set a flag there, and leave from the main loop.',
-      this.callSite(),
+      this.gameSite(),
     );
   }
 
   private callingFlash(writes: boolean): void {
     const { cells } = this.parts;
-    const site = this.callSite();
+    const site = this.gameSite();
     const [bank, high, low] = cells.subarray(FLASH_ARGUMENTS);
     const address = (high << 8) | low;
     const gameEnd = (cells[LAST_BLOCK] + 1) * 512;
@@ -244,11 +261,16 @@ export class Inspector {
     );
   }
 
-  /** The game's own call, rather than the stub in its header that holds the CHANGE. */
-  private callSite(): Location {
+  /** The game's own instruction: not the BIOS that it called, nor the stub in its header that holds the CHANGE. */
+  private gameSite(): Location {
     const { calls, program } = this.parts;
-    const frame = calls.depth > 0 ? calls.at(calls.depth - 1) : undefined;
-    return frame?.cause === CALL && offsetOf(frame.entry) < HEADER_END ? frame.site : program.state.instruction;
+    const transition = program.inRom ? calls.find(TRANSITION) : -1;
+    const site = transition < 0 ? program.state.instruction : calls.at(transition).site;
+    const depth = transition < 0 ? calls.depth : transition;
+    const frame = depth > 0 && spaceOf(site) !== ROM ? calls.at(depth - 1) : undefined;
+    return frame?.cause === CALL && offsetOf(frame.entry) < HEADER_END && offsetOf(site) < HEADER_END
+      ? frame.site
+      : site;
   }
 
   /** Lets a hot loop skip building a message that nobody will read. */

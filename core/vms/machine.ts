@@ -14,7 +14,7 @@ import { CELL_COUNT, cellOf, isXram, locationOf, SLOW } from './cpu/memory-map';
 import { Program, ROM_ORIGIN } from './cpu/program';
 import { RegisterWatch } from './cpu/register-watch';
 import { FORM_OF_OPCODE } from './cpu/table';
-import { BUTTONS, DESCRIPTION } from './description';
+import { BUTTONS, DESCRIPTION, POINTERS } from './description';
 import { Connector } from './devices/connector';
 import { FlashChip } from './devices/flash';
 import { NONE } from './devices/interrupts';
@@ -179,15 +179,19 @@ export class VmsMachine implements Machine {
     return cell === SLOW ? undefined : locationOf(cell);
   }
 
+  pointedAt(pointer: string): Location | undefined {
+    const { bus } = this;
+    const j = POINTERS.indexOf(pointer);
+    return this.dataLocation(((j & 2) << 7) | this.cells[bus.cellAt(bus.pointerAddress(j))], this.pc);
+  }
+
   remark(): string | undefined {
-    const { bus, pc } = this;
-    const opcode = this.peek(pc);
+    const opcode = this.peek(this.pc);
     if (!FORM_OF_OPCODE[opcode].operands.includes('@Rj')) return undefined;
-    const j = opcode & 3;
-    const address = ((j & 2) << 7) | this.cells[bus.cellAt(bus.pointerAddress(j))];
-    const location = this.dataLocation(address, pc);
+    const pointer = POINTERS[opcode & 3];
+    const location = this.pointedAt(pointer);
     const target = location && `${locationText(DESCRIPTION, location)} = 0x${hex(this.peek(location))}`;
-    return `@R${j} is ${target ?? 'in no XRAM bank'}`;
+    return `${pointer} is ${target ?? 'in no XRAM bank'}`;
   }
 
   drawScreen(frame: Uint8Array): void {

@@ -15,6 +15,12 @@ const CASES: [string, string, string, RegExp][] = [
     /RET returns from a far call.*use RETF/,
   ],
   ['mismatched-return', 'call sub | jr done | sub: retf', 'callf sub | sub: mv i,done | pushs i | ret', /a near call/],
+  [
+    'stack-overflow',
+    'mv s,$9010 | mv u,$9000 | mv il,9 | call sub | jr done | sub: dec il | jrz out | call sub | out: ret',
+    'mv s,$9010 | mv u,$9000 | mv il,8 | call sub | jr done | sub: dec il | jrz out | call sub | out: ret',
+    /grown past U, \$09000/,
+  ],
   ['invalid-bcd', 'mv a,$1a | mv il,1 | dadl (0),a', 'mv a,$19 | mv il,1 | dadl (0),a', /\$1A is not two decimal/],
   ['ignored-write', 'mv (KI),0', 'mvw (KOL),0', /KI is read-only/],
   ['uart-data-lost', 'mv (TXD),0', 'mv (UCR),$78 | mv (TXD),0', /the UART is off/],

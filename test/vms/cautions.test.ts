@@ -10,7 +10,7 @@ const stub = (name: string, address: string) => `.org ${address} | ${name}: not1
 /** A game of three blocks on the real BIOS, with the usual header. */
 function game(body: string, handlers: Pick<Handlers, 't1' | 'p3'> = {}) {
   const source = `.org 0 | jmpf main | .org $1b | jmp tick | .org $2b | jmp on_t1 | .org $4b | jmp on_p3
-    ${stub('write', '$100')} | ${stub('verify', '$110')} | ${stub('read', '$120')} | ${TICK} | ${stub('leave', '$1f0')}
+    ${stub('write', '$100')} | ${stub('verify', '$110')} | ${stub('read', '$120')} | ${TICK} | ${stub('sleep', '$140')} | ${stub('leave', '$1f0')}
     .org $280 | main: mov #0,p3int | ${body} | done: br done
     on_t1: | ${handlers.t1 ?? 'reti'} | on_p3: ${handlers.p3 ?? 'reti'} | .org $5ff | .byte 0`;
   return TestMachine.fromSource(source.replaceAll('|', '\n'), { dialect: 'waterbear', machine: 'vms' });
@@ -73,6 +73,11 @@ const CASES: Record<string, Case> = {
     seconds: 1.2,
   },
   'missing-handler': { breaks: ['mov #3,t0cnt | here: br here'], keeps: ['mov #2,t0cnt'] },
+  'missing-reti': {
+    breaks: [WITH_T1],
+    keeps: [WITH_T1],
+    handlers: [{ t1: 'mov #0,t1cnt | here: ret' }, { t1: 'call quiet | reti | quiet: mov #0,t1cnt | ret' }],
+  },
   'flag-left-set': {
     breaks: [WITH_T1],
     keeps: [WITH_T1, 'mov #$ff,t1lr | mov #$41,t1cnt'],
@@ -84,7 +89,7 @@ const CASES: Record<string, Case> = {
     handlers: [{ t1: 'here: call leave' }, { t1: 'mov #0,t1cnt | reti' }],
   },
   'endless-halt': {
-    breaks: ['clr1 ie,7 | here: set1 pcon,0', 'mov #1,t1cnt | here: set1 pcon,1'],
+    breaks: ['clr1 ie,7 | here: set1 pcon,0', 'mov #1,t1cnt | here: set1 pcon,1', 'clr1 ie,7 | here: call sleep'],
     keeps: ['set1 pcon,0', 'mov #5,p3int | set1 pcon,1'],
   },
   'mode-ignored': {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { FileHost } from '../../adapter/files/host';
 import { StorageKeeper } from '../../adapter/files/keeper';
-import { buildSource } from '../../core/launch';
+import { buildSource, launch } from '../../core/launch';
 import { locate } from '../../core/machine/location';
 import { CARDS } from '../../core/vms/formats/card-system';
 import { FLASH } from '../../core/vms/spaces';
@@ -61,6 +62,11 @@ describe('loading a VMS program', () => {
     });
   }
 
+  it('doubts a binary that does not start with a jump', () => {
+    const program = join(folderWith({ 'toy.bin': new Uint8Array(512).fill(0x80) }), 'toy.bin');
+    assert.match(launch({ program }, new FileHost()).units[0].warnings!.join(), /taken for a VMS game, but/);
+  });
+
   it('says why there is nothing to run', () => {
     const loading =
       (bytes: string | Uint8Array, settings = {}) =>
@@ -106,6 +112,13 @@ describe("a VMS's card", () => {
     const { count, said } = play(saver({ initial: 40 }));
     assert.equal(count, 41);
     assert.match(said, /other content in place of its 1 saved page/);
+  });
+
+  it('says so when a kept save lies over code', () => {
+    const { play } = project();
+    const careless = saver({ neighbour: 'ret' });
+    assert.equal(play(careless).said, '');
+    assert.match(play(careless).said, /saved over its own code at \w{4}h/);
   });
 
   it('keeps saves that were made elsewhere', () => {

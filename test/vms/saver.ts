@@ -7,12 +7,22 @@ export interface SaverOptions {
   /** Lines between the code and the page that it saves in. */
   filler?: string;
   initial?: number;
+  /** What follows the count in its page. */
+  neighbour?: string;
   /** Whether it saves again and again. */
   repeats?: boolean;
 }
 
 /** A game that counts its launches in a page of flash, filling the whole page with the count. */
-export function saver({ title = 'Saver', code = 1, data = 1, filler = '', initial = 0, repeats }: SaverOptions = {}) {
+export function saver({
+  title = 'Saver',
+  code = 1,
+  data = 1,
+  filler = '',
+  initial = 0,
+  neighbour = '',
+  repeats,
+}: SaverOptions = {}) {
   return `; pocket: machine=vms dialect=waterbear
 count = $10
 version = $11
@@ -56,6 +66,7 @@ table:  .byte ${data}
         ${filler}
         .cnop 0,128
 scores: .byte ${initial}
+        ${neighbour}
         .cnop 0,128
 `;
 }

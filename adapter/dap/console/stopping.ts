@@ -20,6 +20,16 @@ function withCondition(rest: string): [string, string | undefined] {
   return [subject.trim(), condition];
 }
 
+/** A file's name alone will do for any source of the program. */
+function placeIn({ session: { run }, subject }: Context, text: string): BreakpointRequest {
+  const match = /^([^?]+):(\d+)$/.exec(text);
+  if (!match) return { kind: 'function', name: text };
+  const { host } = run;
+  const lines = subject.map.programs.flatMap((program) => program.lines);
+  const file = lines.find((line) => host.nameOf(line.file) === match[1])?.file ?? host.resolve(match[1]);
+  return { kind: 'line', file, line: Number(match[2]) };
+}
+
 function watching(access: Access): Command['run'] {
   return (context, rest) => {
     const [text, condition] = withCondition(rest);
@@ -33,10 +43,10 @@ function watching(access: Access): Command['run'] {
 export const STOPPING_COMMANDS: readonly Command[] = [
   {
     usage: 'break PLACE [if CONDITION]',
-    summary: 'Stop at a label or an address.',
+    summary: 'Stop at a label, an address or FILE:LINE.',
     run(context, rest) {
       const [name, condition] = withCondition(rest);
-      return add(context, { kind: 'function', name: required(name, 'a label or an address'), condition });
+      return add(context, { ...placeIn(context, required(name, 'a label, an address or a line')), condition });
     },
   },
   { usage: 'watch PLACE [COUNT] [if CONDITION]', summary: 'Stop when memory is written.', run: watching('write') },

@@ -16,6 +16,7 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsRestartRequest: true,
   supportsTerminateRequest: true,
+  supportsCancelRequest: true,
   supportsStepBack: true,
   supportsSteppingGranularity: true,
   supportsGotoTargetsRequest: true,

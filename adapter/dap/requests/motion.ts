@@ -38,6 +38,15 @@ export const motionRequests: Handlers = {
     return undefined;
   },
 
+  /** Only a replay lasts long enough to be cancelled. */
+  cancel({ current: run }, args, afterwards) {
+    const id = args.optional('progressId', 'string');
+    if (id === undefined || id !== run?.driver.progress.id) return undefined;
+    if (run.driver.interlude) run.driver.abandonInterlude();
+    else afterwards(() => run.move(run.debugger.pause(run.debugger.stop.unit), 'step'));
+    return undefined;
+  },
+
   stepBack(session, args, afterwards) {
     const { run } = session;
     const subject = session.thread(args);

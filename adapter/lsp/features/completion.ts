@@ -6,6 +6,7 @@ import type { Analysis } from '../analysis';
 import { commentFor } from '../line-shape';
 import type { View } from '../workspace';
 import { formText, valueText } from './hover';
+import { pathCompletions } from './include-paths';
 import { isLocal, roleOf, type Role } from './outline';
 
 const KINDS: Record<Role, CompletionItemKind> = {
@@ -13,32 +14,41 @@ const KINDS: Record<Role, CompletionItemKind> = {
   variable: CompletionItemKind.Variable,
   constant: CompletionItemKind.Constant,
   macro: CompletionItemKind.Snippet,
+  parameter: CompletionItemKind.TypeParameter,
   builtIn: CompletionItemKind.Property,
 };
 
 /** The roles that fit each kind of operand, best first. A constant that nothing uses yet may be meant as a variable. */
 const FITTING: Record<NonNullable<OperandHelp['symbols']>, readonly Role[]> = {
   code: ['label'],
-  data: ['variable', 'builtIn', 'constant'],
+  data: ['variable', 'constant'],
   value: ['constant', 'label', 'variable'],
 };
 
 export function completionsAt(view: View, position: Position): CompletionItem[] {
   const before = (view.file.lines[position.line] ?? '').slice(0, position.character);
-  const { code, end, operation } = view.analysis.shapeOf(before);
-  if (end < before.length || before.split('"').length % 2 === 0) return [];
-  const word = /[\w.$%@]*$/.exec(code.slice(-200))?.[0] ?? '';
-  const start = code.length - word.length;
-  const isOperand = operation !== undefined && operation.start < start;
-  const operands = isOperand ? code.slice(operation.start + operation.text.length, start).split(',') : [];
-  const items = isOperand
-    ? operandItems(view, position.line + 1, operation.text, operands)
-    : operationItems(view, word);
-  const range = { start: { line: position.line, character: start }, end: position };
+  const { typed, items } = pathCompletions(view, before) ?? wordCompletions(view, position.line + 1, before);
+  const range = { start: { line: position.line, character: before.length - typed }, end: position };
   const distinct = new Map(items.toReversed().map((item) => [item.label, item]));
   return [...distinct.values()]
     .reverse()
     .map((item) => ({ ...item, textEdit: { range, newText: item.insertText ?? item.label } }));
+}
+
+function wordCompletions(view: View, line: number, before: string): { typed: number; items: CompletionItem[] } {
+  const { code, end, operation } = view.analysis.shapeOf(before);
+  if (end < before.length || before.split('"').length % 2 === 0) return { typed: 0, items: [] };
+  const word = /[\w.$%@]*$/.exec(code.slice(-200))?.[0] ?? '';
+  const start = code.length - word.length;
+  if (operation === undefined || operation.start >= start)
+    return { typed: word.length, items: operationItems(view, word) };
+  const operands = code.slice(operation.start + operation.text.length, start).split(',');
+  return { typed: word.length, items: operandItems(view, line, operation.text, operands) };
+}
+
+function rolesFor({ symbols, takesBuiltIns }: OperandHelp): readonly Role[] {
+  const roles = symbols ? FITTING[symbols] : [];
+  return takesBuiltIns ? roles.toSpliced(1, 0, 'builtIn') : roles;
 }
 
 function operationItems({ analysis, file }: View, typed: string): CompletionItem[] {
@@ -77,7 +87,7 @@ function operandItems(view: View, line: number, operation: string, operands: rea
   if (forms.length === 0) return symbolItems(view, line, [...FITTING.value, 'builtIn'], '');
   const possible = forms
     .filter((form) => form.operands.length > earlier.length)
-    .map((form) => form.operands.map((each) => language.operandHelp(each)));
+    .map((form) => form.operands.map((each) => language.operandHelp(each, form.mnemonic)));
   const fitting = possible.filter((helps) =>
     earlier.every((text, index) =>
       fits(
@@ -97,7 +107,7 @@ function operandItems(view: View, line: number, operation: string, operands: rea
   ];
   const prefixed = helps.filter(({ prefix }) => prefix && begun.startsWith(prefix));
   if (begun !== '') {
-    const roles = (prefixed.length > 0 ? prefixed : helps).flatMap(({ symbols }) => (symbols ? FITTING[symbols] : []));
+    const roles = (prefixed.length > 0 ? prefixed : helps).flatMap(rolesFor);
     return symbolItems(view, line, /[-+*/|&^<>]/.test(begun) ? [...roles, 'constant'] : roles, '');
   }
   return [
@@ -107,7 +117,7 @@ function operandItems(view: View, line: number, operation: string, operands: rea
     ...(helps.some(({ symbols, prefix }) => symbols === 'value' && !prefix)
       ? bitItems(view.analysis, earlier.at(-1) ?? '')
       : []),
-    ...helps.flatMap(({ symbols, prefix = '' }) => (symbols ? symbolItems(view, line, FITTING[symbols], prefix) : [])),
+    ...helps.flatMap((help) => symbolItems(view, line, rolesFor(help), help.prefix ?? '')),
   ];
 }
 

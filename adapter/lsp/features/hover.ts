@@ -1,12 +1,14 @@
 import type { Hover, Position } from 'vscode-languageserver/node';
+import { StatementError } from '../../../core/asm/diagnostics';
 import type { Macro } from '../../../core/asm/macros';
+import { Scanner } from '../../../core/asm/scanner';
 import { spanOf } from '../../../core/asm/source';
 import type { BuiltIn, Definition } from '../../../core/asm/symbols';
 import { addressText, type Register } from '../../../core/machine/description';
 import { hex, plural } from '../../../core/machine/format';
 import type { InstructionForm } from '../../../core/machine/instruction-set';
 import { isDefinition, operationKey, type Analysis } from '../analysis';
-import { commentFor, wordAt, type Word } from '../line-shape';
+import { commentFor, wordAt, type LineShape, type Word } from '../line-shape';
 import { rangeOf, type View } from '../workspace';
 import { lineCosts } from './costs';
 import { occurrenceAt } from './navigation';
@@ -50,7 +52,7 @@ export function hoverAt(view: View, position: Position): Hover | undefined {
   if (!word) return undefined;
   const line = position.line + 1;
   const parts =
-    word.start === shape.operation?.start ? operationHelp(view, word, line) : operandHelp(analysis, word.text);
+    word.start === shape.operation?.start ? operationHelp(view, word, line) : operandHelp(view, shape, word);
   return hover(parts, line, word.start + 1, word.text.length);
 }
 
@@ -82,9 +84,47 @@ function costText(view: View, line: number): string {
   return `This line: ${shown}, ${plural(cost.bytes.length, 'byte')}, ${plural(cost.cycles, 'cycle')}`;
 }
 
-function operandHelp(analysis: Analysis, word: string): string[] {
-  const register = analysis.registerNamed(word);
-  return register ? registerHelp(analysis, register) : [];
+function operandHelp(view: View, shape: LineShape, word: Word): string[] {
+  const { analysis } = view;
+  const register = analysis.registerNamed(word.text);
+  if (register) return registerHelp(analysis, register);
+  const value = numberIn(view, word.text);
+  if (value === undefined) return [];
+  const { operation } = shape;
+  const before = operation ? shape.code.slice(operation.start + operation.text.length, word.start).split(',') : [];
+  const number = code(`${valueText(analysis, value)}, ${value.toString(2).padStart(8, '0')} in binary`);
+  return [number, ...numberHelp(analysis, operation?.text ?? '', before, value)];
+}
+
+/** `before` is the operands up to a number, which may be a register's address, or a bit of the register before it. */
+function numberHelp(analysis: Analysis, operation: string, before: readonly string[], value: number): string[] {
+  const { language } = analysis.build;
+  const helps = language.instructionSet.forms
+    .filter(
+      ({ mnemonic, operands }) =>
+        mnemonic.toLowerCase() === operation.toLowerCase() && operands.length >= before.length,
+    )
+    .map(({ mnemonic, operands }) => language.operandHelp(operands[before.length - 1], mnemonic))
+    .filter(({ prefix = '' }) => prefix === before.at(-1)?.trim());
+  if (helps.some(({ takesBuiltIns }) => takesBuiltIns)) {
+    const builtIn = language.builtIns.find((each) => each.value === value);
+    return builtIn ? symbolHelp(analysis, builtIn) : [];
+  }
+  const register =
+    helps.some(({ symbols }) => symbols === 'value') && analysis.registerNamed(before.at(-2)?.trim() ?? '');
+  const field = register && register.fields?.find(({ bit, width = 1 }) => value >= bit && value < bit + width);
+  return register && field ? [`${code(`${register.name}.${field.name}`)}: ${plain(field.summary)}`] : [];
+}
+
+function numberIn({ analysis, file }: View, text: string): number | undefined {
+  const scanner = new Scanner({ text, file, number: 1, origin: undefined });
+  try {
+    const value = analysis.build.dialect.syntax.literal(scanner);
+    return scanner.isAtEnd ? value : undefined;
+  } catch (error) {
+    if (error instanceof StatementError) return undefined;
+    throw error;
+  }
 }
 
 export function valueText({ build }: Analysis, value: number): string {
@@ -99,6 +139,7 @@ function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): string[] 
   }
   if (!isDefinition(target))
     return [code(`${target.name} = ${valueText(analysis, target.value)}`), plain(target.summary)];
+  if (target.kind === 'parameter') return [`parameter ${code(target.token.text)}`];
   const { file, line } = spanOf(target.token);
   const comment = commentFor(analysis.build.sources.read(file).lines, line - 1);
   const { name, value } = target;

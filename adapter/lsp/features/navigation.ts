@@ -63,10 +63,11 @@ export function prepareRename(view: View, position: Position): Range {
 
 export function rename(view: View, position: Position, name: string): WorkspaceEdit {
   const { here, definition } = renamable(view, position);
-  const old = definition.token.text;
-  // The mark of a local name is part of its meaning, so it stays.
-  const fresh = old.startsWith('.') && !name.startsWith('.') ? `.${name}` : name;
-  for (const analysis of programsWith(view, here)) checkName(analysis, definition, fresh);
+  // The mark of a local name or a parameter is part of its meaning, so it stays.
+  const mark = /^[.%]?/.exec(definition.token.text)?.[0] ?? '';
+  const fresh = name.startsWith(mark) ? name : mark + name;
+  if (definition.kind === 'parameter') checkParameterName(view, definition, fresh);
+  else for (const analysis of programsWith(view, here)) checkName(analysis, definition, fresh);
   const changes: Record<string, TextEdit[]> = {};
   for (const each of everywhere(view, here)) {
     (changes[view.workspace.uriOf(each.file)] ??= []).push({ range: rangeOf(each), newText: fresh });
@@ -100,6 +101,19 @@ function checkName(analysis: Analysis, { name: qualified, token }: Definition, n
   if (analysis.named(qualified.slice(0, -token.text.length) + name)) refuse(`'${name}' is already defined.`);
   const isReserved = language.builtIns.some((each) => each.name.toLowerCase() === key) || analysis.registerNamed(name);
   if (isReserved || (!name.startsWith('.') && analysis.isOperation(name))) refuse(`'${name}' already has a meaning.`);
+}
+
+/** A parameter hides any other use of its name in the macro. */
+function checkParameterName({ analysis, file }: View, { token }: Definition, name: string): void {
+  if (!/^%?[a-z_]\w*$/i.test(name) || name.startsWith('%') !== token.text.startsWith('%')) {
+    refuse(`'${name}' cannot be the name of this parameter.`);
+  }
+  const last = analysis.build.index.blocks.find(({ first }) => first === token.line)?.last ?? token.line;
+  const macro = file.lines.slice(token.line.number - 1, last.number).map((line) => analysis.shapeOf(line).code);
+  const use = new RegExp(analysis.build.dialect.hasSubstringParameters ? name : `(?<!\\w)${name}\\b`, 'i');
+  if (name.toLowerCase() !== token.text.toLowerCase() && macro.some((code) => use.test(code))) {
+    refuse(`'${name}' already has a meaning in this macro.`);
+  }
 }
 
 /** A name from a shared file is used by every program that includes the file. */

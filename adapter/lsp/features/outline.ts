@@ -14,7 +14,7 @@ import { identityOf, isDefinition } from '../analysis';
 import { isCommentLine } from '../line-shape';
 import { rangeOf, type View, type Workspace } from '../workspace';
 
-export type Role = 'label' | 'variable' | 'constant' | 'macro' | 'builtIn';
+export type Role = Definition['kind'] | 'builtIn';
 
 const MAX_PROGRAMS_SEARCHED = 50;
 const MAX_SYMBOLS_FOUND = 1000;
@@ -25,6 +25,7 @@ const STYLES: Record<Role, { kind: SymbolKind; token: string }> = {
   constant: { kind: SymbolKind.Constant, token: 'enumMember' },
   macro: { kind: SymbolKind.Method, token: 'macro' },
   builtIn: { kind: SymbolKind.Property, token: 'property' },
+  parameter: { kind: SymbolKind.TypeParameter, token: 'parameter' },
 };
 
 export const TOKEN_LEGEND = {
@@ -56,7 +57,7 @@ export function documentSymbols({ analysis, file }: View): DocumentSymbol[] {
   };
   for (const each of analysis.occurrencesIn(file)) {
     const { target, line, column, length } = each;
-    if (!each.isDefinition || !isDefinition(target)) continue;
+    if (!each.isDefinition || !isDefinition(target) || target.kind === 'parameter') continue;
     const name = file.lines[line - 1].slice(column - 1, column - 1 + length);
     const symbol = {
       name,

@@ -5,7 +5,7 @@ import { hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Subject } from '../target';
 import { parse, type Node } from './parser';
-import { locationOfPlace, readPlace, type Place } from './place';
+import { bitOfPlace, locationOfPlace, readPlace, type Place } from './place';
 import type { Meaning } from './vocabulary';
 
 export interface Compiled {
@@ -76,7 +76,7 @@ class Compiler {
         return { value: () => node.value };
       case 'name':
         if (Object.hasOwn(this.locals, node.name)) return { value: () => this.locals[node.name] };
-        return this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
+        return this.numberedBit(node.name) ?? this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
       case 'index':
         return this.indexed(node.base, this.compile(node.index).value);
       case 'unary': {
@@ -102,6 +102,17 @@ class Compiler {
     return { value, target: () => target() + apply(0, right()) };
   }
 
+  /** Such as `P3.4`, unless the program has a local label of that name. */
+  private numberedBit(name: string): Compiled | undefined {
+    const { machine, vocabulary } = this.subject;
+    const match = /^(.+)\.(\d\d?)$/.exec(name);
+    const meaning = match && !vocabulary.find(name, this.code) && vocabulary.find(match[1], this.code);
+    const whole = meaning ? this.named(meaning).place : undefined;
+    if (!match || !whole) return undefined;
+    const bit = Number(match[2]);
+    return this.held(() => bitOfPlace(machine, whole(), bit));
+  }
+
   private named(meaning: Meaning): Compiled {
     const { machine, vocabulary } = this.subject;
     switch (meaning.kind) {
@@ -111,6 +122,8 @@ class Compiler {
         const { base = 0 } = machine.description.spaces[meaning.space];
         return { value: () => base, target: () => locate(meaning.space, 0), isSpace: true };
       }
+      case 'pointer':
+        return this.memory(() => machine.pointedAt?.(meaning.name));
       case 'cycles':
         return { value: () => machine.clock.cycles };
       case 'constant':

@@ -17,7 +17,7 @@ const BINARY = /\|\||&&|[=!<>]=|<<|>>|[|^&<>+\-*/%]/y;
 const UNARY = /[-+~!&<>#]/y;
 const NUMBER = /[\d$%][\w']*/y;
 const CHARACTER = /'[^']'/y;
-const NAME = /[a-z_.][\w.$]*(?:![a-z_][\w.$]*)*/iy;
+const NAME = /[a-z_.@][\w.$]*(?:![a-z_][\w.$]*)*/iy;
 
 const NOTATIONS: readonly [RegExp, number][] = [
   [/^(?:0x|\$)([\da-f]+)$/i, 16],

@@ -8,17 +8,27 @@ import type { Machine } from '../../machine/machine';
 export type Place =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }
   /** Its value is that of the first cell. */
-  | { readonly kind: 'memory'; readonly location: Location; readonly length: number };
+  | { readonly kind: 'memory'; readonly location: Location; readonly length: number; readonly field?: BitField };
 
 export function bitsOf(machine: Machine, place: Place): number {
-  if (place.kind === 'memory') return machine.description.spaces[spaceOf(place.location)].cellBits;
-  return place.field ? (place.field.width ?? 1) : place.register.bits;
+  if (place.field) return place.field.width ?? 1;
+  return place.kind === 'memory' ? machine.description.spaces[spaceOf(place.location)].cellBits : place.register.bits;
+}
+
+export function bitOfPlace(machine: Machine, place: Place, bit: number): Place {
+  const last = bitsOf(machine, place) - 1;
+  if (bit > last) throw new InputError(`there is no bit ${bit}; the highest is ${last}`);
+  const field = { name: String(bit), summary: '', bit: (place.field?.bit ?? 0) + bit };
+  return place.kind === 'memory' ? { ...place, length: 1, field } : { ...place, field };
 }
 
 export function readPlace(machine: Machine, place: Place): number {
-  if (place.kind === 'memory') return machine.peek(place.location);
-  const value = machine.readRegister(place.register.name);
+  const value = readWhole(machine, place);
   return place.field ? (value >> place.field.bit) & ((1 << bitsOf(machine, place)) - 1) : value;
+}
+
+function readWhole(machine: Machine, place: Place): number {
+  return place.kind === 'memory' ? machine.peek(place.location) : machine.readRegister(place.register.name);
 }
 
 export function locationOfPlace(place: Place): Location | undefined {
@@ -32,8 +42,9 @@ export function assignment(machine: Machine, place: Place, value: number): Input
   if (value > mask || value < -(2 ** (bits - 1))) {
     throw new InputError(`${value} does not fit in ${bits === 1 ? 'one bit' : `${bits} bits`}`);
   }
-  if (place.kind === 'memory') return { kind: 'memory', location: place.location, values: [value & mask] };
-  const { register, field } = place;
-  const kept = field ? machine.readRegister(register.name) & ~(mask << field.bit) : 0;
-  return { kind: 'register', name: register.name, value: kept | ((value & mask) << (field?.bit ?? 0)) };
+  const { field } = place;
+  const kept = field ? readWhole(machine, place) & ~(mask << field.bit) : 0;
+  const whole = kept | ((value & mask) << (field?.bit ?? 0));
+  if (place.kind === 'memory') return { kind: 'memory', location: place.location, values: [whole] };
+  return { kind: 'register', name: place.register.name, value: whole };
 }

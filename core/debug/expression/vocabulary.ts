@@ -12,6 +12,7 @@ export type Variable = ProgramSymbol & { kind: 'variable' };
 export type Meaning =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }
   | { readonly kind: 'space'; readonly space: number }
+  | { readonly kind: 'pointer'; readonly name: string }
   | { readonly kind: 'cycles' }
   | ProgramSymbol;
 
@@ -34,6 +35,7 @@ export class Vocabulary {
       this.fallbacks.set(name.toLowerCase(), { kind: 'constant', name, value, isLocal: false });
     }
     description.spaces.forEach(({ name }, space) => this.hardware.set(name, { kind: 'space', space }));
+    for (const name of description.pointers ?? []) this.hardware.set(name.toLowerCase(), { kind: 'pointer', name });
     for (const register of allRegisters(description).toReversed()) {
       const isCpu = description.registers[0].registers.includes(register);
       if (register.location !== undefined) this.registersByLocation.set(register.location, register);

@@ -109,6 +109,7 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
       const { offset, isNegative, mode } = operand.internal;
       if (!offset) return 0;
       const actual = operand.internal === internals[0] ? op.firstMode(effective) : op.secondMode(effective);
+      if (mode === op.DIRECT && actual !== op.DIRECT) checkNotRegister(assembly, offset);
       // A variable with no space of its own is found from BP.
       if (!isNegative && (mode === op.DIRECT || mode === op.BASED)) {
         const size = operand.kind === 'indirect' ? 3 : operandSize(form);
@@ -131,6 +132,17 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
     );
     return [...head, ...fields, ...(displacement ? [assembly.value(displacement)] : [])];
   });
+}
+
+/** A register is at a fixed address, so one that is named but found from BP is nearly always a slip. */
+function checkNotRegister(assembly: Assembly, offset: Expression): void {
+  const target = offset.kind === 'symbol' ? offset.reference.target : undefined;
+  if (!target || 'kind' in target) return;
+  const { name } = target;
+  assembly.report.warn(
+    offset,
+    `under PRE_OFF this runs as (BP+${name}), not the register; write (#${name}), or use PRE_ON`,
+  );
 }
 
 function prefixOf(assembly: Assembly, internals: readonly Internal[], { isAutomatic, written }: Prefixing): number {

@@ -15,6 +15,7 @@ export const XASM: Dialect = {
   name: 'xasm',
   syntax: XASM_SYNTAX,
   directives: DIRECTIVES.map(({ name, usage, summary }) => ({ name, usage, summary })),
+  hasSubstringParameters: true,
   start: (assembly) => new XasmReader(assembly),
 };
 

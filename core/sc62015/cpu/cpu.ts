@@ -2,16 +2,16 @@ import { CALL, FAR_CALL, type CallStack } from '../../machine/call-stack';
 import type { Clock } from '../../machine/clock';
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
-import { MISMATCHED_RETURN, UNDEFINED_OPCODE } from '../cautions';
+import { MISMATCHED_RETURN, STACK_OVERFLOW, UNDEFINED_OPCODE } from '../cautions';
 import type { ExternalMemory } from '../devices/external-memory';
 import type { InternalMemory } from '../devices/internal-memory';
 import type { Peripherals } from '../devices/peripherals';
-import { dollarHex } from '../notation';
+import { addressHex, dollarHex } from '../notation';
 import { IMR, IRM } from '../io';
 import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
 import { Datapath } from './datapath';
 import { execute } from './execute';
-import { isPrefix, NO_PREFIX, S } from './operands';
+import { isPrefix, NO_PREFIX, S, U } from './operands';
 import { COSTS, INTERRUPT_CYCLES, POST_BYTE_COSTS } from './timing';
 
 export interface Wiring {
@@ -22,6 +22,8 @@ export interface Wiring {
   readonly internal: InternalMemory;
   readonly peripherals: Peripherals;
 }
+
+const LARGEST_FRAME = 64;
 
 type Return = 'RET' | 'RETF' | 'RETI';
 
@@ -190,12 +192,26 @@ export class Cpu extends Datapath {
   }
 
   private enter(cause: number, address: number): void {
+    this.checkRoom();
     this.jumpTo(address);
     this.calls.enter(cause, locate(MEMORY, this.start), locate(MEMORY, address), this.level);
   }
 
   private unwind(): void {
     this.calls.unwind(this.level);
+  }
+
+  /** Since the enclosing call, S must not have grown past U. A long way past, it is a new stack. */
+  private checkRoom(): void {
+    const { depth, levels } = this.calls.state;
+    const { registers } = this;
+    if (registers[S] >= registers[U] || depth === 0) return;
+    const before = MEMORY_SIZE - levels[depth - 1];
+    if (before < registers[U] || before - registers[S] > LARGEST_FRAME) return;
+    this.probe.caution(
+      STACK_OVERFLOW,
+      `the system stack has grown past U, ${addressHex(registers[U])}, into the user stack`,
+    );
   }
 
   private checkReturn(used: Return): void {

@@ -9,6 +9,8 @@ import { DIRECTIVES } from './directives';
 import { Sm5m2Encoder } from './encoder';
 
 const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {
+  i: { words: ['0', '1', '2', '3'], symbols: 'value' },
+  m: { words: ['0', '1', '2', '3'], symbols: 'value' },
   near: { symbols: 'code' },
   entry: { symbols: 'code' },
   far: { symbols: 'code' },
@@ -36,5 +38,6 @@ export const LANGUAGE: Language = {
     summary: `${allRegisters(DESCRIPTION).find((register) => register.name === name)?.summary}. LBLX ${name} selects it.`,
   })),
   dialects: [DIALECT],
-  operandHelp: (operand) => OPERAND_HELP[operand] ?? { symbols: 'value' },
+  // BL selects a port.
+  operandHelp: (operand, mnemonic) => OPERAND_HELP[operand] ?? { symbols: 'value', takesBuiltIns: mnemonic === 'LBLX' },
 };

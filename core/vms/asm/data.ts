@@ -11,7 +11,13 @@ import { readString } from './syntax';
 export const DATA_DIRECTIVES: readonly Directive[] = [
   { name: '.byte', usage: 'value, "text", ...', summary: 'Lays down bytes and strings.', read: bytes },
   { name: 'db', usage: 'value, "text", ...', summary: 'Lays down bytes and strings.', read: bytes },
-  { name: '.word', usage: 'value, ...', summary: 'Lays down 16-bit values, low byte first.', read: words },
+  {
+    name: '.word',
+    usage: 'value, ...',
+    summary: 'Lays down 16-bit values, low byte first.',
+    elsewhere: 'dw',
+    read: words,
+  },
   { name: '.text', usage: 'size "text"', summary: 'Lays down a string, padded with spaces.', read: padded(0x20) },
   { name: '.string', usage: 'size "text"', summary: 'Lays down a string, padded with zeros.', read: padded(0) },
   { name: '.org', usage: 'address', summary: 'Sets the address. A gap is filled with zeros.', read: org },

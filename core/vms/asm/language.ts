@@ -1,5 +1,6 @@
 import type { Dialect, Language, OperandHelp } from '../../asm/language';
 import { INSTRUCTION_SET } from '../cpu/disassembler';
+import { POINTERS } from '../description';
 import { FLASH, RAM1, ROM } from '../spaces';
 import { ASLC86K, ASLC86K_DIRECTIVES } from './aslc86k';
 import { BUILT_IN_MACROS } from './built-in-macros';
@@ -35,8 +36,8 @@ const DIALECTS = [WATERBEAR, ASLC86K, SEGA].map((rules): Dialect => ({
 
 const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {
   '#i8': { prefix: '#', symbols: 'value' },
-  d9: { symbols: 'data' },
-  '@Rj': { words: ['@R0', '@R1', '@R2', '@R3'] },
+  d9: { symbols: 'data', takesBuiltIns: true },
+  '@Rj': { words: POINTERS },
   b3: { symbols: 'value' },
 };
 

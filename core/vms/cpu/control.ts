@@ -41,6 +41,10 @@ export class Control {
     clock.endBurst();
   }
 
+  returnFromCall(): void {
+    this.wiring.inspector.returning();
+  }
+
   returnFromInterrupt(): void {
     const { devices, inspector } = this.wiring;
     const neglected = devices.interrupts.finish();

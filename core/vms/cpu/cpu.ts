@@ -94,6 +94,7 @@ export class Cpu {
         control.returnFromInterrupt();
         return this.return();
       case Operation.RET:
+        control.returnFromCall();
         return this.return();
       default: {
         const result = this.operateOn(value);

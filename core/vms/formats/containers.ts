@@ -36,7 +36,8 @@ export function unpack({ path, bytes }: BinaryProgram, host: Host, time: Calenda
   if (splitName(path).extension.toLowerCase() === '.vmi' && !isJump(bytes[0])) {
     throw new InputError(`${path} is a damaged .vmi: one has 108 bytes, with a file name at 58h`);
   }
-  return { file: newFile('game', nameFromPath(path), time, bytes), warnings: [] };
+  const doubt = `${path} is taken for a VMS game, but it does not start with a jump; if it is for another machine, name that`;
+  return { file: newFile('game', nameFromPath(path), time, bytes), warnings: isJump(bytes[0]) ? [] : [doubt] };
 }
 
 /** The files to write, by path. */
@@ -56,9 +57,9 @@ function containerFor(path: string): Container {
   return extension === '.vmi' ? 'vmi' : extension === '.dci' ? 'dci' : 'vms';
 }
 
-/** JMPF, or JMP in any of its forms. */
+/** BR, BRF, JMPF, or JMP in any of its forms. */
 function isJump(opcode: number): boolean {
-  return opcode === 0x21 || (opcode & 0xe8) === 0x28;
+  return [0x01, 0x11, 0x21].includes(opcode) || (opcode & 0xe8) === 0x28;
 }
 
 function withContent({ attributes, resource, size }: Vmi, path: string, host: Host): Unpacked {

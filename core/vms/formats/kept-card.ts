@@ -1,6 +1,7 @@
 // The file that `card` names: putting the program on it, and what it should hold after the program has run.
 import type { CalendarTime } from '../../machine/calendar';
 import { InputError } from '../../machine/errors';
+import { hex } from '../../machine/format';
 import type { Host } from '../../machine/host';
 import type { Storage } from '../../machine/unit';
 import { Card, layoutFor, type Slot } from './card';
@@ -60,6 +61,14 @@ export class KeptCard {
     }
     const { data, outcome } = mergeSaves(game, played.data, record);
     if (outcome !== undefined) this.tell(old, outcome);
+    const overwritten = game.codeAddresses().find((address) => data[address] !== game.data[address]);
+    if (overwritten !== undefined) {
+      const advice = "set 'replaceGame' (--replace-game) to drop its saves";
+      this.tell(
+        old,
+        `saved over its own code at ${hex(overwritten, 4)}h, which no longer matches the program; ${advice}`,
+      );
+    }
     if (isSame(data, played.data)) return;
     removeFile(card, old);
     addFile(card, { ...played, stamp: game.stamp, data }, host);

@@ -93,11 +93,18 @@ describe('pocket-debug card', () => {
 
   it('leaves the card as it was when it fails, and says why', () => {
     const card = cardWith({ 'one.vms': save(190) });
-    const files = { 'a.vmu': card, 'bad.vmu': withLink(card, 198, 199), 'small.vms': save(2), 'big.vms': save(9) };
+    const files = {
+      'main.s': new TextEncoder().encode(' jmpf 0\n'),
+      'a.vmu': card,
+      'bad.vmu': withLink(card, 198, 199),
+      'small.vms': save(2),
+      'big.vms': save(9),
+    };
     const { exits, bytes, folder } = shell(files);
     const failures = {
       'add a.vmu small.vms big.vms': /BIG .* the card is full/,
       'add small.vms a.vmu': /small.vms is not a card image/,
+      'add a.vmu main.s': /main.s is text; build it first/,
       'rm a.vmu TWO': /no file named 'TWO'/,
       'format a.vmu': /already exists; add --force/,
       'extract a.vmu ONE -o a.vmu': /it is an input/,

@@ -186,6 +186,20 @@ describe('inspection', () => {
     assert.equal(await client.value('PC'), 0);
   });
 
+  it('edits one bit of a variable, and the cell behind a pointer', async () => {
+    const source = vmsProgram('mov #$41,flags\n mov #flags,1\n nop ; @here', { top: 'flags = $30' });
+    const client = await TestClient.stoppedAt('here', source);
+    for (const edit of ['flags.1 = 1', '@r1.6 = 0']) await client.console(edit);
+    assert.deepEqual([await client.value('flags'), await client.value('@R1')], [3, 3]);
+    await assert.rejects(client.value('flags.8'), /no bit 8; the highest is 7/);
+  });
+
+  it('sets a line breakpoint from the console', async () => {
+    const client = await TestClient.stoppedAtEntry(vmsProgram('nop\n nop ; @here'));
+    await client.console(`break main.s:${client.lineOf('here')}`);
+    assert.equal(await client.trail('continue'), 'here');
+  });
+
   it('sets breakpoints from the console', async () => {
     await client.console('break read_page if score == 42');
     await client.console('watch ram1[$80] 4');

@@ -166,6 +166,15 @@ describe('time travel', () => {
     assert.deepEqual([card[0x700], card[0x780]], [0x77, 0]);
   });
 
+  it('gives up a profile at a pause, and stands where it stood', async () => {
+    const client = await TestClient.stoppedAtEntry(vmsProgram('spin: inc count\n br spin', { top }));
+    await client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'spin', hitCondition: '200000' }] });
+    await client.go('continue');
+    const cycles = await client.value('cycles');
+    await Promise.all([assert.rejects(client.ask('pocket/profile'), /cancelled/), client.go('pause')]);
+    assert.equal(await client.value('cycles'), cycles);
+  });
+
   it('saves a state and loads it in another run', async () => {
     const source = vmsProgram(LOOP, { top });
     const first = await TestClient.stoppedAt('return', source);

@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type * as lsp from 'vscode-languageserver/node';
 import { TOKEN_LEGEND } from '../../../adapter/lsp/features/outline';
 import { CLI } from '../../support/files';
@@ -61,7 +63,7 @@ describe('the language server', () => {
   });
 
   it('sees through an editor that read Shift-JIS as UTF-8', async () => {
-    const bytes = Buffer.from(' .text 2 "\x82\xa0"\n', 'latin1');
+    const bytes = Buffer.from(' .text 3 "\x82\xa0"\n', 'latin1');
     editor = await TestEditor.with({ 'main.s': bytes });
     assert.deepEqual(await editor.type('main.s', `${bytes.toString()} nop`), []);
   });
@@ -77,6 +79,25 @@ describe('the language server', () => {
         [4, 4, 9],
       ],
     );
+  });
+
+  it("finds and renames a macro's parameter, used or not, and refuses a clash", async () => {
+    const edits = async (name: string, place: string, newName: string) =>
+      (await editor.ask<lsp.WorkspaceEdit>('rename', name, place, { newName })).changes![editor.uriOf(name)].map(
+        ({ range: { start, end }, newText }) => `${start.line}:${start.character}-${end.character} ${newText}`,
+      );
+    assert.equal(placeOf(await editor.ask('definition', 'lib/defs.i', 'inc %wh|at')), 'defs.i:3:13');
+    assert.deepEqual(await edits('lib/defs.i', 'inc %wh|at', 'cell'), ['2:12-17 %cell', '3:12-17 %cell']);
+    editor = await TestEditor.with({ 'main.s': ' pre_on\n macro load,_p\n mv x,_p_top ; _p\n mv y,_p\n endm\n end\n' });
+    assert.deepEqual(await edits('main.s', 'load,_|p', '_q'), ['1:12-14 _q', '2:6-8 _q', '3:6-8 _q']);
+    await assert.rejects(edits('main.s', 'load,_|p', 'top'), /already has a meaning in this macro/);
+  });
+
+  it('finds an include as soon as it is made and opened', async () => {
+    assert.match((await editor.type('main.s', ` .include "new.i"\n${MAIN}`))[0], /cannot find 'new.i'/);
+    writeFileSync(join(editor.folder, 'new.i'), '');
+    await editor.type('new.i');
+    assert.deepEqual(await editor.problemsIn('main.s'), []);
   });
 
   it('uses the include paths of the settings', async () => {
@@ -183,6 +204,13 @@ describe('the language server', () => {
     assert.match(await hover('.inc|lude'), /^`\.include/);
   });
 
+  it('explains numbers, as addresses and bits where they are those', async () => {
+    await editor.type('main.s', ' ld $108\n add #$108 & 9\n set1 psw,7');
+    assert.match(await hover('ld $1|08'), /^`\$0108 \(264\), 100001000 in binary`\n\nregister `IE`/);
+    assert.doesNotMatch(await hover('#$1|08'), /register/);
+    assert.match(await hover('psw,|7'), /`PSW\.CY`: /);
+  });
+
   it('shows a comment as text, not as Markdown', async () => {
     assert.match(await hover('call dr|aw'), /Draws it \\<b\\>all\\<\/b\\>, see \\\[here\\\]\\\(command\\:evil\\\)/);
   });
@@ -201,6 +229,21 @@ describe('the language server', () => {
     assert((await complete('   set1 psw,')).includes('7 CY'));
     assert.deepEqual(await complete('   be #1,'), ['start', 'draw', '.loop']);
     assert.deepEqual(await complete('   nop ; ld '), []);
+  });
+
+  it('completes the path of an include', async () => {
+    assert.deepEqual(await complete('   .include "'), ['lib/']);
+    assert.deepEqual(await complete('   .include bytes "lib/d'), ['defs.i']);
+  });
+
+  it("offers a chip's port names only where a port fits", async () => {
+    const offers = async (machine: string, line: string) => {
+      await editor.type('main.s', `; pocket: machine=${machine}\n${line}`);
+      const items = await editor.ask<lsp.CompletionItem[]>('completion', 'main.s', `${line}|`);
+      return items.some(({ label }) => /^P\d+$/.test(label));
+    };
+    assert.deepEqual([await offers('sm5m2', ' LBLX '), await offers('sm5m2', ' LAX ')], [true, false]);
+    assert.deepEqual([await offers('em73880', ' OUTA '), await offers('em73880', ' LDA ')], [true, false]);
   });
 
   it('hints at cycles unless told not to', async () => {

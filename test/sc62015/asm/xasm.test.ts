@@ -64,6 +64,7 @@ const ERRORS: [source: string, message: RegExp][] = [
 ];
 
 const WARNINGS: [source: string, message: RegExp][] = [
+  ['mv (imr),0', /runs as \(BP\+IMR\), not the register/],
   ['mv a,(px+1)', /under PRE_OFF this gets no PRE byte/],
   ['org $b0000 | call $fffe8', /goes to \$BFFE8; use CALLF/],
   ['mv il,a', /does not define MV between registers for A or IL/],
