@@ -1,26 +1,30 @@
-// Bundles the command, its ROMs, the extension and the panel into dist/. Names as arguments build only those.
+// Bundles the command, its ROMs, the extension and the panel into dist/.
 import { build } from 'esbuild';
-import { writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
 import { require as requireTypeScript } from 'tsx/cjs/api';
-import { LAZY_PACKAGES, lazyName, lazyPackages } from './lazy-packages.mjs';
+import { LAZY_PACKAGES, lazyPackages } from './lazy-packages.mjs';
 import { notices } from './notices.mjs';
 
 const node = { platform: 'node', target: 'node20' };
 
-const BUNDLES = {
-  cli: {
+const BUNDLES = [
+  { ...node, entryPoints: { cli: 'adapter/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  // The language server is apart so that nothing in the program is imported lazily. esbuild would wrap each such module
+  // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
+  {
     ...node,
-    entryPoints: { cli: 'adapter/cli/main.ts' },
-    banner: { js: '#!/usr/bin/env node' },
+    entryPoints: { program: 'adapter/cli/program.ts', lsp: 'adapter/lsp/server.ts' },
     plugins: [lazyPackages],
+    supported: { 'dynamic-import': false },
   },
-  packages: { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: lazyName(name) })) },
-  extension: { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
-  panel: {
+  { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })) },
+  { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
+  {
     target: 'chrome120',
     entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/panel/${name}`, out: 'panel' })),
   },
-};
+];
 
 const common = {
   bundle: true,
@@ -30,16 +34,14 @@ const common = {
   metafile: true,
   sourcemap: Boolean(process.env.SOURCE_MAPS),
 };
-const chosen = process.argv.slice(2);
 
 try {
-  const bundles = Object.entries(BUNDLES).filter(([name]) => chosen.length === 0 || chosen.includes(name));
-  const results = await Promise.all(bundles.map(([, options]) => build({ ...common, ...options })));
-  if (chosen.length === 0) {
-    requireTypeScript('./pack-firmware.ts', import.meta.url);
-    const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-    writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs));
-  }
+  rmSync('dist', { recursive: true, force: true });
+  const results = await Promise.all(BUNDLES.map((options) => build({ ...common, ...options })));
+  requireTypeScript('./pack-firmware.ts', import.meta.url);
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs));
+  execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/write-code-cache.ts']);
 } catch (error) {
   // esbuild has printed its own errors.
   if (!error.errors) throw error;

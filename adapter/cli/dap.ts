@@ -1,5 +1,6 @@
 // `pocket-debug dap`
 import { InvalidArgumentError } from 'commander';
+import { serveDap } from '../dap/server';
 import type { Define } from './program';
 
 const MAX_PORT = 0xffff;
@@ -8,10 +9,7 @@ export const define: Define = (command) => {
   command
     .description('Serve the Debug Adapter Protocol on standard input and output.')
     .option('--port <number>', 'Listen on this port of 127.0.0.1 instead. 0 picks a free one.', parsePort)
-    .action(async ({ port }: { port?: number }) => {
-      const { serveDap } = await import('../dap/server');
-      await serveDap(port);
-    });
+    .action(({ port }: { port?: number }) => serveDap(port));
 };
 
 function parsePort(text: string): number {

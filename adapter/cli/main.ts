@@ -1,4 +1,6 @@
 // The `pocket-debug` command.
-import { main } from './program';
+import { loadProgram } from './code-cache';
 
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));
+void loadProgram(__dirname)
+  .main(process.argv.slice(2))
+  .then((code) => (process.exitCode = code));

@@ -3,19 +3,17 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
 import { version } from '../../package.json';
+import { define as build } from './build';
+import { define as card } from './card';
 import { Console, EXIT, UsageError } from './console';
+import { define as dap } from './dap';
+import { define as disasm } from './disasm';
+import { define as lsp } from './lsp';
+import { define as run } from './run/command';
 
 export type Define = (command: Command, console: Console) => void;
 
-/** Each is loaded only when wanted, so that none pays for another's start-up. */
-const COMMANDS = new Map<string, () => Promise<{ define: Define }>>([
-  ['run', () => import('./run/command')],
-  ['build', () => import('./build')],
-  ['disasm', () => import('./disasm')],
-  ['card', () => import('./card')],
-  ['dap', () => import('./dap')],
-  ['lsp', () => import('./lsp')],
-]);
+const COMMANDS = new Map<string, Define>(Object.entries({ run, build, disasm, card, dap, lsp }));
 
 export async function main(argv: readonly string[]): Promise<number> {
   const console = new Console();
@@ -27,8 +25,8 @@ export async function main(argv: readonly string[]): Promise<number> {
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .addHelpText('after', '\nExit codes: 0 done, 1 the input is at fault, 2 wrong usage.');
   try {
-    for (const [name, load] of COMMANDS) {
-      if (name === argv[0] || !COMMANDS.has(argv[0])) (await load()).define(program.command(name), console);
+    for (const [name, define] of COMMANDS) {
+      if (name === argv[0] || !COMMANDS.has(argv[0])) define(program.command(name), console);
     }
     await program.parseAsync(argv, { from: 'user' });
     return console.exitCode;

@@ -10,6 +10,8 @@ import { frameLength, locationText } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
 import { Glass } from '../../core/machine/glass';
 import type { Location } from '../../core/machine/location';
+import { GifRecorder } from '../media/gif';
+import { encodePng } from '../media/png';
 import type { Requests } from '../messages';
 import type { Run } from './run';
 
@@ -35,10 +37,10 @@ async function contentOf(run: Run, subject: Subject, what: (typeof SAVABLE)[numb
       const { feed } = run.driver;
       const { shades } = feed.nextLook === Infinity ? new Glass(subject.machine) : feed.glasses[subject.index];
       const picture = shades.slice();
-      return (await import('../media/png')).encodePng(screen, picture);
+      return encodePng(screen, picture);
     }
     case 'gif': {
-      const recorder = new (await import('../media/gif')).GifRecorder(screen);
+      const recorder = new GifRecorder(screen);
       await run.driver.ask(
         film(run.debugger, subject, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
       );

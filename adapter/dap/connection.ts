@@ -62,6 +62,15 @@ export class Connection extends DebugSession {
     this.sendEvent(new Event(name, body));
   }
 
+  inOneWrite(send: () => void): void {
+    this.output.cork();
+    try {
+      send();
+    } finally {
+      this.output.uncork();
+    }
+  }
+
   override shutdown(): void {
     const { dispatcher } = this;
     this.dispatcher = undefined;

@@ -10,7 +10,8 @@ import { Progress } from './progress';
 
 /** The longest that a request waits for the emulator. */
 const TURN_MILLISECONDS = 5;
-const REST_MILLISECONDS = 16;
+/** Waking costs more than a game's own cycles do, so it happens once a picture. */
+const REST_MILLISECONDS = 30;
 const PATIENCE_MILLISECONDS = 2000;
 /** A step that takes less emulated time than this ends at once. A longer one goes on at the set speed, and can be played. */
 const STEP_HEAD_START_SECONDS = 1;

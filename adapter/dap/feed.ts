@@ -4,7 +4,8 @@ import { mix, SAMPLE_RATE, Speaker } from '../../core/machine/speaker';
 import type { Speed } from '../../core/options';
 import type { Client } from './client';
 
-const FRAME_MILLISECONDS = 30;
+/** The least time between pictures. */
+const FRAME_MILLISECONDS = 25;
 const STATUS_MILLISECONDS = 100;
 /** Faster than this, nobody can follow the picture, and blending it would only slow the run. */
 const FASTEST_BLENDED = 4;
@@ -61,9 +62,11 @@ export class Feed {
     const now = performance.now();
     if (now - this.shownAt < FRAME_MILLISECONDS) return;
     this.shownAt = now;
-    this.sendSound();
-    this.sendFrames();
-    if (now - this.statusAt >= STATUS_MILLISECONDS) this.sendStatus();
+    this.client.connection.inOneWrite(() => {
+      this.sendSound();
+      this.sendFrames();
+      if (now - this.statusAt >= STATUS_MILLISECONDS) this.sendStatus();
+    });
   }
 
   /** Sends the present picture and status at once; with `again`, even a picture that has not changed. */

@@ -55,6 +55,8 @@ export class Output {
   readonly emissions: Emission[] = [];
   readonly sections: readonly Section[];
   private code: Set<Location> | undefined;
+  /** For each section where statements overlap, the index of the emission that each cell has its byte from. */
+  private readonly owners = new Map<Section, Int32Array>();
 
   constructor(kinds: readonly SectionKind[]) {
     this.sections = kinds.map((kind) => new Section(kind));
@@ -96,6 +98,7 @@ export class Output {
         }
         if (earlier >= 0 && !wasOverlapping) overlapped(emission, this.emissions[earlier]);
         wasOverlapping = earlier >= 0;
+        if (wasOverlapping) this.owners.set(section, owners);
         const encoded = encode(emission);
         for (let at = 0; at < encoded.length; at++) bytes[address + at] = encoded[at];
       });
@@ -107,7 +110,7 @@ export class Output {
   lineTable(): { lines: LineEntry[]; statements: SourceLine[] } {
     const entries: (LineEntry & { length: number })[] = [];
     const statements: SourceLine[] = [];
-    for (const { at, kind, section, address, length } of this.emissions) {
+    for (const { at, kind, section, address, length } of this.surviving()) {
       const { file, number, origin } = at.line;
       const location = locate(section.kind.space, address);
       const last = at.line === statements.at(-1) ? entries.at(-1) : undefined;
@@ -119,5 +122,22 @@ export class Output {
       }
     }
     return { lines: entries, statements };
+  }
+
+  /** What no later statement has overwritten. An instruction that has lost its first byte is gone. */
+  private surviving(): readonly Emission[] {
+    if (this.owners.size === 0) return this.emissions;
+    return this.emissions.flatMap((emission, index) => {
+      const owners = this.owners.get(emission.section);
+      if (!owners) return [emission];
+      const pieces: (Emission & { length: number })[] = [];
+      for (let address = emission.address; address < emission.address + emission.length; address++) {
+        if (owners[address] !== index) {
+          if (emission.kind === 'code') break;
+        } else if (owners[address - 1] === index) pieces[pieces.length - 1].length++;
+        else pieces.push({ ...emission, address, length: 1 });
+      }
+      return pieces;
+    });
   }
 }

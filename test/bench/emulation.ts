@@ -64,7 +64,7 @@ export async function chips(): Promise<Row[]> {
   const rows = [];
   for (const [name, times, program, seconds, ...options] of [
     ['SC62015', 100, programPath('busy-sc62015.s'), 300],
-    ['EM73880', 50, starter('em73880'), 300],
+    ['EM73880', 50, programPath('busy-em73880.s'), 300],
     ['SM5M2', 50, starter('sm5m2'), 3000, '--oscillator', 'rc'],
   ] as const) {
     const pace = await medianOf(() => headless(program, seconds, ...options).pace);

@@ -98,6 +98,7 @@ export class Ports {
         break;
       case 24: devices.sound.state.divisorHigh = value; break;
       case 27: devices.lcd.state.control = value; break;
+      case 30: if (value !== devices.sound.state.control) this.writeTimed(port, value); break;
       default: this.writeTimed(port, value);
     }
   }

@@ -91,9 +91,10 @@ export function lengthOf(row: Row): number {
   return row.operand === 'far' || row.secondByte !== undefined ? 2 : 1;
 }
 
-const ROWS_BY_OPCODE = Array.from({ length: 256 }, (_, opcode) =>
-  TABLE.filter(({ code, operand }) => opcode >= code && opcode < code + (operand ? OPERANDS[operand] : 1)),
-);
+const ROWS_BY_OPCODE = Array.from({ length: 256 }, (): Row[] => []);
+for (const row of TABLE) {
+  for (let at = 0; at < (row.operand ? OPERANDS[row.operand] : 1); at++) ROWS_BY_OPCODE[row.code + at].push(row);
+}
 
 /** By first byte. */
 export const LENGTHS = Uint8Array.from(ROWS_BY_OPCODE, ([row]) => lengthOf(row));

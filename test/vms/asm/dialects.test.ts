@@ -35,6 +35,14 @@ describe('where the dialects conflict', () => {
     assert.match(complaintOf(source, { dialect: 'sega' }), /error: this overwrites/);
   });
 
+  it('leaves out of the line table what has been overwritten', () => {
+    const { lines } = build([' .byte 1,2,3,4,5', ' mov #1,2', ' .org 1', ' ld 0', ' .org 5', ' nop'], waterbear);
+    assert.deepEqual(
+      lines.map(({ line, location, length }) => `${line}: ${location & 0xffff}+${length}`),
+      ['1: 0+1', '1: 3+2', '4: 1+2', '6: 5+1'],
+    );
+  });
+
   it('masks the high byte only in waterbear', () => {
     assert.equal(bytesOf(' .word >$12345', waterbear), '23 00');
     assert.equal(bytesOf(' .word >$12345', aslc86k), '23 01');
