@@ -23,6 +23,7 @@ export interface Wiring {
   readonly peripherals: Peripherals;
 }
 
+const NOP = 0x00;
 const LARGEST_FRAME = 64;
 
 type Return = 'RET' | 'RETF' | 'RETI';
@@ -33,11 +34,7 @@ const ENTERED_BY: Record<Return, string> = {
   RETI: 'an interrupt, which pushed 5 bytes',
 };
 
-/**
- * The run loop and the flow of control.
- *
- * The loop never looks for interrupts: whatever could raise one ends the burst, and the machine then decides.
- */
+/** The flow of control. A PRE byte and the instruction after it are one step. */
 export class Cpu extends Datapath {
   readonly clock: Clock;
   readonly probe: Probe;
@@ -52,28 +49,31 @@ export class Cpu extends Datapath {
     this.peripherals = peripherals;
   }
 
-  /** Executes at least one instruction. A PRE byte and the instruction after it are one step. */
   run(): void {
-    const { clock, state, external, code } = this;
-    const traps = this.probe.traps[MEMORY];
-    do {
-      const start = (this.start = state.pc);
-      let cursor = external.findCode(start);
-      let opcode = code[cursor++];
-      let prefixes = 0;
-      this.prefix = NO_PREFIX;
-      if (isPrefix(opcode)) {
-        this.prefix = opcode;
-        prefixes = 1;
-        opcode = code[cursor++];
-      }
-      const cost = COSTS[opcode] || POST_BYTE_COSTS[(opcode << 8) | (this.post = code[cursor++])];
-      this.cursor = cursor;
-      state.pc = inPageOf(start, start + prefixes + (cost >> 4));
-      clock.budget -= prefixes + (cost & 0xf);
-      if (cost !== 0) execute(this, opcode);
-      else this.undefinedPostByte(opcode);
-    } while (clock.budget > 0 && traps[state.pc] === 0);
+    execute(this);
+  }
+
+  /** Fetches any PRE byte, the opcode and any post-byte, and spends the table's cycles. Returns the opcode. */
+  beginInstruction(): number {
+    const { state, code } = this;
+    const start = (this.start = state.pc);
+    let cursor = this.external.findCode(start);
+    let opcode = code[cursor++];
+    let prefix = NO_PREFIX;
+    let prefixes = 0;
+    if (isPrefix(opcode)) {
+      prefix = opcode;
+      prefixes = 1;
+      opcode = code[cursor++];
+    }
+    const cost = COSTS[opcode] || POST_BYTE_COSTS[(opcode << 8) | (this.post = code[cursor++])];
+    this.prefix = prefix;
+    this.cursor = cursor;
+    state.pc = inPageOf(start, start + prefixes + (cost >> 4));
+    this.clock.budget -= prefixes + (cost & 0xf);
+    if (cost !== 0) return opcode;
+    this.undefinedPostByte(opcode);
+    return NOP;
   }
 
   reset(): void {
