@@ -16,6 +16,10 @@ const BUNDLES = [
     ...node,
     entryPoints: { program: 'adapter/cli/program.ts', lsp: 'adapter/lsp/server.ts' },
     plugins: [lazyPackages],
+    // A profile needs the names.
+    minify: false,
+    minifySyntax: true,
+    minifyWhitespace: true,
     supported: { 'dynamic-import': false },
   },
   { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })) },
@@ -30,7 +34,7 @@ const common = {
   bundle: true,
   outdir: 'dist',
   logLevel: 'warning',
-  minifySyntax: true,
+  minify: true,
   metafile: true,
   sourcemap: Boolean(process.env.SOURCE_MAPS),
 };

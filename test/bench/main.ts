@@ -7,6 +7,9 @@ import { RUNS } from './tools';
 
 const PARTS = { busy, attached, idle, realTime, chips, startUp, stepping, history, building, typing };
 
+// With this set, every node reads a file of certificates first, which can take longer than what is being measured.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 async function main(chosen: string[]) {
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`there is no part '${unknown}'; choose from ${Object.keys(PARTS).join(', ')}`);

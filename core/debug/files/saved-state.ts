@@ -17,7 +17,7 @@ export function loadSavedState(target: Target, path: string): void {
   decodeState(target, content, path);
 }
 
-/** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without the rows of zeros. */
+/** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without those that repeat the one above. */
 export function encodeState(target: Target): Json {
   target.rig.catchUp();
   const state = Object.fromEntries(unitLeaves(target).map((leaf) => [leaf.path, encodeLeaf(leaf)]));
@@ -50,8 +50,8 @@ function encodeLeaf(leaf: Leaf): unknown {
   const rows: Record<number, string> = {};
   for (let at = 0; at < bytes.length; at += ROW_BYTES) {
     const row = bytes.subarray(at, at + ROW_BYTES);
-    if (row.some((byte) => byte !== 0))
-      rows[at] = Array.from(row, (byte) => byte.toString(16).padStart(2, '0')).join('');
+    if (at > 0 && row.every((byte, index) => byte === bytes[at - ROW_BYTES + index])) continue;
+    rows[at] = Array.from(row, (byte) => byte.toString(16).padStart(2, '0')).join('');
   }
   return { bytes: bytes.length, rows };
 }
@@ -67,10 +67,12 @@ function decodeLeaf(leaf: Leaf, saved: unknown): (() => void) | undefined {
   }
   if (!isObject(saved) || saved.bytes !== live.length || !isObject(saved.rows)) return undefined;
   const bytes = new Uint8Array(live.length);
-  for (const [offset, row] of Object.entries(saved.rows)) {
-    if (typeof row !== 'string') return undefined;
-    for (let at = 0; at < row.length / 2; at++)
-      bytes[Number(offset) + at] = parseInt(row.slice(at * 2, at * 2 + 2), 16);
+  let row: number[] = [];
+  for (let at = 0; at < bytes.length; at += ROW_BYTES) {
+    const text = saved.rows[at];
+    if (typeof text === 'string') row = Array.from(text.match(/../g) ?? [], (digits) => parseInt(digits, 16));
+    else if (text !== undefined) return undefined;
+    bytes.set(row.slice(0, bytes.length - at), at);
   }
   return () => live.set(bytes);
 }
