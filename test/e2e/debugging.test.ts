@@ -71,8 +71,7 @@ describe('debugging', () => {
     await vscode.launch(PAINTER);
     await vscode.stoppedAt(/; painted/);
     await vscode.shows('.debug-inline-value', /count.*2A/i);
-    await vscode.pointAt(/mov\s#42,count/, 'count');
-    await vscode.shows('.debug-hover-widget', /2A/i);
+    await vscode.hoverShows(/mov\s#42,count/, 'count', /2A/i);
     await vscode.command('Pocket Debug: Show Values in Binary');
     await vscode.shows('.debug-inline-value', /count.*0010_?1010/);
   });

@@ -13,18 +13,14 @@ describe('editing', () => {
     await vscode.open(PAINTER, /; painted/);
     await keyboard.insertText('        call nowhere\n');
     await vscode.page.locator('.squiggly-error').waitFor();
-    await vscode.pointAt(/call\snowhere/, 'nowhere');
-    await vscode.shows('.monaco-hover', /nowhere/);
+    await vscode.hoverShows(/call\snowhere/, 'nowhere', /'nowhere' is not defined/);
     await vscode.command('File: Revert File');
     await vscode.page.locator('.squiggly-error').waitFor({ state: 'detached' });
   });
 
   it('explains an instruction on hover, and goes to a definition in another file', async () => {
     await vscode.open(PAINTER, /call read_buttons/);
-    await eventually(async () => {
-      await vscode.pointAt(/call\sread_buttons/, 'call');
-      await vscode.page.locator('.monaco-hover', { hasText: /cycles/i }).waitFor({ timeout: 3000 });
-    });
+    await vscode.hoverShows(/call\sread_buttons/, 'call', /cycles/i);
     await vscode.screenshot('hover');
     await vscode.page.keyboard.press('End');
     await vscode.page.keyboard.press('F12');

@@ -9,13 +9,13 @@ import { eventually } from './support/waiting';
 describe('the EM73880', () => {
   it('shows the alarm clock in its layout, where HOUR moves the time on', async () => {
     const lcd = await vscode.launch('em73880-clock/main.s');
+    await vscode.statusBarShows('EM73880 Assembly');
     // One stroke of the 6 that a 7 lacks.
     const stroke = 3 * 32 + 8;
     await eventually(async () => assert.ok((await lcd.darkCells()).includes(stroke)));
     await vscode.screenshot('EM73880');
     await lcd.frame.getByRole('button', { name: /hour/i }).click({ delay: 150 });
     await eventually(async () => assert.ok(!(await lcd.darkCells()).includes(stroke)));
-    await vscode.statusBarShows('EM73880 Assembly');
   });
 
   it('shows a labelled grid where there is no layout, and stops at a breakpoint', async () => {

@@ -23,7 +23,9 @@ const SETTINGS = {
   'workbench.reduceMotion': 'on',
   'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
+  'editor.codeLens': false,
   'files.autoSave': 'off',
+  'files.hotExit': 'off',
   'debug.toolBarLocation': 'commandCenter',
   'debug.internalConsoleOptions': 'neverOpen',
   'terminal.integrated.gpuAcceleration': 'off',
@@ -34,6 +36,7 @@ const TIDYING = [
   'workbench.action.debug.stop',
   'workbench.debug.viewlet.action.removeAllBreakpoints',
   'workbench.action.closePanel',
+  'workbench.action.revertAndCloseActiveEditor',
   'workbench.action.closeAllGroups',
 ];
 

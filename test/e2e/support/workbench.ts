@@ -190,8 +190,19 @@ export class Workbench {
     return this.texts('.debug-call-stack .stack-frame');
   }
 
-  /** Rests the pointer on the first occurrence of a word in the line that matches. */
-  async pointAt(line: RegExp, word: string) {
+  /** Rests the pointer on the first occurrence of a word in the line that matches, until a hover says this. */
+  async hoverShows(line: RegExp, word: string, text: RegExp) {
+    await eventually(async () => {
+      await this.pointAt(line, word);
+      await this.page
+        .locator('.monaco-hover, .debug-hover-widget')
+        .filter({ hasText: text })
+        .first()
+        .waitFor({ timeout: 3000 });
+    });
+  }
+
+  private async pointAt(line: RegExp, word: string) {
     const row = this.page.locator('.editor-instance .view-line', { hasText: line }).first();
     const { x, y } = await row.evaluate((element, wanted) => {
       const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
