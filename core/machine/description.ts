@@ -104,6 +104,8 @@ export interface Button {
   readonly box: Box;
   /** `KeyboardEvent.code` values. The first is the one shown. */
   readonly keys: readonly string[];
+  /** On a keyboard, the symbols that it types, alone and with SHIFT. They press it from wherever the host has them. */
+  readonly symbols?: readonly [plain: string, shifted: string];
   /** A button index of the standard gamepad. */
   readonly gamepad?: number;
 }

@@ -66,6 +66,7 @@ export class LcdPanel implements Disposable {
       this.isDisposed = true;
       this.leave();
       onClosed();
+      void unlockLastGroup();
     });
   }
 
@@ -204,6 +205,11 @@ async function lockGroup(column: ViewColumn | undefined): Promise<void> {
     .find(({ viewColumn }) => viewColumn === column)
     ?.tabs.some(({ input }) => input instanceof TabInputText);
   if (all.length > 1 && !holdsSources) await commands.executeCommand('workbench.action.lockEditorGroup');
+}
+
+/** VS Code keeps its last group open, and no file would go into it while it is locked. */
+async function unlockLastGroup(): Promise<void> {
+  if (window.tabGroups.all.length === 1) await commands.executeCommand('workbench.action.unlockEditorGroup');
 }
 
 function titleOf(session: DebugSession): string {

@@ -23,6 +23,23 @@ export class HeldButtons {
     this.set(name, holder, this.presses.get(name)?.holders.has(holder) !== true);
   }
 
+  /** Lets go of one button at once, whatever holds it. */
+  drop(name: string): void {
+    const press = this.presses.get(name);
+    if (!press) return;
+    clearTimeout(press.timer);
+    this.presses.delete(name);
+    this.onChange(name, false);
+  }
+
+  isHolding(holder: string): boolean {
+    return [...this.presses.values()].some(({ holders }) => holders.has(holder));
+  }
+
+  release(holder: string): void {
+    for (const name of this.presses.keys()) this.set(name, holder, false);
+  }
+
   /** Lets go of everything but what `keeper` holds. */
   releaseAll(keeper?: string): void {
     for (const [name, { holders }] of this.presses) {

@@ -11,7 +11,7 @@ export function keyLegend(buttons: readonly Button[]): HTMLElement {
   if (keyed.length <= FEW) return list(keyed);
   // A label may go on to name what the key gives with SHIFT.
   const unlike = keyed.filter(
-    ({ keys, label }) => keyName(keys[0]).toLowerCase() !== label.split(' ')[0].toLowerCase(),
+    ({ keys, label, symbols }) => !symbols?.[0] && keyName(keys[0]).toLowerCase() !== label.split(' ')[0].toLowerCase(),
   );
   return html('details', { class: 'keys' }, html('summary', {}, 'Keys that differ from yours'), list(unlike));
 }

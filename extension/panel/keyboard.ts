@@ -10,28 +10,36 @@ export function listenToKeyboard(views: () => readonly UnitView[], chosen: () =>
 
   document.addEventListener('keydown', (event) => {
     const view = chosen();
-    const button = view?.description.buttons.find(({ keys }) => keys.includes(event.code));
+    const buttons = view?.description.buttons ?? [];
+    const typing = buttons.find(({ symbols }) => event.key !== '' && symbols?.includes(event.key));
+    const button = typing ?? buttons.find(({ keys }) => keys.includes(event.code));
     if (!view || !button || !isForDevice(event)) return;
     // VS Code listens on the window, and would act on the key as well.
     event.stopPropagation();
     event.preventDefault();
+    // A held key keeps the button that it began with, though SHIFT may change its symbol.
+    if (event.repeat && view.held.isHolding(event.code)) return;
+    // A symbol may need SHIFT on one keyboard and not on the other.
+    const shift = typing && buttons.find(({ keys }) => keys.includes('ShiftLeft'));
+    if (shift && typing.symbols?.[1] === event.key) view.held.set(shift.name, event.code, true);
+    else if (shift && event.shiftKey) view.held.drop(shift.name);
     view.held.set(button.name, event.code, true);
   });
 
   document.addEventListener('keyup', ({ code, key }) => {
     // macOS sends no key-up for a key that was let go while Command was down.
     if (key === 'Meta') releaseAll();
-    for (const { description, held } of views()) {
-      for (const { name, keys } of description.buttons) if (keys.includes(code)) held.set(name, code, false);
-    }
+    for (const { held } of views()) held.release(code);
   });
 
   // The key-ups will go to whatever has the focus now.
   window.addEventListener('blur', releaseAll);
 }
 
-function isForDevice({ code, target, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
-  const isShortcut = (ctrlKey || metaKey || altKey) && !/^(Control|Alt)/.test(code);
+function isForDevice(event: KeyboardEvent): boolean {
+  const { code, target, ctrlKey, metaKey, altKey } = event;
+  const isShortcut =
+    (ctrlKey || metaKey || altKey) && !event.getModifierState('AltGraph') && !/^(Control|Alt)/.test(code);
   if (isShortcut || RESERVED.test(code)) return false;
   if (!(target instanceof Element)) return true;
   if (target.matches('select, [type="number"]')) return false;

@@ -30,6 +30,7 @@ describe('debugging', () => {
     await vscode.stoppedAt(/call read_page/);
     await lcd.isExecuting(/ROM/);
     await eventually(async () => assert.match((await vscode.callStack()).join('\n'), /^.*ROM.*\n.*flash/));
+    await vscode.shows('.debug-variables .monaco-list-row', /PC = 0x0120/);
     await vscode.screenshot('in the BIOS');
 
     await keyboard.press('F10');

@@ -1,8 +1,9 @@
 // The other chips, each with the same F5.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../support/files';
+import { CLI, ROOT } from '../support/files';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
 
@@ -66,6 +67,25 @@ describe('the PC-E500', () => {
     await vscode.shows('.debug-call-stack .stack-frame', /new_game/);
     await vscode.page.keyboard.press('F5');
     await eventually(async () => assert.match((await lcd.rows(240))[0], /^#/));
+  });
+
+  it("types the host's symbols, whichever keyboard needs SHIFT for them", async () => {
+    const source = 'pc-e500-starter/main.s';
+    const lcd = await vscode.launch(source);
+    await lcd.runsFor(0.5);
+    await lcd.focus();
+    for (const chord of ['Shift+Digit8', 'BracketLeft', 'Shift+Semicolon']) {
+      await vscode.page.keyboard.press(chord, { delay: 150 });
+      await lcd.runsFor(0.2);
+    }
+    const typed = spawnSync(process.execPath, [CLI, 'run', source, '-s', '2', '--type', '*[:', '--json'], {
+      cwd: vscode.folder,
+    });
+    // The echo is on the second line of text, left of the cursor.
+    const echo = (rows: string[]) => rows.slice(8, 16).map((row) => row.slice(0, 18));
+    await eventually(async () =>
+      assert.deepEqual(echo(await lcd.rows(240)), echo(JSON.parse(String(typed.stdout)).screen)),
+    );
   });
 
   it('takes a click on its own keyboard', async () => {

@@ -1,7 +1,7 @@
 // The PC-E500's case: a typewriter keyboard under the glass, and a calculator's on the right.
 import type { Box, Button, Face, Indicator } from '../../machine/description';
 import { ANNUNCIATORS, HEIGHT, WIDTH } from '../devices/lcd';
-import { SHIFTED } from './keyboard';
+import { PLAIN, SHIFTED } from './keyboard';
 
 const DOT = 2;
 const GAP = 5;
@@ -51,12 +51,12 @@ const LEGENDS: Readonly<Partial<Record<string, readonly string[]>>> = {
   square: ['x²'],
   rcl: ['RCL'],
   sto: ['STO'],
-  lparen: ['(', 'BracketLeft'],
-  rparen: [')', 'BracketRight'],
+  lparen: ['('],
+  rparen: [')'],
   divide: ['÷', 'Slash', 'NumpadDivide'],
-  multiply: ['×', 'Backslash', 'NumpadMultiply'],
+  multiply: ['×', 'NumpadMultiply'],
   minus: ['−', 'Minus', 'NumpadSubtract'],
-  plus: ['+', 'Quote', 'NumpadAdd'],
+  plus: ['+', 'NumpadAdd'],
   equals: ['=', 'Equal'],
   point: ['.', 'Period', 'NumpadDecimal'],
   sign: ['+/−'],
@@ -105,7 +105,11 @@ export const BUTTONS: readonly Button[] = ROWS.flatMap(([row, text]) => {
   return columns(row, shares).map((box, index): Button => {
     const [name] = cells[index];
     const [label, ...keys] = legendOf(name);
-    return { name, label: `${label} ${SHIFTED.get(name) ?? ''}`.trim(), shape: 'key', box, keys };
+    const plain = /^\d$/.test(name)
+      ? name
+      : ([...PLAIN].find(([symbol, key]) => key === name && symbol > ' ')?.[0] ?? '');
+    const shifted = SHIFTED.get(name) ?? '';
+    return { name, label: `${label} ${shifted}`.trim(), shape: 'key', box, keys, symbols: [plain, shifted] };
   });
 });
 

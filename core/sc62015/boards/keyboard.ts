@@ -19,7 +19,7 @@ export const KEY_MATRIX: readonly (readonly string[])[] = [
 ].map((row) => row.split(' '));
 
 /** The keys whose character is not their name. */
-const PLAIN: ReadonlyMap<string, string> = new Map(
+export const PLAIN: ReadonlyMap<string, string> = new Map(
   Object.entries({
     ' ': 'space',
     '\n': 'enter',

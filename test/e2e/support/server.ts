@@ -38,6 +38,7 @@ const TIDYING = [
   'workbench.action.closePanel',
   'workbench.action.revertAndCloseActiveEditor',
   'workbench.action.closeAllGroups',
+  'workbench.action.unlockEditorGroup',
 ];
 
 export type Server = Awaited<ReturnType<typeof startServer>>;
