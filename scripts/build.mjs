@@ -9,7 +9,7 @@ import { notices } from './notices.mjs';
 const node = { platform: 'node', target: 'node20' };
 
 const BUNDLES = [
-  { ...node, entryPoints: { cli: 'adapter/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  { ...node, entryPoints: { cli: 'adapter/cli/main.ts' } },
   // The language server is apart so that nothing in the program is imported lazily. esbuild would wrap each such module
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
   {

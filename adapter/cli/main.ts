@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 // The `pocket-debug` command.
 import { loadProgram } from './code-cache';
 
