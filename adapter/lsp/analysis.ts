@@ -18,7 +18,7 @@ export function isDefinition(target: Definition | BuiltIn): target is Definition
   return 'kind' in target;
 }
 
-export function isParameter(target: Definition | BuiltIn): boolean {
+function isParameter(target: Definition | BuiltIn): boolean {
   return isDefinition(target) && target.kind === 'parameter';
 }
 
