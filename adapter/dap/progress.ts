@@ -10,7 +10,10 @@ export class Progress {
   private nextReport = Infinity;
   private title = '';
 
-  constructor(private readonly client: Client) {}
+  constructor(
+    private readonly client: Client,
+    private readonly now = (): number => performance.now(),
+  ) {}
 
   /** That of the notice on show, if there is one. */
   get id(): string | undefined {
@@ -20,13 +23,13 @@ export class Progress {
   begin(title: string): void {
     this.end();
     this.title = title;
-    if (this.client.supports('supportsProgressReporting')) this.nextReport = performance.now() + INTERVAL_MILLISECONDS;
+    if (this.client.supports('supportsProgressReporting')) this.nextReport = this.now() + INTERVAL_MILLISECONDS;
   }
 
   /** `seconds` is the emulated time that the replay is passing through. */
   report(seconds: number): void {
-    if (performance.now() < this.nextReport) return;
-    this.nextReport = performance.now() + INTERVAL_MILLISECONDS;
+    if (this.now() < this.nextReport) return;
+    this.nextReport = this.now() + INTERVAL_MILLISECONDS;
     const message = `at ${seconds.toFixed(1)} s`;
     if (this.isShown) return this.client.event('progressUpdate', { progressId: this.id, message });
     this.serial++;

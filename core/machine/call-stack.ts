@@ -60,6 +60,29 @@ export class CallStack {
     state.levels[index] = level;
   }
 
+  /** For a core's inner loop: `enter` for a plain call, unless that would do more than add a frame. */
+  tryCall(site: Location, entry: Location, level: number): boolean {
+    const { state } = this;
+    const { depth } = state;
+    if (depth === CAPACITY || (depth > 0 && state.levels[depth - 1] >= level)) return false;
+    state.causes[depth] = CALL;
+    state.sites[depth] = site;
+    state.entries[depth] = entry;
+    state.levels[depth] = level;
+    state.depth = depth + 1;
+    return true;
+  }
+
+  /** Likewise `unwind`, if that would drop just one plain call, and nobody waits for it. */
+  tryReturn(level: number): boolean {
+    const { state } = this;
+    const top = state.depth - 1;
+    if (top < 0 || top <= this.probe.returnDepth || state.causes[top] !== CALL) return false;
+    if (state.levels[top] <= level || (top > 0 && state.levels[top - 1] > level)) return false;
+    state.depth = top;
+    return true;
+  }
+
   /** Drops the frames that no longer fit on a stack this full. Call it after a return or a write to the pointer. */
   unwind(level: number): void {
     const { levels } = this.state;

@@ -10,7 +10,7 @@ import type { State } from '../machine/state';
 import { Bus } from './cpu/bus';
 import { Control } from './cpu/control';
 import { Cpu } from './cpu/cpu';
-import { CELL_COUNT, cellOf, isXram, locationOf, SLOW } from './cpu/memory-map';
+import { createCells, cellOf, isXram, locationOf, SLOW } from './cpu/memory-map';
 import { Program, ROM_ORIGIN } from './cpu/program';
 import { RegisterWatch } from './cpu/register-watch';
 import { FORM_OF_OPCODE } from './cpu/table';
@@ -46,7 +46,7 @@ export class VmsMachine implements Machine {
   readonly calls = new CallStack(this.probe);
   readonly state: State;
   readonly connector: Connector;
-  private readonly cells = new Uint8Array(CELL_COUNT);
+  private readonly cells = createCells();
   private readonly program: Program;
   private readonly devices: Peripherals;
   private readonly flashChip: FlashChip;

@@ -5,6 +5,7 @@ import { launch } from '../../../core/launch';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { readOptions } from '../../../core/options';
+import { tuneEngineForCores } from '../../engine';
 import { GuardedHost } from '../../files/write';
 import type { Args } from '../args';
 import type { Client } from '../client';
@@ -121,6 +122,7 @@ function open(session: Session, args: Args, old?: Run): Run {
   const launched = withBuildReport(client, () => launch(options, host));
   for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
   old?.discard();
+  tuneEngineForCores();
   const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
   session.current = run;
   session.launchArguments = args;

@@ -5,7 +5,7 @@ import type { Probe } from '../../machine/probe';
 import { isOnQuartz } from '../devices/oscillators';
 import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
-import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, VTRBF, XBNK, XRAM_START } from '../sfr';
+import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, XBNK, XRAM_START } from '../sfr';
 import {
   applyWatches,
   FOR_WRITING,
@@ -60,12 +60,12 @@ export class Bus {
   /** `cycles` is the length of the instruction, which reads in the first of them. */
   read(address: number, cycles: number, modifies: boolean): number {
     const cell = this.views[this.view + address];
-    return cell !== SLOW ? this.cells[cell] : this.readSlowly(address, cycles, modifies);
+    return cell >= 0 ? this.cells[cell] : this.readSlowly(address, cycles, modifies);
   }
 
   write(address: number, value: number): void {
     const cell = this.views[this.view + FOR_WRITING + address];
-    if (cell !== SLOW) this.cells[cell] = value;
+    if (cell >= 0) this.cells[cell] = value;
     else this.writeSlowly(address, value);
   }
 
@@ -103,8 +103,6 @@ export class Bus {
   }
 
   private readSlowly(address: number, cycles: number, modifies: boolean): number {
-    // Programs stream whole pictures through this one.
-    if (address === VTRBF && this.watches === undefined) return this.devices.workRam.read();
     const cell = this.cellAt(address);
     let value: number;
     if (address < SFR_START) value = this.cells[cell];
@@ -119,7 +117,6 @@ export class Bus {
   }
 
   private writeSlowly(address: number, value: number): void {
-    if (address === VTRBF && this.watches === undefined) return this.devices.workRam.write(value);
     const cell = this.cellAt(address);
     if (address >= XRAM_START && !this.reachesXram(cell)) return;
     const isRegister = address >= SFR_START && address < XRAM_START;

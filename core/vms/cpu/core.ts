@@ -1,11 +1,13 @@
-// The heart of the CPU: every operation that needs only registers and plain memory.
+// The heart of the CPU: every operation that needs only registers, plain memory, work RAM or an ordinary call.
 //
 // It stops short of any instruction that needs more, and cpu.ts takes that one.
 //
-// The loop is a closure that makes no calls. V8 then compiles its arrays in as constants and keeps its counters in
-// registers, which makes a busy game about 1.8 times as fast as one loop that does everything.
+// The loop is a closure whose only calls are inlined. V8 then compiles its arrays in as constants and keeps its counters in
+// registers, which makes a busy game about three times as fast as one loop that does everything.
+import type { CallStack } from '../../machine/call-stack';
 import type { Clock } from '../../machine/clock';
-import { ACC, B, C, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL } from '../sfr';
+import { ACC, B, C, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL, VRMAD1, VRMAD2, VSEL } from '../sfr';
+import { INCE, WORK_RAM, WORK_RAM_CELLS } from './memory-map';
 
 /** Named after the mnemonics. The enums are in this file so that every compiler turns them into literals. */
 // prettier-ignore
@@ -60,7 +62,7 @@ export interface Position {
 export type Core = (bank: Bank, viewStart: number) => boolean;
 
 export const createCore =
-  (cells: Uint8Array, views: Int16Array, code: Int32Array, position: Position, clock: Clock): Core =>
+  (cells: Uint8Array, views: Int16Array, code: Int32Array, position: Position, clock: Clock, calls: CallStack): Core =>
   (bank, viewStart) => {
     const { traps } = bank;
     // The masks change nothing; they tell V8 that these are small integers.
@@ -72,20 +74,29 @@ export const createCore =
     let finished = false;
     running: for (;;) {
       const word = code[codeStart + 2 * pc];
-      const flow = code[codeStart + 2 * pc + 1];
+      let flow = code[codeStart + 2 * pc + 1];
       let access = word & (Decoded.Writes | Decoded.AddressMask);
       if (word & Decoded.Indirect) {
         const pointer = views[view | ((cells[PSW] >> 1) & 0xc) | (word & 3)];
         if (pointer < 0) break;
         access = (word & Decoded.Writes) | ((word & 2) << 7) | cells[pointer];
       }
-      const cell = views[view | access];
-      if (cell < 0) break;
+      const operation: Operation = word >> Decoded.OperationShift;
+      let cell = views[view | access];
+      if (cell < 0) {
+        // Programs stream whole pictures through VTRBF.
+        if (cell !== WORK_RAM || (operation !== Operation.LD && operation !== Operation.ST)) break;
+        const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
+        cell = WORK_RAM_CELLS + address;
+        if (cells[VSEL] & INCE) {
+          cells[VRMAD1] = address + 1;
+          cells[VRMAD2] = ((address + 1) >> 8) & 1;
+        }
+      }
       const constant = (word >> Decoded.ConstantShift) & 0xff;
       const value = word & Decoded.Immediate ? constant : cells[cell];
       let jumps = false;
 
-      const operation: Operation = word >> Decoded.OperationShift;
       switch (operation) {
         case Operation.NOP:
           break;
@@ -220,6 +231,24 @@ export const createCore =
           cells[PSW] = (cells[PSW] & ~Flag.CY) | (value < constant ? Flag.CY : 0);
           jumps = operation === Operation.BE_INDIRECT ? value === constant : value !== constant;
           break;
+
+        case Operation.CALL: {
+          const top = cells[SP] + 2;
+          const { origin } = position;
+          if (top > STACK_LIMIT || !calls.tryCall(origin + pc, origin + (flow >>> 16), top)) break running;
+          cells[top - 1] = flow;
+          cells[top] = flow >> 8;
+          cells[SP] = top;
+          jumps = true;
+          break;
+        }
+        case Operation.RET: {
+          const top = cells[SP];
+          if (top <= STACK_START || !calls.tryReturn(top - 2)) break running;
+          flow = (cells[top] << 8) | cells[top - 1];
+          cells[SP] = top - 2;
+          break;
+        }
         default:
           break running;
       }

@@ -1,5 +1,5 @@
-// Runs the LC8670. core.ts executes most instructions; this takes those that reach a device, the call stack, the flash
-// chip, or something that the debugger watches.
+// Runs the LC8670. core.ts executes most instructions; this takes those that reach a device or the flash chip, an unusual
+// call or return, or something that the debugger watches.
 //
 // An instruction of n cycles is charged before it runs, so `clock.cycles` is its end. It reads its operand at the end
 // of its first cycle and writes at the end of its last.
@@ -9,7 +9,7 @@ import { ACC, SP, TRH, TRL } from '../sfr';
 import type { Bus } from './bus';
 import type { Control } from './control';
 import { createCore, Decoded, Operation, type Core } from './core';
-import { PROXY_CELL, PROXY_VIEW } from './memory-map';
+import { PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
 import type { Program } from './program';
 
 export class Cpu {
@@ -22,7 +22,7 @@ export class Cpu {
     private readonly clock: Clock,
     private readonly calls: CallStack,
   ) {
-    this.core = createCore(bus.cells, bus.views, program.code, program.state, clock);
+    this.core = createCore(withWorkRam(bus.cells), bus.views, program.code, program.state, clock, calls);
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */

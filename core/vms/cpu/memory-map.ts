@@ -5,23 +5,33 @@
 // All views are built once, so switching banks costs nothing.
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
-import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, XRAM_START } from '../sfr';
+import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, VTRBF, XRAM_START } from '../sfr';
 import { FLASH, RAM0, RAM1, ROM, SFR, XRAM } from '../spaces';
 
 // RAM bank 0 and the SFRs come first, so that the cell of each is its address.
 export const RAM1_CELLS = 0x200;
 export const XRAM_CELLS = 0x300;
-export const CELL_COUNT = 0x480;
+const CELL_COUNT = 0x480;
+export const WORK_RAM_CELLS = CELL_COUNT;
+const WORK_RAM_SIZE = 0x200;
 export const XRAM_BANK_SIZE = 0x80;
 /** Stands in for an operand that is not plain memory. No address leads to it. */
 export const PROXY_CELL = 0x180;
 
 export const SLOW = -1;
+/** VTRBF, which leads to the cell of work RAM that VRMAD names. */
+export const WORK_RAM = -2;
+/** In VSEL: VRMAD steps after each access. */
+export const INCE = 0x10;
 /** In place of an XRAM bank: every access to XRAM is slow. */
 export const NO_XRAM = 3;
 
 /** Add it to an address to look that up for writing. */
 export const FOR_WRITING = 0x200;
+
+/** Work RAM follows the cells in their buffer, so that the core reaches both through one array. */
+export const createCells = (): Uint8Array => new Uint8Array(CELL_COUNT + WORK_RAM_SIZE).subarray(0, CELL_COUNT);
+export const withWorkRam = (cells: Uint8Array): Uint8Array => new Uint8Array(cells.buffer);
 
 /** Two lines of 6 bytes fill each 16 addresses, and the icon bank has 6 bytes in all (4.6.2). */
 export function isXram(offset: number): boolean {
@@ -49,6 +59,7 @@ function buildView(ramBank: number, xramBank: number, guardsSystemRam: boolean):
   view.set(CELLS.subarray(ramBank * RAM1_CELLS).subarray(0, SFR_START));
   for (const address of [ACC, B, C, TRL, TRH, VRMAD1]) view[address] = address;
   view.set(CELLS.subarray(XRAM_CELLS + xramBank * XRAM_BANK_SIZE).subarray(0, XRAM_BANK_SIZE), XRAM_START);
+  view[VTRBF] = WORK_RAM;
   view.copyWithin(FOR_WRITING, 0);
   if (guardsSystemRam && ramBank === 0) view.fill(SLOW, FOR_WRITING, FOR_WRITING + STACK_START);
   view[SP] = SP;
@@ -78,6 +89,7 @@ export function applyWatches(views: Int16Array, watches: readonly Uint8Array[] |
   views.set(VIEWS);
   if (watches === undefined) return true;
   for (let entry = 0; entry < WATCHED_VIEW; entry++) {
+    if (views[entry] === WORK_RAM) views[entry] = SLOW;
     if (views[entry] === SLOW) continue;
     const location = locationOf(views[entry]);
     if (watches[spaceOf(location)][offsetOf(location)] !== 0) views[entry] = SLOW;

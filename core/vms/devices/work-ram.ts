@@ -1,18 +1,19 @@
 // Work RAM (manual 4.9): 512 bytes behind the one register VTRBF, with an address that can step after each access.
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
+import { INCE, withWorkRam, WORK_RAM_CELLS } from '../cpu/memory-map';
 import { VRMAD1, VRMAD2, VSEL } from '../sfr';
 import { WRAM } from '../spaces';
 
-const INCE = 0x10;
-
 export class WorkRam {
-  readonly bytes = new Uint8Array(0x200);
+  readonly bytes: Uint8Array;
 
   constructor(
     private readonly cells: Uint8Array,
     private readonly probe: Probe,
-  ) {}
+  ) {
+    this.bytes = withWorkRam(cells).subarray(WORK_RAM_CELLS);
+  }
 
   get address(): number {
     return (this.cells[VRMAD2] << 8) | this.cells[VRMAD1];

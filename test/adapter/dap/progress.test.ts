@@ -1,17 +1,13 @@
 import assert from 'node:assert/strict';
-import { mock } from 'node:test';
 import type { Client } from '../../../adapter/dap/client';
 import { Progress } from '../../../adapter/dap/progress';
 
 describe('the progress of a replay', () => {
-  afterEach(() => mock.restoreAll());
-
   function eventsOf(isSupported: boolean, milliseconds: number) {
     let now = 0;
-    mock.method(performance, 'now', () => now);
     const events: string[] = [];
     const event = (name: string, { message = '' }) => events.push(`${name} ${message}`.trim());
-    const progress = new Progress({ supports: () => isSupported, event } as unknown as Client);
+    const progress = new Progress({ supports: () => isSupported, event } as unknown as Client, () => now);
     progress.begin('Replaying');
     for (; now <= milliseconds; now += 100) progress.report(now / 100);
     progress.end();
