@@ -33,11 +33,13 @@ export function unpack({ path, bytes }: BinaryProgram, host: Host, time: Calenda
     return { file: newFile('data', name, time, bytes), warnings: [] };
   }
   if (startsLikeDci(bytes)) throw new InputError(`${path} is a damaged .dci: its size is not what its entry says`);
+  // A .vmi's first byte is ANDed with 'S', so it can look like a branch, but never like a jump.
   if (splitName(path).extension.toLowerCase() === '.vmi' && !isJump(bytes[0])) {
     throw new InputError(`${path} is a damaged .vmi: one has 108 bytes, with a file name at 58h`);
   }
   const doubt = `${path} is taken for a VMS game, but it does not start with a jump; if it is for another machine, name that`;
-  return { file: newFile('game', nameFromPath(path), time, bytes), warnings: isJump(bytes[0]) ? [] : [doubt] };
+  const warnings = isJump(bytes[0]) || isBranch(bytes[0]) ? [] : [doubt];
+  return { file: newFile('game', nameFromPath(path), time, bytes), warnings };
 }
 
 /** The files to write, by path. */
@@ -57,9 +59,14 @@ function containerFor(path: string): Container {
   return extension === '.vmi' ? 'vmi' : extension === '.dci' ? 'dci' : 'vms';
 }
 
-/** BR, BRF, JMPF, or JMP in any of its forms. */
+/** JMPF, or JMP in any of its forms. */
 function isJump(opcode: number): boolean {
-  return [0x01, 0x11, 0x21].includes(opcode) || (opcode & 0xe8) === 0x28;
+  return opcode === 0x21 || (opcode & 0xe8) === 0x28;
+}
+
+/** BR or BRF. */
+function isBranch(opcode: number): boolean {
+  return opcode === 0x01 || opcode === 0x11;
 }
 
 function withContent({ attributes, resource, size }: Vmi, path: string, host: Host): Unpacked {

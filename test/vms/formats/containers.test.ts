@@ -52,6 +52,13 @@ describe('VMS files', () => {
     assert.throws(() => adding(blank(), { 'a.dci': dci().slice(0, 300) }), /damaged .dci/);
   });
 
+  it('refuses a short .vmi, even if its check byte is also a branch', () => {
+    for (const first of 'G1-') {
+      const bytes = new Uint8Array(100).fill(first.charCodeAt(0) & 'S'.charCodeAt(0), 0, 1);
+      assert.throws(() => adding(blank(), { 'a.vmi': bytes }), /damaged .vmi/);
+    }
+  });
+
   it('a .vmi gives the entry, with the weekday counted from Monday', () => {
     const card = adding(blank(), { 'renamed.VMI': vmi('3D'), '3d.VMS': game(2) });
     assert.equal(hexOf(card, DIRECTORY, 4) + hexOf(card, DIRECTORY + 16, 8), 'ccff0000' + '2006010813225606');
