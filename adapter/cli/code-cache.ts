@@ -1,7 +1,7 @@
 // Compiling the bundle is a quarter of the time to a first stop, so the build saves V8's bytecode for it.
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Program from './program';
 
@@ -14,7 +14,7 @@ export function compileProgram(folder: string, cachedData?: Buffer): { script: S
   const filename = join(folder, 'program.js');
   const script = new Script(Module.wrap(readFileSync(filename, 'utf8')), { filename, cachedData });
   const module = { exports: {} };
-  (script.runInThisContext() as Wrapper)(module.exports, createRequire(filename), module, filename, dirname(filename));
+  (script.runInThisContext() as Wrapper)(module.exports, createRequire(filename), module, filename, folder);
   return { script, program: module.exports as typeof Program };
 }
 

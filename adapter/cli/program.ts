@@ -25,6 +25,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .addHelpText('after', '\nExit codes: 0 done, 1 the input is at fault, 2 wrong usage.');
   try {
+    // Only the command that was asked for is set up, unless that is unknown and the help must list them all.
     for (const [name, define] of COMMANDS) {
       if (name === argv[0] || !COMMANDS.has(argv[0])) define(program.command(name), console);
     }

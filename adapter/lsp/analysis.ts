@@ -3,6 +3,7 @@ import { spanOf, type SourceFile, type Span, type Token } from '../../core/asm/s
 import type { BuiltIn, Definition } from '../../core/asm/symbols';
 import type { MachineDefinition } from '../../core/definition';
 import { allRegisters, type Register } from '../../core/machine/description';
+import type { InstructionForm } from '../../core/machine/instruction-set';
 import { shapeOf, wordsOf, type LineShape } from './line-shape';
 import { parametersIn } from './parameters';
 
@@ -56,6 +57,11 @@ export class Analysis {
 
   isOperation(word: string): boolean {
     return this.operations.has(operationKey(word));
+  }
+
+  formsOf(operation: string): InstructionForm[] {
+    const { forms } = this.build.language.instructionSet;
+    return forms.filter(({ mnemonic }) => mnemonic.toLowerCase() === operation.toLowerCase());
   }
 
   shapeOf(line: string): LineShape {

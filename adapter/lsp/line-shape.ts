@@ -44,6 +44,11 @@ export function shapeOf(line: string, isOperation: (word: string) => boolean): L
   return { operation: words.at(isLabel ? 1 : 0), code, end };
 }
 
+/** The operands before a column. The last is the part of that column's own operand which comes before it. */
+export function operandsBefore({ code, operation }: LineShape, column: number): string[] {
+  return operation ? code.slice(operation.start + operation.text.length, column).split(',') : [];
+}
+
 /** The comment on a line, or else the block of comments just above it. */
 export function commentFor(lines: readonly string[], index: number): string {
   const textOf = (comment: string): string => comment.replace(/^\s*[;*#]+[\s=*-]*/, '').replace(/[\s=*-]{4,40}$/, '');

@@ -3,7 +3,7 @@ import type { OperandHelp } from '../../../core/asm/language';
 import { spanOf } from '../../../core/asm/source';
 import type { Definition } from '../../../core/asm/symbols';
 import type { Analysis } from '../analysis';
-import { commentFor } from '../line-shape';
+import { commentFor, operandsBefore } from '../line-shape';
 import type { View } from '../workspace';
 import { formText, valueText } from './hover';
 import { pathCompletions } from './include-paths';
@@ -36,14 +36,14 @@ export function completionsAt(view: View, position: Position): CompletionItem[] 
 }
 
 function wordCompletions(view: View, line: number, before: string): { typed: number; items: CompletionItem[] } {
-  const { code, end, operation } = view.analysis.shapeOf(before);
+  const shape = view.analysis.shapeOf(before);
+  const { code, end, operation } = shape;
   if (end < before.length || before.split('"').length % 2 === 0) return { typed: 0, items: [] };
   const word = /[\w.$%@]*$/.exec(code.slice(-200))?.[0] ?? '';
   const start = code.length - word.length;
   if (operation === undefined || operation.start >= start)
     return { typed: word.length, items: operationItems(view, word) };
-  const operands = code.slice(operation.start + operation.text.length, start).split(',');
-  return { typed: word.length, items: operandItems(view, line, operation.text, operands) };
+  return { typed: word.length, items: operandItems(view, line, operation.text, operandsBefore(shape, start)) };
 }
 
 function rolesFor({ symbols, takesBuiltIns }: OperandHelp): readonly Role[] {
@@ -81,9 +81,7 @@ function operandItems(view: View, line: number, operation: string, operands: rea
   const { language } = view.analysis.build;
   const earlier = operands.slice(0, -1).map((operand) => operand.trim());
   const begun = operands[operands.length - 1].trim();
-  const forms = language.instructionSet.forms.filter(
-    ({ mnemonic }) => mnemonic.toLowerCase() === operation.toLowerCase(),
-  );
+  const forms = view.analysis.formsOf(operation);
   if (forms.length === 0) return symbolItems(view, line, [...FITTING.value, 'builtIn'], '');
   const possible = forms
     .filter((form) => form.operands.length > earlier.length)

@@ -8,7 +8,7 @@ import { addressText, type Register } from '../../../core/machine/description';
 import { hex, plural } from '../../../core/machine/format';
 import type { InstructionForm } from '../../../core/machine/instruction-set';
 import { isDefinition, operationKey, type Analysis } from '../analysis';
-import { commentFor, wordAt, type LineShape, type Word } from '../line-shape';
+import { commentFor, operandsBefore, wordAt, type LineShape, type Word } from '../line-shape';
 import { rangeOf, type View } from '../workspace';
 import { lineCosts } from './costs';
 import { occurrenceAt } from './navigation';
@@ -61,8 +61,8 @@ export function formText({ mnemonic, operands }: InstructionForm): string {
 }
 
 function operationHelp(view: View, { text }: Word, line: number): string[] {
-  const { language, dialect } = view.analysis.build;
-  const forms = language.instructionSet.forms.filter(({ mnemonic }) => mnemonic.toLowerCase() === text.toLowerCase());
+  const { dialect } = view.analysis.build;
+  const forms = view.analysis.formsOf(text);
   if (forms.length === 0) {
     const directive = dialect.directives.find(({ name }) => operationKey(name) === operationKey(text));
     return directive
@@ -90,20 +90,16 @@ function operandHelp(view: View, shape: LineShape, word: Word): string[] {
   if (register) return registerHelp(analysis, register);
   const value = numberIn(view, word.text);
   if (value === undefined) return [];
-  const { operation } = shape;
-  const before = operation ? shape.code.slice(operation.start + operation.text.length, word.start).split(',') : [];
   const number = code(`${valueText(analysis, value)}, ${value.toString(2).padStart(8, '0')} in binary`);
-  return [number, ...numberHelp(analysis, operation?.text ?? '', before, value)];
+  return [number, ...numberHelp(analysis, shape.operation?.text ?? '', operandsBefore(shape, word.start), value)];
 }
 
 /** `before` is the operands up to a number, which may be a register's address, or a bit of the register before it. */
 function numberHelp(analysis: Analysis, operation: string, before: readonly string[], value: number): string[] {
   const { language } = analysis.build;
-  const helps = language.instructionSet.forms
-    .filter(
-      ({ mnemonic, operands }) =>
-        mnemonic.toLowerCase() === operation.toLowerCase() && operands.length >= before.length,
-    )
+  const helps = analysis
+    .formsOf(operation)
+    .filter(({ operands }) => operands.length >= before.length)
     .map(({ mnemonic, operands }) => language.operandHelp(operands[before.length - 1], mnemonic))
     .filter(({ prefix = '' }) => prefix === before.at(-1)?.trim());
   if (helps.some(({ takesBuiltIns }) => takesBuiltIns)) {
