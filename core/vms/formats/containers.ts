@@ -3,6 +3,7 @@ import type { BinaryProgram } from '../../definition';
 import type { CalendarTime } from '../../machine/calendar';
 import { InputError } from '../../machine/errors';
 import type { Host } from '../../machine/host';
+import { FORM_OF_OPCODE } from '../cpu/table';
 import { isCard } from './card';
 import { readDci, startsLikeDci, writeDci } from './dci';
 import { nameFromPath, nameFromText, newFile, type VmsFile } from './entry';
@@ -16,6 +17,9 @@ export interface Unpacked {
 }
 
 export type Container = 'vms' | 'vmi' | 'dci';
+
+const JUMPS = ['JMP', 'JMPF'];
+const BRANCHES = ['BR', 'BRF'];
 
 /** Whether the bytes are in one of the formats that, unlike a bare .vms, show what they are. */
 export function isContainer(bytes: Uint8Array): boolean {
@@ -34,11 +38,11 @@ export function unpack({ path, bytes }: BinaryProgram, host: Host, time: Calenda
   }
   if (startsLikeDci(bytes)) throw new InputError(`${path} is a damaged .dci: its size is not what its entry says`);
   // A .vmi's first byte is ANDed with 'S', so it can look like a branch, but never like a jump.
-  if (splitName(path).extension.toLowerCase() === '.vmi' && !isJump(bytes[0])) {
+  if (splitName(path).extension.toLowerCase() === '.vmi' && !startsWith(bytes, JUMPS)) {
     throw new InputError(`${path} is a damaged .vmi: one has 108 bytes, with a file name at 58h`);
   }
   const doubt = `${path} is taken for a VMS game, but it does not start with a jump; if it is for another machine, name that`;
-  const warnings = isJump(bytes[0]) || isBranch(bytes[0]) ? [] : [doubt];
+  const warnings = startsWith(bytes, [...JUMPS, ...BRANCHES]) ? [] : [doubt];
   return { file: newFile('game', nameFromPath(path), time, bytes), warnings };
 }
 
@@ -59,14 +63,8 @@ function containerFor(path: string): Container {
   return extension === '.vmi' ? 'vmi' : extension === '.dci' ? 'dci' : 'vms';
 }
 
-/** JMPF, or JMP in any of its forms. */
-function isJump(opcode: number): boolean {
-  return opcode === 0x21 || (opcode & 0xe8) === 0x28;
-}
-
-/** BR or BRF. */
-function isBranch(opcode: number): boolean {
-  return opcode === 0x01 || opcode === 0x11;
+function startsWith(code: Uint8Array, mnemonics: readonly string[]): boolean {
+  return code.length > 0 && mnemonics.includes(FORM_OF_OPCODE[code[0]].mnemonic);
 }
 
 function withContent({ attributes, resource, size }: Vmi, path: string, host: Host): Unpacked {

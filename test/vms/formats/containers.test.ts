@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { InputError } from '../../../core/machine/errors';
 import { CARDS } from '../../../core/vms/formats/card-system';
+import { unpack } from '../../../core/vms/formats/containers';
 import { openBinary } from '../../../core/vms/formats/content';
 import { folderWith } from '../../support/files';
 import { fuzz } from '../../support/fuzz';
@@ -57,6 +58,21 @@ describe('VMS files', () => {
       const bytes = new Uint8Array(100).fill(first.charCodeAt(0) & 'S'.charCodeAt(0), 0, 1);
       assert.throws(() => adding(blank(), { 'a.vmi': bytes }), /damaged .vmi/);
     }
+  });
+
+  it('tells a game by its first opcode', () => {
+    const jumps = [
+      0x21, 0x28, 0x29, 0x2a, 0x2b, 0x2c, 0x2d, 0x2e, 0x2f, 0x38, 0x39, 0x3a, 0x3b, 0x3c, 0x3d, 0x3e, 0x3f,
+    ];
+    const branches = [0x01, 0x11];
+    const warningsOf = (path: string, bytes: Uint8Array) => unpack({ path, bytes }, host, TIME).warnings;
+    for (let opcode = 0; opcode < 256; opcode++) {
+      const bytes = new Uint8Array(20).fill(opcode, 0, 1);
+      assert.equal(warningsOf('a.vms', bytes).length, [...jumps, ...branches].includes(opcode) ? 0 : 1);
+      if (jumps.includes(opcode)) assert.deepEqual(warningsOf('a.vmi', bytes), []);
+      else assert.throws(() => warningsOf('a.vmi', bytes), /damaged .vmi/);
+    }
+    assert.throws(() => warningsOf('a.vmi', new Uint8Array()), /damaged .vmi/);
   });
 
   it('a .vmi gives the entry, with the weekday counted from Monday', () => {
