@@ -4,16 +4,19 @@ import globals from 'globals';
 import { readdirSync } from 'node:fs';
 import ts from 'typescript-eslint';
 
-const chips = readdirSync(new URL('core', import.meta.url), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && !['machine', 'asm', 'debug'].includes(entry.name))
+const chips = readdirSync(new URL('core/chips', import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
   .map((entry) => entry.name);
 
-const folders = (names, message) => ({ regex: `^(\\.\\./|\\./)+(core/)?(${names.join('|')})(/|$)`, message });
+const folders = (names, message) => ({
+  regex: `^(\\.\\./|\\./)+(core/)?(chips/)?(${names.join('|')})(/|$)`,
+  message,
+});
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const hostApis = { regex: '^(node:|vscode|@vscode/)', message: 'core uses no Node, protocol or editor API.' };
 const outerLayers = folders(['adapter', 'extension'], 'Imports point inwards.');
-const anyChip = folders(chips, 'Only core/registry.ts names the machines.');
+const anyChip = folders(chips, 'Only core/chips/registry.ts names the machines.');
 const wiring = folders(['registry', 'launch'], 'The registry sits above the machines and the debugger.');
 const debuggerCore = { regex: '^(\\.\\./)+debug/', message: 'The debugger depends on machines, not the reverse.' };
 const assembler = { regex: '^(\\.\\./)+asm/', message: 'core/machine is the innermost layer.' };
@@ -37,15 +40,15 @@ export default defineConfig(
   },
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 
-  forbid(['core/*.ts'], hostApis, outerLayers, anyChip),
-  forbid(['core/registry.ts'], hostApis, outerLayers),
+  forbid(['core/launch/**', 'core/chips/*.ts'], hostApis, outerLayers, anyChip),
+  forbid(['core/chips/registry.ts'], hostApis, outerLayers),
   forbid(['core/machine/**'], hostApis, outerLayers, anyChip, wiring, debuggerCore, assembler),
   forbid(['core/asm/**'], hostApis, outerLayers, anyChip, wiring, debuggerCore),
   forbid(['core/debug/**'], hostApis, outerLayers, anyChip, wiring),
   ...chips.map((chip) => {
     const others = chips.filter((other) => other !== chip);
     const siblings = others.length > 0 ? [folders(others, 'What chips share goes in core/machine or core/asm.')] : [];
-    return forbid([`core/${chip}/**`], hostApis, outerLayers, wiring, debuggerCore, ...siblings);
+    return forbid([`core/chips/${chip}/**`], hostApis, outerLayers, wiring, debuggerCore, ...siblings);
   }),
   forbid(['adapter/**'], anyChip, folders(['extension'], 'Imports point inwards.'), {
     regex: '^vscode$',

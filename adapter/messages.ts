@@ -1,7 +1,7 @@
 // What the extension and the two servers say to each other beyond the standard protocols.
 import type { Diagnostic } from '../core/asm/diagnostics';
 import type { MachineDescription } from '../core/machine/description';
-import type { Speed } from '../core/options';
+import type { Speed } from '../core/launch/options';
 
 export type { Box, Button, Face, Indicator, MachineDescription, Screen, Switch } from '../core/machine/description';
 export type { Speed };

@@ -1,8 +1,8 @@
 // The parts of package.json that follow from the registry: languages, grammars, snippets and the launch schema.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES, type Attribute } from '../core/options';
-import { MACHINES } from '../core/registry';
+import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES, type Attribute } from '../core/launch/options';
+import { MACHINES } from '../core/chips/registry';
 
 export interface Manifest {
   activationEvents: string[];

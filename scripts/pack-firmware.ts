@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FileHost, packedName } from '../adapter/files/host';
 import { packFirmware } from '../core/asm/firmware';
-import { MACHINES } from '../core/registry';
+import { MACHINES } from '../core/chips/registry';
 
 for (const { firmware } of MACHINES) {
   if (firmware) writeFileSync(join('dist', packedName(firmware.folder)), packFirmware(firmware, new FileHost()));

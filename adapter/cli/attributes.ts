@@ -8,7 +8,7 @@ import {
   readOptions,
   type Attribute,
   type LaunchOptions,
-} from '../../core/options';
+} from '../../core/launch/options';
 import { asUsage } from './console';
 
 const ATTRIBUTES = [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES].filter(({ name }) => name !== 'program');

@@ -2,11 +2,11 @@
 import { format, parse } from 'node:path';
 import { succeeded } from '../../core/asm/assemble';
 import { listingOf } from '../../core/asm/listing';
-import type { MachineDefinition, OutputFormat } from '../../core/definition';
-import { isSource } from '../../core/detect';
-import { buildSource } from '../../core/launch';
+import type { MachineDefinition, OutputFormat } from '../../core/chips/definition';
+import { isSource } from '../../core/launch/detect';
+import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import { GuardedHost } from '../files/write';
 import { addAttributes, launchOptions, timeOf } from './attributes';
 import { UsageError } from './console';

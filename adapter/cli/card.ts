@@ -1,6 +1,6 @@
 // `pocket-debug card`. Each change is worked out in memory, and then replaces the file in one step.
 import { Option, type Command } from 'commander';
-import { isSource } from '../../core/detect';
+import { isSource } from '../../core/launch/detect';
 import type { CardEntry, CardImage } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';

@@ -1,5 +1,5 @@
 // `pocket-debug disasm`
-import { isSource, machineNamed, machineOfBinary } from '../../core/detect';
+import { isSource, machineNamed, machineOfBinary } from '../../core/launch/detect';
 import { GuardedHost } from '../files/write';
 import { addAttributes, launchOptions } from './attributes';
 import { deliver } from './outputs';

@@ -2,7 +2,7 @@
 import type { CardImage, CardSystem } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import { FileHost } from '../files/host';
 import type { GuardedHost } from '../files/write';
 import type { Console } from './console';

@@ -1,7 +1,7 @@
 import type { Debugger } from '../../core/debug/debugger';
 import type { Operation, Stop } from '../../core/debug/stop';
 import { InputError } from '../../core/machine/errors';
-import type { Speed } from '../../core/options';
+import type { Speed } from '../../core/launch/options';
 import type { Client } from './client';
 import { errorText } from './connection';
 import { Feed } from './feed';

@@ -1,7 +1,7 @@
 import type { Debugger } from '../../core/debug/debugger';
 import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../core/machine/glass';
 import { mix, SAMPLE_RATE, Speaker } from '../../core/machine/speaker';
-import type { Speed } from '../../core/options';
+import type { Speed } from '../../core/launch/options';
 import type { Client } from './client';
 
 /** The least time between pictures. */

@@ -1,5 +1,5 @@
 import type { Rig } from '../../core/machine/rig';
-import type { Speed } from '../../core/options';
+import type { Speed } from '../../core/launch/options';
 
 /** After a longer hold-up, such as a laptop's sleep, the run goes on from where it is and does not race to catch up. */
 const MAX_LAG_SECONDS = 1;

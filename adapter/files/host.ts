@@ -88,7 +88,7 @@ export class FileHost implements Host {
   }
 
   shippedFile(name: string): string {
-    return resolve(__dirname, IS_BUNDLED ? '..' : '../..', 'core', name);
+    return resolve(__dirname, IS_BUNDLED ? '..' : '../..', 'core/chips', name);
   }
 
   packedFirmware(folder: string): string | undefined {

@@ -1,7 +1,7 @@
 import type { Build } from '../../core/asm/assemble';
 import { spanOf, type SourceFile, type Span, type Token } from '../../core/asm/source';
 import type { BuiltIn, Definition } from '../../core/asm/symbols';
-import type { MachineDefinition } from '../../core/definition';
+import type { MachineDefinition } from '../../core/chips/definition';
 import { allRegisters, type Register } from '../../core/machine/description';
 import type { InstructionForm } from '../../core/machine/instruction-set';
 import { shapeOf, wordsOf, type LineShape } from './line-shape';

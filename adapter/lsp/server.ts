@@ -12,7 +12,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import type { LanguageRequests } from '../messages';
 import { completionsAt } from './features/completion';
 import { cycleHints } from './features/costs';

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Location, Range } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { SourceFile, Span } from '../../core/asm/source';
-import { buildSource } from '../../core/launch';
+import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
 import { Analysis } from './analysis';
 import { IncludeGraph } from './include-graph';

@@ -6,7 +6,7 @@ import type { Language } from './language';
 import { Sources } from './source';
 
 export interface FirmwareSource extends AssembleOptions {
-  /** The folder under core/ that holds its main.s, such as `vms/bios`. */
+  /** The folder under core/chips/ that holds its main.s, such as `vms/bios`. */
   readonly folder: string;
   readonly language: Language;
 }

@@ -1,6 +1,6 @@
 import type { Language } from '../asm/language';
 import { Sources } from '../asm/source';
-import type { Launched } from '../definition';
+import type { Launched } from '../chips/definition';
 import type { SourcePosition } from '../machine/debug-info';
 import { addressText, locationText } from '../machine/description';
 import type { Host } from '../machine/host';

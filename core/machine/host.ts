@@ -28,8 +28,8 @@ export interface Host {
   folderOf(path: string): string;
   nameOf(path: string): string;
   readonly workingFolder: string;
-  /** The path of a file that ships under core/, such as `vms/bios/main.s`. */
+  /** The path of a file that ships under core/chips/, such as `vms/bios/main.s`. */
   shippedFile(name: string): string;
-  /** What `packFirmware` made of a folder under core/ when the bundle was built. Undefined outside a bundle. */
+  /** What `packFirmware` made of a folder under core/chips/ when the bundle was built. Undefined outside a bundle. */
   packedFirmware(folder: string): string | undefined;
 }

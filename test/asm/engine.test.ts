@@ -6,7 +6,7 @@ import { formatDiagnostic } from '../../core/asm/diagnostics';
 import { listingOf } from '../../core/asm/listing';
 import { spanOf } from '../../core/asm/source';
 import { offsetOf } from '../../core/machine/location';
-import { build, bytesOf, complaintOf, complaints } from '../vms/asm/support';
+import { build, bytesOf, complaintOf, complaints } from '../chips/vms/asm/support';
 
 describe('the assembler engine', () => {
   describe('symbols', () => {

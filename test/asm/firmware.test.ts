@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { FileHost } from '../../adapter/files/host';
 import { firmwareOf, packFirmware, unpackFirmware } from '../../core/asm/firmware';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 
 describe('packed firmware', () => {
   for (const firmware of MACHINES.flatMap((machine) => machine.firmware ?? [])) {

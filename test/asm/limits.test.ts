@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { formatDiagnostic } from '../../core/asm/diagnostics';
 import { listingOf } from '../../core/asm/listing';
-import { LANGUAGE } from '../../core/vms/asm/language';
-import { build, bytesOf, complaintOf } from '../vms/asm/support';
+import { LANGUAGE } from '../../core/chips/vms/asm/language';
+import { build, bytesOf, complaintOf } from '../chips/vms/asm/support';
 import { fuzz } from '../support/fuzz';
 
 const count = <Item>(length: number, item: (index: number) => Item) =>

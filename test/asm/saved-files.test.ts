@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { FileHost } from '../../adapter/files/host';
 import { looksLikeText } from '../../adapter/files/text';
-import { build, bytesOf, complaints, hexOf, imageOf } from '../vms/asm/support';
+import { build, bytesOf, complaints, hexOf, imageOf } from '../chips/vms/asm/support';
 import { fuzz } from '../support/fuzz';
 
 const WESTERN = 'Größe à côté';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { FileHost } from '../../adapter/files/host';
 import { localTime } from '../../core/machine/calendar';
-import { loadFirmware } from '../../core/vms/firmware';
+import { loadFirmware } from '../../core/chips/vms/firmware';
 import { CLI, folderWith, ROOT } from '../support/files';
 import { headless, median, medianOf, programPath, RUNS, timed, type Row } from './tools';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { Debugger } from '../../core/debug/debugger';
 import { isAtInstruction } from '../../core/machine/rig';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import { folderWith } from '../support/files';
 import { fuzz } from '../support/fuzz';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { RAM1 } from '../../core/vms/spaces';
+import { RAM1 } from '../../core/chips/vms/spaces';
 import { ROOT, folderWith } from '../support/files';
 import { pitchOf, TestMachine } from '../support/test-machine';
-import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, poke, pressEach } from '../vms/bios/support';
+import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, poke, pressEach } from '../chips/vms/bios/support';
 
 const pathOf = (name: string) => join(ROOT, 'examples', name, 'main.s');
 const start = (name: string, options = {}) => TestMachine.fromFile(pathOf(name), options).run(0.3);

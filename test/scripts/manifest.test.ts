@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDiagnostic } from '../../core/asm/diagnostics';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import { withGeneratedParts } from '../../scripts/manifest';
 import { ROOT } from '../support/files';
 

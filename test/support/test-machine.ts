@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { FileHost } from '../../adapter/files/host';
-import { launch, type Launched } from '../../core/launch';
+import { launch, type Launched } from '../../core/launch/launch';
 import { screenRows } from '../../core/machine/glass';
 import { locate, offsetOf, spaceOf } from '../../core/machine/location';
 import type { MachineEvent } from '../../core/machine/probe';
 import { hasArrivedAtTrap } from '../../core/machine/rig';
 import { Speaker } from '../../core/machine/speaker';
-import type { LaunchOptions } from '../../core/options';
+import type { LaunchOptions } from '../../core/launch/options';
 import { folderWith, type Files } from './files';
 
 export const TEST_CLOCK = '1999-09-09T12:00:00';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { MACHINES } from '../../core/registry';
+import { MACHINES } from '../../core/chips/registry';
 import { ROOT } from '../support/files';
 
 const RUNNER = join(ROOT, 'node_modules/vscode-tmgrammar-test/dist/unit.js');

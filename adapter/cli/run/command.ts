@@ -8,7 +8,7 @@ import type { Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import type { Location } from '../../../core/machine/location';
-import type { LaunchOptions } from '../../../core/options';
+import type { LaunchOptions } from '../../../core/launch/options';
 import { StorageKeeper } from '../../files/keeper';
 import { checkWritable, GuardedHost, writeFile } from '../../files/write';
 import { launchOptions } from '../attributes';

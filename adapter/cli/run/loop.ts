@@ -1,7 +1,7 @@
 // The run's outer loop: slices of emulated time, and between them the host's own affairs.
 import { constants } from 'node:os';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import type { Speed } from '../../../core/options';
+import type { Speed } from '../../../core/launch/options';
 import type { Console } from '../console';
 import { screenLines } from './report';
 import type { Runner } from './runner';

@@ -1,5 +1,5 @@
 // The inputs that the command line asks for.
-import type { Launched } from '../../../core/definition';
+import type { Launched } from '../../../core/chips/definition';
 import { didYouMean } from '../../../core/machine/format';
 import type { Input } from '../../../core/machine/input';
 import { asUsage, UsageError } from '../console';

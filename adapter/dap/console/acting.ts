@@ -2,7 +2,7 @@ import { interruptGoal } from '../../../core/debug/goals';
 import type { Operation } from '../../../core/debug/stop';
 import type { Subject } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
-import { checkedSpeed } from '../../../core/options';
+import { checkedSpeed } from '../../../core/launch/options';
 import { goToLastDrawn, loadState, named, reset, SAVABLE, save } from '../actions';
 import type { Motion } from '../driver';
 import { decimal, operands, pathOperand, required, type Command, type Context } from './command';

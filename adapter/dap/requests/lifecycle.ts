@@ -1,10 +1,10 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { BuildError, formatDiagnostic, type Diagnostic } from '../../../core/asm/diagnostics';
 import { FILTER_KINDS } from '../../../core/debug/breakpoints/filters';
-import { launch } from '../../../core/launch';
+import { launch } from '../../../core/launch/launch';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
-import { readOptions } from '../../../core/options';
+import { readOptions } from '../../../core/launch/options';
 import { tuneEngineForCores } from '../../engine';
 import { GuardedHost } from '../../files/write';
 import type { Args } from '../args';

@@ -1,7 +1,7 @@
 // The custom requests of messages.ts.
 import type { Subject } from '../../../core/debug/target';
 import { inlineValues } from '../../../core/debug/views/inline-values';
-import { checkedSpeed } from '../../../core/options';
+import { checkedSpeed } from '../../../core/launch/options';
 import type { Requests } from '../../messages';
 import { dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
 import type { Args } from '../args';

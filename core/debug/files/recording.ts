@@ -1,4 +1,4 @@
-import type { Settings } from '../../definition';
+import type { Settings } from '../../chips/definition';
 import { allRegisters, contains, type MachineDescription } from '../../machine/description';
 import type { Host } from '../../machine/host';
 import type { TimedInput } from '../../machine/input';

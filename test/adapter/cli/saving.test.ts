@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { readdirSync, watch } from 'node:fs';
 import fc from 'fast-check';
 import { CLI } from '../../support/files';
-import { cardWith, extracted, problemsOf, save } from '../../vms/formats/samples';
-import { saver } from '../../vms/saver';
+import { cardWith, extracted, problemsOf, save } from '../../chips/vms/formats/samples';
+import { saver } from '../../chips/vms/saver';
 import { fuzz } from '../../support/fuzz';
 import { onPosix, shell } from './command';
 

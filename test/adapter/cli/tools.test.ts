@@ -1,8 +1,17 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { cardWith, extracted, game, hexOf, listOf, reversedInFours, save, withLink } from '../../vms/formats/samples';
-import { saver } from '../../vms/saver';
+import {
+  cardWith,
+  extracted,
+  game,
+  hexOf,
+  listOf,
+  reversedInFours,
+  save,
+  withLink,
+} from '../../chips/vms/formats/samples';
+import { saver } from '../../chips/vms/saver';
 import { shell } from './command';
 
 describe('pocket-debug', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { FileHost } from '../../../adapter/files/host';
-import { buildSource } from '../../../core/launch';
+import { buildSource } from '../../../core/launch/launch';
 import { folderWith } from '../../support/files';
 import { TestClient } from '../../support/test-client';
 import { vmsProgram } from '../../support/vms-program';

@@ -1,0 +1,97 @@
+// What a chip's folder hands to the registry.
+import type { Build } from '../asm/assemble';
+import type { Diagnostic } from '../asm/diagnostics';
+import type { FirmwareSource } from '../asm/firmware';
+import type { Language } from '../asm/language';
+import type { CalendarTime } from '../machine/calendar';
+import type { CardSystem } from '../machine/cards';
+import type { MachineDescription } from '../machine/description';
+import type { Host } from '../machine/host';
+import type { Machine } from '../machine/machine';
+import type { Rig } from '../machine/rig';
+import type { Unit } from '../machine/unit';
+
+export interface MachineDefinition {
+  /** With every setting at its default. */
+  readonly description: MachineDescription;
+  readonly language: Language;
+  /** Its own launch attributes. Each is a command-line option too. */
+  readonly settings: readonly Setting[];
+  /** What `build` can write. The first is the default. */
+  readonly outputs: readonly OutputFormat[];
+  readonly cards?: CardSystem;
+  /** The ROM that ships with it, if one does. */
+  readonly firmware?: FirmwareSource;
+
+  /** Whether a binary's content shows that it is for this machine. If none says so, it goes to the default. */
+  recognises(bytes: Uint8Array): boolean;
+  load(request: LoadRequest): Unit;
+  /** Source that builds back to the same bytes. */
+  disassemble(program: BinaryProgram, host: Host): string;
+  /** Plugs together two machines that `load` made. */
+  link?(first: Machine, second: Machine): void;
+  /** The key presses that type a text, timed from the start of typing. */
+  type?(text: string): Press[];
+}
+
+export interface Setting {
+  /** In camel case. Machines that share a name must agree on its type. */
+  readonly name: string;
+  readonly summary: string;
+  readonly type: 'path' | 'text' | 'number' | 'flag';
+  readonly choices?: readonly (string | number)[];
+}
+
+/** Already checked against each setting's type and choices. Paths are absolute. */
+export type Settings = Readonly<Partial<Record<string, string | number | boolean>>>;
+
+export interface SourceProgram {
+  readonly path: string;
+  /** Free of errors. */
+  readonly build: Build;
+}
+
+export interface BinaryProgram {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+export type Program = SourceProgram | BinaryProgram;
+
+export interface LoadRequest {
+  readonly program: Program;
+  readonly settings: Settings;
+  readonly clock: CalendarTime;
+  readonly host: Host;
+  /** 0, or 1 for the linked unit, which must keep no storage. */
+  readonly unit: number;
+}
+
+/** The units of a run, at reset. */
+export interface Launched {
+  readonly definition: MachineDefinition;
+  readonly settings: Settings;
+  readonly programs: readonly Program[];
+  readonly units: readonly Unit[];
+  readonly rig: Rig;
+  /** The start time that was used, so that the run can be repeated. */
+  readonly clock: string;
+  /** The builds' warnings. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface OutputFormat {
+  readonly name: string;
+  readonly title: string;
+  /** Lower case with the dot. They choose this format when `-o` ends in one. */
+  readonly extensions: readonly string[];
+  /** The files to write, by path: `path` itself and any companion. */
+  write(build: Build, path: string, time: CalendarTime): Map<string, Uint8Array>;
+}
+
+/** In emulated seconds. */
+export interface Press {
+  readonly button: string;
+  readonly start: number;
+  readonly duration: number;
+}

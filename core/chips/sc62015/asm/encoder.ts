@@ -1,0 +1,193 @@
+// From a mnemonic and its operands to bytes.
+import type { Assembly } from '../../../asm/assembly';
+import type { Expression } from '../../../asm/expression';
+import { fail, type Scanner } from '../../../asm/scanner';
+import type { Extent, Token } from '../../../asm/source';
+import * as op from '../cpu/operands';
+import { FORBIDDEN_FORMS, FORMS, lengthOf, operandSize, type Form } from '../cpu/table';
+import { addressHex, littleEndian } from '../notation';
+import { IMR } from '../io';
+import { inPageOf, INTERNAL, MEMORY } from '../spaces';
+import { readOperand, type Internal, type Written } from './operands';
+import { unsigned } from './syntax';
+
+/** How an instruction gets its PRE byte. */
+export interface Prefixing {
+  /** PRE_ON */
+  readonly isAutomatic: boolean;
+  /** The byte of a PRE directive just before it. */
+  readonly written: number | undefined;
+}
+
+const FORMS_BY_MNEMONIC = new Map<string, Form[]>();
+for (const form of FORMS) FORMS_BY_MNEMONIC.set(form.mnemonic, [...(FORMS_BY_MNEMONIC.get(form.mnemonic) ?? []), form]);
+
+/** XASM 1.40 misspells TCL. */
+const SPELLINGS: ReadonlyMap<string, string> = new Map([['TCP', 'TCL']]);
+
+/** The chip has PUSHS and POPS for F only. XASM makes the others from moves through `[--S]` and `[S++]`. */
+const SYSTEM_STACK: ReadonlyMap<string, { register: number; internal: number; post: number }> = new Map([
+  ['PUSHS', { register: 0xb0, internal: 0xe8, post: op.DECREMENT | op.S }],
+  ['POPS', { register: 0x90, internal: 0xe0, post: op.INCREMENT | op.S }],
+]);
+
+export function isMnemonic(word: string): boolean {
+  return FORMS_BY_MNEMONIC.has(mnemonicOf(word));
+}
+
+export function encodeInstruction(assembly: Assembly, operation: Token, scanner: Scanner, prefixing: Prefixing): void {
+  const mnemonic = mnemonicOf(operation.text);
+  const operands = scanner.list(() => readOperand(scanner, assembly));
+  const at = { ...operation, end: Math.max(operation.end, scanner.text.slice(0, scanner.at).trimEnd().length) };
+  const alias = systemStackBytes(mnemonic, operands);
+  if (alias) return assembly.emit(at, 'code', alias.length, () => alias);
+
+  const forms = FORMS_BY_MNEMONIC.get(mnemonic) ?? [];
+  const form = forms.find(
+    (candidate) =>
+      candidate.operands.length === operands.length &&
+      candidate.operands.every((kind, index) => fits(kind, operands[index])),
+  );
+  if (!form) fail(at, `${mnemonic} cannot take these operands${choicesText(forms, operands)}`);
+  if (FORBIDDEN_FORMS.includes(form)) {
+    assembly.report.warn(at, `the chip does not define ${mnemonic} between registers for A or IL`);
+  }
+  emitForm(assembly, at, form, operands, prefixing);
+}
+
+function mnemonicOf(word: string): string {
+  return SPELLINGS.get(word.toUpperCase()) ?? word.toUpperCase();
+}
+
+function systemStackBytes(mnemonic: string, operands: readonly Written[]): number[] | undefined {
+  const move = SYSTEM_STACK.get(mnemonic);
+  const [operand] = operands;
+  if (!move || operands.length !== 1 || operand.kind !== 'register') return undefined;
+  if (operand.name === 'IMR') return [op.prefixFor(op.DIRECT), move.internal, move.post, IMR];
+  return operand.code >= 0 && operand.code < op.S ? [move.register + operand.code, move.post] : undefined;
+}
+
+function fits(kind: string, operand: Written): boolean {
+  switch (operand.kind) {
+    case 'register':
+      return op.REGISTER_CLASSES.get(kind)?.includes(operand.code) ?? kind === operand.name;
+    case 'value':
+      return op.OPERAND_BYTES.has(kind) && !/^[[(]/.test(kind);
+    case 'absolute':
+      return kind === '[addr]';
+    case 'internal':
+      return kind === '(m)';
+    case 'indirect':
+      return kind === '[(m)]';
+    case 'pointed':
+      return kind !== '[(m)]' && op.EXTERNAL_MODES.get(kind)?.includes(operand.mode) === true;
+  }
+}
+
+/** The forms that share the first operand, or all of them if they are few. */
+function choicesText(forms: readonly Form[], [first]: readonly (Written | undefined)[]): string {
+  const usable = forms.filter((form) => !FORBIDDEN_FORMS.includes(form));
+  const near = usable.filter(({ operands }) => first && operands.length > 1 && fits(operands[0], first));
+  const choices = (near.length > 0 ? near : usable).map(({ operands }) => operands.join(',') || 'none');
+  return choices.length > 16 ? '' : `; it takes ${choices.join('  ')}`;
+}
+
+function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[], prefixing: Prefixing): void {
+  const internals = operands.flatMap((operand) => ('internal' in operand ? [operand.internal] : []));
+  const prefix = prefixOf(assembly, internals, prefixing);
+  const head = prefix === op.NO_PREFIX ? [form.opcode] : [prefix, form.opcode];
+  const post = postByteOf(form, operands);
+  if (form.hasPostByte) head.push(post);
+  const sizes = form.operands.map((kind) => op.OPERAND_BYTES.get(kind) ?? 0);
+  const displacement = operands.find((operand) => 'displacement' in operand)?.displacement;
+  const length = lengthOf(form, post) + (prefix === op.NO_PREFIX ? 0 : 1);
+  const { address } = assembly;
+  const effective = prefix === op.NO_PREFIX ? (prefixing.written ?? prefix) : prefix;
+
+  const valueOf = (operand: Written, kind: string): number => {
+    if ('internal' in operand) {
+      const { offset, isNegative, mode } = operand.internal;
+      if (!offset) return 0;
+      const actual = operand.internal === internals[0] ? op.firstMode(effective) : op.secondMode(effective);
+      if (mode === op.DIRECT && actual !== op.DIRECT) checkNotRegister(assembly, offset);
+      // A variable with no space of its own is found from BP.
+      if (!isNegative && (mode === op.DIRECT || mode === op.BASED)) {
+        const size = operand.kind === 'indirect' ? 3 : operandSize(form);
+        assembly.usedAsMemory(offset, size, actual === op.DIRECT ? INTERNAL : undefined);
+      }
+      return isNegative ? -assembly.value(offset) : assembly.value(offset);
+    }
+    if (!('value' in operand)) return 0;
+    if (operand.kind === 'absolute') assembly.usedAsMemory(operand.value, operandSize(form), MEMORY);
+    if (kind === 'near') checkPage(assembly, operand.value, address, form);
+    return unsigned(assembly.value(operand.value));
+  };
+
+  assembly.emit(at, 'code', length, () => {
+    const [target] = operands;
+    if (form.operands[0] === '+d' && 'value' in target)
+      return relativeJump(assembly, form, target.value, address + length);
+    const fields = operands.flatMap((operand, index) =>
+      littleEndian(valueOf(operand, form.operands[index]), sizes[index]),
+    );
+    return [...head, ...fields, ...(displacement ? [assembly.value(displacement)] : [])];
+  });
+}
+
+/** A register is at a fixed address, so one that is named but found from BP is nearly always a slip. */
+function checkNotRegister(assembly: Assembly, offset: Expression): void {
+  const target = offset.kind === 'symbol' ? offset.reference.target : undefined;
+  if (!target || 'kind' in target) return;
+  const { name } = target;
+  assembly.report.warn(
+    offset,
+    `under PRE_OFF this runs as (BP+${name}), not the register; write (#${name}), or use PRE_ON`,
+  );
+}
+
+function prefixOf(assembly: Assembly, internals: readonly Internal[], { isAutomatic, written }: Prefixing): number {
+  const [first = op.BASED, second] = internals.map(({ at, mode, pointer, isForced }, index) => {
+    if (isAutomatic || isForced) {
+      if (pointer === undefined || pointer === ['PX', 'PY'][index]) return mode;
+      fail(at, 'PX goes with the first internal operand of an instruction, and PY with the second');
+    }
+    if (pointer !== undefined && written === undefined) {
+      assembly.report.warn(at, `under PRE_OFF this gets no PRE byte, so it runs as (BP+n) and ignores ${pointer}`);
+    }
+    return op.BASED;
+  });
+  return op.prefixFor(first, second);
+}
+
+function postByteOf(form: Form, operands: readonly Written[]): number {
+  let post = 0;
+  operands.forEach((operand, index) => {
+    if (operand.kind === 'pointed') post = operand.mode | operand.code;
+    else if (operand.kind === 'indirect') post = operand.mode;
+    else if (operand.kind === 'register' && op.REGISTER_CLASSES.has(form.operands[index]))
+      post = (post << 4) | operand.code;
+  });
+  return post;
+}
+
+/** The backward opcode follows the forward one. */
+function relativeJump(assembly: Assembly, form: Form, target: Expression, next: number): number[] {
+  const distance = assembly.value(target) - next;
+  if (Math.abs(distance) > 0xff) {
+    const longer = form.mnemonic.replace('JR', 'JP');
+    fail(target, `${form.mnemonic} reaches 255 bytes each way, and this is ${Math.abs(distance)} away; use ${longer}`);
+  }
+  return [form.opcode + (distance < 0 ? 1 : 0), Math.abs(distance)];
+}
+
+/** XASM keeps the low 16 bits without a word. */
+function checkPage(assembly: Assembly, target: Expression, address: number, { mnemonic }: Form): void {
+  const value = assembly.value(target);
+  const reached = inPageOf(address, value);
+  if (value <= 0xffff || value === reached) return;
+  const far = mnemonic === 'CALL' ? 'CALLF' : 'JPF';
+  assembly.report.warn(
+    target,
+    `${mnemonic} stays in its 64 KB page, so this goes to ${addressHex(reached)}; use ${far}`,
+  );
+}

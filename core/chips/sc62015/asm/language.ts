@@ -1,0 +1,36 @@
+import type { Language, OperandHelp } from '../../../asm/language';
+import { INSTRUCTION_SET } from '../cpu/instruction-set';
+import { REGISTER_CLASSES, REGISTER_NAMES } from '../cpu/operands';
+import { MAPPED_REGISTERS, sourceNameOf } from '../registers';
+import { MEMORY, MEMORY_SIZE } from '../spaces';
+import { XASM } from './xasm';
+
+const POINTERS = ['X', 'Y', 'U', 'S'];
+const STEPPED = POINTERS.flatMap((name) => [`[${name}++]`, `[--${name}]`]);
+
+const OPERAND_HELP: Readonly<Partial<Record<string, OperandHelp>>> = {
+  n8: { symbols: 'value' },
+  n16: { symbols: 'value' },
+  n24: { symbols: 'value' },
+  near: { symbols: 'code' },
+  far: { symbols: 'code' },
+  relative: { symbols: 'code' },
+  '(m)': { symbols: 'data', takesBuiltIns: true, prefix: '(' },
+  '[(m)]': { symbols: 'data', takesBuiltIns: true, prefix: '[(' },
+  '[addr]': { symbols: 'data', prefix: '[' },
+  '[r3]': { words: [...POINTERS.map((name) => `[${name}]`), ...STEPPED] },
+  '[r3++]': { words: STEPPED },
+  '[r3±d]': { words: POINTERS.map((name) => `[${name}+0]`) },
+};
+
+export const LANGUAGE: Language = {
+  id: 'sc62015',
+  instructionSet: INSTRUCTION_SET,
+  sections: [{ space: MEMORY, title: 'memory', size: MEMORY_SIZE }],
+  builtIns: [...MAPPED_REGISTERS]
+    .filter(([address]) => sourceNameOf(address) !== undefined)
+    .map(([value, { name, summary }]) => ({ name, value, summary })),
+  dialects: [XASM],
+  operandHelp: (operand) =>
+    OPERAND_HELP[operand] ?? { words: REGISTER_CLASSES.get(operand)?.map((code) => REGISTER_NAMES[code]) ?? [operand] },
+};

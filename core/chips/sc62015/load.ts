@@ -1,0 +1,124 @@
+// From a program to a machine at reset.
+import { debugInfoOf } from '../../asm/assemble';
+import type { LoadRequest, Program, Setting } from '../definition';
+import type { DebugInfo } from '../../machine/debug-info';
+import { InputError } from '../../machine/errors';
+import { locate } from '../../machine/location';
+import type { Unit } from '../../machine/unit';
+import { BARE_DESIGN } from './boards/bare';
+import { pcE500Design, RAM_WINDOW, ROM_START, type RamSizes } from './boards/pc-e500';
+import { installBuiltInRom, installRom, type Call } from './firmware';
+import { codeOf, readObject, type ObjectCode } from './formats/object';
+import { Sc62015 } from './machine';
+import { addressHex, littleEndian, readLittleEndian } from './notation';
+import { ADDRESS_MASK, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from './spaces';
+
+const KB = 1024;
+const RAM_SIZES = [32, 64, 128, 256];
+const SYSTEM_VARIABLES = 0xbfc00;
+const SYSTEM_STACK_SIZE = 0x200;
+/** For both stacks. */
+const STACK_ROOM = 0x400;
+
+export const PC_E500_SETTINGS: readonly Setting[] = [
+  { name: 'bios', type: 'path', summary: 'An image of the real ROM, to use in place of the built-in one.' },
+  {
+    name: 'ram',
+    type: 'number',
+    summary: "The PC-E500's built-in RAM in KB. If absent, the least that holds the program.",
+    choices: RAM_SIZES,
+  },
+  {
+    name: 'ramCard',
+    type: 'number',
+    summary: 'The size in KB of a blank RAM card in the PC-E500.',
+    choices: [8, 16, ...RAM_SIZES],
+  },
+];
+
+export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
+  const code = codeIn(program);
+  const sizes = {
+    builtIn: Number(settings.ram ?? ramFor(code)) * KB,
+    card: Number(settings.ramCard ?? 0) * KB,
+  };
+  checkPlace(program.path, code, sizes);
+  const machine = new Sc62015(pcE500Design(sizes));
+  machine.memory.cells.set(code.bytes, code.start);
+  const info = infoOf(program, code, [code.entry]);
+  if (typeof settings.bios === 'string') {
+    const rom = installRom(machine, settings.bios, host);
+    machine.reset();
+    const entry = addressHex(code.entry).replace('$', '&');
+    const warning = `the program is in memory, but this ROM will not start it: use CALL ${entry} from BASIC`;
+    return { machine, programs: [info, rom], warnings: [warning] };
+  }
+  const rom = installBuiltInRom(machine, host, callOf(program.path, code, sizes));
+  machine.reset();
+  return { machine, programs: [info, rom], entry: locate(MEMORY, code.entry) };
+}
+
+/** A program that brings no reset vector starts at its load address. The stacks start just under the vectors. */
+export function loadBareChip({ program }: LoadRequest): Unit {
+  const code = codeIn(program);
+  const machine = new Sc62015(BARE_DESIGN);
+  const { cells } = machine.memory;
+  cells.set(littleEndian(code.entry, 3), RESET_VECTOR);
+  cells.set(code.bytes, code.start);
+  machine.reset();
+  machine.writeRegister('S', MEMORY_SIZE - 0x100);
+  machine.writeRegister('U', MEMORY_SIZE - 0x1000);
+  const vectors = endOf(code) > INTERRUPT_VECTOR ? [RESET_VECTOR, INTERRUPT_VECTOR] : [RESET_VECTOR];
+  const entries = vectors.map((vector) => readLittleEndian((at) => cells[at], vector, 3) & ADDRESS_MASK);
+  return { machine, programs: [infoOf(program, code, entries)] };
+}
+
+function codeIn(program: Program): ObjectCode {
+  return 'build' in program ? codeOf(program.build) : readObject(program);
+}
+
+function endOf({ start, bytes }: ObjectCode): number {
+  return start + bytes.length;
+}
+
+function infoOf(program: Program, { start, bytes }: ObjectCode, addresses: readonly number[]): DebugInfo {
+  const entries = addresses.map((address) => locate(MEMORY, address));
+  if ('build' in program) return debugInfoOf(program.build, 'Program', entries);
+  const ranges = [{ start: locate(MEMORY, start), length: bytes.length }];
+  return { title: 'Program', isFirmware: false, ranges, entries, lines: [], symbols: [] };
+}
+
+/** In KB, with room for the stacks under the program if that can be had. */
+function ramFor({ start }: ObjectCode): number {
+  if (start < RAM_WINDOW) return RAM_SIZES[0];
+  return RAM_SIZES.find((size) => ROM_START - size * KB <= start - STACK_ROOM) ?? Math.max(...RAM_SIZES);
+}
+
+function checkPlace(path: string, code: ObjectCode, { builtIn, card }: RamSizes): void {
+  const { start } = code;
+  const end = endOf(code);
+  const ramStart = ROM_START - builtIn;
+  if ((start >= ramStart && end <= SYSTEM_VARIABLES) || (start >= RAM_WINDOW - card && end <= RAM_WINDOW)) return;
+  const advice =
+    start >= RAM_WINDOW && start < ramStart
+      ? "set 'ram' higher"
+      : start >= RAM_WINDOW / 2 && end <= RAM_WINDOW
+        ? "set 'ramCard' to a card that holds it"
+        : "move it with ORG, or set 'machine' to sc62015";
+  const range = (first: number, after: number): string => `${addressHex(first)} to ${addressHex(after - 1)}`;
+  throw new InputError(
+    `${path} loads from ${range(start, end)}, outside the RAM that a program can use ` +
+      `(${range(ramStart, SYSTEM_VARIABLES)} on a PC-E500 with ${builtIn / KB} KB); ${advice}`,
+  );
+}
+
+/** The stacks go under the program, as BASIC's are, or else over it. */
+function callOf(path: string, code: ObjectCode, { builtIn }: RamSizes): Call {
+  const hasRoomUnder = code.start - STACK_ROOM >= ROM_START - builtIn;
+  if (!hasRoomUnder && endOf(code) + STACK_ROOM > SYSTEM_VARIABLES) {
+    throw new InputError(`${path} leaves less than ${STACK_ROOM} bytes of RAM for the stacks`);
+  }
+  const systemStack = hasRoomUnder ? code.start : SYSTEM_VARIABLES;
+  const reserved = code.start >= RAM_WINDOW ? code.start : SYSTEM_VARIABLES;
+  return { entry: code.entry, reserved, systemStack, userStack: systemStack - SYSTEM_STACK_SIZE };
+}

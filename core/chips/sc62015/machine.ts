@@ -1,0 +1,160 @@
+import { CallStack } from '../../machine/call-stack';
+import { Clock } from '../../machine/clock';
+import type { MachineDescription } from '../../machine/description';
+import { InputError } from '../../machine/errors';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Activity, Machine } from '../../machine/machine';
+import { Probe } from '../../machine/probe';
+import type { State } from '../../machine/state';
+import type { Board, BoardDesign } from './boards/board';
+import { Cpu } from './cpu/cpu';
+import { remarkOn } from './cpu/remark';
+import { ExternalMemory } from './devices/external-memory';
+import { InternalMemory } from './devices/internal-memory';
+import { Peripherals, RUNNING } from './devices/peripherals';
+import { registerAccess, type Access } from './register-access';
+import { BP } from './io';
+import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from './spaces';
+
+/** An SC62015 on a board. Fill its memory, and then `reset` it. */
+export class Sc62015 implements Machine {
+  readonly description: MachineDescription;
+  readonly state: State;
+  readonly clock = new Clock(1);
+  readonly probe: Probe;
+  readonly calls: CallStack;
+  readonly memory: ExternalMemory;
+  private readonly board: Board;
+  private readonly peripherals: Peripherals;
+  private readonly cpu: Cpu;
+  private readonly registers: ReadonlyMap<string, Access>;
+
+  constructor(design: BoardDesign) {
+    const { clock } = this;
+    this.description = design.description;
+    const probe = (this.probe = new Probe(design.description, clock, () => locate(MEMORY, this.cpu.start)));
+    const calls = (this.calls = new CallStack(probe));
+    const external = (this.memory = new ExternalMemory(probe));
+    const board = (this.board = design.build(external, probe));
+    const peripherals = (this.peripherals = new Peripherals(clock, probe, board));
+    const internal = new InternalMemory(peripherals, probe);
+    const cpu = (this.cpu = new Cpu({ clock, probe, calls, external, internal, peripherals }));
+    this.registers = registerAccess(cpu, board.lcd);
+    this.state = {
+      clock: clock.state,
+      calls: calls.state,
+      cpu: cpu.state,
+      chip: peripherals.state,
+      board: board.state,
+    };
+  }
+
+  get pc(): Location {
+    return locate(MEMORY, this.cpu.state.pc);
+  }
+
+  get activity(): Activity {
+    if (this.peripherals.power.mode !== RUNNING) return 'halted';
+    return this.peripherals.interrupts.accepted < 0 ? 'executing' : 'interrupting';
+  }
+
+  burst(endCycle: number): void {
+    const { clock, cpu, peripherals } = this;
+    const { accepted, isMaskChanging } = peripherals.interrupts;
+    clock.beginBurst(isMaskChanging ? clock.cycles : Math.min(endCycle, peripherals.due));
+    if (peripherals.power.mode !== RUNNING) clock.idle();
+    else if (accepted >= 0) cpu.acceptInterrupt(accepted);
+    else cpu.run();
+    clock.endBurst();
+    peripherals.update();
+  }
+
+  catchUp(): void {
+    this.peripherals.buzzer.catchUp();
+  }
+
+  restored(): void {
+    this.cpu.start = this.cpu.state.pc;
+    this.peripherals.restored();
+  }
+
+  peek(location: Location): number {
+    const offset = offsetOf(location);
+    if (spaceOf(location) === MEMORY) return this.memory.peek(offset);
+    return spaceOf(location) === INTERNAL ? this.peripherals.cells[offset] : (this.board.lcd?.peek(offset) ?? 0);
+  }
+
+  readRegister(name: string): number {
+    const [read] = this.register(name);
+    return read();
+  }
+
+  /** A small address means what it does as an operand with no PRE byte: an offset from BP. */
+  dataLocation(address: number): Location | undefined {
+    if (address < 0 || address >= MEMORY_SIZE) return undefined;
+    if (address >= INTERNAL_SIZE) return locate(MEMORY, address);
+    return locate(INTERNAL, (this.peripherals.cells[BP] + address) % INTERNAL_SIZE);
+  }
+
+  drawScreen(frame: Uint8Array): void {
+    this.board.drawScreen(frame, this.peripherals);
+  }
+
+  dotSource(cell: number): { location: Location; bit: number } | undefined {
+    return this.board.dotSource(cell);
+  }
+
+  isSwitchOn(name: string): boolean {
+    const { inputs, uart } = this.peripherals;
+    if (name === 'irq' || name === 'ci') return inputs[name];
+    return name === 'break' ? uart.state.isBreakHeld : name === 'parity-error' && uart.state.hasWrongParity;
+  }
+
+  remark(): string | undefined {
+    return remarkOn(this.cpu);
+  }
+
+  poke(location: Location, value: number): void {
+    const offset = offsetOf(location);
+    if (spaceOf(location) === MEMORY) this.memory.poke(offset, value);
+    else if (spaceOf(location) === INTERNAL) this.peripherals.poke(offset, value & 0xff);
+    else this.board.lcd?.poke(offset, value);
+    this.peripherals.update();
+  }
+
+  writeRegister(name: string, value: number): void {
+    const [, write] = this.register(name);
+    write(value);
+    this.peripherals.update();
+  }
+
+  setButton(name: string, down: boolean): void {
+    if (name === 'on') this.peripherals.setInput(name, down);
+    else this.board.setKey(name, down);
+    this.peripherals.sense();
+    this.peripherals.update();
+  }
+
+  setSwitch(name: string, on: boolean): void {
+    const { peripherals } = this;
+    if (name === 'irq' || name === 'ci') peripherals.setInput(name, on);
+    else if (name === 'break') peripherals.uart.setBreak(on);
+    else if (name === 'parity-error') peripherals.uart.state.hasWrongParity = on;
+    peripherals.update();
+  }
+
+  reset(): void {
+    this.peripherals.reset();
+    this.cpu.reset();
+  }
+
+  receive(text: string): void {
+    this.peripherals.uart.receive(text);
+  }
+
+  private register(name: string): Access {
+    const access = this.registers.get(name);
+    if (!access) throw new InputError(`the ${this.description.title} has no register '${name}'`);
+    return access;
+  }
+}

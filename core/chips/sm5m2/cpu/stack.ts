@@ -1,0 +1,47 @@
+import type { Probe } from '../../../machine/probe';
+import { STACK_OVERFLOW, STACK_UNDERFLOW } from '../cautions';
+
+const LEVELS = 4;
+
+/** Four return addresses, outside RAM. The datasheet does not say what a fifth does; here they form a ring. */
+export class Stack {
+  readonly state = {
+    ring: new Uint16Array(LEVELS),
+    /** Pushes less pops, with no bound. */
+    nesting: 0,
+    /** How many of the ring's addresses are still to be returned to. */
+    depth: 0,
+  };
+
+  constructor(private readonly probe: Probe) {}
+
+  /** `user` names the cause for a caution. */
+  push(address: number, user: string): void {
+    const { state } = this;
+    if (state.depth < LEVELS) state.depth++;
+    else this.probe.caution(STACK_OVERFLOW, `${user} needs a fifth stack level, so the oldest return address is lost`);
+    state.nesting++;
+    state.ring[this.slot(0)] = address;
+  }
+
+  pop(): number {
+    const { state } = this;
+    if (state.depth > 0) state.depth--;
+    else this.probe.caution(STACK_UNDERFLOW, 'this return finds the stack empty, and goes to a stale address');
+    const address = state.ring[this.slot(0)];
+    state.nesting--;
+    return address;
+  }
+
+  /** Where in the ring the address lies that has `above` newer ones. */
+  slot(above: number): number {
+    return (this.state.nesting - 1 - above) & (LEVELS - 1);
+  }
+
+  setDepth(levels: number): void {
+    const { state } = this;
+    const depth = Math.min(levels, LEVELS);
+    state.nesting += depth - state.depth;
+    state.depth = depth;
+  }
+}

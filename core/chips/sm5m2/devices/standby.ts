@@ -1,0 +1,126 @@
+// HALT, STOP and reset: the times when the CPU does not run (datasheet, tables 4, 5 and 7).
+import type { Clock } from '../../../machine/clock';
+import type { Probe } from '../../../machine/probe';
+import { RESERVED_MODE } from '../cautions';
+import type { MaskOptions } from '../mask-options';
+import { PORT } from '../registers';
+import { RESET_ENTRY, WAKE_ENTRY } from '../spaces';
+import { CRYSTAL_PERIOD } from '../timing';
+import type { Peripherals } from './peripherals';
+import { IFA, IFD } from './interrupts';
+
+const RUNNING = 0;
+const HALTED = 1;
+const STOPPED = 2;
+// These two last until `resumeAt`.
+const WAKING = 3;
+const RESETTING = 4;
+
+/** INTA must stay high this long after ending STOP, or IFA is not set. */
+const WAKING_CYCLES = 900;
+const RESET_TIME = 0x8000 * CRYSTAL_PERIOD;
+
+export class Standby {
+  readonly state = { mode: RUNNING, resumeAt: 0, isResetHeld: false };
+
+  constructor(
+    private readonly devices: Omit<Peripherals, 'standby'>,
+    private readonly clock: Clock,
+    private readonly probe: Probe,
+    private readonly options: MaskOptions,
+  ) {}
+
+  get isRunning(): boolean {
+    return this.state.mode === RUNNING;
+  }
+
+  get nextEvent(): number {
+    const { mode, resumeAt, isResetHeld } = this.state;
+    return mode >= WAKING && !isResetHeld ? resumeAt : Infinity;
+  }
+
+  /** Whether the four P1 pins have just gone high, with the mask option that makes that a reset. */
+  get mustReset(): boolean {
+    return this.isResetByP1 && !this.state.isResetHeld;
+  }
+
+  halt(): void {
+    if (!this.options.hasRcOscillator) return this.enter(HALTED);
+    this.probe.caution(RESERVED_MODE, 'HALT may not be used with the RC oscillator; use STOP, as which it runs here');
+    this.stop();
+  }
+
+  stop(): void {
+    this.enter(STOPPED);
+  }
+
+  reset(): void {
+    this.state.resumeAt = this.clock.time + RESET_TIME;
+    this.setMode(RESETTING);
+  }
+
+  /** In STOP there is no clock to latch the edge. */
+  intaRose(): void {
+    if (this.state.mode <= HALTED) this.devices.interrupts.raise(IFA, this.clock.time);
+  }
+
+  /** Between steps. Returns the address at which the CPU restarts, if it does. */
+  update(): number | undefined {
+    const { state, clock } = this;
+    const { interrupts, ports } = this.devices;
+    if (state.mode === RUNNING) return undefined;
+    if (state.mode === RESETTING) {
+      if (state.isResetHeld) state.resumeAt = clock.time + RESET_TIME;
+      state.isResetHeld = this.isResetByP1;
+      return this.nextEvent <= clock.time ? this.resume(RESET_ENTRY) : undefined;
+    }
+    if (state.mode === WAKING) {
+      if (clock.time < state.resumeAt) return undefined;
+      if (ports.peek(PORT.INTA)) interrupts.raise(IFA, clock.time);
+      return this.resume(WAKE_ENTRY);
+    }
+    if (state.mode === STOPPED && this.wakeRequests & IFA) {
+      state.resumeAt = clock.timeAt(clock.cycles + WAKING_CYCLES);
+      this.setMode(WAKING);
+      return undefined;
+    }
+    return this.wakeRequests || ports.peek(PORT.P1) ? this.resume(WAKE_ENTRY) : undefined;
+  }
+
+  /** Runs or stops the divider and the voice, as the mode has them. */
+  gateClocks(): void {
+    const { mode } = this.state;
+    const { divider, ports, sound } = this.devices;
+    const isCrystalOff = mode === RESETTING || (mode === STOPPED && !this.options.hasRcOscillator);
+    divider.setRunning(!isCrystalOff && !ports.state.isDividerOff);
+    sound.voice.setPaused(mode !== RUNNING, this.clock.time);
+  }
+
+  private get isResetByP1(): boolean {
+    return this.options.resetOnP1 && this.devices.ports.peek(PORT.P1) === 15;
+  }
+
+  /** It is INTA's level that counts, and not its flag. IME plays no part. */
+  private get wakeRequests(): number {
+    const { flags, enables } = this.devices.interrupts.state;
+    return enables & ((this.devices.ports.peek(PORT.INTA) ? IFA : 0) | (flags & IFD));
+  }
+
+  private enter(mode: number): void {
+    this.devices.divider.update();
+    if (!this.wakeRequests) this.setMode(mode);
+  }
+
+  private resume(address: number): number {
+    this.setMode(RUNNING);
+    this.devices.interrupts.delay();
+    return address;
+  }
+
+  private setMode(mode: number): void {
+    this.devices.sound.update();
+    this.state.mode = mode;
+    this.gateClocks();
+    this.clock.endBurst();
+  }
+}

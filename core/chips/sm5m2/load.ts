@@ -1,0 +1,24 @@
+import { debugInfoOf } from '../../asm/assemble';
+import type { LoadRequest } from '../definition';
+import type { DebugInfo } from '../../machine/debug-info';
+import { locate } from '../../machine/location';
+import { loadLayout } from '../../machine/segment-lcd';
+import type { Unit } from '../../machine/unit';
+import { CHIP, DESCRIPTION } from './description';
+import { imageOf, partsOf, wholeRoms } from './formats/image';
+import { Sm5m2 } from './machine';
+import { maskOptionsOf } from './mask-options';
+import { entriesOf, ROM } from './spaces';
+
+export function load({ program, settings, host }: LoadRequest): Unit {
+  const parts = partsOf('build' in program ? { path: program.path, bytes: imageOf(program.build) } : program);
+  const entries = entriesOf(parts.rom).map(({ address }) => locate(ROM, address));
+  const ranges = [{ start: locate(ROM, 0), length: parts.rom.length }];
+  const info: DebugInfo =
+    'build' in program
+      ? debugInfoOf(program.build, 'Program', entries)
+      : { title: 'Program', isFirmware: false, ranges, entries, lines: [], symbols: [] };
+  const { exterior, warnings } = loadLayout(CHIP, settings.layout, program.path, host);
+  const machine = new Sm5m2({ ...DESCRIPTION, ...exterior }, wholeRoms(parts), maskOptionsOf(settings));
+  return { machine, programs: [info], warnings };
+}

@@ -1,0 +1,16 @@
+import { hasPngSignature } from 'fast-png';
+import { InputError } from '../../../../machine/errors';
+import { decodeGif, isGif } from './gif';
+import { damaged, type Image } from './image';
+import { decodePng } from './png';
+
+/** By content, whatever the file's name. */
+export function decodeImage(bytes: Uint8Array): Image {
+  const decode = hasPngSignature(bytes) ? decodePng : isGif(bytes) ? decodeGif : undefined;
+  if (!decode) throw new InputError('an image must be a PNG or a GIF');
+  try {
+    return decode(bytes);
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged();
+  }
+}

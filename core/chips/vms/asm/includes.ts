@@ -1,0 +1,129 @@
+// `.include`, for source and for the other kinds of file that waterbear takes.
+import type { Assembly } from '../../../asm/assembly';
+import type { Rewrite } from '../../../asm/input';
+import { quoted } from '../../../asm/literals';
+import { fail, type Scanner } from '../../../asm/scanner';
+import type { Token } from '../../../asm/source';
+import { didYouMean } from '../../../machine/format';
+import { decodeImage } from './images/decode';
+import type { Image } from './images/image';
+import { headerTail, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './images/packing';
+import type { StatementReader } from './reader';
+import type { Directive } from './rules';
+
+const DEFAULT_ICON_SPEED = 10;
+const KIND = /[a-z]+(?=\s*["'])/iy;
+
+type Include = (reader: StatementReader, path: Token, scanner: Scanner) => void;
+
+const KINDS = new Map<string, Include>([
+  ['asm', ({ assembly }, path) => assembly.include(path)],
+  ['cpp', ({ assembly }, path) => assembly.include(path, cConstants(assembly))],
+  [
+    'bytes',
+    ({ assembly }, path) =>
+      assembly.emitBytes(
+        path,
+        assembly.converted(path, 'bytes', (bytes) => bytes),
+      ),
+  ],
+  ['icon', icon],
+  ['sprite', sprite],
+]);
+
+export const INCLUDE: Directive = {
+  name: '.include',
+  usage: 'asm | bytes | cpp | icon | sprite "file"',
+  summary: "Reads in source (the default), a file's bytes, C constants, the header's icons or a one-bit image.",
+  read(reader, scanner, word) {
+    const kind = scanner.match(KIND) ?? { ...word, text: 'asm' };
+    const include = KINDS.get(kind.text.toLowerCase());
+    if (!include) fail(kind, `'${kind.text}' is not a kind of include; use one of ${[...KINDS.keys()].join(', ')}`);
+    include(reader, readPath(scanner), scanner);
+  },
+};
+
+/** A backslash in it separates folders. */
+export function readPath(scanner: Scanner): Token {
+  return quoted(scanner, `"'`, 'none') ?? scanner.match(/[^\s;,]+/y) ?? scanner.expected('a file name in quotes');
+}
+
+function icon(reader: StatementReader, path: Token, scanner: Scanner): void {
+  const { assembly } = reader;
+  let speed = DEFAULT_ICON_SPEED;
+  let eyecatch = NO_EYECATCH;
+  readOptions(scanner, {
+    speed() {
+      const { start } = scanner;
+      speed = reader.number(scanner);
+      if (speed < 0 || speed > 0xffff) fail(scanner.since(start), 'the speed goes from 0 to 65535');
+    },
+    eyecatch: () => (eyecatch = fromImage(assembly, readPath(scanner), 'eyecatch', packEyecatch)),
+  });
+  assembly.emitBytes(path, headerTail(fromImage(assembly, path, 'icon', packIcons), speed, eyecatch));
+}
+
+function sprite({ assembly }: StatementReader, path: Token, scanner: Scanner): void {
+  let isMasked = false;
+  let hasSize = true;
+  readOptions(scanner, {
+    type: () => (isMasked = readChoice(scanner, 'masked', 'simple')),
+    header: () => (hasSize = readChoice(scanner, 'yes', 'no')),
+  });
+  const pack = (image: Image): number[] => packSprite(image, isMasked, hasSize);
+  assembly.emitBytes(path, fromImage(assembly, path, `sprite ${isMasked} ${hasSize}`, pack));
+}
+
+function fromImage<Packed>(assembly: Assembly, path: Token, form: string, pack: (image: Image) => Packed): Packed {
+  return assembly.converted(path, form, (bytes) => pack(decodeImage(bytes)));
+}
+
+/** `name=value, ...`, where each name's function reads its value. */
+function readOptions(scanner: Scanner, options: Readonly<Record<string, () => unknown>>): void {
+  const names = Object.keys(options);
+  scanner.accept(',');
+  scanner.list(() => {
+    const name = scanner.match(/\w+/y) ?? scanner.expected(names.join(' or '));
+    const key = name.text.toLowerCase();
+    if (!names.includes(key)) {
+      fail(name, `'${name.text}' is not an option here${didYouMean(key, names) || `; use ${names.join(' or ')}`}`);
+    }
+    scanner.expect('=');
+    options[key]();
+  });
+}
+
+function readChoice(scanner: Scanner, yes: string, no: string): boolean {
+  const choices = `"${yes}" or "${no}"`;
+  const word = quoted(scanner, `"'`, 'none') ?? scanner.match(/\w+/y) ?? scanner.expected(choices);
+  if (![yes, no].includes(word.text.toLowerCase())) fail(word, `expected ${choices}`);
+  return word.text.toLowerCase() === yes;
+}
+
+const C_COMMENT = /"(?:\\.|[^"\\])*"?|;.*|\/\/.*|\/\*.*?(?:\*\/|$)/g;
+const C_DEFINE = /^(\s*#\s*define\s+)(\w+)\s(?=\s*\S)/;
+const C_GUARD = /^\s*#\s*(?:ifndef|endif|pragma|define\s+\w+\s*$)/;
+
+/** Turns `#define NAME value` into `NAME=value`. What goes is blanked, so that columns stay true. */
+function cConstants(assembly: Assembly): Rewrite {
+  const blank = (text: string): string => ' '.repeat(text.length);
+  let isInComment = false;
+  return (line) => {
+    const opening = isInComment ? '/*' : '';
+    isInComment = false;
+    const code = (opening + line.text).replace(C_COMMENT, (match) => {
+      if (match.startsWith('/*')) isInComment = match.length < 4 || !match.endsWith('*/');
+      return match.startsWith('/') ? blank(match) : match;
+    });
+    const text = code
+      .slice(opening.length)
+      .replace(C_DEFINE, (_, lead: string, name: string) => `${blank(lead)}${name}=`);
+    if (text.trimStart().startsWith('#') && !C_GUARD.test(text)) {
+      assembly.report.warn(
+        { line, start: 0, end: text.length },
+        "this line is ignored: only '#define NAME value' is read",
+      );
+    }
+    return { ...line, text };
+  };
+}

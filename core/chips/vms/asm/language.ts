@@ -1,0 +1,59 @@
+import type { Dialect, Language, OperandHelp } from '../../../asm/language';
+import { INSTRUCTION_SET } from '../cpu/disassembler';
+import { POINTERS } from '../description';
+import { FLASH, RAM1, ROM } from '../spaces';
+import { ASLC86K, ASLC86K_DIRECTIVES } from './aslc86k';
+import { BUILT_IN_MACROS } from './built-in-macros';
+import { BUILT_INS } from './built-ins';
+import { DATA_DIRECTIVES } from './data';
+import { detectDialect } from './detect';
+import { INCLUDE } from './includes';
+import { MACRO_DIRECTIVES } from './macros';
+import { StatementReader } from './reader';
+import { directiveKey } from './rules';
+import { SEGA, SEGA_DIRECTIVES } from './sega';
+import { WATERBEAR } from './waterbear';
+
+const DIRECTIVES = [
+  ...DATA_DIRECTIVES,
+  INCLUDE,
+  ...MACRO_DIRECTIVES,
+  ...BUILT_IN_MACROS,
+  ...ASLC86K_DIRECTIVES,
+  ...SEGA_DIRECTIVES,
+];
+const DIRECTIVE_OF_KEY = new Map(DIRECTIVES.map((directive) => [directiveKey(directive.name), directive]));
+
+const DIALECTS = [WATERBEAR, ASLC86K, SEGA].map((rules): Dialect => ({
+  name: rules.name,
+  syntax: rules.syntax,
+  directives: DIRECTIVES,
+  predefined: rules.predefined,
+  hoistsMacros: rules === WATERBEAR,
+  allowsOverlap: rules === WATERBEAR,
+  start: (assembly) => new StatementReader(assembly, rules, DIRECTIVE_OF_KEY),
+}));
+
+const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {
+  '#i8': { prefix: '#', symbols: 'value' },
+  d9: { symbols: 'data', takesBuiltIns: true },
+  '@Rj': { words: POINTERS },
+  b3: { symbols: 'value' },
+};
+
+export const LANGUAGE: Language = {
+  id: 'lc8670',
+  instructionSet: INSTRUCTION_SET,
+  sections: [
+    { space: FLASH, title: 'flash bank 0', size: 0x10000 },
+    { space: ROM, title: 'ROM', size: 0x10000 },
+    { space: RAM1, title: 'data memory', size: 0x200, variables: 'floating' },
+  ],
+  builtIns: BUILT_INS,
+  dialects: DIALECTS,
+  detect(sources) {
+    const detected = detectDialect(sources);
+    return DIALECTS.find(({ name }) => name === detected);
+  },
+  operandHelp: (operand) => OPERAND_HELP[operand] ?? { symbols: 'code' },
+};

@@ -1,0 +1,154 @@
+// The shape of a line: `[label[:]] [operation operands]` or `name = value`.
+import type { Assembly } from '../../../asm/assembly';
+import type { Expression } from '../../../asm/expression';
+import type { Reader } from '../../../asm/language';
+import { MAX_NAME_LENGTH } from '../../../asm/limits';
+import { fail, type Scanner } from '../../../asm/scanner';
+import type { Token } from '../../../asm/source';
+import { warnOfAmbiguousValues } from './ambiguity';
+import { chooseForm, encode, FORMS_OF_MNEMONIC, readArgument, type Argument } from './encoder';
+import { expandMacro, isReserved } from './macros';
+import { directiveKey, type Directive, type Rules } from './rules';
+import { supplyHeader } from './sega-header';
+import { NAME } from './syntax';
+
+const EQU = /\.?equ\s+[^\s;]/iy;
+
+export class StatementReader implements Reader {
+  /** The program space that `cseg` returns to. */
+  world: number;
+  /** The names imported and exported, in lower case. */
+  readonly declared = new Map<string, Token>();
+  /** The name that local labels belong to. */
+  private scope = '';
+
+  constructor(
+    readonly assembly: Assembly,
+    readonly rules: Rules,
+    private readonly directives: ReadonlyMap<string, Directive>,
+  ) {
+    this.world = assembly.section.kind.space;
+  }
+
+  statement(scanner: Scanner): void {
+    const first = scanner.peek();
+    if (first === '' || first === '*' || first === '#') return;
+    if (!this.assembly.conditions.isActive) return this.skip(scanner);
+    const word = this.word(scanner, 'a label or an instruction');
+    const hasColon = scanner.accept(':');
+    if (scanner.accept('=')) this.constant(word, scanner);
+    else if (hasColon || this.isLabel(word, scanner)) this.labelled(word, scanner);
+    else this.operation(word, scanner);
+  }
+
+  finish(): void {
+    supplyHeader(this.assembly, this.declared);
+  }
+
+  qualify(name: string): string {
+    return name.startsWith('.') ? this.scope + name : name;
+  }
+
+  readonly expression = (scanner: Scanner): Expression => {
+    const expression = this.assembly.expression(scanner);
+    if (this.assembly.job.isDialectAssumed) warnOfAmbiguousValues(this.assembly, expression);
+    return expression;
+  };
+
+  /** An operand that the layout depends on. */
+  number(scanner: Scanner, fallback = 0): number {
+    return this.assembly.valueNow(this.expression(scanner), fallback);
+  }
+
+  arguments(scanner: Scanner): Argument[] {
+    return scanner.list(() => readArgument(scanner, this.expression));
+  }
+
+  constant(name: Token, scanner: Scanner, isRedefinable = false): void {
+    this.assembly.constant(name, this.expression(scanner), isRedefinable);
+    this.defined(name);
+    scanner.expectEnd();
+  }
+
+  /** Follows the definition of a constant or a macro. */
+  defined(name: Token): void {
+    if (this.rules.definitionsEndScope) this.enterScope(name);
+  }
+
+  private enterScope({ text }: Token): void {
+    if (!text.startsWith('.')) this.scope = text.slice(0, MAX_NAME_LENGTH);
+  }
+
+  private word(scanner: Scanner, what: string): Token {
+    return scanner.match(NAME) ?? scanner.match(/%[a-z]+/iy) ?? scanner.expected(what);
+  }
+
+  /** Whether a first word with no colon is a label, or a name being defined. */
+  private isLabel(word: Token, scanner: Scanner): boolean {
+    const isLocal = word.text.startsWith('.');
+    const ownsColumn = word.start === 0 && this.rules.labelsColumnOne && !word.text.startsWith('%');
+    if (scanner.isAtEnd) {
+      if (ownsColumn && FORMS_OF_MNEMONIC.has(word.text.toLowerCase())) {
+        this.assembly.report.warn(word, `'${word.text}' in column 1 is a label; indent it to get the instruction`);
+      }
+      if (ownsColumn || !isLocal) return ownsColumn;
+      // `.end` is a directive to aslc86k, and a common local label elsewhere.
+      const isDirective = this.rules.labelsColumnOne ? this.isOperation(word.text) : this.directive(word.text)?.nests;
+      return !isDirective;
+    }
+    const isOperation = this.isOperation(word.text);
+    if (isOperation && !ownsColumn) return scanner.sees(EQU);
+    const next = scanner.lookAhead(NAME) ?? '';
+    if (word.start === 0 || isLocal) return this.isOperation(next) || (ownsColumn && !isOperation && next !== '');
+    return this.directive(next)?.takesName === true || /^d[bsw]$/i.test(next);
+  }
+
+  private isOperation(word: string): boolean {
+    return FORMS_OF_MNEMONIC.has(word.toLowerCase()) || this.assembly.macros.has(word) || !!this.directive(word);
+  }
+
+  private directive(word: string): Directive | undefined {
+    return this.directives.get(directiveKey(word));
+  }
+
+  private labelled(name: Token, scanner: Scanner): void {
+    const { assembly } = this;
+    const word = scanner.match(NAME);
+    const directive = word && this.directive(word.text);
+    if (word && directive?.takesName && !assembly.macros.has(word.text)) {
+      return directive.read(this, scanner, word, name);
+    }
+    assembly.report.attempt(() => assembly.label(name));
+    this.enterScope(name);
+    if (word) this.operation(word, scanner);
+    else if (!scanner.isAtEnd) this.operation(this.word(scanner, 'an instruction'), scanner);
+  }
+
+  private operation(word: Token, scanner: Scanner): void {
+    const { assembly } = this;
+    const key = word.text.toLowerCase();
+    if (!isReserved(key) && assembly.macros.has(key)) return expandMacro(assembly, word, scanner);
+    const forms = FORMS_OF_MNEMONIC.get(key);
+    if (forms) {
+      const { address } = assembly;
+      const written = this.arguments(scanner);
+      const form = chooseForm(word, forms, written);
+      return assembly.emit(word, 'code', form.length, () => encode(assembly, form, written, address));
+    }
+    const directive = this.directive(key);
+    if (!directive) return assembly.unknownOperationSoFar(word);
+    if (directive.takesName) fail(word, `'${word.text}' needs a name in front of it`);
+    directive.read(this, scanner, word, word);
+    scanner.expectEnd();
+  }
+
+  /** In skipped text, only the conditionals count. They may follow a label. */
+  private skip(scanner: Scanner): void {
+    let word = scanner.match(NAME);
+    if (word && (scanner.accept(':') || (word.start === 0 && !this.directive(word.text)?.nests))) {
+      word = scanner.match(NAME);
+    }
+    const directive = word && this.directive(word.text);
+    if (word && directive?.nests) directive.read(this, scanner, word, word);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Syntax } from '../../../asm/expression';
+import type { DirectiveHelp } from '../../../asm/language';
+import type { Scanner } from '../../../asm/scanner';
+import type { Token } from '../../../asm/source';
+import type { BuiltIn } from '../../../asm/symbols';
+import type { StatementReader } from './reader';
+import type { Unescape } from './syntax';
+
+/** Where the assemblers give one text different meanings. All else is read the same way in every dialect. */
+export interface Rules {
+  readonly name: string;
+  readonly syntax: Syntax;
+  readonly unescape: Unescape;
+  readonly predefined?: readonly BuiltIn[];
+  /** Otherwise strings keep the encoding of their file. */
+  readonly hasUtf8Strings: boolean;
+  /** Even one that is also a mnemonic. */
+  readonly labelsColumnOne: boolean;
+  /** Whether defining a constant or a macro ends the scope of local labels, as a label does. */
+  readonly definitionsEndScope: boolean;
+  readonly ignoresBackwardOrg: boolean;
+  /** Where `.cnop offset,modulus` goes from `address`. */
+  readonly cnop: (address: number, offset: number, modulus: number) => number;
+}
+
+export interface Directive extends DirectiveHelp {
+  /** It defines the name in front of it, which is then no label. */
+  readonly takesName?: boolean;
+  /** It is read even in text that a conditional skips. */
+  readonly nests?: boolean;
+  /** The scanner is at its operands. `name` is there if it `takesName`. */
+  read(reader: StatementReader, scanner: Scanner, word: Token, name: Token): void;
+}
+
+/** In every dialect, a directive is known with or without its dot. */
+export function directiveKey(word: string): string {
+  return (word.startsWith('.') ? word.slice(1) : word).toLowerCase();
+}

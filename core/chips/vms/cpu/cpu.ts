@@ -1,0 +1,144 @@
+// Runs the LC8670. core.ts executes most instructions; this takes those that reach a device or the flash chip, an unusual
+// call or return, or something that the debugger watches.
+//
+// An instruction of n cycles is charged before it runs, so `clock.cycles` is its end. It reads its operand at the end
+// of its first cycle and writes at the end of its last.
+import { CALL, type CallStack } from '../../../machine/call-stack';
+import type { Clock } from '../../../machine/clock';
+import { ACC, SP, TRH, TRL } from '../sfr';
+import type { Bus } from './bus';
+import type { Control } from './control';
+import { createCore, Decoded, Operation, type Core } from './core';
+import { PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
+import type { Program } from './program';
+
+export class Cpu {
+  private readonly core: Core;
+
+  constructor(
+    private readonly program: Program,
+    private readonly bus: Bus,
+    private readonly control: Control,
+    private readonly clock: Clock,
+    private readonly calls: CallStack,
+  ) {
+    this.core = createCore(withWorkRam(bus.cells), bus.views, program.code, program.state, clock, calls);
+  }
+
+  /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
+  run(): void {
+    const { program, bus, clock } = this;
+    const { state, code } = program;
+    // A change of space ends the burst, so the bank holds throughout.
+    const bank = program.executing();
+    while (!this.core(bank, bus.view)) {
+      const at = bank.codeStart + 2 * state.pc;
+      if (code[at] === 0) {
+        program.decode(state.pc);
+        continue;
+      }
+      this.step(code[at], code[at + 1]);
+      if (clock.budget <= 0 || bank.traps[state.pc] !== 0) return;
+    }
+  }
+
+  /** Takes the two cycles that call a vector, in the space now executing. */
+  enterInterrupt(source: number): void {
+    const { state } = this.program;
+    this.clock.budget -= 2;
+    state.instruction = state.origin + state.pc;
+    this.call(source, state.pc, 8 * source + 3);
+  }
+
+  private step(word: number, flow: number): void {
+    const { program, bus, control } = this;
+    const { state } = program;
+    const { cells } = bus;
+    const cycles = (word >> Decoded.CyclesShift) & 7;
+    const operation: Operation = word >> Decoded.OperationShift;
+    state.instruction = state.origin + state.pc;
+    this.clock.budget -= cycles;
+
+    const address = word & Decoded.Indirect ? bus.indirect(word & 3) : word & Decoded.AddressMask;
+    // XCH swaps whole bytes, so it is no read-modify-write: it reads a port's pins, not its latch.
+    const modifies = (word & Decoded.Writes) !== 0 && operation !== Operation.XCH;
+    const value = word & Decoded.Reads ? bus.read(address, cycles, modifies) : 0;
+    switch (operation) {
+      case Operation.LD:
+        cells[ACC] = value;
+        break;
+      case Operation.ST:
+        bus.write(address, cells[ACC]);
+        break;
+      case Operation.PUSH:
+        bus.push(value);
+        break;
+      case Operation.POP:
+        bus.write(address, bus.pop());
+        break;
+      case Operation.LDC:
+        cells[ACC] = program.lookUp((this.tableAddress() + cells[ACC]) & 0xffff);
+        break;
+      case Operation.LDF:
+        cells[ACC] = control.loadFlash(this.tableAddress());
+        break;
+      case Operation.STF:
+        control.storeFlash(this.tableAddress(), cells[ACC]);
+        break;
+      case Operation.JMPF:
+        state.pc = flow >>> 16;
+        return control.jumpFar(state.pc);
+      case Operation.CALL:
+        return this.call(CALL, flow & 0xffff, flow >>> 16);
+      case Operation.RETI:
+        control.returnFromInterrupt();
+        return this.return();
+      case Operation.RET:
+        control.returnFromCall();
+        return this.return();
+      default: {
+        const result = this.operateOn(value);
+        // A BPC that does not branch writes nothing.
+        if (!(word & Decoded.Writes) || (operation === Operation.BPC && result === value)) return;
+        return bus.write(address, result);
+      }
+    }
+    state.pc = flow & 0xffff;
+  }
+
+  /** Has the core execute the instruction on a stand-in for its operand, and returns what that becomes. */
+  private operateOn(value: number): number {
+    const { program, clock } = this;
+    const { cells } = this.bus;
+    cells[PROXY_CELL] = value;
+    // The instruction has been charged already, and a budget of 0 stops the core after it.
+    const { budget } = clock;
+    clock.budget = 0;
+    this.core(program.bank, PROXY_VIEW);
+    clock.budget = budget;
+    const result = cells[PROXY_CELL];
+    // It is among the cells, which must not show how an instruction was executed.
+    cells[PROXY_CELL] = 0;
+    return result;
+  }
+
+  private call(cause: number, returnAddress: number, target: number): void {
+    const { bus } = this;
+    const { state } = this.program;
+    bus.push(returnAddress & 0xff);
+    bus.push(returnAddress >> 8);
+    state.pc = target;
+    this.calls.enter(cause, state.instruction, state.origin + target, bus.cells[SP]);
+  }
+
+  private return(): void {
+    const { bus } = this;
+    this.program.state.pc = (bus.pop() << 8) | bus.pop();
+    this.calls.unwind(bus.cells[SP]);
+  }
+
+  private tableAddress(): number {
+    const { cells } = this.bus;
+    return (cells[TRH] << 8) | cells[TRL];
+  }
+}

@@ -1,0 +1,84 @@
+// The `card` commands.
+import type { CardEntry, CardSystem } from '../../../machine/cards';
+import { InputError } from '../../../machine/errors';
+import { didYouMean } from '../../../machine/format';
+import type { Host } from '../../../machine/host';
+import { Card, isCard, layoutFor, type Slot } from './card';
+import { problemsOf } from './card-check';
+import { addFile, removeFile } from './card-edit';
+import { pack, unpack } from './containers';
+import { nameFromText, ofType, PROTECTED } from './entry';
+import { textOf } from './fields';
+import { descriptionsOf } from './header';
+import { eraseRecord } from './save-record';
+import { stampText } from './time';
+
+interface Listed extends CardEntry {
+  readonly protected: boolean;
+  readonly firstBlock: number;
+}
+
+export const CARDS: CardSystem = {
+  types: ['game', 'data'],
+
+  format: (path, time) => Card.formatted(time, layoutFor(path)).image,
+
+  convert: (image, path) => Card.open(image).as(layoutFor(path)).image,
+
+  check: (image, host) => problemsOf(Card.open(image), host),
+
+  list(image, host) {
+    const card = Card.open(image);
+    return { entries: card.slots.map((slot) => listed(card, slot, host)), freeBlocks: card.freeBlocks.length };
+  },
+
+  add(image, path, host, { time, name, type, warn }) {
+    const card = Card.open(image);
+    const bytes = host.readBytes(path);
+    if (isCard(bytes)) throw new InputError(`${path} is a whole card; extract a file from it, and add that`);
+    const { file, warnings } = unpack({ path, bytes }, host, time);
+    for (const warning of warnings) warn?.(warning);
+    const typed = type === 'game' || type === 'data' ? ofType(type) : {};
+    addFile(card, { ...file, ...typed, name: name === undefined ? file.name : nameFromText(name) }, host);
+    return card.image;
+  },
+
+  extract(image, name, out, host) {
+    const card = Card.open(image);
+    const slot = slotNamed(card, name, host);
+    const { fault } = card.chain(slot);
+    if (fault !== undefined) throw new InputError(`cannot extract ${name}: ${fault}`);
+    return pack(card.read(slot), out);
+  },
+
+  remove(image, name, host) {
+    const card = Card.open(image);
+    const slot = slotNamed(card, name, host);
+    removeFile(card, slot);
+    if (slot.type === 'game') eraseRecord(card);
+    return card.image;
+  },
+};
+
+function listed(card: Card, slot: Slot, host: Host): Listed {
+  const { short, long } = descriptionsOf(card.read(slot));
+  return {
+    name: textOf(slot.name, host),
+    type: slot.type,
+    blocks: slot.blocks,
+    modified: stampText(slot.stamp),
+    description: textOf(long, host) || textOf(short, host),
+    protected: slot.protection === PROTECTED,
+    firstBlock: slot.firstBlock,
+  };
+}
+
+/** Case matters only where it tells two files apart. */
+function slotNamed(card: Card, wanted: string, host: Host): Slot {
+  const { slots } = card;
+  const names = slots.map(({ name }) => textOf(name, host));
+  const alike = names.filter((name) => name.toUpperCase() === wanted.trimEnd().toUpperCase());
+  const index = names.indexOf(alike.length === 1 ? alike[0] : wanted);
+  if (index < 0) throw new InputError(`the card has no file named '${wanted}'${didYouMean(wanted, names)}`);
+  return slots[index];
+}

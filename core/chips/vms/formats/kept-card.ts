@@ -1,0 +1,95 @@
+// The file that `card` names: putting the program on it, and what it should hold after the program has run.
+import type { CalendarTime } from '../../../machine/calendar';
+import { InputError } from '../../../machine/errors';
+import { hex } from '../../../machine/format';
+import type { Host } from '../../../machine/host';
+import type { Storage } from '../../../machine/unit';
+import { Card, layoutFor, type Slot } from './card';
+import { gameProblem } from './card-check';
+import { addFile, removeFile } from './card-edit';
+import { isSame, textOf } from './fields';
+import { descriptionsOf } from './header';
+import { eraseRecord, readRecord, writeRecord } from './save-record';
+import { isSameGame, mergeSaves, recordOf, type Pristine } from './saves';
+
+export class KeptCard {
+  readonly card: Card;
+  readonly warnings: string[] = [];
+  private readonly original: Uint8Array | undefined;
+  private game: Pristine | undefined = undefined;
+
+  /** A missing or empty file starts as `seed`, or else as a blank card. */
+  constructor(
+    private readonly path: string,
+    private readonly host: Host,
+    time: CalendarTime,
+    seed: Card | undefined,
+  ) {
+    const bytes = (this.original = host.exists(path) ? host.readBytes(path) : undefined);
+    this.card = bytes?.length ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
+  }
+
+  install(game: Pristine, mayReplace: boolean): void {
+    const { card, host } = this;
+    const old = card.game;
+    this.game = game;
+    if (old && !mayReplace) return this.update(old, game);
+    if (old) {
+      this.tell(old, 'replaced, saves and all');
+      removeFile(card, old);
+    }
+    addFile(card, game, host);
+  }
+
+  /** `flash` gives the machine's own, as it is by then. */
+  storage(flash: () => Uint8Array): Storage {
+    return { path: this.path, original: this.original, image: () => this.imageOf(flash()) };
+  }
+
+  private update(old: Slot, game: Pristine): void {
+    const { card, host, path } = this;
+    const played = card.read(old);
+    const fault = card.chain(old).fault ?? gameProblem(card, old);
+    const record = readRecord(card, played.data);
+    if (fault !== undefined || !isSameGame(game, played, record)) {
+      const title = textOf(descriptionsOf(played).short, host);
+      const name = textOf(old.name, host) + (title && ` ("${title}")`);
+      throw new InputError(
+        `${path} already holds ${fault === undefined ? `a different game, ${name}` : `a damaged game, ${name}: ${fault}`}; ` +
+          "to replace it and lose its saves, set 'replaceGame' (--replace-game), or else name another card",
+      );
+    }
+    const { data, outcome } = mergeSaves(game, played.data, record);
+    if (outcome !== undefined) this.tell(old, outcome);
+    const overwritten = game.codeAddresses().find((address) => data[address] !== game.data[address]);
+    if (overwritten !== undefined) {
+      const advice = "set 'replaceGame' (--replace-game) to drop its saves";
+      this.tell(
+        old,
+        `saved over its own code at ${hex(overwritten, 4)}h, which no longer matches the program; ${advice}`,
+      );
+    }
+    if (isSame(data, played.data)) return;
+    removeFile(card, old);
+    addFile(card, { ...played, stamp: game.stamp, data }, host);
+  }
+
+  private tell(old: Slot, outcome: string): void {
+    this.warnings.push(`${textOf(old.name, this.host)} on ${this.path} was ${outcome}`);
+  }
+
+  private imageOf(flash: Uint8Array): Uint8Array {
+    const { original, game, path } = this;
+    const card = Card.tryOpen(flash)?.as(this.card.layout);
+    if (!card) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
+    // A run that changes nothing leaves the file alone.
+    if (original && isSame(card.image, original)) return original;
+    const played = card.game && card.read(card.game);
+    // The BIOS's file mode may have deleted the game since, and taken in another.
+    const installed = this.card.game;
+    if (game && played && installed && isSame(card.game.bytes, installed.bytes)) {
+      writeRecord(card, played.data, recordOf(game, played.data));
+    } else eraseRecord(card);
+    return card.image;
+  }
+}

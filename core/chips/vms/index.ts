@@ -1,0 +1,39 @@
+import type { MachineDefinition } from '../definition';
+import { localTime } from '../../machine/calendar';
+import { InputError } from '../../machine/errors';
+import { disassembleGame } from './asm/disassembly';
+import { LANGUAGE } from './asm/language';
+import { DESCRIPTION } from './description';
+import { BIOS_SOURCE } from './firmware';
+import { CARDS } from './formats/card-system';
+import { isContainer } from './formats/containers';
+import { openBinary } from './formats/content';
+import { OUTPUTS } from './formats/outputs';
+import { load } from './load';
+import { link, type VmsMachine } from './machine';
+
+const VMS: MachineDefinition = {
+  description: DESCRIPTION,
+  language: LANGUAGE,
+  settings: [
+    { name: 'bios', type: 'path', summary: 'A ROM dump of your own, in place of the built-in one.' },
+    { name: 'boot', type: 'text', choices: ['game', 'menu'], summary: "Start in the game, or in the BIOS's menu." },
+    { name: 'card', type: 'path', summary: 'A card image that keeps saves between runs. Made if it is missing.' },
+    { name: 'replaceGame', type: 'flag', summary: 'Replace the game that is on the card, saves and all.' },
+    { name: 'rcFrequency', type: 'number', summary: 'The RC oscillator in hertz, which varies from unit to unit.' },
+  ],
+  outputs: OUTPUTS,
+  cards: CARDS,
+  firmware: BIOS_SOURCE,
+  recognises: isContainer,
+  load,
+  link: (first, second) => link(first as VmsMachine, second as VmsMachine),
+
+  disassemble(program, host) {
+    const { game } = openBinary(program, host, localTime(new Date(0)));
+    if (!game) throw new InputError(`${program.path} holds no game, only data`);
+    return disassembleGame(game.data);
+  },
+};
+
+export const machines: readonly MachineDefinition[] = [VMS];

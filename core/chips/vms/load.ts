@@ -1,0 +1,106 @@
+// From a program to a unit at reset: the game on a card, and a BIOS to start it.
+import { debugInfoOf } from '../../asm/assemble';
+import type { LoadRequest, Program } from '../definition';
+import type { CalendarTime } from '../../machine/calendar';
+import type { DebugInfo } from '../../machine/debug-info';
+import { InputError } from '../../machine/errors';
+import { traceFlow } from '../../machine/flow';
+import type { Host } from '../../machine/host';
+import { locate, offsetOf } from '../../machine/location';
+import type { Unit } from '../../machine/unit';
+import { entriesOfGame } from './asm/disassembly';
+import { LANGUAGE } from './asm/language';
+import { loadFirmware } from './firmware';
+import { Card } from './formats/card';
+import { addFile } from './formats/card-edit';
+import { openBinary, type Content } from './formats/content';
+import { debugJsonBeside } from './formats/debug-json';
+import type { VmsFile } from './formats/entry';
+import { inBlocks } from './formats/fields';
+import { KeptCard } from './formats/kept-card';
+import { builtGame } from './formats/outputs';
+import type { Pristine } from './formats/saves';
+import { VmsMachine } from './machine';
+import { FLASH } from './spaces';
+
+/** As core/chips/vms/index.ts declares them. */
+interface VmsSettings {
+  readonly bios?: string;
+  readonly boot?: 'game' | 'menu';
+  readonly card?: string;
+  readonly replaceGame?: boolean;
+  readonly rcFrequency?: number;
+}
+
+const TITLE = 'Program';
+const RC_HERTZ = { lowest: 100_000, highest: 2_000_000 };
+
+export function load({ program, settings, clock, host, unit }: LoadRequest): Unit {
+  const { bios, boot = 'game', card: cardPath, replaceGame = false, rcFrequency } = settings as VmsSettings;
+  if (cardPath !== undefined && host.isSameFile(cardPath, program.path)) {
+    throw new InputError(`'card' and the program are both ${cardPath}; a program is never written, so name a copy`);
+  }
+  if (rcFrequency !== undefined && (rcFrequency < RC_HERTZ.lowest || rcFrequency > RC_HERTZ.highest)) {
+    throw new InputError(`'rcFrequency' must be from ${RC_HERTZ.lowest} to ${RC_HERTZ.highest} Hz, not ${rcFrequency}`);
+  }
+  const { game, card: own, warnings } = contentOf(program, host, clock);
+  if (!game && boot !== 'menu') {
+    throw new InputError(`${program.path} holds no game; set 'boot' to "menu" to look at it in the BIOS`);
+  }
+  const beside = 'bytes' in program ? debugJsonBeside(program, host) : undefined;
+  const info = debugInfo(program, game, beside);
+  const kept = cardPath !== undefined && unit === 0 ? new KeptCard(cardPath, host, clock, own) : undefined;
+  const card = kept?.card ?? own ?? Card.formatted(clock);
+  if (game && kept) kept.install(pristine(game, info), replaceGame);
+  else if (game && !own) addFile(card, game, host);
+
+  const firmware = loadFirmware(host, { bios, boot, clock });
+  const { rom, romEntries, seedRam } = firmware;
+  const machine = new VmsMachine({ rom, flash: card.flash, rcFrequency, romEntries, seedRam });
+  return {
+    machine,
+    programs: [info, firmware.info],
+    entry: firmware.startsGame ? locate(FLASH, 0) : undefined,
+    storage: kept?.storage(() => machine.flash),
+    warnings: [warnings, beside?.warnings ?? [], kept?.warnings ?? [], firmware.warnings].flat(),
+  };
+}
+
+function contentOf(program: Program, host: Host, time: CalendarTime): Content {
+  if ('bytes' in program) return openBinary(program, host, time);
+  return { game: builtGame(program.build, program.path, time), warnings: [] };
+}
+
+function debugInfo(
+  program: Program,
+  game: VmsFile | undefined,
+  known?: Pick<DebugInfo, 'lines' | 'symbols'>,
+): DebugInfo {
+  const length = game?.data.length ?? 0;
+  const entries = (game ? entriesOfGame(game.data) : []).map((offset) => locate(FLASH, offset));
+  if ('build' in program) return debugInfoOf(program.build, TITLE, entries);
+  return {
+    title: TITLE,
+    isFirmware: false,
+    ranges: [{ start: locate(FLASH, 0), length }],
+    entries,
+    lines: known?.lines ?? [],
+    symbols: known?.symbols ?? [],
+  };
+}
+
+function pristine(game: VmsFile, { lines, symbols, entries }: DebugInfo): Pristine {
+  const data = inBlocks(game.data);
+  const instructions = (): (readonly [offset: number, length: number])[] => {
+    const code = lines.filter(({ kind }) => kind === 'code');
+    if (code.length > 0) return code.map(({ location, length }) => [offsetOf(location), length]);
+    const region = { read: (at: number) => data[at] ?? 0, start: 0, end: data.length, entries: entries.map(offsetOf) };
+    return [...traceFlow(LANGUAGE.instructionSet, region).lengths];
+  };
+  return {
+    ...game,
+    data,
+    labels: new Map(symbols.filter(({ kind }) => kind === 'label').map(({ name, value }) => [name, value])),
+    codeAddresses: () => instructions().flatMap(([offset, length]) => Array.from({ length }, (_, at) => offset + at)),
+  };
+}

@@ -1,0 +1,78 @@
+// Which machine a file is for.
+import { pragma } from '../asm/assemble';
+import type { SourceFile, Sources } from '../asm/source';
+import type { MachineDefinition } from '../chips/definition';
+import { InputError } from '../machine/errors';
+import type { Host } from '../machine/host';
+import { MACHINES } from '../chips/registry';
+
+const SAMPLED_LINES = 500;
+const SAMPLED_FILES = 16;
+const FIRST_WORD = /^\.?(\w+)(?![\w:])/;
+const OPERATION = /^(?:[^\s;:]+:|[^\s;*#]*\s)\s*\.?(\w+)/;
+const INCLUDED = /include\s+["']?([^\s"';,]+)/i;
+
+export function machineNamed(id: string): MachineDefinition {
+  const found = MACHINES.find(({ description }) => description.id === id);
+  if (found) return found;
+  const known = MACHINES.map(({ description }) => description.id);
+  throw new InputError(`unknown machine '${id}'; use one of ${known.join(', ')}`);
+}
+
+/** Some object formats are text too. */
+export function isSource(path: string, host: Host): boolean {
+  if (!host.isText(path)) return false;
+  const bytes = host.readBytes(path);
+  return !MACHINES.some((machine) => machine.recognises(bytes));
+}
+
+export function machineOfBinary(bytes: Uint8Array): MachineDefinition {
+  return MACHINES.find((machine) => machine.recognises(bytes)) ?? MACHINES[0];
+}
+
+export interface Guess {
+  /** The likeliest machines, one for each language, in the registry's order. */
+  readonly machines: readonly MachineDefinition[];
+  readonly isSure: boolean;
+}
+
+/** By its `pocket:` comment, else by the dialect asked for, else by whose mnemonics and directives it uses most. */
+export function guessMachine(sources: Sources, dialect?: string): Guess {
+  const named = pragma(sources.main, 'machine');
+  if (named !== undefined) return { machines: [machineNamed(named)], isSure: true };
+  const wanted = dialect ?? pragma(sources.main, 'dialect');
+  const distinct = MACHINES.filter(
+    (machine) => machine === MACHINES.find(({ language }) => language === machine.language),
+  );
+  const speakers = distinct.filter(({ language }) => language.dialects.some(({ name }) => name === wanted));
+  const candidates = speakers.length > 0 ? speakers : distinct;
+  const statements = sampleStatements(sources);
+  const scores = candidates.map(({ language }) => {
+    const names = [
+      ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
+      ...language.dialects.flatMap(({ directives }) => directives.map(({ name }) => name.replace('.', ''))),
+    ];
+    const known = new Set(names.map((name) => name.toLowerCase()));
+    return statements.filter((words) => words.some((word) => known.has(word))).length;
+  });
+  const machines = candidates.filter((_, index) => scores[index] === Math.max(...scores));
+  return { machines, isSure: machines.length === 1 };
+}
+
+/** For each statement, the words that may be its operation: one in column 1 may be that, or a label. */
+function sampleStatements(sources: Sources): string[][] {
+  const statements: string[][] = [];
+  const files = new Set<SourceFile>([sources.main]);
+  for (const file of files) {
+    for (const line of file.lines) {
+      const words = [FIRST_WORD.exec(line)?.[1], OPERATION.exec(line)?.[1]].flatMap(
+        (word) => word?.toLowerCase() ?? [],
+      );
+      if (words.length > 0 && statements.push(words) >= SAMPLED_LINES) return statements;
+      const name = words.includes('include') && files.size < SAMPLED_FILES ? INCLUDED.exec(line)?.[1] : undefined;
+      const included = name === undefined ? undefined : sources.peek(name, file);
+      if (included) files.add(included);
+    }
+  }
+  return statements;
+}

@@ -1,0 +1,75 @@
+// From launch options to machines at reset.
+import { assemble, hasErrors, succeeded, type Build } from '../asm/assemble';
+import { Sources } from '../asm/source';
+import type { Launched, MachineDefinition, Program } from '../chips/definition';
+import { guessMachine, isSource, machineNamed, machineOfBinary } from './detect';
+import { formatCalendarTime, localTime, parseCalendarTime } from '../machine/calendar';
+import { InputError } from '../machine/errors';
+import type { Host } from '../machine/host';
+import { Rig } from '../machine/rig';
+import { checkChoice, type LaunchOptions } from './options';
+
+export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialect' | 'includePaths'>;
+
+export type { Launched };
+
+/** Errors in the source are in the build's diagnostics. */
+export function buildSource(options: ProgramOptions, host: Host): { definition: MachineDefinition; build: Build } {
+  const { program, machine, dialect, includePaths } = options;
+  const sources = new Sources(host, program, includePaths);
+  const { machines, isSure } =
+    machine === undefined ? guessMachine(sources, dialect) : { machines: [machineNamed(machine)], isSure: true };
+  const failures = [];
+  for (const definition of machines) {
+    const build = assemble(definition.language, sources, { dialect });
+    if (isSure || !hasErrors(build)) return { definition, build };
+    failures.push({ definition, build });
+  }
+  const [{ definition, build }] = failures;
+  const [first, ...rest] = build.diagnostics;
+  const { file, line, column, length } = first;
+  const message = `the machine was taken to be '${definition.description.id}'; a comment such as '; pocket: machine=${machines[1].description.id}' names another`;
+  const notes = [...first.notes, { file, line, column, length, message }];
+  return { definition, build: { ...build, diagnostics: [{ ...first, notes }, ...rest] } };
+}
+
+function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
+  const { program: path, machine } = options;
+  if (isSource(path, host)) {
+    const { definition, build } = buildSource(options, host);
+    return { definition, program: { path, build: succeeded(build) } };
+  }
+  const bytes = host.readBytes(path);
+  return {
+    definition: machine === undefined ? machineOfBinary(bytes) : machineNamed(machine),
+    program: { path, bytes },
+  };
+}
+
+export function launch(options: LaunchOptions, host: Host): Launched {
+  const { settings = {} } = options;
+  const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
+  const { definition, program } = openProgram(options, host);
+  const { id } = definition.description;
+  for (const [name, value] of Object.entries(settings)) {
+    const setting = definition.settings.find((known) => known.name === name);
+    if (!setting) throw new InputError(`'${name}' does not apply to the machine '${id}'`);
+    checkChoice(setting, value);
+  }
+  const programs = [program];
+  if (options.link !== undefined) {
+    if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);
+    programs.push(openProgram({ ...options, program: options.link, machine: id }, host).program);
+  }
+  const units = programs.map((each, unit) => definition.load({ program: each, settings, clock, host, unit }));
+  if (units.length > 1) definition.link?.(units[0].machine, units[1].machine);
+  return {
+    definition,
+    settings,
+    programs,
+    units,
+    rig: new Rig(units.map(({ machine }) => machine)),
+    clock: formatCalendarTime(clock),
+    diagnostics: programs.flatMap((each) => ('build' in each ? each.build.diagnostics : [])),
+  };
+}

@@ -1,0 +1,133 @@
+// Launch attributes, as a client or the command line gives them.
+import type { Setting, Settings } from '../chips/definition';
+import { InputError } from '../machine/errors';
+import { didYouMean } from '../machine/format';
+import type { Host } from '../machine/host';
+import { MACHINES } from '../chips/registry';
+
+export type Speed = number | 'max';
+
+export interface LaunchOptions {
+  readonly program: string;
+  readonly machine?: string;
+  readonly dialect?: string;
+  readonly includePaths?: readonly string[];
+  readonly link?: string;
+  /** The host's time if absent. */
+  readonly clock?: string;
+  readonly stopOnEntry?: boolean;
+  readonly speed?: Speed;
+  /** Caution rules not to report. */
+  readonly silence?: readonly string[];
+  readonly settings?: Settings;
+}
+
+export interface Attribute extends Omit<Setting, 'type'> {
+  readonly type: Setting['type'] | 'paths' | 'texts' | 'speed';
+}
+
+const MAX_SPEED = 1e6;
+
+const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+export const COMMON_ATTRIBUTES: readonly Attribute[] = [
+  { name: 'program', type: 'path', summary: 'The source, binary or card image to run. It is never written.' },
+  {
+    name: 'machine',
+    type: 'text',
+    summary: 'The machine to run it on. Detected if absent.',
+    choices: MACHINES.map(({ description }) => description.id),
+  },
+  {
+    name: 'dialect',
+    type: 'text',
+    summary: 'The assembler that the source was written for. Detected if absent.',
+    choices: distinct(MACHINES.flatMap(({ language }) => language.dialects.map(({ name }) => name))),
+  },
+  { name: 'includePaths', type: 'paths', summary: 'Folders to search for included files.' },
+  { name: 'stopOnEntry', type: 'flag', summary: "Stop at the program's first instruction." },
+  { name: 'link', type: 'path', summary: 'The program of a second unit, plugged into the first.' },
+  { name: 'clock', type: 'text', summary: 'The local date and time at start, such as 1999-09-09T12:00:00.' },
+  { name: 'speed', type: 'speed', summary: 'A multiple of real time, or "max".' },
+  {
+    name: 'silence',
+    type: 'texts',
+    summary: 'Caution rules not to report.',
+    choices: distinct(MACHINES.flatMap(({ description }) => description.cautions.map(({ rule }) => rule))),
+  },
+];
+
+/** Each name once, with the choices of every machine that has it. */
+export const MACHINE_ATTRIBUTES: readonly Attribute[] = distinct(
+  MACHINES.flatMap(({ settings }) => settings.map(({ name }) => name)),
+).map((name) => {
+  const all = MACHINES.flatMap(({ settings }) => settings.filter((setting) => setting.name === name));
+  return { ...all[0], choices: all[0].choices && distinct(all.flatMap(({ choices }) => choices ?? [])) };
+});
+
+const ATTRIBUTES = [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES];
+
+/**
+ * Checks raw attributes and makes paths absolute. Clients add attributes of their own, so an unknown name is an error
+ * only if it is a typo away from one of ours; the others come back as `ignored`.
+ */
+export function readOptions(raw: object, host: Host): { options: LaunchOptions; ignored: string[] } {
+  const common: Record<string, unknown> = {};
+  const settings: Record<string, unknown> = {};
+  const ignored: string[] = [];
+  for (const [name, value] of Object.entries(raw) as [string, unknown][]) {
+    if (value === undefined || value === null) continue;
+    const attribute = ATTRIBUTES.find((known) => known.name === name);
+    if (attribute) {
+      (COMMON_ATTRIBUTES.includes(attribute) ? common : settings)[name] = checked(attribute, value, host);
+      continue;
+    }
+    const suggestion = didYouMean(
+      name,
+      ATTRIBUTES.map((known) => known.name),
+    );
+    if (suggestion) throw new InputError(`unknown launch attribute '${name}'${suggestion}`);
+    ignored.push(name);
+  }
+  if (typeof common.program !== 'string') {
+    throw new InputError("the launch attribute 'program' is missing; set it to a source, binary or card image");
+  }
+  return { options: { ...common, program: common.program, settings: settings as Settings }, ignored };
+}
+
+export function checkedSpeed(value: unknown): Speed {
+  if (value === 'max' || (typeof value === 'number' && value > 0 && value <= MAX_SPEED)) return value;
+  throw new InputError(`'speed' must be a number above 0 or "max", not ${JSON.stringify(value)}`);
+}
+
+export function checkChoice({ name, choices }: Attribute, value: unknown): void {
+  if (!choices || choices.some((choice) => choice === value)) return;
+  throw new InputError(`'${name}' cannot be ${JSON.stringify(value)}; use one of ${choices.join(', ')}`);
+}
+
+function checked(attribute: Attribute, value: unknown, host: Host): unknown {
+  const { name, type } = attribute;
+  const wrong = (wanted: string): InputError =>
+    new InputError(`'${name}' must be ${wanted}, not ${JSON.stringify(value)}`);
+  switch (type) {
+    case 'speed':
+      return checkedSpeed(value);
+    case 'paths':
+    case 'texts':
+      if (!Array.isArray(value)) throw wrong('a list');
+      return value.map((item) => checked({ ...attribute, type: type === 'paths' ? 'path' : 'text' }, item, host));
+    case 'path':
+      if (typeof value !== 'string' || value === '' || value.includes('\0')) throw wrong('a path');
+      return host.resolve(value);
+    case 'text':
+      if (typeof value !== 'string') throw wrong('a string');
+      break;
+    case 'number':
+      if (typeof value !== 'number' || !Number.isFinite(value)) throw wrong('a number');
+      break;
+    case 'flag':
+      if (typeof value !== 'boolean') throw wrong('true or false');
+  }
+  checkChoice(attribute, value);
+  return value;
+}
