@@ -1,14 +1,14 @@
 // The extension only registers things, starts the two servers and shows the LCD.
 import type { ExtensionContext } from 'vscode';
-import { registerBuildTask } from './build-task';
-import { HeatMap } from './heat-map';
-import { registerInspection } from './inspection';
-import { LanguageServer } from './language-server';
-import { Launcher } from './launcher';
-import { LcdPanels } from './lcd/panels';
-import { registerNewProject } from './new-project';
-import { Problems } from './problems';
-import { registerSessionFiles } from './session-files';
+import { registerBuildTask } from './editing/build-task';
+import { HeatMap } from './debugging/heat-map';
+import { registerInspection } from './debugging/inspection';
+import { LanguageServer } from './editing/language-server';
+import { Launcher } from './debugging/launcher';
+import { LcdPanels } from './views/lcd/panels';
+import { registerNewProject } from './editing/new-project';
+import { Problems } from './debugging/problems';
+import { registerSessionFiles } from './debugging/session-files';
 
 export function activate(context: ExtensionContext): void {
   const server = new LanguageServer(context);

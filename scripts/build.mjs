@@ -26,7 +26,7 @@ const BUNDLES = [
   { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
   {
     target: 'chrome120',
-    entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/panel/${name}`, out: 'panel' })),
+    entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/pages/device/${name}`, out: 'panel' })),
   },
 ];
 

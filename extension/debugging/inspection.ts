@@ -1,0 +1,57 @@
+// Values in the editor while stopped: on hover, at the ends of lines, and in which radix.
+import {
+  Disposable,
+  EvaluatableExpression,
+  EventEmitter,
+  InlineValueText,
+  languages,
+  Range,
+  debug,
+  type ExtensionContext,
+  type InlineValueContext,
+  type TextDocument,
+} from 'vscode';
+import { registerCommand } from '../common/commands';
+import { expressionAt } from './expression-at';
+import { DEBUG_TYPE, sourceSelector } from '../common/manifest';
+import { activeSession, request } from './session';
+
+const RADIXES = { showHexadecimal: 16, showDecimal: 10, showBinary: 2 } as const;
+
+/** Values are those of now, so they would mislead on lines that ran long ago. */
+const LINES_ABOVE_STOP = 8;
+
+export function registerInspection(context: ExtensionContext): Disposable {
+  const selector = sourceSelector(context);
+  const radixChanged = new EventEmitter<void>();
+  return Disposable.from(
+    radixChanged,
+    languages.registerEvaluatableExpressionProvider(selector, {
+      provideEvaluatableExpression(document, { line, character }) {
+        const found = expressionAt(document.lineAt(line).text, character);
+        return found && new EvaluatableExpression(new Range(line, found.start, line, found.end));
+      },
+    }),
+    languages.registerInlineValuesProvider(selector, {
+      onDidChangeInlineValues: radixChanged.event,
+      provideInlineValues: (document, _viewport, stop) => inlineValues(document, stop),
+    }),
+    ...Object.entries(RADIXES).map(([name, radix]) =>
+      registerCommand(name, async () => {
+        await request(activeSession(), 'pocket/radix', { radix });
+        radixChanged.fire();
+      }),
+    ),
+  );
+}
+
+async function inlineValues(document: TextDocument, stop: InlineValueContext): Promise<InlineValueText[]> {
+  const session = debug.activeDebugSession;
+  if (session?.type !== DEBUG_TYPE || document.uri.scheme !== 'file' || document.isDirty) return [];
+  const lastLine = stop.stoppedLocation.start.line + 1;
+  const firstLine = Math.max(lastLine - LINES_ABOVE_STOP, 1);
+  const where = { path: document.uri.fsPath, firstLine, lastLine, frameId: stop.frameId };
+  // The program may have resumed meanwhile, which makes the frame stale.
+  const { values } = await request(session, 'pocket/inlineValues', where).catch(() => ({ values: [] }));
+  return values.map(({ line, text }) => new InlineValueText(document.lineAt(line - 1).range, text));
+}

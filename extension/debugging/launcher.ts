@@ -1,0 +1,107 @@
+// Every way of starting a session: F5 with or without a launch.json, and the commands.
+import { basename, resolve } from 'node:path';
+import {
+  debug,
+  DebugAdapterExecutable,
+  DebugConfigurationProviderTriggerKind,
+  Disposable,
+  Uri,
+  window,
+  workspace,
+  type DebugConfiguration,
+  type ExtensionContext,
+  type WorkspaceFolder,
+} from 'vscode';
+import { commandLine } from '../common/command-line';
+import { messageOf, registerCommand } from '../common/commands';
+import { currentFile } from '../common/current-file';
+import type { LanguageServer } from '../editing/language-server';
+import { DEBUG_TYPE } from '../common/manifest';
+import { includePathsFor } from '../common/settings';
+
+const CURRENT_FILE = { type: DEBUG_TYPE, request: 'launch', name: 'Debug the current file', program: '${file}' };
+
+export class Launcher implements Disposable {
+  private readonly registrations: Disposable;
+  private lastProgram: Uri | undefined;
+
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly server: LanguageServer,
+  ) {
+    this.registrations = Disposable.from(
+      debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+        createDebugAdapterDescriptor: ({ workspaceFolder }) => {
+          const { command, args, options } = commandLine(context, 'dap');
+          return new DebugAdapterExecutable(command, args, { ...options, cwd: workspaceFolder?.uri.fsPath });
+        },
+      }),
+      debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
+        resolveDebugConfiguration: (_folder, configuration) => this.withProgram(configuration),
+        resolveDebugConfigurationWithSubstitutedVariables: (folder, configuration) =>
+          this.withSettings(folder, configuration),
+      }),
+      debug.registerDebugConfigurationProvider(
+        DEBUG_TYPE,
+        { provideDebugConfigurations: () => [CURRENT_FILE] },
+        DebugConfigurationProviderTriggerKind.Dynamic,
+      ),
+      registerCommand('debugFile', (file?: Uri) => this.start(file, false)),
+      registerCommand('runFile', (file?: Uri) => this.start(file, true)),
+    );
+  }
+
+  dispose(): void {
+    this.registrations.dispose();
+  }
+
+  private async start(file: Uri | undefined, noDebug: boolean): Promise<void> {
+    const program = await this.programOf(file);
+    await debug.startDebugging(workspace.getWorkspaceFolder(program), configurationFor(program), { noDebug });
+  }
+
+  /** With no launch.json, F5 gives a configuration with nothing in it. */
+  private async withProgram(given: DebugConfiguration): Promise<DebugConfiguration | undefined> {
+    const isEmpty = !given.request && given.program === undefined;
+    if (!isEmpty && given.program !== CURRENT_FILE.program) return given;
+    try {
+      const found = configurationFor(await this.programOf(undefined));
+      return { ...found, ...given, name: found.name, program: String(found.program) };
+    } catch (error) {
+      void window.showErrorMessage(messageOf(error), { modal: true });
+      return undefined;
+    }
+  }
+
+  private withSettings(folder: WorkspaceFolder | undefined, given: DebugConfiguration): DebugConfiguration {
+    // The adapter has the better message for whatever is wrong with an attribute.
+    if (typeof given.program !== 'string' || given.program === '') return given;
+    const program = Uri.file(resolve(folder?.uri.fsPath ?? '', given.program));
+    this.lastProgram = program;
+    const includePaths: unknown = given.includePaths ?? includePathsFor(program);
+    return { ...given, program: program.fsPath, includePaths };
+  }
+
+  private async programOf(chosen: Uri | undefined): Promise<Uri> {
+    const file = chosen ?? currentFile(this.context) ?? this.lastProgram;
+    if (!file) throw new Error('Open an assembly source first, or right-click a program in the Explorer.');
+    if (file.scheme === 'untitled') throw new Error('Save this file first: programs are built from disk.');
+    return this.server.programOf(file);
+  }
+}
+
+/** The entry of launch.json that names this program, else a plain one. */
+function configurationFor(program: Uri): DebugConfiguration {
+  const root = workspace.getWorkspaceFolder(program)?.uri.fsPath ?? '';
+  const namesProgram = ({ type, program: path }: DebugConfiguration): boolean =>
+    type === DEBUG_TYPE &&
+    typeof path === 'string' &&
+    Uri.file(
+      resolve(
+        root,
+        path.replace('${workspaceFolder}', () => root),
+      ),
+    ).fsPath === program.fsPath;
+  const saved = workspace.getConfiguration('launch', program).get<DebugConfiguration[]>('configurations', []);
+  return saved.find(namesProgram) ?? { ...CURRENT_FILE, name: basename(program.fsPath), program: program.fsPath };
+}
