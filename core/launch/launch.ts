@@ -1,8 +1,9 @@
 // From launch options to machines at reset.
-import { assemble, hasErrors, succeeded, type Build } from '../asm/assemble';
+import { assemble, hasErrors, pragma, succeeded, type Build } from '../asm/assemble';
 import { Sources } from '../asm/source';
 import type { Launched, MachineDefinition, Program } from '../chips/definition';
 import { guessMachine, isSource, machineNamed, machineOfBinary } from './detect';
+import { foreignCpuError } from './foreign';
 import { formatCalendarTime, localTime, parseCalendarTime } from '../machine/calendar';
 import { InputError } from '../machine/errors';
 import type { Host } from '../machine/host';
@@ -13,8 +14,23 @@ export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialec
 
 export type { Launched };
 
+interface Built {
+  readonly definition: MachineDefinition;
+  readonly build: Build;
+  /** The source is for a CPU that is not ours, and the build's one diagnostic says so. */
+  readonly isForeign?: boolean;
+}
+
 /** Errors in the source are in the build's diagnostics. */
-export function buildSource(options: ProgramOptions, host: Host): { definition: MachineDefinition; build: Build } {
+export function buildSource(options: ProgramOptions, host: Host): Built {
+  const built = buildLikeliest(options, host);
+  const { build } = built;
+  const isNamed = (): boolean => (options.machine ?? pragma(build.sources.main, 'machine')) !== undefined;
+  const error = hasErrors(build) && !isNamed() ? foreignCpuError(build) : undefined;
+  return error ? { ...built, build: { ...build, diagnostics: [error] }, isForeign: true } : built;
+}
+
+function buildLikeliest(options: ProgramOptions, host: Host): Built {
   const { program, machine, dialect, includePaths } = options;
   const sources = new Sources(host, program, includePaths);
   const { machines, isSure } =
