@@ -39,6 +39,8 @@ export class Analysis {
   constructor(
     readonly definition: MachineDefinition,
     readonly build: Build,
+    /** It is for some other CPU, so there is little to say about it. */
+    readonly isForeign = false,
   ) {
     const { language, dialect, index } = build;
     const macros = index.definitions.filter(({ kind }) => kind === 'macro');

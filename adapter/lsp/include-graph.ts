@@ -14,6 +14,9 @@ const STALE_MILLISECONDS = 5000;
 export class IncludeGraph {
   roots: readonly string[] = [];
   includePaths: readonly string[] = [];
+  /** Told once of each root that has too many folders to search. */
+  onLimit: (message: string) => void = () => undefined;
+  private readonly overgrown = new Set<string>();
   private readonly listings = new Map<string, string[]>();
   private readonly names = new Map<string, { stamp: number; names: string[] }>();
   private listedAt = 0;
@@ -62,7 +65,13 @@ export class IncludeGraph {
   /** A file outside the workspace is usually included from its own folder or the one above. */
   private neighboursOf(path: string): string[] {
     const root = this.roots.find((folder) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep));
-    if (root !== undefined) return this.sourcesUnder(root, Infinity);
+    if (root !== undefined) {
+      const files = this.sourcesUnder(root, Infinity);
+      if (!this.overgrown.has(root)) return files;
+      const above: string[] = [];
+      for (let folder = dirname(path); folder.length > root.length; folder = dirname(folder)) above.push(folder);
+      return [...new Set([...above.flatMap((folder) => this.sourcesUnder(folder, 0)), ...files])];
+    }
     const folders = [dirname(path), dirname(dirname(path))];
     const nearby = folders.flatMap((folder) => this.sourcesUnder(folder, 0));
     return [...new Set([...nearby, ...this.roots.flatMap((folder) => this.sourcesUnder(folder, Infinity))])];
@@ -80,12 +89,22 @@ export class IncludeGraph {
         if (!entry.isDirectory() && SOURCE_NAME.test(name)) files.push(join(folder, name));
         const isEntered = depth > 0 && entry.isDirectory() && !SKIPPED_FOLDER.test(name);
         if (isEntered && folders.length < MAX_FOLDERS) folders.push(join(folder, name));
+        else if (isEntered) this.noteLimit(root);
       }
     }
     for (const file of files) if (this.names.get(file)?.stamp !== stampOf(file)) this.names.delete(file);
     this.listings.set(`${depth}:${root}`, files);
     this.listedAt = Date.now();
     return files;
+  }
+
+  private noteLimit(root: string): void {
+    if (this.overgrown.has(root)) return;
+    this.overgrown.add(root);
+    this.onLimit(
+      `Pocket Debug searches only ${MAX_FOLDERS} folders of ${root} for programs, and those above each open file. ` +
+        'Rename and references may miss the rest: open a smaller folder.',
+    );
   }
 
   private namesIn(file: string): string[] {
@@ -129,7 +148,7 @@ export function entriesOf(folder: string): Dirent[] {
   }
 }
 
-function stampOf(file: string): number {
+export function stampOf(file: string): number {
   try {
     return statSync(file).mtimeMs;
   } catch {

@@ -2,12 +2,15 @@ import type { Readable, Writable } from 'node:stream';
 import {
   createConnection,
   ErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type Connection,
+  type MarkupKind,
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver/node';
@@ -19,7 +22,14 @@ import { cycleHints } from './features/costs';
 import { diagnose } from './features/diagnostics';
 import { hoverAt } from './features/hover';
 import { definitionAt, highlightsAt, linksIn, prepareRename, referencesAt, rename } from './features/navigation';
-import { documentSymbols, foldingRanges, semanticTokens, TOKEN_LEGEND, workspaceSymbols } from './features/outline';
+import {
+  documentSymbols,
+  flatSymbols,
+  foldingRanges,
+  semanticTokens,
+  TOKEN_LEGEND,
+  workspaceSymbols,
+} from './features/outline';
 import { ForgivingReader } from './transport';
 import { pathOf, Workspace, type View } from './workspace';
 
@@ -58,6 +68,11 @@ class Server {
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly connection: Connection) {
+    this.workspace.graph.onLimit = (message) => {
+      connection
+        .sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message })
+        .catch(() => undefined);
+    };
     this.followLifecycle();
     this.followDocuments();
     this.answerQuestions();
@@ -75,6 +90,7 @@ class Server {
       this.configure(initializationOptions);
       return { capabilities: CAPABILITIES, serverInfo: { name: 'pocket-debug' } };
     });
+    connection.onShutdown(() => this.stop());
     connection.onInitialized(() => {
       void this.pullSettings();
       if (!this.client.workspace?.workspaceFolders) return;
@@ -116,10 +132,11 @@ class Server {
         answer: (view: View, params: Params) => Result | undefined,
       ) =>
       (params: Params): Result | null => {
+        if (workspace.noticeChanges()) this.diagnoseSoon();
         const view = workspace.view(uriIn(params?.textDocument));
-        return (view && answer(view, params)) ?? null;
+        return view && !view.analysis.isForeign ? (answer(view, params) ?? null) : null;
       };
-    connection.onHover(inFile((view, { position }) => hoverAt(view, position)));
+    connection.onHover(inFile((view, { position }) => hoverAt(view, position, this.hoverFormat)));
     connection.onCompletion(inFile((view, { position }) => completionsAt(view, position)));
     connection.onDefinition(inFile((view, { position }) => definitionAt(view, position)));
     connection.onReferences(
@@ -127,8 +144,12 @@ class Server {
     );
     connection.onDocumentHighlight(inFile((view, { position }) => highlightsAt(view, position)));
     connection.onPrepareRename(inFile((view, { position }) => prepareRename(view, position)));
-    connection.onRenameRequest(inFile((view, { position, newName }) => rename(view, position, newName)));
-    connection.onDocumentSymbol(inFile(documentSymbols));
+    connection.onRenameRequest((params) => {
+      // An edit to text that has changed would corrupt it, so a file's date is not trusted here.
+      workspace.diskChanged();
+      return inFile((view) => rename(view, params.position, params.newName))(params);
+    });
+    connection.onDocumentSymbol(inFile((view) => (this.nestsSymbols ? documentSymbols(view) : flatSymbols(view))));
     connection.onDocumentLinks(inFile(linksIn));
     connection.onFoldingRanges(inFile(foldingRanges));
     connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace, query));
@@ -143,6 +164,14 @@ class Server {
         return { uri: workspace.uriOf(program), language: language.id };
       },
     );
+  }
+
+  private get hoverFormat(): MarkupKind {
+    return this.client.textDocument?.hover?.contentFormat?.includes('markdown') ? 'markdown' : 'plaintext';
+  }
+
+  private get nestsSymbols(): boolean {
+    return this.client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
   }
 
   /** A client with no settings of ours has its own switch for hints. */

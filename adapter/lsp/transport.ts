@@ -6,12 +6,23 @@ import {
   type Disposable,
   type Message,
   type MessageWriter,
+  type RequestMessage,
   type ResponseMessage,
 } from 'vscode-languageserver/node';
 import { FrameReader } from '../framing';
 
-/** Answers what is not a message with an error, and reads on. */
+type Phase = 'new' | 'serving' | 'shut down';
+
+const OUT_OF_TURN: Record<Phase, ResponseMessage['error']> = {
+  new: { code: ErrorCodes.ServerNotInitialized, message: "'initialize' must come first" },
+  serving: { code: ErrorCodes.InvalidRequest, message: 'the server is initialized already' },
+  'shut down': { code: ErrorCodes.InvalidRequest, message: 'the server has been shut down' },
+};
+
+/** Answers what is not a message, or comes out of turn, with an error, and reads on. */
 export class ForgivingReader extends AbstractMessageReader {
+  private phase: Phase = 'new';
+
   constructor(
     private readonly input: Readable,
     private readonly writer: MessageWriter,
@@ -23,8 +34,8 @@ export class ForgivingReader extends AbstractMessageReader {
     const frames = new FrameReader(
       (text) => {
         const message = parsed(text);
-        if (message) callback(message);
-        else this.refuse('a message is not a JSON object');
+        if (!message) this.refuse('a message is not a JSON object');
+        else if (this.admits(message)) callback(message);
       },
       (problem) => this.refuse(problem),
     );
@@ -33,8 +44,21 @@ export class ForgivingReader extends AbstractMessageReader {
     return { dispose: () => this.input.off('data', push) };
   }
 
+  private admits(message: Message): boolean {
+    const { id, method } = message as Partial<RequestMessage>;
+    if (method === undefined || method === 'exit') return true;
+    const isInTurn = this.phase === (method === 'initialize' ? 'new' : 'serving');
+    if (isInTurn) this.phase = method === 'shutdown' ? 'shut down' : 'serving';
+    else if (id !== undefined) this.answer(id, OUT_OF_TURN[this.phase]);
+    return isInTurn;
+  }
+
   private refuse(message: string): void {
-    const response: ResponseMessage = { jsonrpc: '2.0', id: null, error: { code: ErrorCodes.ParseError, message } };
+    this.answer(null, { code: ErrorCodes.ParseError, message });
+  }
+
+  private answer(id: ResponseMessage['id'], error: ResponseMessage['error']): void {
+    const response: ResponseMessage = { jsonrpc: '2.0', id, error };
     this.writer.write(response).catch(() => this.fireClose());
   }
 }

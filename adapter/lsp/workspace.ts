@@ -5,7 +5,7 @@ import type { SourceFile, Span } from '../../core/asm/source';
 import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
 import { Analysis } from './analysis';
-import { IncludeGraph } from './include-graph';
+import { IncludeGraph, stampOf } from './include-graph';
 import { OverlayHost } from './overlay-host';
 
 const MAX_ANALYSES = 64;
@@ -34,6 +34,8 @@ export class Workspace {
   /** By the key of each file, as the client spells it. In order of last edit. */
   private readonly uris = new Map<string, string>();
   private readonly analyses = new Map<string, Analysis | InputError>();
+  /** When each file that the analyses read had last been changed. */
+  private readonly stamps = new Map<string, number>();
 
   get openPaths(): string[] {
     return Array.from(this.uris.values(), pathOf);
@@ -67,6 +69,14 @@ export class Workspace {
   diskChanged(): void {
     this.graph.forget();
     this.analyses.clear();
+    this.stamps.clear();
+  }
+
+  /** Not every client says when files change. Returns whether one has. */
+  noticeChanges(): boolean {
+    const hasChanged = [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    if (hasChanged) this.diskChanged();
+    return hasChanged;
   }
 
   uriOf(path: string): string {
@@ -82,8 +92,12 @@ export class Workspace {
     let analysis = this.analyses.get(program);
     if (!analysis) {
       try {
-        const { definition, build } = buildSource({ program, includePaths: this.graph.includePaths }, this.host);
-        analysis = new Analysis(definition, build);
+        const { definition, build, isForeign } = buildSource(
+          { program, includePaths: this.graph.includePaths },
+          this.host,
+        );
+        analysis = new Analysis(definition, build, isForeign);
+        for (const path of build.sources.files.keys()) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         analysis = error;

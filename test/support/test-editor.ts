@@ -7,6 +7,10 @@ import { URI } from 'vscode-uri';
 import { serveLsp } from '../../adapter/lsp/server';
 import { folderWith, type Files } from './files';
 
+const MODERN = {
+  textDocument: { hover: { contentFormat: ['markdown'] }, documentSymbol: { hierarchicalDocumentSymbolSupport: true } },
+};
+
 /** An editor with a folder open, talking to a language server in this process. */
 export class TestEditor {
   readonly folder: string;
@@ -17,7 +21,7 @@ export class TestEditor {
   private onDiagnostics?: (uri: string) => unknown;
   private version = 0;
 
-  private constructor(files: Files) {
+  constructor(files: Files) {
     const toEditor = new PassThrough();
     this.folder = folderWith(files);
     void serveLsp(this.toServer, toEditor);
@@ -29,13 +33,13 @@ export class TestEditor {
     this.connection.listen();
   }
 
-  static async with(files: Files, settings?: object) {
+  static async with(files: Files, settings?: object, capabilities: object = MODERN) {
     const editor = new TestEditor(files);
     const rootUri = URI.file(editor.folder).toString();
     await editor.connection.sendRequest('initialize', {
       processId: null,
       rootUri,
-      capabilities: {},
+      capabilities,
       initializationOptions: settings,
     });
     return editor;

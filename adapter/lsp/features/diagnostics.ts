@@ -3,6 +3,7 @@ import { InputError } from '../../../core/machine/errors';
 import { rangeOf, type Workspace } from '../workspace';
 
 const MAX_PER_FILE = 1000;
+const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning };
 
 /** By URI: the problems of every program that has a file open. Each open file has an entry. */
 export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
@@ -26,7 +27,7 @@ export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
     for (const { severity, message, notes, ...span } of analysis.build.diagnostics) {
       add(span.file, {
         range: rangeOf(span),
-        severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        severity: analysis.isForeign ? DiagnosticSeverity.Information : SEVERITIES[severity],
         source: 'pocket',
         message,
         relatedInformation: notes.map((note) => ({ location: workspace.locationOf(note), message: note.message })),

@@ -1,4 +1,4 @@
-import type { Hover, Position } from 'vscode-languageserver/node';
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver/node';
 import { StatementError } from '../../../core/asm/diagnostics';
 import type { Macro } from '../../../core/asm/macros';
 import { Scanner } from '../../../core/asm/scanner';
@@ -29,13 +29,20 @@ function table(heading: readonly string[], rows: readonly (readonly string[])[])
   return [heading, heading.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export function hoverAt(view: View, position: Position): Hover | undefined {
+/** Undoes the three functions above. */
+function withoutMarkdown(text: string): string {
+  return text
+    .replace(/^(\| --- )+\|\n/gm, '')
+    .replace(/^\| | \|$| +$/gm, '')
+    .replace(/\\(.)|`([^`]*)`/g, '$1$2');
+}
+
+export function hoverAt(view: View, position: Position, kind: MarkupKind): Hover | undefined {
   const { analysis, file } = view;
   const hover = (parts: readonly string[], line: number, column: number, length: number): Hover | undefined => {
-    const value = parts.filter(Boolean).join('\n\n');
-    return value === ''
-      ? undefined
-      : { contents: { kind: 'markdown', value }, range: rangeOf({ line, column, length }) };
+    const markdown = parts.filter(Boolean).join('\n\n');
+    const value = kind === 'markdown' ? markdown : withoutMarkdown(markdown);
+    return value === '' ? undefined : { contents: { kind, value }, range: rangeOf({ line, column, length }) };
   };
   const here = occurrenceAt(view, position);
   if (here) {

@@ -78,6 +78,19 @@ export function documentSymbols({ analysis, file }: View): DocumentSymbol[] {
   return symbols;
 }
 
+/** For a client that cannot nest them. */
+export function flatSymbols(view: View): SymbolInformation[] {
+  const uri = view.workspace.uriOf(view.file.path);
+  const flatten = (
+    { name, kind, range, children = [] }: DocumentSymbol,
+    containerName?: string,
+  ): SymbolInformation[] => [
+    { name, kind, location: { uri, range }, containerName },
+    ...children.flatMap((child) => flatten(child, name)),
+  ];
+  return documentSymbols(view).flatMap((symbol) => flatten(symbol));
+}
+
 export function workspaceSymbols(workspace: Workspace, query: string): SymbolInformation[] {
   const letters = [...query.toLowerCase()];
   const matches = (name: string): boolean => {
