@@ -8,6 +8,7 @@ import { pathKey } from '../files/paths';
 import type { Events } from '../messages';
 import { Args } from './args';
 import type { Connection } from './connection';
+import { LogCap } from './log-cap';
 
 type Category = 'console' | 'stdout' | 'stderr';
 
@@ -15,6 +16,7 @@ type Category = 'console' | 'stdout' | 'stderr';
 export class Client {
   /** The arguments of its `initialize` request. */
   traits = new Args({});
+  readonly logpoints = new LogCap((text) => this.print(text));
   private readonly spellings = new Map<string, string>();
   private readonly keys = new Map<string, string>();
   private pending: { category: Category; output: string } | undefined;
@@ -63,7 +65,7 @@ export class Client {
     this.event(name, body);
   }
 
-  /** Output is gathered until the next event or `flush`, since a logpoint can speak a million times a second. */
+  /** Output is gathered until the next event or `flush`, since a program may send it a character at a time. */
   print(text: string, category: Category = 'console'): void {
     if (this.pending?.category !== category) this.flush();
     (this.pending ??= { category, output: '' }).output += text;

@@ -29,11 +29,16 @@ const QUIET_COMMANDS = new Set([
   'source',
   'disassemble',
 ]);
+/** The protocol's own word for it. */
+export const CANCELLED = 'cancelled';
 const CONGESTED_BYTES = 1024 * 1024;
 
 /** The one place that answers: every request gets exactly one response, and nothing a client sends ends the adapter. */
 export class Connection extends DebugSession {
   private dispatcher: Dispatcher | undefined;
+  /** The requests that have not been answered, by their numbers. */
+  private readonly waiting = new Map<number, DebugProtocol.Request>();
+  private readonly underWay = new Set<number>();
 
   constructor(
     private readonly input: Readable,
@@ -71,6 +76,14 @@ export class Connection extends DebugSession {
     }
   }
 
+  /** Answers a request that still waits its turn as cancelled. One that is under way is for its handler to end. */
+  withdraw(seq: number): 'under way' | 'answered' {
+    const request = this.waiting.get(seq);
+    this.waiting.delete(seq);
+    if (request) this.fail(request, new InputError(CANCELLED));
+    return this.underWay.has(seq) ? 'under way' : 'answered';
+  }
+
   override shutdown(): void {
     const { dispatcher } = this;
     this.dispatcher = undefined;
@@ -81,8 +94,7 @@ export class Connection extends DebugSession {
     const { dispatcher } = this;
     if (!dispatcher) return;
     const obstacle = dispatcher.obstacle(request.command);
-    const retry = (): void => this.dispatchRequest(request);
-    if (obstacle) return void obstacle.then(retry, retry);
+    if (obstacle) return this.postpone(request, obstacle);
     const actions: (() => void)[] = [];
     const succeed = (body: Body): void => {
       this.sendResponse({ ...new Response(request), body });
@@ -95,8 +107,17 @@ export class Connection extends DebugSession {
     } catch (error) {
       return fail(error);
     }
-    if (body instanceof Promise) void body.then(succeed, fail);
-    else succeed(body);
+    if (!(body instanceof Promise)) return succeed(body);
+    this.underWay.add(request.seq);
+    void body.then(succeed, fail).finally(() => this.underWay.delete(request.seq));
+  }
+
+  private postpone(request: DebugProtocol.Request, obstacle: Promise<unknown>): void {
+    this.waiting.set(request.seq, request);
+    const retry = (): void => {
+      if (this.waiting.delete(request.seq)) this.dispatchRequest(request);
+    };
+    void obstacle.then(retry, retry);
   }
 
   private receive(text: string): void {
@@ -120,8 +141,9 @@ export class Connection extends DebugSession {
 
   private fail(request: DebugProtocol.Request, error: unknown): void {
     const message = errorText(error);
-    const showUser = !QUIET_COMMANDS.has(request.command) && !request.command.startsWith('pocket/');
-    const body = { error: { id: 1, format: message, showUser } };
+    const isQuiet =
+      message === CANCELLED || QUIET_COMMANDS.has(request.command) || request.command.startsWith('pocket/');
+    const body = { error: { id: 1, format: message, showUser: !isQuiet } };
     this.sendResponse({ ...new Response(request, message), body });
   }
 }

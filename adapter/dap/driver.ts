@@ -3,7 +3,7 @@ import type { Operation, Stop } from '../../core/debug/stop';
 import { InputError } from '../../core/machine/errors';
 import type { Speed } from '../../core/launch/options';
 import type { Client } from './client';
-import { errorText } from './connection';
+import { CANCELLED, errorText } from './connection';
 import { Feed } from './feed';
 import { Pacer } from './pacer';
 import { Progress } from './progress';
@@ -115,7 +115,7 @@ export class Driver {
       this.progress.report(this.session.target.rig.seconds);
       await new Promise(setImmediate);
     }
-    throw new InputError('cancelled');
+    throw new InputError(CANCELLED);
   }
 
   private turn(): void {

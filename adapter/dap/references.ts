@@ -5,6 +5,8 @@ import { hex } from '../../core/machine/format';
 import { offsetOf, spaceOf, type Location } from '../../core/machine/location';
 
 const UNIT_SPAN = 0x10000000;
+/** A number up to this names no space, so it can only be an offset or one of the machine's own addresses. */
+export const MAX_OFFSET = 0xffffff;
 
 export interface Address {
   readonly unit: number;
@@ -36,7 +38,8 @@ export function resolveReference(
 
 /** Numbers for things that last until the next run. None is used twice, so a stale one is always noticed. */
 export class Handles<Value> {
-  private readonly values = new Map<number, Value>();
+  private values = new Map<number, Value>();
+  private previous = new Map<number, Value>();
   private next = 1;
 
   constructor(private readonly what: string) {}
@@ -53,7 +56,16 @@ export class Handles<Value> {
     return value;
   }
 
+  isStale(handle: number): boolean {
+    return handle > 0 && handle < this.next && !this.values.has(handle);
+  }
+
+  /** What a handle stood for, if it is among the last that went stale. */
+  formerly(handle: number): Value | undefined {
+    return this.previous.get(handle);
+  }
+
   clear(): void {
-    this.values.clear();
+    if (this.values.size > 0) [this.previous, this.values] = [this.values, new Map<number, Value>()];
   }
 }

@@ -46,7 +46,8 @@ export class Run {
     this.listings = new Listings(this.target.subjects);
     this.keepers = launched.units.flatMap(({ storage }) => (storage ? [new StorageKeeper(storage)] : []));
     const listener = {
-      output: (text: string, from: string): void => client.print(text, from === 'program' ? 'stdout' : 'console'),
+      output: (text: string, from: string): void =>
+        from === 'program' ? client.print(text, 'stdout') : client.logpoints.log(text),
       storageChanged: (): void => this.saveSoon(),
     };
     this.debugger = new Debugger(this.target, breakpoints, listener, { silence: options.silence });
@@ -113,6 +114,7 @@ export class Run {
   /** Ends it without saving. */
   discard(): void {
     this.driver.halt();
+    this.client.logpoints.settle();
     clearTimeout(this.problemTimer);
     clearTimeout(this.saveTimer);
   }
@@ -145,6 +147,7 @@ export class Run {
   private reportStop(stop: Stop): void {
     const { reason, unit, title, text, breakpointIds } = stop;
     this.debugger.stopped(stop);
+    this.client.logpoints.settle();
     if (text !== undefined && !stop.caution) this.client.say(text);
     this.client.event('stopped', {
       reason,

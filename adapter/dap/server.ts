@@ -1,4 +1,4 @@
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer, type AddressInfo, type Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import { InputError } from '../../core/machine/errors';
 import { Client } from './client';
@@ -13,6 +13,7 @@ import { variableRequests } from './requests/variables';
 import { Session } from './session';
 
 const LOOPBACK = '127.0.0.1';
+const FIRST_HEADER = 'content-length:';
 
 const HANDLERS = new Map(
   Object.entries({
@@ -40,6 +41,7 @@ export function serveClient(input: Readable, output: Writable, onClosed: () => v
     handle(command, args, afterwards) {
       const handler = HANDLERS.get(command);
       if (!handler) throw new InputError(`unknown request '${command.slice(0, 100)}'`);
+      if (!session.isInitialized && command !== 'initialize') throw new InputError("'initialize' must come first");
       return handler(session, args, afterwards);
     },
     obstacle(command) {
@@ -73,11 +75,11 @@ function serveStdio(done: () => void): () => void {
 function servePort(port: number, done: () => void, failed: (error: Error) => void): () => void {
   const sessions = new Set<() => void>();
   const server = createServer({ noDelay: true }, (socket) => {
-    const close = serveClient(socket, socket, () => {
-      sessions.delete(close);
-      socket.destroySoon();
-    });
-    sessions.add(close);
+    let close = (): void => void socket.destroy();
+    const end = (): void => close();
+    sessions.add(end);
+    socket.on('error', end).on('close', () => sessions.delete(end));
+    admit(socket, () => (close = serveClient(socket, socket, () => socket.destroySoon())));
   });
   server.on('error', ({ code, message }: NodeJS.ErrnoException) => {
     failed(new InputError(`cannot listen on port ${port}: ${code === 'EADDRINUSE' ? 'it is in use' : message}`));
@@ -89,4 +91,18 @@ function servePort(port: number, done: () => void, failed: (error: Error) => voi
     for (const close of sessions) close();
     server.close(done);
   };
+}
+
+/** Any web page can POST to a local port, with a request for a body. It cannot choose the first bytes. */
+function admit(socket: Socket, serve: () => void): void {
+  let seen = Buffer.alloc(0);
+  socket.on('data', function look(chunk: Buffer) {
+    seen = Buffer.concat([seen, chunk]);
+    const start = seen.toString('latin1', 0, FIRST_HEADER.length).toLowerCase();
+    if (!FIRST_HEADER.startsWith(start)) return void socket.destroy();
+    if (start !== FIRST_HEADER) return;
+    socket.off('data', look).pause().unshift(seen);
+    serve();
+    socket.resume();
+  });
 }

@@ -26,6 +26,9 @@ export class Session {
   readonly items = new Handles<Viewpoint & { item: Item }>('the variable reference');
   filters: readonly { id: string; condition: string }[] = [];
   launchArguments: Args | undefined;
+  isInitialized = false;
+  isTerminated = false;
+  private threadCount = 0;
   /** Settles when the client has sent its breakpoints. */
   readonly configured: Promise<void>;
   onConfigured!: () => void;
@@ -52,12 +55,26 @@ export class Session {
     return this.run.subject(id === undefined ? this.run.debugger.stop.unit : id - 1);
   }
 
-  /** That of the request's frame, or else of the unit that stopped last. */
+  /**
+   * That of the request's frame, or else of the unit that stopped last. Clients go on naming a frame after the program
+   * has moved on: it then stands for its unit as that is now.
+   */
   viewpoint(args: Args): Viewpoint {
     const frameId = args.optional('frameId', 'integer');
-    if (frameId !== undefined) return this.frames.get(frameId);
-    const subject = this.run.subject(this.run.debugger.stop.unit);
+    if (frameId !== undefined && !this.frames.isStale(frameId)) return this.frames.get(frameId);
+    const former = frameId === undefined ? undefined : this.frames.formerly(frameId);
+    const { target, debugger: session } = this.run;
+    const subject = (former && target.subjects.at(former.subject.index)) ?? this.run.subject(session.stop.unit);
     return { subject, code: this.run.driver.motion ? subject.home : subject.machine.pc };
+  }
+
+  /** Helix steps the thread that it heard of last, so the first unit is named last. */
+  announceThreads(): void {
+    const [before, now] = [this.threadCount, this.current?.target.subjects.length ?? 0];
+    this.threadCount = now;
+    for (let threadId = Math.max(before, now); threadId > Math.min(before, now); threadId--) {
+      this.client.event('thread', { reason: now > before ? 'started' : 'exited', threadId });
+    }
   }
 
   forgetHandles(): void {

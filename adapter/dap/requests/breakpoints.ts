@@ -10,7 +10,7 @@ import { plural } from '../../../core/machine/format';
 import { pathKey } from '../../files/paths';
 import { Args } from '../args';
 import type { Client } from '../client';
-import { parseReference, referenceOf } from '../references';
+import { MAX_OFFSET, parseReference, referenceOf } from '../references';
 import type { Handlers, Session, Viewpoint } from '../session';
 import { sourceOf } from './stack';
 import { childNamed } from './variables';
@@ -46,7 +46,7 @@ export const breakpointRequests: Handlers = {
     replace(session, 'instructions', args.list('breakpoints'), (entry) => {
       const { unit, location } = parseReference(entry.get('instructionReference', 'string'));
       const offset = entry.optional('offset', 'integer') ?? 0;
-      if (Math.abs(offset) > 0xffffff) throw new InputError('That address is outside the memory.');
+      if (Math.abs(offset) > MAX_OFFSET) throw new InputError('That address is outside the memory.');
       return { kind: 'instruction', unit, location: location + offset };
     }),
 
@@ -176,8 +176,11 @@ function watchSubject(session: Session, args: Args): Viewpoint & { expression: s
     if (expression === undefined) throw new InputError(`'${name}' is not in memory.`);
     return { subject, code, expression };
   }
-  if (!/^0x[\da-f]{8}$/i.test(name)) return { ...session.viewpoint(args), expression: name };
-  const { unit, location } = parseReference(name);
+  const isAddress = (args.raw.asAddress === true ? /^(0x[\da-f]+|\d+)$/i : /^0x[\da-f]{8}$/i).test(name);
+  if (!isAddress || Number(name) <= MAX_OFFSET) {
+    return { ...session.viewpoint(args), expression: isAddress ? String(Number(name)) : name };
+  }
+  const { unit, location } = parseReference(String(Number(name)));
   const subject = session.run.subject(unit);
   if (!contains(subject.machine.description, location)) throw new InputError('That address is outside the memory.');
   return { subject, code: subject.home, expression: locationText(subject.machine.description, location) };

@@ -57,8 +57,9 @@ const CLIENTS_OWN =
   /^(_.*|type|request|name|noDebug|cwd|presentation|debugServer|.*Task|internalConsoleOptions|serverReadyAction|suppress.*|linux|osx|windows)$/;
 
 export const lifecycleRequests: Handlers = {
-  initialize({ client }, args) {
-    client.traits = args;
+  initialize(session, args) {
+    session.client.traits = args;
+    session.isInitialized = true;
     return CAPABILITIES;
   },
 
@@ -93,9 +94,14 @@ export const lifecycleRequests: Handlers = {
     return undefined;
   },
 
+  /** It says `terminated` once, since dape answers each with another `terminate`. */
   terminate(session, _, afterwards) {
+    if (session.isTerminated) return undefined;
     finish(session);
-    afterwards(() => session.client.event('terminated'));
+    afterwards(() => {
+      session.announceThreads();
+      session.client.event('terminated');
+    });
     return undefined;
   },
 
@@ -125,6 +131,7 @@ function open(session: Session, args: Args, old?: Run): Run {
   tuneEngineForCores();
   const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
   session.current = run;
+  session.isTerminated = false;
   session.launchArguments = args;
   if (old) inherit(run, old);
   applyFilters(session);
@@ -165,6 +172,7 @@ function withBuildReport<Result extends { diagnostics: readonly Diagnostic[] }>(
 
 function start(session: Session, run: Run): void {
   if (session.current !== run) return;
+  session.announceThreads();
   const stopOnEntry = session.isDebugging && run.options.stopOnEntry === true;
   run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
 }
@@ -172,5 +180,6 @@ function start(session: Session, run: Run): void {
 function finish(session: Session): void {
   session.current?.end();
   session.current = undefined;
+  session.isTerminated = true;
   session.onConfigured();
 }

@@ -6,7 +6,7 @@ import { hex } from '../../../core/machine/format';
 import { locate } from '../../../core/machine/location';
 import type { Args } from '../args';
 import type { Client } from '../client';
-import { referenceOf, resolveReference } from '../references';
+import { MAX_OFFSET, referenceOf, resolveReference } from '../references';
 import type { Handlers, Session } from '../session';
 
 const MAX_INSTRUCTIONS = 100_000;
@@ -24,13 +24,15 @@ export const memoryRequests: Handlers = {
     const count = args.get('count', 'integer');
     if (count < 0) throw new InputError("the argument 'count' cannot be negative");
     session.run.viewed.add(args.get('memoryReference', 'string'));
-    const start = Math.min(Math.max(offset, 0), size);
-    const length = Math.max(0, Math.min(offset + count, size) - start);
+    const length = offset < 0 ? 0 : Math.max(0, Math.min(count, size - offset));
+    // Before the start of a space, it is how far the client must skip to reach something.
+    const unreadable = offset < 0 ? Math.min(count, -offset) : count - length;
+    const shownOffset = Math.min(Math.max(offset, -MAX_OFFSET), MAX_OFFSET);
     const read = subject.readerOf(space);
     return {
-      address: referenceOf(subject, locate(space, start)),
-      data: Buffer.from(Uint8Array.from({ length }, (_, at) => read(start + at))).toString('base64'),
-      unreadableBytes: count - length > 0 ? count - length : undefined,
+      address: referenceOf(subject, locate(space, 0) + shownOffset),
+      data: Buffer.from(Uint8Array.from({ length }, (_, at) => read(offset + at))).toString('base64'),
+      unreadableBytes: unreadable > 0 ? unreadable : undefined,
     };
   },
 

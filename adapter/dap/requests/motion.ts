@@ -38,8 +38,10 @@ export const motionRequests: Handlers = {
     return undefined;
   },
 
-  /** Only a replay lasts long enough to be cancelled. */
-  cancel({ current: run }, args, afterwards) {
+  /** Only a replay, and what waits for one, lasts long enough to be cancelled. */
+  cancel({ current: run, client: { connection } }, args, afterwards) {
+    const requestId = args.optional('requestId', 'integer');
+    if (requestId !== undefined && connection.withdraw(requestId) === 'under way') run?.driver.abandonInterlude();
     const id = args.optional('progressId', 'string');
     if (id === undefined || id !== run?.driver.progress.id) return undefined;
     if (run.driver.interlude) run.driver.abandonInterlude();

@@ -5,7 +5,7 @@ import { assignment, type Place } from '../../../core/debug/expression/place';
 import { itemText, placeItem, scopesOf, spaceItem, type Item } from '../../../core/debug/views/variables';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
-import { printable } from '../../../core/machine/format';
+import { plural, printable } from '../../../core/machine/format';
 import { spaceOf } from '../../../core/machine/location';
 import type { Args } from '../args';
 import type { Afterwards } from '../connection';
@@ -13,13 +13,13 @@ import { completions, runCommand } from '../console/console';
 import { referenceOf } from '../references';
 import type { Handlers, Session, Viewpoint } from '../session';
 
-/** For clients that do not ask for pages. */
+/** The most rows in one answer. */
 const MAX_CELLS = 4096;
 const ASSIGNMENT = /^([^=<>!]+(?:![^=<>]+)?)=(?!=)(.*)$/s;
 
 export const variableRequests: Handlers = {
   scopes(session, args) {
-    const viewpoint = session.frames.get(args.get('frameId', 'integer'));
+    const viewpoint = session.viewpoint(args);
     const scopes = scopesOf(session.run.debugger, viewpoint.subject, viewpoint.code).map((item) => ({
       name: item.name,
       variablesReference: session.items.create({ ...viewpoint, item }),
@@ -30,15 +30,18 @@ export const variableRequests: Handlers = {
   },
 
   variables(session, args) {
-    const { item, ...viewpoint } = session.items.get(args.get('variablesReference', 'integer'));
+    const reference = args.get('variablesReference', 'integer');
+    // The request crossed with a step. An error would flash in the view, which is about to ask again.
+    if (session.items.isStale(reference)) return { variables: [] };
+    const { item, ...viewpoint } = session.items.get(reference);
     const { filter } = args.raw;
     const start = Math.max(0, args.optional('start', 'integer') ?? 0);
     const wanted = args.optional('count', 'integer') ?? 0;
-    const count = wanted > 0 ? Math.min(wanted, MAX_CELLS) : MAX_CELLS;
+    const count = wanted > 0 ? wanted : Infinity;
     const named = filter === 'indexed' ? [] : (item.children?.().slice(start, start + count) ?? []);
     const { cells } = item;
     const length = cells && filter !== 'named' ? Math.min(count, cells.count - start) : 0;
-    const items = cells ? Array.from({ length }, (_, index) => cells.at(start + index)) : named;
+    const items = cells ? cellRows(cells, start, length) : named;
     const radix = radixOf(session, args);
     return { variables: items.map((child) => describe(session, viewpoint, child, radix)) };
   },
@@ -77,12 +80,27 @@ export const variableRequests: Handlers = {
   },
 
   completions(session, args) {
-    const text = args.get('text', 'string').slice(0, args.get('column', 'integer') - session.client.firstColumn);
+    const { client } = session;
+    const lines = args.get('text', 'string').split('\n');
+    const line = args.optional('line', 'integer');
+    const index = line === undefined ? 0 : Math.max(0, client.lineIn(line) - 1);
+    const text = (lines[index] ?? '').slice(0, args.get('column', 'integer') - client.firstColumn);
     const { length, words } = completions(session.viewpoint(args).subject, text);
-    const start = text.length - length + session.client.firstColumn;
+    const start = [...lines.slice(0, index), text].join('\n').length - length + client.firstColumn;
     return { targets: words.map((word) => ({ ...word, start, length })) };
   },
 };
+
+/** A client that asks for too many at once, as one that does not page will, gets them in ranges that it can open. */
+function cellRows(cells: NonNullable<Item['cells']>, start: number, length: number): Item[] {
+  if (length <= MAX_CELLS) return Array.from({ length }, (_, index) => cells.at(start + index));
+  return Array.from({ length: Math.ceil(length / MAX_CELLS) }, (_, range) => {
+    const count = Math.min(MAX_CELLS, length - range * MAX_CELLS);
+    const at = (index: number): Item => cells.at(start + range * MAX_CELLS + index);
+    const { name, memory } = at(0);
+    return { name: `${name}..${at(count - 1).name}`, text: plural(count, 'cell'), memory, cells: { count, at } };
+  });
+}
 
 export function childNamed({ children, cells }: Item, name: string): Item {
   // A cell is named for its index or its address, and addresses may start at a base.

@@ -84,11 +84,12 @@ describe('inspection', () => {
     );
   });
 
-  it('refuses a stale reference', async () => {
+  it('shows nothing for a stale reference, and changes nothing through it', async () => {
     const { reference: variablesReference } = await client.rows('CPU');
     await client.go('next');
     await client.rows('CPU');
-    await assert.rejects(client.ask('variables', { variablesReference }), /moved on/);
+    assert.deepEqual(await client.ask('variables', { variablesReference }), { variables: [] });
+    await assert.rejects(client.ask('setVariable', { variablesReference, name: 'ACC', value: '1' }), /moved on/);
   });
 
   it('reads and writes memory, up to the end of a space', async () => {

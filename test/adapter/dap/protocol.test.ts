@@ -49,9 +49,10 @@ describe('the protocol', () => {
       [Buffer.from('Length: 5\r\n\r\n'), /no valid Content-Length/],
       [frame(' '.repeat(MAX_MESSAGE_BYTES + 1)), /at most 16 MB/],
       [request('constructor'), /unknown request 'constructor'/],
-      [request('next', { threadId: 1 }), /launch one first/],
+      [request('launch', { program: 'main.s' }), /'initialize' must come first/],
       [request('initialize', 5), /must be an object/],
       [request('initialize'), /"success":true/],
+      [request('next', { threadId: 1 }), /launch one first/],
     ];
     for (const [bytes, reply] of cases) {
       input.emit('data', bytes);
@@ -122,10 +123,14 @@ describe('the protocol', () => {
     assert.equal(readFileSync(join(client.folder, 'card.vmu'))[0x700], 0x5a);
   });
 
-  it('listens on loopback, for one client after another', async () => {
+  it('listens on loopback, for one client after another, and hangs up on HTTP', async () => {
     const child = spawn(process.execPath, [CLI, 'dap', '--port', '0']);
     try {
       const [, port] = /Listening on 127\.0\.0\.1:(\d+)/.exec(String(await once(child.stderr, 'data')))!;
+      const page = connect(Number(port), '127.0.0.1').on('data', (reply) => assert.fail(String(reply)));
+      const initialize = frame('{"seq":1,"type":"request","command":"initialize"}');
+      page.write(`POST / HTTP/1.1\r\nContent-Length: 0\r\n\r\n${String(initialize)}`);
+      await once(page, 'close');
       for (let round = 0; round < 2; round++) {
         const socket = connect(Number(port), '127.0.0.1');
         const client = new TestClient([socket, socket]);
