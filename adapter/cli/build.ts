@@ -11,7 +11,7 @@ import { GuardedHost } from '../files/write';
 import { addAttributes, launchOptions, timeOf } from './attributes';
 import { UsageError } from './console';
 import { deliver } from './outputs';
-import type { Define } from './program';
+import type { Define } from './define';
 
 interface Flags {
   readonly output?: string;

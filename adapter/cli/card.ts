@@ -9,7 +9,7 @@ import { GuardedHost, writeFile } from '../files/write';
 import { timeOf } from './attributes';
 import { EXIT, UsageError } from './console';
 import { CARD_SYSTEMS, deliver } from './outputs';
-import type { Define } from './program';
+import type { Define } from './define';
 
 interface Flags {
   readonly clock?: string;

@@ -1,7 +1,7 @@
 // `pocket-debug dap`
 import { InvalidArgumentError } from 'commander';
 import { serveDap } from '../dap/server';
-import type { Define } from './program';
+import type { Define } from './define';
 
 const MAX_PORT = 0xffff;
 

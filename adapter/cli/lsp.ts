@@ -1,5 +1,5 @@
 // `pocket-debug lsp`
-import type { Define } from './program';
+import type { Define } from './define';
 
 export const define: Define = (command) => {
   command

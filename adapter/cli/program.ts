@@ -7,11 +7,10 @@ import { define as build } from './build';
 import { define as card } from './card';
 import { Console, EXIT, UsageError } from './console';
 import { define as dap } from './dap';
+import type { Define } from './define';
 import { define as disasm } from './disasm';
 import { define as lsp } from './lsp';
 import { define as run } from './run/command';
-
-export type Define = (command: Command, console: Console) => void;
 
 const COMMANDS = new Map<string, Define>(Object.entries({ run, build, disasm, card, dap, lsp }));
 

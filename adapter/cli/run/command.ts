@@ -14,7 +14,7 @@ import { checkWritable, GuardedHost, writeFile } from '../../files/write';
 import { launchOptions } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
 import { protectCard } from '../outputs';
-import type { Define } from '../program';
+import type { Define } from '../define';
 import { filesWanted } from './files';
 import { addFlags, type Flags } from './flags';
 import { runToEnd } from './loop';

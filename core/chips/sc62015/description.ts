@@ -1,11 +1,10 @@
 import type { Button, MachineDescription, Register, RegisterGroup } from '../../machine/description';
 import { BUTTONS, FACE, INDICATORS } from './boards/face';
-import { ROM_START } from './boards/pc-e500';
 import { CAUTIONS } from './cautions';
 import { HEIGHT, WIDTH } from './devices/lcd';
 import { CYCLES_PER_SECOND } from './devices/time';
 import { INTERRUPTS, REGISTER_GROUPS } from './registers';
-import { CHIP_SPACES, INTERNAL, LCD_SPACE, MEMORY } from './spaces';
+import { CHIP_SPACES, INTERNAL, LCD_SPACE, MEMORY, ROM_START } from './spaces';
 
 const CHIP = {
   ticksPerSecond: CYCLES_PER_SECOND,

@@ -7,11 +7,11 @@ import { InputError } from '../../machine/errors';
 import type { Host } from '../../machine/host';
 import { locate } from '../../machine/location';
 import { LANGUAGE } from './asm/language';
-import { ROM_SIZE, ROM_START } from './boards/pc-e500';
+import { ROM_SIZE } from './boards/pc-e500';
 import { codeOf } from './formats/object';
 import type { Sc62015 } from './machine';
 import { dollarHex, littleEndian, readLittleEndian } from './notation';
-import { ADDRESS_MASK, INTERNAL, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from './spaces';
+import { ADDRESS_MASK, INTERNAL, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR, ROM_START } from './spaces';
 
 /** What BASIC would have set up before a CALL. */
 export interface Call {

@@ -6,12 +6,12 @@ import { InputError } from '../../machine/errors';
 import { locate } from '../../machine/location';
 import type { Unit } from '../../machine/unit';
 import { BARE_DESIGN } from './boards/bare';
-import { pcE500Design, RAM_WINDOW, ROM_START, type RamSizes } from './boards/pc-e500';
+import { pcE500Design, RAM_WINDOW, type RamSizes } from './boards/pc-e500';
 import { installBuiltInRom, installRom, type Call } from './firmware';
 import { codeOf, readObject, type ObjectCode } from './formats/object';
 import { Sc62015 } from './machine';
 import { addressHex, littleEndian, readLittleEndian } from './notation';
-import { ADDRESS_MASK, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from './spaces';
+import { ADDRESS_MASK, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR, ROM_START } from './spaces';
 
 const KB = 1024;
 const RAM_SIZES = [32, 64, 128, 256];

@@ -8,6 +8,8 @@ export const LCD = 2;
 export const MEMORY_SIZE = 0x100000;
 export const ADDRESS_MASK = MEMORY_SIZE - 1;
 export const INTERNAL_SIZE = 0x100;
+/** On the PC-E500. */
+export const ROM_START = 0xc0000;
 export const INTERRUPT_VECTOR = 0xffffa;
 export const RESET_VECTOR = 0xffffd;
 

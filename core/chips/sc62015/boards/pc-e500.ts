@@ -5,14 +5,13 @@ import type { ExternalMemory } from '../devices/external-memory';
 import { Lcd } from '../devices/lcd';
 import { DEVICE, RAM, ROM, VACANT } from '../devices/pages';
 import { POWERED_OFF, type Peripherals } from '../devices/peripherals';
-import { MEMORY_SIZE } from '../spaces';
+import { MEMORY_SIZE, ROM_START } from '../spaces';
 import type { Board, BoardDesign } from './board';
 import { KEY_MATRIX } from './keyboard';
 
 /** Each RAM lies at the end of its 256 KB window, and is mirrored through the rest. */
 const CARD_WINDOW = 0x40000;
 export const RAM_WINDOW = 0x80000;
-export const ROM_START = 0xc0000;
 export const ROM_SIZE = MEMORY_SIZE - ROM_START;
 
 const LCD_WINDOWS = [0x2000, 0xa000];

@@ -10,17 +10,12 @@ import { Melody } from './melody';
 import { Ports } from './ports';
 import { Ram } from './ram';
 import { Sound } from './sound';
-import { Standby } from './standby';
+import { Standby, type Devices } from './standby';
 import { Voice } from './voice';
 
 export const INTA_PIN = 7;
 
-export interface Peripherals {
-  readonly ram: Ram;
-  readonly interrupts: Interrupts;
-  readonly divider: Divider;
-  readonly sound: Sound;
-  readonly ports: Ports;
+export interface Peripherals extends Devices {
   readonly standby: Standby;
 }
 

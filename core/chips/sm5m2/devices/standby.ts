@@ -6,8 +6,11 @@ import type { MaskOptions } from '../mask-options';
 import { PORT } from '../registers';
 import { RESET_ENTRY, WAKE_ENTRY } from '../spaces';
 import { CRYSTAL_PERIOD } from '../timing';
-import type { Peripherals } from './peripherals';
-import { IFA, IFD } from './interrupts';
+import type { Divider } from './divider';
+import { IFA, IFD, type Interrupts } from './interrupts';
+import type { Ports } from './ports';
+import type { Ram } from './ram';
+import type { Sound } from './sound';
 
 const RUNNING = 0;
 const HALTED = 1;
@@ -20,11 +23,20 @@ const RESETTING = 4;
 const WAKING_CYCLES = 900;
 const RESET_TIME = 0x8000 * CRYSTAL_PERIOD;
 
+/** What standby stops, and a reset clears. */
+export interface Devices {
+  readonly ram: Ram;
+  readonly interrupts: Interrupts;
+  readonly divider: Divider;
+  readonly sound: Sound;
+  readonly ports: Ports;
+}
+
 export class Standby {
   readonly state = { mode: RUNNING, resumeAt: 0, isResetHeld: false };
 
   constructor(
-    private readonly devices: Omit<Peripherals, 'standby'>,
+    private readonly devices: Devices,
     private readonly clock: Clock,
     private readonly probe: Probe,
     private readonly options: MaskOptions,
