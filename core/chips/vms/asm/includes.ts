@@ -7,7 +7,7 @@ import type { Token } from '../../../asm/source';
 import { didYouMean } from '../../../machine/format';
 import { decodeImage } from './images/decode';
 import type { Image } from './images/image';
-import { headerTail, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './images/packing';
+import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './images/packing';
 import type { StatementReader } from './reader';
 import type { Directive } from './rules';
 
@@ -70,8 +70,13 @@ function sprite({ assembly }: StatementReader, path: Token, scanner: Scanner): v
     type: () => (isMasked = readChoice(scanner, 'masked', 'simple')),
     header: () => (hasSize = readChoice(scanner, 'yes', 'no')),
   });
-  const pack = (image: Image): number[] => packSprite(image, isMasked, hasSize);
-  assembly.emitBytes(path, fromImage(assembly, path, `sprite ${isMasked} ${hasSize}`, pack));
+  const { bytes, isLost } = fromImage(assembly, path, `sprite ${isMasked} ${hasSize}`, (image) => ({
+    bytes: packSprite(image, isMasked, hasSize),
+    isLost: !isMasked && isLightOnTransparent(image),
+  }));
+  if (isLost)
+    assembly.report.warn(path, 'every dot is light or transparent, so this sprite is blank; draw it in black');
+  assembly.emitBytes(path, bytes);
 }
 
 function fromImage<Packed>(assembly: Assembly, path: Token, form: string, pack: (image: Image) => Packed): Packed {

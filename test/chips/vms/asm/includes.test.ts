@@ -39,6 +39,24 @@ function gif(width: number, height: number, ...frames: GifFrame[]) {
   return buffer.slice(0, writer.end());
 }
 
+/** 9 x 2, as ImageMagick saves them: `#.#.....#` over `.#######.`. */
+const SAVED = {
+  'a 1-bit BMP':
+    'Qk1uAAAAAAAAADYAAAAoAAAACQAAAAIAAAABABgAAAAAADgAAAAAAAAAAAAAAAAAAAAAAAAA////AAAAAAAAAAAAAAAAAAAAAAAAAAAA////AAAAAP///wAAAP///////////////////wAAAAA=',
+  'an OS/2 BMP':
+    'Qk1SAAAAAAAAABoAAAAMAAAACQACAAEAGAD///8AAAAAAAAAAAAAAAAAAAAAAAAAAAD///8AAAAA////AAAA////////////////////AAAAAA==',
+  'a run-length BMP':
+    'Qk1OBAAAAAAAADYEAAAoAAAACQAAAAIAAAABAAgAAQAAABgAAAAAAAAAAAAAAAABAAAAAQAAgAAAAP///wAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAEBBwABAQMAAAABAAEBAQAFAQQAAAAAAQ==',
+  'a 24-bit BMP':
+    'Qk1uAAAAAAAAADYAAAAoAAAACQAAAAIAAAABABgAAAAAADgAAAAAAAAAAAAAAAAAAAAAAAAA////AAAAAAAAAAAAAAAAAAAAAAAAAAAA////AAAAAP///wAAAP///////////////////wAAAAA=',
+  'a 16-bit BMP':
+    'Qk2yAAAAAAAAAIoAAAB8AAAACQAAAAIAAAABABAAAwAAACgAAAAAAAAAAAAAAAAAAAAAAAAAAPgAAOAHAAAfAAAAAAAAAEJHUnMAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAEAAAAAAAAAAAAAAAAAAAA//8AAAAAAAAAAAAAAAAAAP//AAAAAP//AAD/////////////AAAAAA==',
+  'a BMP with alpha':
+    'Qk3SAAAAAAAAAIoAAAB8AAAACQAAAAIAAAABACAAAwAAAEgAAAAAAAAAAAAAAAAAAAAAAAAAAAD/AAD/AAD/AAAAAAAA/0JHUnMAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAEAAAAAAAAAAAAAAAAAAAAAAAAAAAAAP8AAAD/AAAA/wAAAP8AAAD/AAAA/wAAAP8AAAAAAAAA/wAAAAAAAAD/AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAD/',
+  'an interlaced 1-bit PNG':
+    'iVBORw0KGgoAAAANSUhEUgAAAAkAAAACAQAAAAHVKvvoAAAAE0lEQVQI12NgYGhgcGD4wNDQAAAKywKxrBGNHgAAAABJRU5ErkJggg==',
+};
+
 const sprite = (image: Uint8Array, options = '') => bytesOf(` .include sprite "i" ${options}`, { files: { i: image } });
 
 describe('including other kinds of file', () => {
@@ -46,6 +64,21 @@ describe('including other kinds of file', () => {
     assert.equal(bytesOf(' .include bytes "d.bin"', { files: { 'd.bin': Uint8Array.of(0, 0x1a, 0xff) } }), '00 1A FF');
     assert.match(complaintOf(' .include byte "d"'), /'byte' is not a kind of include; use one of asm, cpp, bytes/);
   });
+
+  it('leaves transparent dots light, whatever their colour', () => {
+    const art = png(3, 1, (index) => (index === 1 ? BLACK : [0, 0, 0, 0]));
+    assert.equal(sprite(art), '03 01 40');
+    assert.equal(sprite(art, 'type="masked"'), '03 01 BF 40');
+  });
+
+  it('warns of white art on a transparent ground, which leaves nothing to see', () => {
+    const files = { i: png(2, 1, (index) => (index === 1 ? WHITE : [0, 0, 0, 0])) };
+    assert.match(complaintOf(' .include sprite "i"', { files }), /warning: .*light or transparent/);
+  });
+
+  for (const [kind, base64] of Object.entries(SAVED)) {
+    it(`reads ${kind}`, () => assert.equal(sprite(Buffer.from(base64, 'base64')), '09 02 A0 80 7F 00'));
+  }
 
   it('takes constants from C', () => {
     const header = [
@@ -87,7 +120,7 @@ describe('including other kinds of file', () => {
 
     it('composes the frames of a GIF', () => {
       const image = gif(3, 1, [0, 3, [0, 1, 1]], [1, 2, [3, 0], 3], [1, 1, [0], 2], [2, 1, [1]]);
-      assert.equal(sprite(image, 'header="no", type="masked"'), '1F 80 1F A0 1F C0 5F C0');
+      assert.equal(sprite(image, 'header="no", type="masked"'), '1F 80 1F A0 1F C0 5F 80');
     });
 
     it('composes the frames of a PNG, without its poster', () => {
@@ -149,7 +182,7 @@ describe('including other kinds of file', () => {
       const fault = (i: Uint8Array | string) => complaintOf(' .include icon "i"', { files: { i } });
       assert.match(fault(png(32, 32, colourful(17))), /at most 16 colours, and this has 17/);
       assert.match(fault(png(16, 32, () => BLACK)), /must be 32 x 32, and this is 16 x 32/);
-      assert.match(fault('BM'), /must be a PNG or a GIF/);
+      assert.match(fault('JFIF'), /must be a PNG, a GIF or a BMP/);
       assert.match(fault(icon.subarray(0, 60)), /damaged or cut short/);
       assert.match(fault(rawPng(1e9, 1e9, 8, 6)), /1000000000 x 1000000000, which is more than a program has room/);
       assert.match(fault(rawPng(1, 1, 8, 0, ['IDAT', [...deflateSync(Buffer.alloc(1e6))]])), /damaged/);
@@ -159,6 +192,7 @@ describe('including other kinds of file', () => {
   it('decodes or refuses any damaged image, in silence', () => {
     const pixels = Array.from({ length: 64 }, (_, index) => (index * index) % 4);
     const originals = [gif(8, 8, [0, 8, pixels], [0, 8, pixels]), png(8, 8, (index) => [index, 0, 0, 255])];
+    originals.push(...Object.values(SAVED).map((base64) => new Uint8Array(Buffer.from(base64, 'base64'))));
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
     const property = fc.property(fc.constantFrom(...originals), edits, (original, changes) => {
       const bytes = original.slice();
@@ -176,6 +210,6 @@ describe('including other kinds of file', () => {
       }
       assert.deepEqual(logged, []);
     });
-    fc.assert(property, fuzz(500));
+    fc.assert(property, fuzz(1500));
   });
 });

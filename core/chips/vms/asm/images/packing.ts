@@ -60,13 +60,24 @@ export function packSprite({ width, height, frames }: Image, isMasked: boolean, 
   };
   return frames.flatMap((frame) => [
     ...(hasSize ? [width, height] : []),
-    ...(isMasked ? plane(frame, (pixel) => pixel[3] <= 127, true) : []),
+    ...(isMasked ? plane(frame, isTransparent, true) : []),
     ...plane(frame, isDark, false),
   ]);
 }
 
+/** Whether there is a drawing, but only its mask would show it. */
+export function isLightOnTransparent({ frames }: Image): boolean {
+  const some = (test: (pixel: Uint8Array) => boolean): boolean =>
+    frames.some((frame) => frame.some((_, at) => at % 4 === 0 && test(frame.subarray(at))));
+  return !some(isDark) && some(isTransparent) && some((pixel) => !isTransparent(pixel));
+}
+
+function isTransparent(pixel: Uint8Array): boolean {
+  return pixel[3] <= 127;
+}
+
 function isDark(pixel: Uint8Array): boolean {
-  return Math.round((30 * pixel[0] + 59 * pixel[1] + 11 * pixel[2]) / 100) <= 127;
+  return !isTransparent(pixel) && Math.round((30 * pixel[0] + 59 * pixel[1] + 11 * pixel[2]) / 100) <= 127;
 }
 
 function expectSize(image: Image, { width, height }: typeof ICON, what: string): void {

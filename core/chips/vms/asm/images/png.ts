@@ -1,14 +1,28 @@
-// fast-png decodes still images. It composes animations wrongly, so each frame is handed to it as a still.
+// fast-png decodes still images. It composes animations wrongly, and cannot undo interlacing below 8 bits a
+// sample, so each pass of each frame is handed to it as a still.
 import { decode, type DecodedPng } from 'fast-png';
-import { Unzlib } from 'fflate';
-import { InputError } from '../../../../machine/errors';
+import { zlibSync } from 'fflate';
+import { inflate } from '../../../../machine/inflate';
 import { animate, damaged, type Image, type Patch, type Rectangle } from './image';
 
 const SIGNATURE_BYTES = 8;
 /** Its length, type and CRC. */
 const CHUNK_OVERHEAD = 12;
+/** Its place in the header. */
+const INTERLACING = 12;
 const MAX_CHUNKS = 100_000;
 const DISPOSALS = ['keep', 'clear', 'restore'] as const;
+/** By colour type. */
+const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+
+/** The pixels of one pass: the first, and the distance to the next. */
+type Pass = readonly [left: number, top: number, across: number, down: number];
+
+const ONE_PASS: readonly Pass[] = [[0, 0, 1, 1]];
+// prettier-ignore
+const ADAM7: readonly Pass[] = [
+  [0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2],
+];
 
 interface Chunk {
   readonly type: string;
@@ -18,36 +32,51 @@ interface Chunk {
 interface Frame extends Rectangle {
   readonly disposal: Patch['disposal'];
   readonly blends: boolean;
-  readonly chunks: Chunk[];
+  readonly parts: Uint8Array[];
 }
 
 export function decodePng(bytes: Uint8Array): Image {
   const chunks = chunksOf(bytes);
   const [{ type, data: header }] = chunks;
   if (type !== 'IHDR') throw damaged();
-  const [width, height, depth, isInterlaced] = [word(header, 0), word(header, 4), header[8], header[12] !== 0];
-  if (isInterlaced && depth < 8) {
-    throw new InputError('an interlaced PNG needs 8 bits a sample; save the image without interlacing');
-  }
+  const [width, height, pixelBits] = [word(header, 0), word(header, 4), header[8] * CHANNELS[header[9]]];
   const colours = ['PLTE', 'tRNS'].flatMap((wanted) => chunks.find((chunk) => chunk.type === wanted) ?? []);
-  const patches = framesOf(chunks, width, height).map((frame): Patch => {
-    const draw = (canvas: Uint8Array): void => {
-      checkInflatedSize(frame);
-      const resized = header.slice();
-      viewOf(resized).setUint32(0, frame.width);
-      viewOf(resized).setUint32(4, frame.height);
-      const still = [{ type, data: resized }, ...colours, ...frame.chunks, { type: 'IEND', data: new Uint8Array() }];
-      const png = decode(fileOf(bytes.subarray(0, SIGNATURE_BYTES), still));
-      for (let y = 0; y < frame.height; y++) {
-        for (let x = 0; x < frame.width; x++) {
-          const at = ((frame.y + y) * width + frame.x + x) * 4;
+
+  const still = (columns: number, rows: number, filtered: Uint8Array): DecodedPng => {
+    const resized = header.slice().fill(0, INTERLACING);
+    viewOf(resized).setUint32(0, columns);
+    viewOf(resized).setUint32(4, rows);
+    const content = [
+      { type: 'IDAT', data: zlibSync(filtered, { level: 0 }) },
+      { type: 'IEND', data: new Uint8Array() },
+    ];
+    return decode(fileOf(bytes.subarray(0, SIGNATURE_BYTES), [{ type, data: resized }, ...colours, ...content]));
+  };
+
+  const draw = (frame: Frame, canvas: Uint8Array): void => {
+    // 8 bytes a pixel at most, and a filter byte for each row of each pass.
+    let rest = inflate(frame.parts, 'zlib', (frame.width * 8 + 7) * frame.height);
+    for (const [left, top, across, down] of header[INTERLACING] === 0 ? ONE_PASS : ADAM7) {
+      const [columns, rows] = [Math.ceil((frame.width - left) / across), Math.ceil((frame.height - top) / down)];
+      if (columns <= 0 || rows <= 0) continue;
+      const length = rows * (1 + Math.ceil((columns * pixelBits) / 8));
+      if (!rest || rest.length < length) throw damaged();
+      const png = still(columns, rows, rest.subarray(0, length));
+      rest = rest.subarray(length);
+      for (let y = 0; y < rows; y++) {
+        for (let x = 0; x < columns; x++) {
+          const at = ((frame.y + top + y * down) * width + frame.x + left + x * across) * 4;
           const pixel = pixelOf(png, x, y);
           canvas.set(frame.blends ? over(pixel, canvas.subarray(at, at + 4)) : pixel, at);
         }
       }
-    };
-    return { ...frame, draw };
-  });
+    }
+  };
+
+  const patches = framesOf(chunks, width, height).map((frame): Patch => ({
+    ...frame,
+    draw: (canvas) => draw(frame, canvas),
+  }));
   return animate(width, height, patches);
 }
 
@@ -90,32 +119,16 @@ function fileOf(signature: Uint8Array, chunks: readonly Chunk[]): Uint8Array {
 /** In an animation, image data before the first frame control is a poster, and no frame. */
 function framesOf(chunks: readonly Chunk[], width: number, height: number): Frame[] {
   const isAnimated = chunks.some(({ type }) => type === 'fcTL');
-  const frames: Frame[] = isAnimated
-    ? []
-    : [{ x: 0, y: 0, width, height, disposal: 'keep', blends: false, chunks: [] }];
+  const frames: Frame[] = isAnimated ? [] : [{ x: 0, y: 0, width, height, disposal: 'keep', blends: false, parts: [] }];
   for (const { type, data } of chunks) {
     if (type === 'fcTL') {
       const [width, height, x, y] = [4, 8, 12, 16].map((at) => word(data, at));
-      frames.push({ x, y, width, height, disposal: DISPOSALS[data[24]] ?? 'keep', blends: data[25] === 1, chunks: [] });
+      frames.push({ x, y, width, height, disposal: DISPOSALS[data[24]] ?? 'keep', blends: data[25] === 1, parts: [] });
     } else if (type === 'IDAT' || type === 'fdAT') {
-      frames.at(-1)?.chunks.push({ type: 'IDAT', data: data.subarray(type === 'fdAT' ? 4 : 0) });
+      frames.at(-1)?.parts.push(data.subarray(type === 'fdAT' ? 4 : 0));
     }
   }
   return frames;
-}
-
-/** The decoder would inflate all that there is, and a megabyte can hold a gigabyte. */
-function checkInflatedSize({ width, height, chunks }: Frame): void {
-  const SLICE = 4096;
-  // 8 bytes a pixel at most, and a filter byte for each row of each pass.
-  let room = (width * 8 + 7) * height;
-  const inflater = new Unzlib((inflated) => {
-    room -= inflated.length;
-    if (room < 0) throw damaged();
-  });
-  for (const { data } of chunks) {
-    for (let at = 0; at < data.length; at += SLICE) inflater.push(data.subarray(at, at + SLICE));
-  }
 }
 
 function pixelOf({ data, width, depth, channels, palette, transparency }: DecodedPng, x: number, y: number): number[] {
