@@ -1,4 +1,5 @@
 // A .vmi: the directory entry of the .vms beside it, as the Dreamcast's browser downloads it.
+import type { CalendarTime } from '../../../machine/calendar';
 import { NAME_BYTES, ofType, PROTECTED, type Attributes, type VmsFile } from './entry';
 import { asciiField, isText, trimmed, viewOf } from './fields';
 import { descriptionsOf } from './header';
@@ -16,6 +17,8 @@ const FIELD = {
   mode: 0x64,
   size: 0x68,
 };
+/** 2008 in BCD reads as 2080 in binary. */
+const LIKELY_YEARS = { first: 1980, last: 2079 };
 const MODE_PROTECTED = 1;
 const MODE_GAME = 2;
 
@@ -34,14 +37,23 @@ export function readVmi(bytes: Uint8Array): Vmi | undefined {
   const mode = view.getUint16(FIELD.mode, true);
   const size = view.getUint32(FIELD.size, true);
   if (!isText(name) || mode > 0xff || size > 0xffffff) return undefined;
-  const [month, day, hour, minute, second] = bytes.subarray(FIELD.month);
   const attributes = {
     ...ofType(mode & MODE_GAME ? 'game' : 'data'),
     name,
     protection: mode & MODE_PROTECTED ? PROTECTED : 0,
-    stamp: timeStamp({ year: view.getUint16(FIELD.year, true), month, day, hour, minute, second }),
+    stamp: timeStamp(timeIn(bytes.subarray(FIELD.year))),
   };
   return { attributes, resource: trimmed(bytes.slice(FIELD.resource, FIELD.name)), size };
+}
+
+/** The format's numbers are binary, but some tools write BCD, with the century first or second. The year tells. */
+function timeIn(field: Uint8Array): CalendarTime {
+  const [low, high, month, day, hour, minute, second] = field;
+  const inBcd = [field, Uint8Array.of(high, low, ...field.subarray(2))].map(stampedTime);
+  const isLikely = ({ year }: CalendarTime): boolean => year >= LIKELY_YEARS.first && year <= LIKELY_YEARS.last;
+  const year = low | (high << 8);
+  const binary = { year, month, day, hour, minute, second };
+  return isLikely(binary) ? binary : (inBcd.find(isLikely) ?? binary);
 }
 
 export function writeVmi(file: VmsFile, resourceName: string): Uint8Array {
