@@ -44,17 +44,13 @@ export function repeated<Value>(parse: (text: string) => Value): (text: string, 
 
 export function numberBetween(lowest: number, highest: number): (text: string) => number {
   return (text) => {
-    const value = asNumber(text);
-    if (typeof value === 'number' && value >= lowest && value <= highest) return value;
+    const value = text.trim() === '' ? NaN : Number(text);
+    if (value >= lowest && value <= highest) return value;
     throw new InvalidArgumentError(`It must be a number from ${lowest} to ${highest}.`);
   };
 }
 
-function asNumber(text: string): number | string {
-  return text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text);
-}
-
-/** Values are only converted here. `readOptions` checks them. */
+/** `readOptions` converts and checks the values. */
 function optionFor({ name, type, summary, choices }: Attribute): Option {
   const flag = `${SHORT_FLAGS[name] ?? ''}--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   const isList = type === 'paths' || type === 'texts';
@@ -62,6 +58,5 @@ function optionFor({ name, type, summary, choices }: Attribute): Option {
   const help = `${summary}${listed}${isList ? ' Can be repeated.' : ''}`;
   if (type === 'flag') return new Option(flag, help);
   const option = new Option(`${flag} <${choices && type === 'text' ? 'name' : PLACEHOLDERS[type]}>`, help);
-  if (isList) return option.argParser(repeated(String));
-  return type === 'number' || type === 'speed' ? option.argParser(asNumber) : option;
+  return isList ? option.argParser(repeated(String)) : option;
 }

@@ -1,9 +1,10 @@
 // `pocket-debug disasm`
-import { isSource, machineNamed, machineOfBinary } from '../../core/launch/detect';
+import { readBinary } from '../../core/launch/binary';
+import { isSource } from '../../core/launch/detect';
 import { GuardedHost } from '../files/write';
 import { addAttributes, launchOptions } from './attributes';
 import { deliver } from './outputs';
-import type { Define } from './program';
+import type { Define } from './define';
 
 export const define: Define = (command, console) => {
   command
@@ -14,9 +15,8 @@ export const define: Define = (command, console) => {
     const host = new GuardedHost();
     const { program: path, machine } = launchOptions(binary, flags, host);
     console.followStyleOf(binary);
-    const bytes = host.readBytes(path);
-    const definition = machine === undefined ? machineOfBinary(bytes) : machineNamed(machine);
-    const source = definition.disassemble({ path, bytes }, host);
+    const { definition, program } = readBinary(path, host, machine);
+    const source = definition.disassemble(program, host);
     if (isSource(path, host)) console.warn(`${binary} looks like source text, not machine code`);
     if (flags.output === undefined) console.print(source.trimEnd());
     else deliver([[host.resolve(flags.output), source]], host, console);

@@ -14,6 +14,8 @@ import type { Unit } from '../machine/unit';
 export interface MachineDefinition {
   /** With every setting at its default. */
   readonly description: MachineDescription;
+  /** Other names that people know it by, in lower case. */
+  readonly aliases?: readonly string[];
   readonly language: Language;
   /** Its own launch attributes. Each is a command-line option too. */
   readonly settings: readonly Setting[];
@@ -25,6 +27,8 @@ export interface MachineDefinition {
 
   /** Whether a binary's content shows that it is for this machine. If none says so, it goes to the default. */
   recognises(bytes: Uint8Array): boolean;
+  /** The code that a file holds, if any, where that is not simply its bytes. It tells copies of one program in a zip. */
+  codeOf?(program: BinaryProgram, host: Host): Uint8Array | undefined;
   load(request: LoadRequest): Unit;
   /** Source that builds back to the same bytes. */
   disassemble(program: BinaryProgram, host: Host): string;
@@ -54,6 +58,8 @@ export interface SourceProgram {
 export interface BinaryProgram {
   readonly path: string;
   readonly bytes: Uint8Array;
+  /** If it came out of a zip: all the files of that, by paths that go through the zip as if it were a folder. */
+  readonly archive?: ReadonlyMap<string, Uint8Array>;
 }
 
 export type Program = SourceProgram | BinaryProgram;

@@ -12,8 +12,19 @@ const FIRST_WORD = /^\.?(\w+)(?![\w:])/;
 const OPERATION = /^(?:[^\s;:]+:|[^\s;*#]*\s)\s*\.?(\w+)/;
 const INCLUDED = /include\s+["']?([^\s"';,]+)/i;
 
+/** Case and punctuation do not matter: `PC-E500` and `pce500` are one. */
+export function nameKey(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+export function findMachine(name: string): MachineDefinition | undefined {
+  return MACHINES.find(({ description, aliases = [] }) =>
+    [description.id, ...aliases].map(nameKey).includes(nameKey(name)),
+  );
+}
+
 export function machineNamed(id: string): MachineDefinition {
-  const found = MACHINES.find(({ description }) => description.id === id);
+  const found = findMachine(id);
   if (found) return found;
   const known = MACHINES.map(({ description }) => description.id);
   throw new InputError(`unknown machine '${id}'; use one of ${known.join(', ')}`);

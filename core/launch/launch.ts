@@ -2,7 +2,8 @@
 import { assemble, hasErrors, pragma, succeeded, type Build } from '../asm/assemble';
 import { Sources } from '../asm/source';
 import type { Launched, MachineDefinition, Program } from '../chips/definition';
-import { guessMachine, isSource, machineNamed, machineOfBinary } from './detect';
+import { readBinary } from './binary';
+import { guessMachine, isSource, machineNamed } from './detect';
 import { foreignCpuError } from './foreign';
 import { formatCalendarTime, localTime, parseCalendarTime } from '../machine/calendar';
 import { InputError } from '../machine/errors';
@@ -55,11 +56,7 @@ function openProgram(options: ProgramOptions, host: Host): { definition: Machine
     const { definition, build } = buildSource(options, host);
     return { definition, program: { path, build: succeeded(build) } };
   }
-  const bytes = host.readBytes(path);
-  return {
-    definition: machine === undefined ? machineOfBinary(bytes) : machineNamed(machine),
-    program: { path, bytes },
-  };
+  return readBinary(path, host, machine);
 }
 
 export function launch(options: LaunchOptions, host: Host): Launched {

@@ -4,6 +4,7 @@ import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
 import type { Host } from '../machine/host';
 import { MACHINES } from '../chips/registry';
+import { findMachine, nameKey } from './detect';
 
 export type Speed = number | 'max';
 
@@ -105,8 +106,24 @@ export function checkChoice({ name, choices }: Attribute, value: unknown): void 
   throw new InputError(`'${name}' cannot be ${JSON.stringify(value)}; use one of ${choices.join(', ')}`);
 }
 
-function checked(attribute: Attribute, value: unknown, host: Host): unknown {
+/** What was plainly meant by a value in quotes, in another case, or without its list. Anything else stays as it is. */
+function meant({ name, type, choices }: Attribute, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (type === 'paths' || type === 'texts') return [value];
+  const key = nameKey(value);
+  if (type === 'flag' && (key === 'true' || key === 'false')) return key === 'true';
+  if (type === 'speed' && key === 'max') return key;
+  if (type === 'speed' || type === 'number') {
+    const number = type === 'speed' ? value.replace(/(?<=\d)x$/i, '') : value;
+    return key === '' || Number.isNaN(Number(number)) ? value : Number(number);
+  }
+  if (name === 'machine') return findMachine(value)?.description.id ?? value;
+  return choices?.find((choice) => nameKey(String(choice)) === key) ?? value;
+}
+
+function checked(attribute: Attribute, given: unknown, host: Host): unknown {
   const { name, type } = attribute;
+  const value = meant(attribute, given);
   const wrong = (wanted: string): InputError =>
     new InputError(`'${name}' must be ${wanted}, not ${JSON.stringify(value)}`);
   switch (type) {

@@ -1,6 +1,7 @@
-import type { MachineDefinition } from '../definition';
+import type { BinaryProgram, MachineDefinition } from '../definition';
 import { localTime } from '../../machine/calendar';
 import { InputError } from '../../machine/errors';
+import type { Host } from '../../machine/host';
 import { disassembleGame } from './asm/disassembly';
 import { LANGUAGE } from './asm/language';
 import { DESCRIPTION } from './description';
@@ -8,12 +9,14 @@ import { BIOS_SOURCE } from './firmware';
 import { CARDS } from './formats/card-system';
 import { isContainer } from './formats/containers';
 import { openBinary } from './formats/content';
+import { inBlocks } from './formats/fields';
 import { OUTPUTS } from './formats/outputs';
 import { load } from './load';
 import { link, type VmsMachine } from './machine';
 
 const VMS: MachineDefinition = {
   description: DESCRIPTION,
+  aliases: ['vmu'],
   language: LANGUAGE,
   settings: [
     { name: 'bios', type: 'path', summary: 'A ROM dump of your own, in place of the built-in one.' },
@@ -26,14 +29,22 @@ const VMS: MachineDefinition = {
   cards: CARDS,
   firmware: BIOS_SOURCE,
   recognises: isContainer,
+  codeOf(program, host) {
+    const game = gameIn(program, host);
+    return game && inBlocks(game);
+  },
   load,
   link: (first, second) => link(first as VmsMachine, second as VmsMachine),
 
   disassemble(program, host) {
-    const { game } = openBinary(program, host, localTime(new Date(0)));
+    const game = gameIn(program, host);
     if (!game) throw new InputError(`${program.path} holds no game, only data`);
-    return disassembleGame(game.data);
+    return disassembleGame(game);
   },
 };
+
+function gameIn(program: BinaryProgram, host: Host): Uint8Array | undefined {
+  return openBinary(program, host, localTime(new Date(0))).game?.data;
+}
 
 export const machines: readonly MachineDefinition[] = [VMS];

@@ -18,7 +18,7 @@ describe('launching', () => {
     [{ stopOnEnty: true }, /unknown launch attribute 'stopOnEnty'; did you mean 'stopOnEntry'/],
     [{ speed: -1 }, /'speed' must be/],
     [{ clock: '1999-02-30T00:00:00' }, /'clock' must be/],
-    [{ includePaths: 'lib' }, /'includePaths' must be a list/],
+    [{ includePaths: 5 }, /'includePaths' must be a list/],
     [{ boot: 'fast' }, /'boot' cannot be "fast"/],
   ] as const) {
     it(`names what is wrong with ${JSON.stringify(launch)}`, () =>

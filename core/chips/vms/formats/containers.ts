@@ -27,11 +27,12 @@ export function isContainer(bytes: Uint8Array): boolean {
 }
 
 /** Goes by content, whatever the name. `time` is for a bare .vms, which has none. */
-export function unpack({ path, bytes }: BinaryProgram, host: Host, time: CalendarTime): Unpacked {
+export function unpack(program: BinaryProgram, host: Host, time: CalendarTime): Unpacked {
+  const { path, bytes } = program;
   const dci = readDci(bytes);
   if (dci) return { file: dci, warnings: [] };
   const vmi = readVmi(bytes);
-  if (vmi) return withContent(vmi, path, host);
+  if (vmi) return withContent(vmi, program, host);
   if (looksLikeSave(bytes)) {
     const name = isIconFile(bytes) ? nameFromText(ICON_FILE) : nameFromPath(path);
     return { file: newFile('data', name, time, bytes), warnings: [] };
@@ -67,16 +68,18 @@ function startsWith(code: Uint8Array, mnemonics: readonly string[]): boolean {
   return code.length > 0 && mnemonics.includes(FORM_OF_OPCODE[code[0]].mnemonic);
 }
 
-function withContent({ attributes, resource, size }: Vmi, path: string, host: Host): Unpacked {
+function withContent({ attributes, resource, size }: Vmi, { path, archive }: BinaryProgram, host: Host): Unpacked {
   // People rename the pair, so the name inside comes second. It must not lead out of the folder.
   const stems = new Set([splitName(path).stem, textOf(resource, host)]);
   const names = [...stems].filter((stem) => /^[^/\\:\0]+$/.test(stem)).map((stem) => `${stem}.vms`);
-  const found = names
-    .map((name) => host.find(name, [host.folderOf(path)]))
-    .find((content) => content !== undefined && !host.isSameFile(content, path));
+  const beside = (name: string): string | undefined =>
+    archive
+      ? [...archive.keys()].find((each) => each.toLowerCase() === host.resolve(name, host.folderOf(path)).toLowerCase())
+      : host.find(name, [host.folderOf(path)]);
+  const found = names.map(beside).find((content) => content !== undefined && !host.isSameFile(content, path));
   if (found === undefined)
     throw new InputError(`${path} describes a file that is not beside it: ${names.join(' or ')}`);
-  const data = host.readBytes(found);
+  const data = archive?.get(found) ?? host.readBytes(found);
   const warnings =
     data.length === size ? [] : [`${path} gives a size of ${size}, but ${found} has ${data.length} bytes`];
   return { file: { ...attributes, data }, warnings };
