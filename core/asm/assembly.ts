@@ -6,6 +6,7 @@ import { note, StatementError } from './diagnostics';
 import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
 import type { Dialect, Language, Reader } from './language';
+import { Library } from './library';
 import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
 import { MacroTable } from './macros';
 import { Output, type Emission, type Image, type Section } from './output';
@@ -33,6 +34,7 @@ export interface Job {
 export class Assembly {
   readonly symbols: SymbolTable;
   readonly macros: MacroTable;
+  readonly library: Library;
   readonly input: Input;
   readonly output: Output;
   readonly report: Report;
@@ -60,6 +62,7 @@ export class Assembly {
     );
     this.symbols = new SymbolTable(builtIns, previous?.symbols);
     this.macros = new MacroTable(this.symbols, dialect.hoistsMacros ? previous?.macros : undefined);
+    this.library = new Library(language, sources, this.symbols);
     this.input = new Input(sources.main);
     this.output = new Output(language.sections);
     this.report = new Report(sources);
@@ -185,8 +188,9 @@ export class Assembly {
 
   /** The path of a file that the source names. */
   findFile(name: Token, written = name.text): string {
+    const { library } = this;
     this.budget.spend(name, 10);
-    const path = this.job.sources.find(written, name.line.file, this.includeFolders);
+    const path = this.job.sources.find(written, library.namer(name), this.includeFolders) ?? library.find(written);
     if (path === undefined) fail(name, `cannot find '${written}' beside this file or on the include path`);
     if (this.linked.isNew(name)) this.links.push({ token: name, path });
     return path;
@@ -234,6 +238,7 @@ export class Assembly {
     const { body, end } = this.input.takeUntil(name, closing, isEnd);
     this.budget.spend(name, 2 + (body.length >> 2));
     this.block(name.line, end);
+    this.library.checkMacro(name);
     this.macros.define(name, parameters, body);
   }
 
@@ -310,7 +315,11 @@ export class Assembly {
       const notes = [note(earlier.at, 'the earlier bytes come from here')];
       report.add(this.job.dialect.allowsOverlap ? 'warning' : 'error', later.at, message, notes);
     };
-    return report.untilFatal(() => this.output.images(({ encode }) => report.attempt(encode) ?? [], overlapped)) ?? [];
+    const images = report.untilFatal(() =>
+      this.output.images(({ encode }) => report.attempt(encode) ?? [], overlapped),
+    );
+    this.library.checkProgram(report);
+    return images ?? [];
   }
 
   /** Reading goes on past a full section, to say by how much. Encoding would then fault every address beyond it. */
@@ -329,10 +338,12 @@ export class Assembly {
     }
   }
 
+  /** The full name for a definition, if it may have it. */
   private qualify(token: Token): string {
     const name = this.reader.qualify?.(token.text) ?? token.text;
     if (name.length > MAX_NAME_LENGTH)
       fail(token, `a name may have at most ${MAX_NAME_LENGTH} characters with its scope`);
+    this.library.checkSymbol(name, token);
     return name;
   }
 

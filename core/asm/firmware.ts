@@ -30,7 +30,7 @@ export function firmwareOf(source: FirmwareSource, host: Host): Assembled {
   let firmware = cache.get(source);
   if (!firmware) {
     const packed = host.packedFirmware(source.folder);
-    firmware = packed === undefined ? build(source, host) : unpackFirmware(packed, source, host);
+    firmware = packed === undefined ? build(source, host) : unpackFirmware(packed, host);
     known.set(host, cache.set(source, firmware));
   }
   return firmware;
@@ -40,10 +40,11 @@ function build(source: FirmwareSource, host: Host): Build {
   return succeeded(assemble(source.language, new Sources(host, host.shippedFile(`${source.folder}/main.s`)), source));
 }
 
-/** The files are named without their folder, which differs from one installation to the next. */
+/** The files are named from the folder of all that ships, which differs from one installation to the next. */
 export function packFirmware(source: FirmwareSource, host: Host): string {
   const { sources, images, lines, symbols } = build(source, host);
   const files = [...sources.files.keys()];
+  const rootLength = sources.mainPath.length - `${source.folder}/main.s`.length;
   const indexes = new Map<Expansion, number>();
   const expansions: Packed['expansions'] = [];
   const indexOf = (expansion: Expansion | undefined): number => {
@@ -55,7 +56,7 @@ export function packFirmware(source: FirmwareSource, host: Host): string {
     return (expansion && indexes.get(expansion)) ?? -1;
   };
   const packed: Packed = {
-    files: files.map((file) => host.nameOf(file)),
+    files: files.map((file) => file.slice(rootLength).replaceAll('\\', '/')),
     images: images.map(({ space, start, bytes }) => ({ space, start, bytes: [...bytes.subarray(start)] })),
     lines: lines.map(({ file, line, location, length, kind, expansion }) => [
       files.indexOf(file),
@@ -71,9 +72,9 @@ export function packFirmware(source: FirmwareSource, host: Host): string {
   return JSON.stringify(packed);
 }
 
-export function unpackFirmware(text: string, { folder }: FirmwareSource, host: Host): Assembled {
+export function unpackFirmware(text: string, host: Host): Assembled {
   const packed = JSON.parse(text) as Packed;
-  const files = packed.files.map((name) => host.shippedFile(`${folder}/${name}`));
+  const files = packed.files.map((name) => host.shippedFile(name));
   const expansions: Expansion[] = [];
   for (const [macro, file, line, outer] of packed.expansions) {
     expansions.push({ macro, call: { file: files[file], line }, outer: expansions[outer] });

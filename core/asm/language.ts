@@ -17,6 +17,13 @@ export interface Language {
   readonly builtIns: readonly BuiltIn[];
   /** The first is the default. */
   readonly dialects: readonly Dialect[];
+  /** Source that ships with the language, and is found after the user's own files. */
+  readonly library?: {
+    /** As `Host.shippedFile` takes it. */
+    readonly folder: string;
+    /** The first and last data addresses that it keeps for itself. */
+    readonly variables: readonly [number, number];
+  };
   /** The dialect that a source's content shows it to be in, if it does. */
   detect?(sources: Sources): Dialect | undefined;
   /** What can be written for an operand of an `InstructionForm`, such as `#i8`. */

@@ -10,8 +10,7 @@ pearl_x         = $1e
 pearl_y         = $1f
 mine_x          = $20
 mine_y          = $21
-seed            = $22
-seed_high       = $23
+row             = $22
 
 ROOF            = 7                     ; rows that are always rock, and hold the score
 LOWEST_BED      = 30
@@ -32,7 +31,7 @@ new_cave:
         ld distance
         and #3
         bnz .next
-        call show_canvas
+        callf show_screen
 .next:
         dbnz distance,.column
         mov #GONE,pearl_x
@@ -82,7 +81,7 @@ scroll_cave:
 
 ; ACC = the top row for something 5 dots high, near the ceiling or near the bed.
 pick_side:
-        call random
+        callf random
         rolc
         ld ceiling
         bp psw,cy,.low
@@ -100,7 +99,7 @@ shape_column:
         sub #8
         bp psw,cy,.roughen              ; stay level where a pearl or a mine comes in
         bp distance,0,.roughen
-        call random
+        callf random
         sub #24
         bp psw,cy,.turn
         ld ceiling
@@ -121,7 +120,7 @@ shape_column:
         st water_top
         add gap
         st sea_bed
-        call random
+        callf random
         and #$c0
         bnz .done
         inc water_top
@@ -131,7 +130,8 @@ shape_column:
 ; Shifts each row left through the carry, which brings in the new column's dot.
 shift_in_column:
         mov #ROOF,row
-        mov #CANVAS+ROOF*ROW_BYTES+ROW_BYTES-1,r0
+        open_canvas 0
+        mov #ROOF*8+5,vrmad1            ; the right end of the row
 .row:
         ld row
         be sea_bed,.dark
@@ -151,31 +151,16 @@ shift_in_column:
         shift_byte
         shift_byte
         shift_byte
-        ld r0
-        add #2*ROW_BYTES
-        st r0
+        ld vrmad1
+        add #6+8
+        st vrmad1
         inc row
         bn row,5,.row                   ; until row 32
         ret
 
 %macro shift_byte
-        ld @r0
+        ld vtrbf
         rolc
-        st @r0
-        dec r0
+        st vtrbf
+        dec vrmad1
 %end
-
-; ACC = a random byte: the top of seed x 141 + 1.
-random:
-        ld seed
-        st c
-        ld seed_high
-        mov #141,b
-        mul
-        xch c
-        add #1
-        st seed
-        ld c
-        addc #0
-        st seed_high
-        ret

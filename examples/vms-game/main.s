@@ -6,18 +6,25 @@
 ; SLEEP pauses, and MODE leaves for the system's menu.
 ;
 ; Press F5 to play. Then try these:
-;   - Put a breakpoint on `call bios_read` below, restart, and step in until you are inside the BIOS.
+;   - Put a breakpoint on `load_variables` below, restart, and step in until you are inside the BIOS.
 ;   - Put one on `crash`, and step backwards to see what you hit.
 ;   - Pause, and change `gap` or `score` in the Variables view.
 
-        .include "header.s"             ; vectors, the ways into the BIOS, and the file's name and icon
+        .include "pocket/header.s"
+        game_header "Pearl Diver", "Pearl Diver: mind the mines", "icon.png"
+        .include "pocket/frame.s"
+        .include "pocket/sprite.s"
+        .include "pocket/number.s"
+        .include "pocket/sound.s"
+        .include "pocket/random.s"
+        .include "pocket/save.s"
+
+        on_exit keep_best               ; a dive cut short still counts
 
 ; ---- Variables, in RAM bank 1
 
-score           = $10                   ; 0 to 999, low byte first
-score_high      = $11
-best            = $12
-best_high       = $13
+score           = $10                   ; pocket: u16
+best            = $12                   ; pocket: u16
 depth           = $14                   ; of the submarine, in eighths of a dot
 sink_rate       = $15                   ; added to depth every frame; negative is up
 glide_time      = $16                   ; frames until the player takes over
@@ -27,32 +34,28 @@ SUB_X           = 8
 TOP_SPEED       = 5
 PEARL_POINTS    = 10
 TOP_SCORE       = 999
+SLOWEST_FRAME   = 30                    ; values of frame_time
+FASTEST_FRAME   = 21
 
 start:
-        call set_up_hardware
-
-; The best score is kept in a page of our own file. Only the BIOS can write flash; it reads it for us too.
-load_best:
-        call begin_flash_call
-        call bios_read                  ; copies the page to RAM at 80h
-        call end_flash_call
-        ld page_buffer
-        st best
-        ld page_buffer+1
-        st best_high
+        callf start_frames
+        mov #SLOWEST_FRAME,frame_time
+        mov #PEN_FLIP,pen_mode          ; so that drawing a thing twice rubs it out
+        load_variables save_page, best, 2
 
 title:
         mov #0,timer
+        call draw_logo
 .frame:
         call draw_title
-        call next_frame
-        call random                     ; the moment that you press A picks the cave
+        callf next_frame
+        callf random                    ; the moment that you press A picks the cave
         inc timer
-        bn pressed,BUTTON_A,.frame
+        bn buttons_pressed,BUTTON_A,.frame
 
 dive:
         mov #0,score
-        mov #0,score_high
+        mov #0,score+1
         mov #16*8,depth
         mov #0,sink_rate
         mov #20,glide_time
@@ -75,7 +78,7 @@ dive:
         bnz crash
         call draw_pearl
         push acc
-        call show_canvas
+        callf show_screen
         call draw_pearl                 ; drawing them again takes them off the cave
         call draw_submarine
         call draw_mine
@@ -87,7 +90,7 @@ dive:
         call add_points
         play pearl_sound
 .wait:
-        call next_frame
+        callf next_frame
         br .frame
 
 crash:
@@ -96,9 +99,9 @@ crash:
         mov #12,timer
 .burn:
         call draw_explosion
-        call show_canvas
+        callf show_screen
         call draw_explosion
-        call next_frame
+        callf next_frame
         dbnz timer,.burn
 
         call keep_best
@@ -110,8 +113,8 @@ crash:
 .linger:
         mov #200,timer
 .frame:
-        call next_frame
-        bn pressed,BUTTON_A,.count
+        callf next_frame
+        bn buttons_pressed,BUTTON_A,.count
         jmp dive
 .count:
         dbnz timer,.frame
@@ -125,8 +128,8 @@ steer:
         ret
 .control:
         ld sink_rate
-        bp buttons,BUTTON_A,.rise
-        bp buttons,BUTTON_UP,.rise
+        bp buttons_held,BUTTON_A,.rise
+        bp buttons_held,BUTTON_UP,.rise
         be #TOP_SPEED,.move
         inc sink_rate
         br .move
@@ -144,14 +147,14 @@ add_points:
         add score
         st score
         bn psw,cy,.limit
-        inc score_high
+        inc score+1
 .limit:
         sub #<TOP_SCORE
-        ld score_high
+        ld score+1
         subc #>TOP_SCORE
         bp psw,cy,.draw
         mov #<TOP_SCORE,score
-        mov #>TOP_SCORE,score_high
+        mov #>TOP_SCORE,score+1
 .draw:
         jmp draw_score
 
@@ -159,42 +162,23 @@ add_points:
 keep_best:
         ld best
         sub score
-        ld best_high
-        subc score_high
+        ld best+1
+        subc score+1
         bp psw,cy,.record
         mov #0,acc
         ret
 .record:
-        mov #page_buffer,r0
-.blank:
-        mov #0,@r0
-        inc r0
-        bp r0,7,.blank
         ld score
         st best
-        st page_buffer
-        ld score_high
-        st best_high
-        st page_buffer+1
-
-        call begin_flash_call
-        call bios_write
-        call bios_verify
-        bz .saved
-        call bios_write                 ; one more try
-.saved:
-        call end_flash_call
+        ld score+1
+        st best+1
+        save_variables save_page, best, 2
         mov #1,acc
         ret
 
         .include "cave.s"
         .include "scenes.s"
-        .include "canvas.s"
         .include "sound.s"
-        .include "system.s"
         .include "art.s"
 
-        .cnop 0,128                     ; flash is written in whole pages of 128 bytes
-save_page:
-        .word 0
-        .cnop 0,128
+        flash_page save_page            ; the best score is kept in our own file

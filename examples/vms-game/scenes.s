@@ -1,10 +1,21 @@
 ; What is drawn where.
 
-draw_title:
-        mov #0,acc
-        call fill_canvas
-        draw_at 0, 1, logo
+; Stores a byte all over some rows of the canvas.
+%macro band %top, %height, %byte
+        mov #%top,c
+        mov #%height,b
+        mov #%byte,acc
+        callf fill_rows
+%end
 
+draw_logo:
+        callf clear_screen
+        pen 0, 1
+        draw logo
+        ret
+
+draw_title:
+        band 18, 5, 0
         ld timer                        ; the submarine chases a pearl across the screen
         and #63
         sub #16
@@ -17,86 +28,66 @@ draw_title:
         inc pen_y
         call draw_pearl_at_pen
 
-        mov #CANVAS+25*ROW_BYTES,r0
-        mov #7*ROW_BYTES,b
-        mov #$ff,acc
-        call fill_bytes
-        bp timer,5,.best
-        draw_at 10, 26, press_a_words
-        jmp show_canvas
-.best:
+        band 25, 7, $ff
         mov #26,pen_y
-        call draw_best
-        jmp show_canvas
+        bp timer,5,show_best
+show_prompt:
+        mov #10,pen_x
+        print "PRESS A"
+        jmpf show_screen
+
+show_best:
+        mov #8,pen_x
+        print "BEST "
+        print_word best, 3
+        jmpf show_screen
 
 ; ACC is not 0 for a new best score.
 draw_result:
         push acc
-        mov #0,acc
-        call fill_canvas
-        mov #CANVAS,r0
-        mov #9*ROW_BYTES,b
-        mov #$ff,acc
-        call fill_bytes
-        draw_at 6, 2, score_word
-        mov #30,pen_x
-        mov #score,r1
-        call draw_number
-        draw_at 10, 24, press_a_words
+        callf clear_screen
+        band 0, 9, $ff
+        pen 6, 2
+        print "SCORE "
+        print_word score, 3
+        pen 6, 14
         pop acc
         bnz .record
-        mov #14,pen_y
-        call draw_best
-        jmp show_canvas
+        call show_best
+        br .prompt
 .record:
-        draw_at 0, 14, new_best_words
-        jmp show_canvas
-
-draw_best:
-        mov #8,pen_x
-        point best_word
-        call draw
-        mov #28,pen_x
-        mov #best,r1
-        jmp draw_number
+        print "NEW BEST!"
+.prompt:
+        mov #24,pen_y
+        jmp show_prompt
 
 ; Light digits in the rock of the roof.
 draw_score:
-        mov #CANVAS,r0
-        mov #ROOF*ROW_BYTES,b
-        mov #$ff,acc
-        call fill_bytes
-        mov #36,pen_x
-        mov #1,pen_y
-        mov #score,r1
-        jmp draw_number
+        band 0, ROOF, $ff
+        pen 36, 1
+        print_word score, 3
+        ret
 
 ; These three return ACC = 0 unless they touched something.
 draw_submarine:
         call pen_to_submarine
 draw_submarine_at_pen:
         point submarine
-        bn frames,1,.draw
+        bn frame_count,1,.draw
         point submarine_turning
 .draw:
-        jmp draw
+        jmpf draw_sprite
 
 draw_pearl:
-        ld pearl_x
-        st pen_x
-        ld pearl_y
-        st pen_y
+        pen_from pearl_x, pearl_y
 draw_pearl_at_pen:
         point pearl
-        jmp draw
+        jmpf draw_sprite
 
 draw_mine:
-        ld mine_x
-        st pen_x
-        ld mine_y
-        st pen_y
+        pen_from mine_x, mine_y
         point mine
-        jmp draw
+        jmpf draw_sprite
 
 draw_explosion:
         call pen_to_submarine
@@ -105,7 +96,7 @@ draw_explosion:
         bn timer,1,.draw
         point large_blast
 .draw:
-        jmp draw
+        jmpf draw_sprite
 
 pen_to_submarine:
         mov #SUB_X,pen_x

@@ -1,49 +1,10 @@
-; Sound effects. Timer 1 drives the buzzer with a square wave, and an effect is a list of its periods, one a frame.
+; Sound effects: pairs of a note, or any other period, and its length in frames.
 
-sound_at        = $34                   ; the next step, as an offset from `sounds`
-
-REST            = 1                     ; periods, in cycles of the RC clock
-NOTE_G5         = 187
-NOTE_C6         = 140
-NOTE_E6         = 111
-NOTE_G6         = 93
-NOTE_C7         = 70
-
-%macro play %sound
-        mov #%sound-sounds,sound_at
-%end
-
-sounds:
-        .byte 0                         ; 0 ends an effect
 dive_sound:
-        .byte NOTE_G6, NOTE_E6, NOTE_C6, NOTE_G5, 0
+        .byte NOTE_G6,1,  NOTE_E6,1,  NOTE_C6,1,  NOTE_G5,1,  TUNE_END
 pearl_sound:
-        .byte NOTE_G6, NOTE_C7, NOTE_C7, 0
+        .byte NOTE_G6,1,  NOTE_C7,2,  TUNE_END
 crash_sound:
-        .byte 120, 230, 150, 245, 180, 250, 210, 255, 235, 255, 0
+        .byte 120,1,  230,1,  150,1,  245,1,  180,1,  250,1,  210,1,  255,1,  235,1,  255,1,  TUNE_END
 record_sound:
-        .byte NOTE_C6, NOTE_C6, NOTE_E6, NOTE_E6, NOTE_G6, NOTE_G6, NOTE_C7, NOTE_C7, REST
-        .byte NOTE_G6, NOTE_G6, NOTE_C7, NOTE_C7, NOTE_C7, NOTE_C7, 0
-
-step_sound:
-        point sounds
-        ld sound_at
-        ldc
-        bz silence
-        inc sound_at
-        be #REST,silence
-        st b
-        mov #0,acc
-        sub b
-        st t1lr                         ; the timer counts from here up to 256,
-        set1 psw,cy
-        rorc
-        st t1lc                         ; and the wave turns over half way
-        mov #$50,t1cnt
-        clr1 p1,7                       ; the BIOS leaves the buzzer muted
-        ret
-
-silence:
-        set1 p1,7
-        mov #0,t1cnt
-        ret
+        .byte NOTE_C6,2,  NOTE_E6,2,  NOTE_G6,2,  NOTE_C7,2,  NOTE_REST,1,  NOTE_G6,2,  NOTE_C7,4,  TUNE_END

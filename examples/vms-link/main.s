@@ -7,9 +7,14 @@
 ;
 ; Launch it with `link` set to this same file. A breakpoint in on_byte_received stops both units as the ball crosses.
 
-        .include "header.s"
+        .include "pocket/header.s"
+        game_header "Rally", "Rally: one ball, two units", "icon.png"
+        .include "pocket/frame.s"
+        .include "pocket/dot.s"
 
-r2              = $02                   ; the pointer behind @R2
+        on_sio1 on_byte_received
+        on_sleep close_link
+
 state           = $10
 ball_x          = $11
 ball_y          = $12
@@ -19,12 +24,7 @@ bat_y           = $15
 points          = $16
 is_linked       = $17
 message         = $18                   ; the last byte received, until it is dealt with; else 0
-buttons         = $19                   ; 1 = down
-pressed         = $1a                   ; down in this frame, and not in the last
-frame_is_due    = $1b
-dot_x           = $1c
-dot_y           = $1d
-count           = $1e
+count           = $19
 
 SERVING         = 0                     ; states: the ball is on our bat,
 HERE            = 1                     ; in play on our screen,
@@ -34,12 +34,6 @@ BALL_BIT        = 7                     ; a message is a ball, with its row in b
 RISING_BIT      = 5
 MISSED          = $40                   ; or word that the sender has missed
 
-BUTTON_UP       = 0
-BUTTON_DOWN     = 1
-BUTTON_A        = 4
-BUTTON_MODE     = 6
-BUTTON_SLEEP    = 7
-
 TOP             = 5                     ; the court's first row, and the row after its last
 BOTTOM          = 31
 RIGHT_EDGE      = 46                    ; for the ball, which is 2 dots square
@@ -48,26 +42,20 @@ BAT_HEIGHT      = 8
 FULL_ROW        = 12                    ; of points
 
 start:
-        mov #$81,ocr                    ; the RC clock: the LCD's memory needs it
+        callf start_frames
+        frame_rate 26
+        callf clear_screen
+        mov #PEN_FLIP,pen_mode
         mov #14,bat_y
         mov #1,ball_dy
         call draw_court
         call flip_bat
         call hold_ball
         call flip_ball
-wake:
-        mov #0,p3int                    ; we read the buttons once a frame, and need no interrupt
-        mov #$81,ocr
-        mov #$ff,buttons
-        mov #0,t0prr                    ; timer 0 ticks every 256 cycles,
-        mov #256-22,t0lr                ; and overflows every 22 ticks: 26 frames a second
-        mov #$41,t0cnt
 
 main_loop:
-        call wait_for_frame
-        bp buttons,BUTTON_MODE,quit
-        bp p7,0,quit                    ; plugged into a controller
-        bp pressed,BUTTON_SLEEP,sleep
+        callf show_screen
+        callf next_frame
         call flip_ball                  ; off the screen,
         call watch_link
         call take_message
@@ -75,16 +63,6 @@ main_loop:
         call move_ball
         call flip_ball                  ; and on again
         br main_loop
-
-quit:
-        jmp bios_exit
-
-sleep:
-        mov #0,t0cnt
-        call close_link
-        mov #$a3,ocr                    ; the quartz clock, to spare the battery
-        call bios_sleep
-        br wake
 
 ; ---- The link. We send on channel 0, with our own clock; the cable takes both to the other unit's channel 1.
 
@@ -127,6 +105,10 @@ on_byte_received:
 take_message:
         mov #0,acc
         xch message
+        bz .done
+        push acc
+        callf stay_awake                ; the other player is still there
+        pop acc
         be #MISSED,.won
         bn acc,BALL_BIT,.done
         mov #1,ball_dy
@@ -156,22 +138,22 @@ take_message:
 
 move_bat:
         ld bat_y
-        bn buttons,BUTTON_UP,.down
+        bn buttons_held,BUTTON_UP,.down
         be #TOP,.done
         dec bat_y
         dec acc
         br .flip_ends
 .down:
-        bn buttons,BUTTON_DOWN,.done
+        bn buttons_held,BUTTON_DOWN,.done
         be #BOTTOM-BAT_HEIGHT,.done
         inc bat_y
 .flip_ends:                             ; a step changes only rows ACC and ACC + BAT_HEIGHT
-        st dot_y
-        mov #BAT_X,dot_x
+        st pen_y
+        mov #BAT_X,pen_x
         call flip_pair
-        ld dot_y
+        ld pen_y
         add #BAT_HEIGHT
-        st dot_y
+        st pen_y
         jmp flip_pair
 .done:
         ret
@@ -181,11 +163,11 @@ move_ball:
         be #HERE,.fly
         be #SERVING,.serving
         bn is_linked,0,hold_ball        ; unplugged with the ball away: take a new one
-        bp pressed,BUTTON_A,hold_ball   ; or the other player has gone, and A asks for one
+        bp buttons_pressed,BUTTON_A,hold_ball ; or the other player has gone, and A asks for one
         ret
 .serving:
         call hold_ball
-        bn pressed,BUTTON_A,.done
+        bn buttons_pressed,BUTTON_A,.done
         mov #HERE,state
 .done:
         ret
@@ -242,19 +224,19 @@ cross:
 ; ---- Drawing. Everything flips dots, so drawing a thing twice rubs it out.
 
 draw_court:
-        mov #0,dot_x
+        mov #0,pen_x
 .column:
-        mov #TOP-1,dot_y
-        call flip_dot
-        mov #BOTTOM,dot_y
-        call flip_dot
-        inc dot_x
-        ld dot_x
-        bne #48,.column
+        mov #TOP-1,pen_y
+        callf draw_dot
+        mov #BOTTOM,pen_y
+        callf draw_dot
+        inc pen_x
+        ld pen_x
+        bne #SCREEN_WIDTH,.column
         ret
 
 flip_bat:
-        mov #BAT_X,dot_x
+        mov #BAT_X,pen_x
         ld bat_y
         mov #BAT_HEIGHT,count
         br flip_block
@@ -265,7 +247,7 @@ flip_point:
         rol
         rol
         inc acc
-        st dot_x
+        st pen_x
         mov #1,acc
         br flip_square
 
@@ -275,70 +257,21 @@ flip_ball:
         ret
 .here:
         ld ball_x
-        st dot_x
+        st pen_x
         ld ball_y
 flip_square:
         mov #2,count
-; Flips a block 2 dots wide and `count` high, from dot_x and row ACC.
+; Flips a block 2 dots wide and `count` high, from pen_x and row ACC.
 flip_block:
-        st dot_y
+        st pen_y
 .row:
         call flip_pair
-        inc dot_y
+        inc pen_y
         dbnz count,.row
         ret
 
 flip_pair:
-        inc dot_x
-        call flip_dot
-        dec dot_x
-; The LCD's memory is two banks of 16 rows. A row is 6 bytes, and each pair of rows takes 16 addresses.
-flip_dot:
-        mov #0,xbnk
-        bn dot_y,4,.in_bank
-        mov #1,xbnk
-.in_bank:
-        ld dot_x
-        st c
-        mov #0,acc
-        mov #8,b
-        div                             ; C = the byte in the row, B = the dot in the byte
-        ld dot_y
-        and #$0e
-        rol
-        rol
-        rol
-        bn dot_y,0,.even
-        add #6
-.even:
-        add c
-        add #$80                        ; @R2 reaches 100h + r2, and the LCD's memory starts at 180h
-        st r2
-        inc b
-        mov #$01,acc
-.find_bit:
-        ror
-        dbnz b,.find_bit
-        xor @r2
-        st @r2
-        ret
-
-; ---- Time and buttons
-
-wait_for_frame:
-        bpc frame_is_due,0,.read_buttons
-        set1 pcon,0                     ; HALT, until any interrupt
-        br wait_for_frame
-.read_buttons:
-        ld p3
-        xor #$ff                        ; on the port, a pressed button reads 0
-        xch buttons
-        xor #$ff
-        and buttons
-        st pressed
-        ret
-
-on_frame_timer:
-        clr1 t0cnt,1                    ; or the interrupt would come straight back
-        set1 frame_is_due,0
-        reti
+        inc pen_x
+        callf draw_dot
+        dec pen_x
+        jmpf draw_dot

@@ -8,7 +8,7 @@ describe('packed firmware', () => {
     it(`is what ${firmware.folder} assembles to`, () => {
       const host = new FileHost();
       const { images, lines, symbols } = firmwareOf(firmware, host);
-      const unpacked = unpackFirmware(packFirmware(firmware, host), firmware, host);
+      const unpacked = unpackFirmware(packFirmware(firmware, host), host);
       assert.deepEqual(unpacked, { images, lines, symbols: JSON.parse(JSON.stringify(symbols)) });
     });
   }

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { RAM1 } from '../../core/chips/vms/spaces';
 import { ROOT, folderWith } from '../support/files';
 import { pitchOf, TestMachine } from '../support/test-machine';
+import { word } from '../chips/vms/library/support';
 import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, poke, pressEach } from '../chips/vms/bios/support';
 
 const pathOf = (name: string) => join(ROOT, 'examples', name, 'main.s');
@@ -15,7 +17,6 @@ for (const name of ['vms-game', 'vms-link', 'vms-music', 'vms-starter']) {
       assert.deepEqual(unit.launched.diagnostics, []);
       assert.match(String.fromCharCode(...unit.memory('flash', 0x200, 48)), /^\w[ -~]+$/);
       assert.deepEqual(unit.memory('flash', 0x240, 2), [1, 0]);
-      assert.equal(unit.symbol('start').value, 0x480);
     });
 
     it('sleeps, wakes, keeps time, leaves on MODE, and starts again', () => {
@@ -38,8 +39,6 @@ for (const name of ['vms-game', 'vms-link', 'vms-music', 'vms-starter']) {
 }
 
 describe('Pearl Diver', () => {
-  const word = (unit: TestMachine, name: string) => unit.variable(name) + 256 * unit.variable(`${name}_high`);
-
   /** Holds A whenever the submarine is heading below the next pearl, or the middle of the cave. */
   function steer(unit: TestMachine, frames: number) {
     for (let frame = 0; frame < frames; frame++) {
@@ -77,11 +76,9 @@ describe('Pearl Diver', () => {
     assert.deepEqual(unit.memory('flash', unit.symbol('save_page').value, 2), [best, 0]);
   });
 
-  it('falls asleep when left alone', () => {
-    const unit = start('vms-game');
-    poke(unit, RAM1, unit.symbol('idle_time').value, [unit.symbol('AUTO_SLEEP_TIME').value - 1]);
-    assert(!isBlank(unit.run(10)));
-    assert(isBlank(unit.run(10)));
+  it('keeps the score of a dive that MODE cuts short', () => {
+    const unit = pressEach(steer(start('vms-game').hold('a').runTo('dive'), 64), 'mode');
+    assert(!isInGame(unit) && unit.memory('flash', unit.symbol('save_page').value)[0] >= 17);
   });
 });
 
@@ -120,7 +117,7 @@ describe('Music Box', () => {
   it('plays Greensleeves in tune', () => {
     const unit = TestMachine.fromFile(pathOf('vms-music'));
     for (const hertz of [880, 1046.5, 1174.7, 1318.5, 1396.9, 1318.5, 1174.7, 987.8, 784]) {
-      const heard = pitchOf(unit.runTo('advance_tune.start_note').run(0.01).listen(0.04));
+      const heard = pitchOf(unit.runTo('play_tune').run(0.01).listen(0.04));
       assert(Math.abs(heard / hertz - 1) < 0.01, `${heard} Hz for ${hertz}`);
     }
     unit.run(30);
@@ -135,11 +132,24 @@ describe('Music Box', () => {
 });
 
 describe('the starter', () => {
-  it('moves its face as far as the corner, and winks', () => {
-    const unit = pressEach(start('vms-starter'), 'right right right right down down down');
+  it('has at most 80 lines', () => {
+    assert(readFileSync(pathOf('vms-starter'), 'utf8').trimEnd().split('\n').length <= 80);
+  });
+
+  it('moves its face a cell at a time, as far as the corner', () => {
+    const unit = pressEach(start('vms-starter'), 'right');
+    assert.equal(unit.variable('face_x'), 3);
+    pressEach(unit, 'right right right down down down');
     const face = unit.screen.slice(24).map((row) => row.slice(40));
-    assert.deepEqual([face[0], face[7]], ['.######.', '.######.']);
-    assert.equal(unit.screen.join('').replaceAll('.', ''), face.join('').replaceAll('.', ''));
-    assert.notDeepEqual(unit.screen, unit.hold('a').run(0.1).screen);
+    assert.deepEqual([face[0], face[2], face[7]], ['.######.', '##.##.##', '.######.']);
+    assert(!unit.screen.slice(8, 24).join('').includes('#'));
+  });
+
+  it('scores past 255 on A, with a beep', () => {
+    const unit = start('vms-starter');
+    poke(unit, RAM1, unit.symbol('score').value, [255, 0]);
+    assert.notEqual(pitchOf(unit.hold('a').listen(0.2)), 0);
+    assert.equal(word(unit, 'score'), 256);
+    assertShows(unit, '256');
   });
 });

@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/node';
+import { libraryFolder } from '../../../core/asm/library';
 import { entriesOf } from '../include-graph';
 import type { View } from '../workspace';
 
@@ -12,7 +13,9 @@ export function pathCompletions(view: View, before: string): { typed: number; it
   const path = (match.at(1) ?? match[2]).replaceAll('\\', '/');
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const { file, analysis, workspace } = view;
-  const roots = [dirname(file.path), ...workspace.graph.includePaths, dirname(analysis.build.sources.mainPath)];
+  const { language, sources } = analysis.build;
+  const own = [dirname(file.path), ...workspace.graph.includePaths, dirname(sources.mainPath)];
+  const roots = own.concat(libraryFolder(language, sources) ?? []);
   const items = roots.flatMap((root) =>
     entriesOf(resolve(root, folder))
       .filter(({ name }) => !name.startsWith('.') && resolve(root, folder, name) !== file.path)

@@ -35,7 +35,14 @@ export const DATA_DIRECTIVES: readonly Directive[] = [
     takesName: true,
     read: (reader, scanner, _word, name) => reader.constant(name, scanner),
   },
+  { name: '.refuse', usage: '"message"', summary: 'Fails the build with a message of your own.', read: refuse },
 ];
+
+/** In the library it is the program that is refused, so the error goes on the program's line. */
+function refuse({ assembly }: StatementReader, scanner: Scanner, word: Token): void {
+  const message = readString(scanner) ?? scanner.expected('a message in quotes');
+  fail(assembly.library.caller(word), message.text);
+}
 
 function bytes(reader: StatementReader, scanner: Scanner): void {
   const { assembly } = reader;

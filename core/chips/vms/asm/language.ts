@@ -51,6 +51,7 @@ export const LANGUAGE: Language = {
   ],
   builtIns: BUILT_INS,
   dialects: DIALECTS,
+  library: { folder: 'vms/library', variables: [0x60, 0x7b] },
   detect(sources) {
     const detected = detectDialect(sources);
     return DIALECTS.find(({ name }) => name === detected);
