@@ -232,7 +232,7 @@ describe('the language server', () => {
   });
 
   it('completes the path of an include', async () => {
-    assert.deepEqual(await complete('   .include "'), ['lib/']);
+    assert.deepEqual(await complete('   .include "'), ['lib/', 'pocket/']);
     assert.deepEqual(await complete('   .include bytes "lib/d'), ['defs.i']);
   });
 

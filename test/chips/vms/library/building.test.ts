@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { CompletionItem, Location } from 'vscode-languageserver/node';
 import { ROOT, type Files } from '../../../support/files';
+import { TestClient } from '../../../support/test-client';
 import { TestEditor } from '../../../support/test-editor';
 import { build, HEADER, sourceOf } from './support';
 
@@ -89,6 +90,12 @@ describe('building with the library', () => {
 
   it('lets a program name the registers again, or a variable of the library', () => {
     assert.deepEqual(problems(`c = $103\nseed = random_seed\n${RANDOM}\n inc seed`), []);
+  });
+
+  it('can be stepped into and out of, and over in one step', async () => {
+    const body = ' callf random ; @call\n print "A" ; @print\n nop ; @after';
+    const client = await TestClient.stoppedAt('call', sourceOf(body));
+    assert.equal(await client.trail('stepIn stepOut next'), 'random.s print after');
   });
 
   it('serves an editor paths, definitions and comments', async () => {

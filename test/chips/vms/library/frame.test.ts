@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { pitchOf, type TestMachine } from '../../../support/test-machine';
+import { pitchOf, TestMachine } from '../../../support/test-machine';
 import { assertShows, assertWellBehaved, isBlank, isInGame, pressEach } from '../bios/support';
-import { game } from './support';
+import { game, HEADER } from './support';
 
 const LIT = ' mov #$ff,acc\n callf fill_screen\n callf show_screen';
 /** Each hook counts its calls, at 10h and on. */
@@ -69,9 +69,10 @@ describe('the library’s frames', () => {
   });
 
   it('dismiss an interrupt that has no handler, and pass on one that has', () => {
-    const timer = ' mov #0,t1lr\n mov #$41,t1cnt';
-    assertWellBehaved(game(timer).run(0.1));
-    const unit = game(timer, ' on_t1 tick\ntick: inc $10\n clr1 t1cnt,1\n reti').runTo('done').run(0.1);
+    const timer = `${HEADER}start: mov #$81,ocr\n mov #0,t1lr\n mov #$41,t1cnt\ndone: br done\n`;
+    assertWellBehaved(TestMachine.fromSource(timer).hold('a').run(0.1));
+    const unit = TestMachine.fromSource(`${timer} on_t1 tick\ntick: inc $10\n clr1 t1cnt,1\n reti`);
+    unit.runTo('done').run(0.1);
     assert.equal(calls(unit)[0], Math.floor(14_654 / 256));
   });
 });

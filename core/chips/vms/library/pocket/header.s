@@ -99,6 +99,9 @@ POCKET_ON_T0H set %handler
 
 ; Names the handler of timer 1.
 %macro on_t1 %handler
+        ifd POCKET_SOUND
+        .refuse "pocket/sound.s needs timer 1 for itself"
+        endc
 POCKET_ON_T1 set %handler
 %end
 
