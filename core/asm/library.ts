@@ -1,5 +1,6 @@
 // Source that ships with a language, and keeping it and a program out of each other's way.
 import { hex } from '../machine/format';
+import type { Host } from '../machine/host';
 import { note, StatementError } from './diagnostics';
 import type { Language } from './language';
 import type { Report } from './report';
@@ -7,7 +8,7 @@ import { spanOf, type Extent, type SourceFile, type Sources, type Token } from '
 import type { Definition, SymbolTable } from './symbols';
 
 /** The folder that is searched after all of the user's, if the language has one. */
-export function libraryFolder({ library }: Language, { host }: Sources): string | undefined {
+export function libraryFolder({ library }: Language, host: Host): string | undefined {
   return library && host.shippedFile(library.folder);
 }
 
@@ -25,7 +26,7 @@ export class Library {
 
   find(name: string): string | undefined {
     const { sources } = this;
-    const folder = libraryFolder(this.language, sources);
+    const folder = libraryFolder(this.language, sources.host);
     if (folder === undefined) return undefined;
     const path = sources.once(`library:${name}`, () => sources.host.find(name, [folder]));
     if (path !== undefined) this.names.set(path, name);
@@ -102,7 +103,8 @@ export class Library {
     throw new StatementError(own, message, [note(shipped, 'it is defined here')]);
   }
 
-  private partOf(token: Token): string | undefined {
-    return this.names.get(spanOf(token).file);
+  /** The name of the library's file in which a token is written, if it is in one. */
+  partOf(token: Token): string | undefined {
+    return this.names.size > 0 ? this.names.get(spanOf(token).file) : undefined;
   }
 }

@@ -11,11 +11,11 @@ const PAINTER = 'painter/main.s';
 const PROBLEM = '.markers-panel .monaco-list-row:has(.marker-line)';
 
 describe('debugging', () => {
-  it('runs the example on F5, steps through CHANGE into the BIOS and out, and plays it', async () => {
+  it('runs the example on F5, steps through the library into the BIOS and out, and plays it', async () => {
     const { keyboard } = vscode.page;
-    await vscode.setBreakpoint(GAME, /^\s+call bios_read/);
+    await vscode.setBreakpoint(GAME, /^\s+load_variables/);
     await keyboard.press('F5');
-    await vscode.stoppedAt(/call bios_read/);
+    await vscode.stoppedAt(/load_variables/);
     const lcd = await vscode.lcd();
     await lcd.isExecuting(/flash/);
     assert.equal(
@@ -24,10 +24,22 @@ describe('debugging', () => {
       'the panel took the focus',
     );
 
-    await keyboard.press('F11');
-    await vscode.stoppedAt(/change \$0120/);
-    await keyboard.press('F11');
-    await vscode.stoppedAt(/call read_page/);
+    for (const [key, line] of [
+      ['F11', /pocket_transfer/],
+      ['F11', /point %page/],
+      ['F10', /#%first/],
+      ['F10', /#%count/],
+      ['F10', /callf %routine/],
+      ['F11', /push b/],
+      ['F10', /callf load_buffer/],
+      ['F11', /pocket_begin_flash/],
+      ['F10', /callf bios_read/],
+      ['F11', /change \$0120/],
+      ['F11', /call read_page/],
+    ] as const) {
+      await keyboard.press(key);
+      await vscode.stoppedAt(line);
+    }
     await lcd.isExecuting(/ROM/);
     await eventually(async () => assert.match((await vscode.callStack()).join('\n'), /^.*ROM.*\n.*flash/));
     await vscode.shows('.debug-variables .monaco-list-row', /PC = 0x0120/);
@@ -39,7 +51,7 @@ describe('debugging', () => {
     await vscode.stoppedAt(/^ret/);
     await lcd.isExecuting(/flash/);
     await keyboard.press('F11');
-    await vscode.stoppedAt(/call end_flash_call/);
+    await vscode.stoppedAt(/pocket_end_flash/);
 
     // The title's top row is clear, and the cave's is solid rock.
     await vscode.setBreakpoint(GAME, /^crash:/);

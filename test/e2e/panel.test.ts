@@ -69,14 +69,14 @@ describe('the LCD panel', () => {
   }
 
   it('stays in view when a stop opens another file', async () => {
-    await vscode.setBreakpoint('vms-game/system.s', /^quit:/);
+    await vscode.setBreakpoint('vms-game/cave.s', /^new_cave:/);
     await vscode.command('View: Close Editor');
     const lcd = await vscode.launch('vms-game/main.s');
     await lcd.runsFor(0.3);
     await lcd.focus();
-    await vscode.page.keyboard.down('m');
-    await vscode.stoppedAt(/call silence/);
-    await vscode.page.keyboard.up('m');
+    await vscode.page.keyboard.down('a');
+    await vscode.stoppedAt(/mov #ROOF,ceiling/);
+    await vscode.page.keyboard.up('a');
     assert.ok(await lcd.unit().isVisible());
   });
 

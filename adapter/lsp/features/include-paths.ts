@@ -15,7 +15,7 @@ export function pathCompletions(view: View, before: string): { typed: number; it
   const { file, analysis, workspace } = view;
   const { language, sources } = analysis.build;
   const own = [dirname(file.path), ...workspace.graph.includePaths, dirname(sources.mainPath)];
-  const roots = own.concat(libraryFolder(language, sources) ?? []);
+  const roots = own.concat(libraryFolder(language, sources.host) ?? []);
   const items = roots.flatMap((root) =>
     entriesOf(resolve(root, folder))
       .filter(({ name }) => !name.startsWith('.') && resolve(root, folder, name) !== file.path)
