@@ -86,7 +86,7 @@ fill_rows:
         st vtrbf
         st vtrbf
         st vtrbf
-        st vtrbf                        ; the two spare bytes, which clipping reads
+        st vtrbf                        ; the two spare bytes, since show_screen reads past them
         st vtrbf
         dbnz b,.row
         ret
