@@ -127,6 +127,13 @@ shape_column:
 .done:
         ret
 
+%macro shift_byte
+        ld vtrbf
+        rolc
+        st vtrbf
+        dec vrmad1
+%end
+
 ; Shifts each row left through the carry, which brings in the new column's dot.
 shift_in_column:
         mov #ROOF,row
@@ -157,10 +164,3 @@ shift_in_column:
         inc row
         bn row,5,.row                   ; until row 32
         ret
-
-%macro shift_byte
-        ld vtrbf
-        rolc
-        st vtrbf
-        dec vrmad1
-%end
