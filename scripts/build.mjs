@@ -14,7 +14,7 @@ const BUNDLES = [
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
   {
     ...node,
-    entryPoints: { program: 'adapter/cli/program.ts', lsp: 'adapter/lsp/server.ts' },
+    entryPoints: { program: 'adapter/cli/program.ts', lsp: 'adapter/cli/lsp-transport.ts' },
     plugins: [lazyPackages],
     // A profile needs the names.
     minify: false,

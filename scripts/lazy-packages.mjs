@@ -9,7 +9,7 @@ export const lazyPackages = {
   name: 'lazy-packages',
   setup(build) {
     build.onResolve({ filter: /./, namespace: 'lazy' }, ({ path }) => ({ path, external: true }));
-    build.onResolve({ filter: /\/lsp\/server$/ }, ({ kind }) =>
+    build.onResolve({ filter: /\/lsp-transport$/ }, ({ kind }) =>
       kind === 'dynamic-import' ? { path: './lsp.js', external: true } : undefined,
     );
     build.onResolve({ filter: new RegExp(`^(${[...LAZY_PACKAGES, ...LAZY_BUILT_INS].join('|')})$`) }, ({ path }) => ({

@@ -7,10 +7,11 @@ import { isSource } from '../../core/launch/detect';
 import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
 import { MACHINES } from '../../core/chips/registry';
-import { GuardedHost } from '../files/write';
+import { NODE } from '../host/node/system';
+import { GuardedHost } from '../host/saving/write';
 import { addAttributes, launchOptions, timeOf } from './attributes';
 import { UsageError } from './console';
-import { deliver } from './outputs';
+import { deliver, presentAt } from './outputs';
 import type { Define } from './define';
 
 interface Flags {
@@ -37,7 +38,7 @@ export const define: Define = (command, console) => {
     .option('--force', 'Overwrite a card image that holds other files.')
     .addHelpText('after', formatsHelp);
   addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).action((source: string, flags: Flags) => {
-    const host = new GuardedHost();
+    const host = new GuardedHost(NODE);
     const options = launchOptions(source, flags, host);
     console.followStyleOf(source);
     if (!isSource(options.program, host)) throw new InputError(`${source} is not source text; 'disasm' reads binaries`);
@@ -48,9 +49,16 @@ export const define: Define = (command, console) => {
     const { dir, name } = parse(options.program);
     const path = host.resolve(flags.output ?? format({ dir, name, ext: chosen.extensions[0] }));
     const time = timeOf(options);
-    const files = [...chosen.write(build, path, time)];
+    const present = presentAt(host, path);
+    const isNamed = chosen.extensions.includes(parse(path).ext.toLowerCase());
+    const staysCard = flags.format === undefined && !chosen.overCard && definition.cards?.isCard(present);
+    const card = staysCard ? definition.outputs.find((output) => output.overCard !== undefined) : undefined;
+    const image = card?.overCard?.(build, present, time);
+    const files = image ? [[path, image] as const] : [...chosen.write(build, path, time)];
+    const title =
+      card?.title ?? (isNamed || flags.format !== undefined ? undefined : `${chosen.title}; --format chooses another`);
     if (flags.listing !== undefined) files.push(...LISTING.write(build, host.resolve(flags.listing), time));
-    deliver(files, host, console, flags.force);
+    deliver(files, host, console, { force: flags.force, title });
   });
 };
 

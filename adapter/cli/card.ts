@@ -1,14 +1,18 @@
 // `pocket-debug card`. Each change is worked out in memory, and then replaces the file in one step.
 import { Option, type Command } from 'commander';
 import { isSource } from '../../core/launch/detect';
+import { formatCalendarTime, localTime } from '../../core/machine/calendar';
 import type { CardEntry, CardImage } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
-import { StorageKeeper } from '../files/keeper';
-import { GuardedHost, writeFile } from '../files/write';
+import { NODE } from '../host/node/system';
+import { Backups, type Backup } from '../host/saving/backups';
+import { StorageKeeper } from '../host/saving/keeper';
+import { CARD_SYSTEMS } from '../host/saving/stakes';
+import { GuardedHost, writeFile } from '../host/saving/write';
 import { timeOf } from './attributes';
 import { EXIT, UsageError } from './console';
-import { CARD_SYSTEMS, deliver } from './outputs';
+import { deliver, presentAt } from './outputs';
 import type { Define } from './define';
 
 interface Flags {
@@ -20,19 +24,36 @@ interface Flags {
   readonly output: string;
 }
 
+/** What `card restore --json` prints. */
+interface Restorable {
+  readonly number: number;
+  readonly time: string;
+  readonly beforeLoss: boolean;
+  readonly files: readonly string[];
+  readonly path: string;
+}
+
 const CLOCK = ['--clock <time>', 'The time to stamp it with, such as 1999-09-09T12:00:00. Now if absent.'] as const;
 
 export const define: Define = (command, console) => {
   const [cards] = CARD_SYSTEMS;
-  const host = new GuardedHost();
+  const host = new GuardedHost(NODE);
+  const warn = (message: string): void => console.warn(message);
   const open = (card: string): CardImage => {
     console.followStyleOf(card);
     return { path: host.resolve(card), bytes: host.readBytes(host.resolve(card)) };
   };
   const replace = ({ path, bytes }: CardImage, changed: Uint8Array, done: string): void => {
-    new StorageKeeper({ path, original: bytes, image: () => changed }).save();
+    new StorageKeeper(host, { path, original: bytes }).keep(changed, {}).forEach(warn);
     console.print(`${done}; ${plural(cards.list({ path, bytes: changed }, host).freeBlocks, 'block')} free.`);
   };
+  const described = ({ path, time, isBeforeLoss }: Backup, number: number): Restorable => ({
+    number,
+    time: formatCalendarTime(localTime(new Date(time))),
+    beforeLoss: isBeforeLoss,
+    files: cards.filesOn(presentAt(host, path), host).map(({ name }) => name),
+    path,
+  });
   const verb = (name: string, description: string): Command =>
     command.command(name).description(description).argument('<card>');
 
@@ -44,10 +65,10 @@ export const define: Define = (command, console) => {
     .action((card: string, flags: Flags) => {
       const path = host.resolve(card);
       const blank = cards.format(path, timeOf(flags));
-      if (!flags.force && host.exists(path) && host.readBytes(path).length > 0) {
+      if (!flags.force && presentAt(host, path).some((byte) => byte !== 0)) {
         throw new InputError(`${card} already exists; add --force to erase it`);
       }
-      writeFile(path, blank);
+      writeFile(host, [path, blank]).forEach(warn);
       console.print(`Formatted ${card}; ${plural(cards.list({ path, bytes: blank }, host).freeBlocks, 'block')} free.`);
     });
 
@@ -68,7 +89,7 @@ export const define: Define = (command, console) => {
     .option(...CLOCK)
     .action((card: string, files: string[], flags: Flags) => {
       if (flags.name !== undefined && files.length > 1) throw new UsageError('--name goes with one file');
-      const options = { ...flags, time: timeOf(flags), warn: (message: string) => console.warn(message) };
+      const options = { ...flags, time: timeOf(flags), warn };
       const source = flags.type === undefined ? files.find((file) => isSource(host.resolve(file), host)) : undefined;
       if (source !== undefined) {
         throw new InputError(`${source} is text; build it first, or give --type to add it as it is`);
@@ -89,7 +110,7 @@ export const define: Define = (command, console) => {
     .argument('<name>')
     .requiredOption('-o, --output <file>', 'A .dci, a .vmi (with its .vms beside it), or else the bare content.')
     .action((card: string, name: string, flags: Flags) => {
-      deliver([...cards.extract(open(card), name, host.resolve(flags.output), host)], host, console);
+      deliver([...cards.extract(open(card), name, host.resolve(flags.output), host)], host, console, { isUsers: true });
     });
 
   verb('rm', 'Delete a file from a card.')
@@ -97,6 +118,32 @@ export const define: Define = (command, console) => {
     .action((card: string, name: string) => {
       const image = open(card);
       replace(image, cards.remove(image, name, host), `Removed ${name}`);
+    });
+
+  verb('restore', "List a card's backups, newest first, or put one of them back.")
+    .argument('[backup]', 'Its number in the list, or its file.')
+    .option('--json', 'Print the list as JSON.')
+    .action((card: string, choice: string | undefined, flags: Flags) => {
+      console.followStyleOf(card);
+      const path = host.resolve(card);
+      const backups = new Backups(host, path).list().map((backup, index) => described(backup, index + 1));
+      if (choice === undefined) {
+        if (flags.json) return console.printJson(backups);
+        for (const { number, time, beforeLoss, files, path: copy } of backups) {
+          const when = `${time.replace('T', ' ')}${beforeLoss ? ', before a loss' : ''}`;
+          console.print(
+            `${String(number).padStart(3)}  ${when}: ${files.join(', ') || 'no files'}\n     ${console.shown(copy)}`,
+          );
+        }
+        const advice = backups.length > 0 ? `; 'card restore ${card} NUMBER' puts one back` : '';
+        return console.print(`${plural(backups.length, 'backup')}${advice}.`);
+      }
+      const isChosen = (backup: Restorable): boolean =>
+        choice === String(backup.number) || host.nameOf(choice) === host.nameOf(backup.path);
+      const chosen = backups.find(isChosen);
+      if (!chosen) throw new InputError(`${card} has no backup '${choice}'; 'card restore ${card}' lists those it has`);
+      writeFile(host, [path, host.readBytes(chosen.path)]).forEach(warn);
+      console.print(`Restored ${card} as it was before ${chosen.time.replace('T', ' ')}.`);
     });
 
   verb('check', 'Look for broken, looped or crossed chains, lost blocks and bad CRCs.').action((card: string) => {

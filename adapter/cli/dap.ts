@@ -1,6 +1,6 @@
 // `pocket-debug dap`
 import { InvalidArgumentError } from 'commander';
-import { serveDap } from '../dap/server';
+import { serveDap } from './dap-transports';
 import type { Define } from './define';
 
 const MAX_PORT = 0xffff;

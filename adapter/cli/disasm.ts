@@ -1,7 +1,8 @@
 // `pocket-debug disasm`
 import { readBinary } from '../../core/launch/binary';
 import { isSource } from '../../core/launch/detect';
-import { GuardedHost } from '../files/write';
+import { NODE } from '../host/node/system';
+import { GuardedHost } from '../host/saving/write';
 import { addAttributes, launchOptions } from './attributes';
 import { deliver } from './outputs';
 import type { Define } from './define';
@@ -12,7 +13,7 @@ export const define: Define = (command, console) => {
     .argument('<binary>')
     .option('-o, --output <file>', 'Where to write. Standard output if absent.');
   addAttributes(command, ['machine']).action((binary: string, flags: { output?: string }) => {
-    const host = new GuardedHost();
+    const host = new GuardedHost(NODE);
     const { program: path, machine } = launchOptions(binary, flags, host);
     console.followStyleOf(binary);
     const { definition, program } = readBinary(path, host, machine);

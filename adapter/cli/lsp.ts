@@ -8,8 +8,8 @@ export const define: Define = (command) => {
     // The protocol's library reads this one from the process's arguments itself.
     .option('--clientProcessId <id>', 'End when this process does.')
     .action(async () => {
-      const { serveLsp } = await import('../lsp/server');
-      await serveLsp();
+      const { serveStreams } = await import('./lsp-transport');
+      await serveStreams(process.stdin, process.stdout);
       // The library's timer that watches the client's process would keep this one alive.
       process.stdout.write('', () => process.exit());
     });

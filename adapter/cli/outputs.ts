@@ -1,39 +1,49 @@
 // Writing the files that a command makes.
-import type { CardImage, CardSystem } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
-import { MACHINES } from '../../core/chips/registry';
-import { FileHost } from '../files/host';
-import type { GuardedHost } from '../files/write';
+import type { FileHost } from '../host/file-host';
+import { cardChanges } from '../host/saving/stakes';
+import type { Circumstances, GuardedHost, Output } from '../host/saving/write';
 import type { Console } from './console';
 
-export type Outputs = readonly (readonly [path: string, data: Uint8Array | string])[];
+/** Larger than any card. */
+const HEAD_BYTES = 1024 * 1024;
 
-export const CARD_SYSTEMS: readonly CardSystem[] = MACHINES.flatMap(({ cards }) => cards ?? []);
+export interface Delivery extends Circumstances {
+  /** Lets an output take the place of a card that holds other files. */
+  readonly force?: boolean;
+  /** What the first output is, where its name does not say. */
+  readonly title?: string;
+}
 
-/** Writes all or none, and says so. Only with `force` may one take the place of a card that holds other files. */
-export function deliver(outputs: Outputs, host: GuardedHost, console: Console, force = false): void {
+/** Writes all or none, and says so. */
+export function deliver(
+  outputs: readonly Output[],
+  host: GuardedHost,
+  console: Console,
+  delivery: Delivery = {},
+): void {
   host.checkOutputs(outputs.map(([path]) => path));
-  if (!force) for (const [path, data] of outputs) protectCard(path, typeof data === 'string' ? undefined : data);
-  host.writeAll(outputs);
-  for (const [path, data] of outputs) {
-    console.print(`Wrote ${console.shown(path)}: ${plural(Buffer.byteLength(data), 'byte')}.`);
+  if (!delivery.force) for (const [path, data] of outputs) protectCard(host, path, data);
+  for (const warning of host.writeAll(outputs, delivery)) console.warn(warning);
+  outputs.forEach(([path, data], index) => {
+    const title = index === 0 && delivery.title !== undefined ? `, ${delivery.title}` : '';
+    console.print(`Wrote ${console.shown(path)}: ${plural(Buffer.byteLength(data), 'byte')}${title}.`);
+  });
+}
+
+/** What an output would replace, as far as it takes to know a card. Empty if there is nothing that can be read. */
+export function presentAt({ system: { files } }: FileHost, path: string): Uint8Array {
+  try {
+    return files.stat(path)?.kind === 'file' ? files.read(path, HEAD_BYTES) : new Uint8Array();
+  } catch {
+    return new Uint8Array();
   }
 }
 
 /** Throws if the file is a card, with files on it that `replacement` lacks. */
-export function protectCard(path: string, replacement: Uint8Array = new Uint8Array()): void {
-  const host = new FileHost();
-  const namesOn = (image: () => CardImage): string[] =>
-    CARD_SYSTEMS.flatMap((cards) => {
-      try {
-        return cards.list(image(), host).entries.map(({ name }) => name);
-      } catch (error) {
-        if (error instanceof InputError) return [];
-        throw error;
-      }
-    });
-  const kept = namesOn(() => ({ path, bytes: replacement }));
-  const lost = namesOn(() => ({ path, bytes: host.readBytes(path) })).filter((name) => !kept.includes(name));
-  if (lost.length > 0) throw new InputError(`cannot write ${path}: it is a card that holds ${lost.join(', ')}`);
+export function protectCard(host: FileHost, path: string, replacement: Output[1] = ''): void {
+  const fresh = typeof replacement === 'string' ? new Uint8Array() : replacement;
+  const { gone } = cardChanges(presentAt(host, path), fresh, host);
+  if (gone.length > 0) throw new InputError(`cannot write ${path}: it is a card that holds ${gone.join(', ')}`);
 }

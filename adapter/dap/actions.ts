@@ -1,5 +1,4 @@
 // What both the panel's requests and the console's commands can do.
-import { pathToFileURL } from 'node:url';
 import { recordingText } from '../../core/debug/files/recording';
 import { savedStateText } from '../../core/debug/files/saved-state';
 import { batteryEstimate, batteryText } from '../../core/debug/profile/battery';
@@ -21,7 +20,12 @@ export const USUAL_HOURS_A_DAY = 1;
 
 export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
   run.expectPresent();
-  run.host.writeAll([[run.host.resolve(path), await contentOf(run, subject, what)]]);
+  await write(run, path, await contentOf(run, subject, what));
+}
+
+export async function write({ host, client }: Run, path: string, data: string | Uint8Array): Promise<void> {
+  const warnings = await host.system.withFiles(() => host.writeAll([[host.resolve(path), data]]));
+  for (const warning of warnings) client.say(`warning: ${warning}`);
 }
 
 async function contentOf(run: Run, subject: Subject, what: (typeof SAVABLE)[number]): Promise<string | Uint8Array> {
@@ -54,7 +58,11 @@ export async function profile(run: Run, subject: Subject, path?: string): Promis
   const { profiles, seconds, isPartial } = await run.driver.ask(measure(run.debugger));
   const measured = profiles[subject.index];
   if (path !== undefined) {
-    run.host.writeAll([[run.host.resolve(path), cpuProfileOf(measured, (file) => pathToFileURL(file).href)]]);
+    await write(
+      run,
+      path,
+      cpuProfileOf(measured, (file) => run.host.system.paths.toUri(file)),
+    );
   }
   const { machine } = subject;
   const hasBattery = machine.description.battery !== undefined && seconds > 0;
@@ -66,10 +74,17 @@ export async function profile(run: Run, subject: Subject, path?: string): Promis
   return { summary, totalCycles: executedCycles(measured), lines: lineCosts(measured).filter(({ hits }) => hits > 0) };
 }
 
-export function loadState(run: Run, path: string): () => void {
+/** Returns what reports the new place. */
+export function loadState(run: Run, path: string): Promise<() => void> {
+  const { host, saves, client } = run;
   run.expectPresent();
-  const stop = run.debugger.loadState(run.host.resolve(path));
-  return () => run.standAt(stop);
+  return client.connection.alone(async () => {
+    await saves.now();
+    const stop = await host.system.withFiles(() => run.debugger.loadState(host.resolve(path)));
+    run.driver.halt();
+    await saves.stateLoaded();
+    return () => run.standAt(stop);
+  });
 }
 
 function dotSource({ machine }: Subject, cell: number): { location: Location; bit: number } {

@@ -1,16 +1,17 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { basename } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { SourcePosition } from '../../core/machine/debug-info';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
-import { pathKey } from '../files/paths';
+import type { System } from '../host/system';
 import type { Events } from '../messages';
 import { Args } from './args';
 import type { Connection } from './connection';
 import { LogCap } from './log-cap';
 
 type Category = 'console' | 'stdout' | 'stderr';
+
+/** A scheme has more letters than a drive. */
+export const URI = /^(file:|[a-z][\w+.-]+:\/)/i;
 
 /** The editor at the other end: how it counts lines and spells paths, and what it wants to hear. */
 export class Client {
@@ -21,7 +22,10 @@ export class Client {
   private readonly keys = new Map<string, string>();
   private pending: { category: Category; output: string } | undefined;
 
-  constructor(readonly connection: Connection) {}
+  constructor(
+    readonly connection: Connection,
+    readonly system: System,
+  ) {}
 
   get firstColumn(): number {
     return this.traits.raw.columnsStartAt1 === false ? 0 : 1;
@@ -41,19 +45,16 @@ export class Client {
 
   /** From now on, that file is named as the client has named it. */
   pathIn(text: string): string {
-    let path = text;
-    try {
-      if (/^file:/i.test(text)) path = fileURLToPath(text);
-    } catch {
-      throw new InputError(`'${text}' does not name a file`);
-    }
+    const path = URI.test(text) ? this.system.paths.fromUri(text) : text;
+    if (path === undefined) throw new InputError(`'${text}' does not name a file`);
     this.spellings.set(this.keyOf(path), text);
     return path;
   }
 
   source(path: string): DebugProtocol.Source {
-    const plain = this.traits.raw.pathFormat === 'uri' ? pathToFileURL(path).href : path;
-    return { name: basename(path), path: this.spellings.get(this.keyOf(path)) ?? plain };
+    const { paths } = this.system;
+    const plain = this.traits.raw.pathFormat === 'uri' || URI.test(path) ? paths.toUri(path) : path;
+    return { name: paths.nameOf(path), path: this.spellings.get(this.keyOf(path)) ?? plain };
   }
 
   event(name: string, body?: object): void {
@@ -83,9 +84,9 @@ export class Client {
       this.connection.event('output', { ...pending, output: printable(pending.output.replaceAll('\r', '')) });
   }
 
-  private keyOf(path: string): string {
+  keyOf(path: string): string {
     let key = this.keys.get(path);
-    if (key === undefined) this.keys.set(path, (key = pathKey(path)));
+    if (key === undefined) this.keys.set(path, (key = this.system.paths.keyOf(path)));
     return key;
   }
 }

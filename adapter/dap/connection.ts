@@ -1,10 +1,9 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
+import type { Channel } from '../host/system';
 import { Args } from './args';
-import { FrameReader } from '../framing';
 
 export type Body = object | undefined;
 
@@ -31,7 +30,6 @@ const QUIET_COMMANDS = new Set([
 ]);
 /** The protocol's own word for it. */
 export const CANCELLED = 'cancelled';
-const CONGESTED_BYTES = 1024 * 1024;
 
 /** The one place that answers: every request gets exactly one response, and nothing a client sends ends the adapter. */
 export class Connection extends DebugSession {
@@ -39,40 +37,34 @@ export class Connection extends DebugSession {
   /** The requests that have not been answered, by their numbers. */
   private readonly waiting = new Map<number, DebugProtocol.Request>();
   private readonly underWay = new Set<number>();
+  private hold: Promise<unknown> | undefined;
 
-  constructor(
-    private readonly input: Readable,
-    private readonly output: Writable,
-  ) {
+  constructor(readonly channel: Channel) {
     super();
-  }
-
-  /** The client reads more slowly than we write. */
-  get isCongested(): boolean {
-    return this.output.writableLength > CONGESTED_BYTES;
   }
 
   open(dispatcher: Dispatcher): void {
     this.dispatcher = dispatcher;
-    this.start(new PassThrough(), this.output);
-    const reader = new FrameReader(
-      (text) => this.receive(text),
-      (message) => this.refuse(message),
-    );
-    this.input.on('data', (chunk: Buffer) => reader.push(chunk));
-    for (const ending of ['end', 'close', 'error']) this.input.on(ending, () => this.shutdown());
+    this.onDidSendMessage((message) => this.channel.send(message));
+    this.channel.listen({
+      message: (message) => this.receive(message ?? {}),
+      garbled: (problem) => this.refuse(problem),
+      closed: () => this.shutdown(),
+    });
   }
 
   event(name: string, body?: object): void {
     this.sendEvent(new Event(name, body));
   }
 
-  inOneWrite(send: () => void): void {
-    this.output.cork();
+  /** Other requests wait until this work is done, as they would if it never had to wait for a file. */
+  async alone<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = work();
+    this.hold = result;
     try {
-      send();
+      return await result;
     } finally {
-      this.output.uncork();
+      this.hold = undefined;
     }
   }
 
@@ -93,7 +85,7 @@ export class Connection extends DebugSession {
   protected override dispatchRequest(request: DebugProtocol.Request): void {
     const { dispatcher } = this;
     if (!dispatcher) return;
-    const obstacle = dispatcher.obstacle(request.command);
+    const obstacle = this.hold ?? dispatcher.obstacle(request.command);
     if (obstacle) return this.postpone(request, obstacle);
     const actions: (() => void)[] = [];
     const succeed = (body: Body): void => {
@@ -120,14 +112,8 @@ export class Connection extends DebugSession {
     void obstacle.then(retry, retry);
   }
 
-  private receive(text: string): void {
-    let message: Partial<DebugProtocol.Request> | null;
-    try {
-      message = JSON.parse(text) as typeof message;
-    } catch {
-      return this.refuse('a message is not valid JSON');
-    }
-    const { type, seq, command } = message ?? {};
+  private receive(message: Partial<DebugProtocol.Request>): void {
+    const { type, seq, command } = message;
     if (type === 'response') return;
     if (type !== 'request' || typeof seq !== 'number' || typeof command !== 'string') {
       return this.refuse('a request needs a type of "request", a seq and a command', seq);

@@ -113,7 +113,7 @@ export class Driver {
         if (next.done) return next.value;
       } while (performance.now() < deadline);
       this.progress.report(this.session.target.rig.seconds);
-      await new Promise(setImmediate);
+      await new Promise<void>((resolve) => this.client.system.soon(resolve));
     }
     throw new InputError(CANCELLED);
   }
@@ -123,7 +123,7 @@ export class Driver {
     const { operation, motion } = this.current;
     let outcome: Stop | number;
     try {
-      outcome = this.client.connection.isCongested ? REST_MILLISECONDS : this.work(operation, motion);
+      outcome = this.client.connection.channel.isCongested ? REST_MILLISECONDS : this.work(operation, motion);
     } catch (error) {
       outcome = { reason: 'exception', unit: 0, title: 'Cannot go on', text: errorText(error) };
     }
@@ -173,8 +173,7 @@ export class Driver {
       const timer = setTimeout(() => this.turn(), milliseconds);
       this.cancelTurn = () => clearTimeout(timer);
     } else {
-      const immediate = setImmediate(() => this.turn());
-      this.cancelTurn = () => clearImmediate(immediate);
+      this.cancelTurn = this.client.system.soon(() => this.turn());
     }
   }
 }

@@ -2,6 +2,7 @@ import type { Debugger } from '../../core/debug/debugger';
 import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../core/machine/glass';
 import { mix, SAMPLE_RATE, Speaker } from '../../core/machine/speaker';
 import type { Speed } from '../../core/launch/options';
+import { toBase64 } from '../host/text';
 import type { Client } from './client';
 
 /** The least time between pictures. */
@@ -10,9 +11,6 @@ const STATUS_MILLISECONDS = 100;
 /** Faster than this, nobody can follow the picture, and blending it would only slow the run. */
 const FASTEST_BLENDED = 4;
 const [SLOWEST_HEARD, FASTEST_HEARD] = [0.25, 2];
-
-const base64 = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
-  Buffer.from(buffer, byteOffset, byteLength).toString('base64');
 
 /** What the LCD panel sees and hears. It costs nothing until a panel subscribes. */
 export class Feed {
@@ -62,7 +60,7 @@ export class Feed {
     const now = performance.now();
     if (now - this.shownAt < FRAME_MILLISECONDS) return;
     this.shownAt = now;
-    this.client.connection.inOneWrite(() => {
+    this.client.connection.channel.together(() => {
       this.sendSound();
       this.sendFrames();
       if (now - this.statusAt >= STATUS_MILLISECONDS) this.sendStatus();
@@ -82,7 +80,7 @@ export class Feed {
       if (this.nextLook === Infinity) glass.settle();
       const levels = new Uint8Array(glass.shades.length);
       for (let cell = 0; cell < levels.length; cell++) levels[cell] = glass.shades[cell] * 255 + 0.5;
-      const [driven, shades] = [base64(glass.driven), base64(levels)];
+      const [driven, shades] = [toBase64(glass.driven), toBase64(levels)];
       if (this.shown[unit] !== driven + shades) this.client.custom('pocket/frame', { unit, driven, shades });
       this.shown[unit] = driven + shades;
     });
@@ -114,6 +112,6 @@ export class Feed {
     const voices = units.map(({ probe }) => probe.speaker?.drain(time) ?? new Int16Array());
     const mixed = mix(voices);
     if (mixed.length > 0)
-      this.client.custom('pocket/sound', { sampleRate: SAMPLE_RATE * this.pace, samples: base64(mixed) });
+      this.client.custom('pocket/sound', { sampleRate: SAMPLE_RATE * this.pace, samples: toBase64(mixed) });
   }
 }

@@ -8,17 +8,11 @@ import type { Launched } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
 import type { Input } from '../../core/machine/input';
 import type { LaunchOptions } from '../../core/launch/options';
-import { StorageKeeper } from '../files/keeper';
-import type { GuardedHost } from '../files/write';
+import type { GuardedHost } from '../host/saving/write';
 import type { Problem } from '../messages';
 import type { Client } from './client';
-import { errorText } from './connection';
 import { Driver, type Motion } from './driver';
-
-/** A save of several pages is written to disk once, when flash has been left alone for this long. */
-const SETTLE_MILLISECONDS = 300;
-/** A program that never leaves flash alone is still saved this often. */
-const LONGEST_UNSAVED_MILLISECONDS = 3000;
+import { Saves } from './saves';
 
 /** One launch, from reset until it is restarted or ended. */
 export class Run {
@@ -28,13 +22,11 @@ export class Run {
   readonly listings: Listings;
   /** The memory references that the client has read, and so may be showing. */
   readonly viewed = new Set<string>();
-  private readonly keepers: StorageKeeper[];
-  private saveTimer: NodeJS.Timeout | undefined;
-  private unsavedSince = 0;
-  private problemTimer: NodeJS.Timeout | undefined;
+  readonly saves: Saves;
+  private problemTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly client: Client,
+    readonly client: Client,
     readonly host: GuardedHost,
     readonly options: LaunchOptions,
     launched: Launched,
@@ -44,14 +36,14 @@ export class Run {
   ) {
     this.target = new Target(launched, host);
     this.listings = new Listings(this.target.subjects);
-    this.keepers = launched.units.flatMap(({ storage }) => (storage ? [new StorageKeeper(storage)] : []));
     const listener = {
       output: (text: string, from: string): void =>
         from === 'program' ? client.print(text, 'stdout') : client.logpoints.log(text),
-      storageChanged: (): void => this.saveSoon(),
+      storageChanged: (): void => this.saves.soon(),
     };
     this.debugger = new Debugger(this.target, breakpoints, listener, { silence: options.silence });
     this.debugger.monitor.onCaution = (caution) => this.reportCaution(caution);
+    this.saves = new Saves(client, host, this.debugger, () => this.driver.interlude !== undefined);
     this.driver = new Driver(client, this.debugger, options.speed ?? 1, (stop) => this.reportStop(stop));
   }
 
@@ -65,6 +57,7 @@ export class Run {
   move(operation: Operation, motion: Motion, isImplied = true): void {
     if (!isImplied) this.client.event('continued', { threadId: 1, allThreadsContinued: true });
     this.onMove();
+    if (motion === 'travel') void this.saves.now();
     this.driver.begin(operation, motion);
   }
 
@@ -106,9 +99,9 @@ export class Run {
     this.client.custom('pocket/problems', { kind: 'caution', problems });
   }
 
-  end(): void {
+  end(): Promise<unknown> {
     this.discard();
-    this.save();
+    return this.saves.now();
   }
 
   /** Ends it without saving. */
@@ -116,32 +109,7 @@ export class Run {
     this.driver.halt();
     this.client.logpoints.settle();
     clearTimeout(this.problemTimer);
-    clearTimeout(this.saveTimer);
-  }
-
-  /** The card is always one whole image of the present, so it never mixes two futures. */
-  save(): void {
-    clearTimeout(this.saveTimer);
-    this.saveTimer = undefined;
-    for (const keeper of this.keepers) {
-      try {
-        keeper.save();
-      } catch (error) {
-        this.client.say(`error: ${errorText(error)}`, 'stderr');
-      }
-    }
-  }
-
-  private saveSoon(): void {
-    if (this.keepers.length === 0) return;
-    if (!this.saveTimer) this.unsavedSince = performance.now();
-    else if (performance.now() - this.unsavedSince > LONGEST_UNSAVED_MILLISECONDS) return;
-    clearTimeout(this.saveTimer);
-    this.saveTimer = setTimeout(() => {
-      this.saveTimer = undefined;
-      if (this.driver.motion === 'travel' || this.driver.interlude) this.saveSoon();
-      else this.save();
-    }, SETTLE_MILLISECONDS);
+    this.saves.stop();
   }
 
   private reportStop(stop: Stop): void {
@@ -158,7 +126,7 @@ export class Run {
       hitBreakpointIds: breakpointIds,
     });
     this.refreshMemoryViews();
-    this.saveSoon();
+    this.saves.soon();
   }
 
   private refreshMemoryViews(): void {

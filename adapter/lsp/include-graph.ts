@@ -1,6 +1,5 @@
-import { readdirSync, statSync, type Dirent } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
 import { InputError } from '../../core/machine/errors';
+import type { Paths } from '../host/system';
 import type { OverlayHost } from './overlay-host';
 
 const SOURCE_NAME = /\.(s|asm|i|inc)$/i;
@@ -8,7 +7,7 @@ const SKIPPED_FOLDER = /^(\..*|node_modules)$/;
 const INCLUDE = /^[^;\n\r]{0,80}?\binclude[ \t]+(?:(?:asm|cpp)[ \t]+)?(?:"([^"\n\r]+)"|'([^'\n\r]+)'|([^\s,;]+))/gim;
 const MAX_FOLDERS = 2000;
 /** Not every client says when files change, so what is known of the disk is not trusted for longer. */
-const STALE_MILLISECONDS = 5000;
+export const STALE_MILLISECONDS = 5000;
 
 /** Which files include which, from a quick look at their text and without building any. */
 export class IncludeGraph {
@@ -45,7 +44,8 @@ export class IncludeGraph {
       for (const includer of includers)
         if (!seen.has(this.host.keyOf(includer))) seen.set(this.host.keyOf(includer), includer);
     }
-    return programs.length > 0 ? programs.sort((a, b) => sharedLength(b, path) - sharedLength(a, path)) : [path];
+    const nearness = (program: string): number => sharedLength(this.host.system.paths, program, path);
+    return programs.length > 0 ? programs.sort((a, b) => nearness(b) - nearness(a)) : [path];
   }
 
   private includersOf(path: string): string[] {
@@ -55,7 +55,7 @@ export class IncludeGraph {
       this.namesIn(file).some((name) => {
         if (nameKey(name) !== wanted) return false;
         // The program's own folder is searched too, and that is usually the one above.
-        const folders = [dirname(file), ...this.includePaths, dirname(dirname(file)), ...this.roots];
+        const folders = [host.folderOf(file), ...this.includePaths, host.folderOf(host.folderOf(file)), ...this.roots];
         const found = host.find(name, folders);
         return found !== undefined && host.isSameFile(found, path) && !host.isSameFile(file, path);
       }),
@@ -64,15 +64,18 @@ export class IncludeGraph {
 
   /** A file outside the workspace is usually included from its own folder or the one above. */
   private neighboursOf(path: string): string[] {
+    const { host } = this;
+    const sep = host.system.paths.separator;
     const root = this.roots.find((folder) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep));
     if (root !== undefined) {
       const files = this.sourcesUnder(root, Infinity);
       if (!this.overgrown.has(root)) return files;
       const above: string[] = [];
-      for (let folder = dirname(path); folder.length > root.length; folder = dirname(folder)) above.push(folder);
+      for (let folder = host.folderOf(path); folder.length > root.length; folder = host.folderOf(folder))
+        above.push(folder);
       return [...new Set([...above.flatMap((folder) => this.sourcesUnder(folder, 0)), ...files])];
     }
-    const folders = [dirname(path), dirname(dirname(path))];
+    const folders = [host.folderOf(path), host.folderOf(host.folderOf(path))];
     const nearby = folders.flatMap((folder) => this.sourcesUnder(folder, 0));
     return [...new Set([...nearby, ...this.roots.flatMap((folder) => this.sourcesUnder(folder, Infinity))])];
   }
@@ -84,15 +87,15 @@ export class IncludeGraph {
     files = [];
     const folders = [root];
     for (const folder of folders) {
-      for (const entry of entriesOf(folder)) {
+      for (const entry of this.host.system.files.list(folder)) {
         const { name } = entry;
-        if (!entry.isDirectory() && SOURCE_NAME.test(name)) files.push(join(folder, name));
-        const isEntered = depth > 0 && entry.isDirectory() && !SKIPPED_FOLDER.test(name);
-        if (isEntered && folders.length < MAX_FOLDERS) folders.push(join(folder, name));
+        if (!entry.isFolder && SOURCE_NAME.test(name)) files.push(this.host.system.paths.resolve(folder, name));
+        const isEntered = depth > 0 && entry.isFolder && !SKIPPED_FOLDER.test(name);
+        if (isEntered && folders.length < MAX_FOLDERS) folders.push(this.host.system.paths.resolve(folder, name));
         else if (isEntered) this.noteLimit(root);
       }
     }
-    for (const file of files) if (this.names.get(file)?.stamp !== stampOf(file)) this.names.delete(file);
+    for (const file of files) if (this.names.get(file)?.stamp !== this.host.stampOf(file)) this.names.delete(file);
     this.listings.set(`${depth}:${root}`, files);
     this.listedAt = Date.now();
     return files;
@@ -111,7 +114,10 @@ export class IncludeGraph {
     let known = this.names.get(file);
     if (!known) {
       const matches = [...this.textOf(file).matchAll(INCLUDE)];
-      known = { stamp: stampOf(file), names: matches.map(([, double, single, bare]) => double ?? single ?? bare) };
+      known = {
+        stamp: this.host.stampOf(file),
+        names: matches.map(([, double, single, bare]) => double ?? single ?? bare),
+      };
       this.names.set(file, known);
     }
     return known.names;
@@ -129,29 +135,14 @@ export class IncludeGraph {
 }
 
 function nameKey(path: string): string {
-  return basename(path.replaceAll('\\', '/')).normalize().toLowerCase();
+  return path
+    .replace(/^.*[/\\]/s, '')
+    .normalize()
+    .toLowerCase();
 }
 
-function sharedLength(first: string, second: string): number {
-  const folders = dirname(second).split(sep);
-  const differing = dirname(first)
-    .split(sep)
-    .findIndex((folder, index) => folder !== folders[index]);
-  return differing < 0 ? dirname(first).split(sep).length + 0.5 : differing;
-}
-
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
-}
-
-export function stampOf(file: string): number {
-  try {
-    return statSync(file).mtimeMs;
-  } catch {
-    return 0;
-  }
+function sharedLength(paths: Paths, first: string, second: string): number {
+  const [ours, theirs] = [first, second].map((path) => paths.folderOf(path).split(paths.separator));
+  const differing = ours.findIndex((folder, index) => folder !== theirs[index]);
+  return differing < 0 ? ours.length + 0.5 : differing;
 }

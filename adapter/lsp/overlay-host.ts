@@ -1,6 +1,6 @@
 import { InputError } from '../../core/machine/errors';
 import type { Encoding, SourceText } from '../../core/machine/host';
-import { FileHost } from '../files/host';
+import { FileHost } from '../host/file-host';
 
 /** The file system, with the editor's unsaved text laid over it. */
 export class OverlayHost extends FileHost {
@@ -21,6 +21,11 @@ export class OverlayHost extends FileHost {
 
   isOpen(path: string): boolean {
     return this.open.has(this.keyOf(path));
+  }
+
+  /** When the file on disk was last changed. */
+  stampOf(path: string): number {
+    return this.system.files.stat(path)?.modified ?? 0;
   }
 
   override readText(path: string): SourceText {

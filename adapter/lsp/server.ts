@@ -1,21 +1,21 @@
-import type { Readable, Writable } from 'node:stream';
 import {
-  createConnection,
   ErrorCodes,
   MessageType,
   ResponseError,
   ShowMessageNotification,
-  StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
   type ClientCapabilities,
   type Connection,
   type MarkupKind,
+  type MessageReader,
+  type MessageWriter,
   type ServerCapabilities,
   type TextDocumentIdentifier,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { MACHINES } from '../../core/chips/registry';
+import type { Channel, System } from '../host/system';
 import type { LanguageRequests } from '../messages';
 import { completionsAt } from './features/completion';
 import { cycleHints } from './features/costs';
@@ -30,8 +30,8 @@ import {
   TOKEN_LEGEND,
   workspaceSymbols,
 } from './features/outline';
-import { ForgivingReader } from './transport';
-import { pathOf, Workspace, type View } from './workspace';
+import { ChannelWriter, ForgivingReader } from './transport';
+import { Workspace, type View } from './workspace';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -60,14 +60,16 @@ interface Settings {
 }
 
 class Server {
-  private readonly workspace = new Workspace();
   private client: ClientCapabilities = {};
   private roots: string[] = [];
   private settings: Settings = {};
   private published = new Set<string>();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly connection: Connection) {
+  constructor(
+    private readonly connection: Connection,
+    private readonly workspace: Workspace,
+  ) {
     this.workspace.graph.onLimit = (message) => {
       connection
         .sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message })
@@ -84,6 +86,7 @@ class Server {
 
   private followLifecycle(): void {
     const { connection } = this;
+    const pathOf = (uri: string): string => this.workspace.pathOf(uri);
     connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
       this.client = capabilities;
       this.roots = (workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : [])).map(pathOf);
@@ -111,7 +114,7 @@ class Server {
     const { connection, workspace } = this;
     const documents = new TextDocuments(TextDocument);
     const edited = (uri: string, text?: string): void => {
-      workspace.edited(uri, text);
+      workspace.withFiles(() => workspace.edited(uri, text)).catch((error: unknown) => this.complain(error));
       this.diagnoseSoon();
     };
     const diskChanged = (): void => {
@@ -131,11 +134,12 @@ class Server {
       <Params extends { textDocument: TextDocumentIdentifier }, Result>(
         answer: (view: View, params: Params) => Result | undefined,
       ) =>
-      (params: Params): Result | null => {
-        if (workspace.noticeChanges()) this.diagnoseSoon();
-        const view = workspace.view(uriIn(params?.textDocument));
-        return view && !view.analysis.isForeign ? (answer(view, params) ?? null) : null;
-      };
+      (params: Params): Promise<Result | null> =>
+        workspace.withFiles(() => {
+          if (workspace.noticeChanges()) this.diagnoseSoon();
+          const view = workspace.view(uriIn(params?.textDocument));
+          return view && !view.analysis.isForeign ? (answer(view, params) ?? null) : null;
+        });
     connection.onHover(inFile((view, { position }) => hoverAt(view, position, this.hoverFormat)));
     connection.onCompletion(inFile((view, { position }) => completionsAt(view, position)));
     connection.onDefinition(inFile((view, { position }) => definitionAt(view, position)));
@@ -152,17 +156,18 @@ class Server {
     connection.onDocumentSymbol(inFile((view) => (this.nestsSymbols ? documentSymbols(view) : flatSymbols(view))));
     connection.onDocumentLinks(inFile(linksIn));
     connection.onFoldingRanges(inFile(foldingRanges));
-    connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(workspace, query));
-    connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
+    connection.onWorkspaceSymbol(({ query }) => workspace.withFiles(() => workspaceSymbols(workspace, query)));
+    connection.languages.semanticTokens.on(async (params) => (await inFile(semanticTokens)(params)) ?? { data: [] });
     connection.languages.inlayHint.on(inFile((view, { range }) => (this.showsCycles ? cycleHints(view, range) : [])));
     connection.onRequest(
       'pocket/programOf',
-      (params?: TextDocumentIdentifier): LanguageRequests['pocket/programOf'][1] => {
-        const path = pathOf(uriIn(params));
-        const program = workspace.programOf(path);
-        const { language } = workspace.viewIn(program, path)?.analysis.definition ?? MACHINES[0];
-        return { uri: workspace.uriOf(program), language: language.id };
-      },
+      (params?: TextDocumentIdentifier): Promise<LanguageRequests['pocket/programOf'][1]> =>
+        workspace.withFiles(() => {
+          const path = workspace.pathOf(uriIn(params));
+          const program = workspace.programOf(path);
+          const { language } = workspace.viewIn(program, path)?.analysis.definition ?? MACHINES[0];
+          return { uri: workspace.uriOf(program), language: language.id };
+        }),
     );
   }
 
@@ -201,12 +206,16 @@ class Server {
   private diagnoseSoon(): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.publish().catch((error: unknown) => this.connection.console.error(`internal error: ${String(error)}`));
+      this.publish().catch((error: unknown) => this.complain(error));
     }, DIAGNOSTICS_DELAY_MILLISECONDS);
   }
 
+  private complain(error: unknown): void {
+    this.connection.console.error(`internal error: ${String(error)}`);
+  }
+
   private async publish(): Promise<void> {
-    const found = diagnose(this.workspace);
+    const found = await this.workspace.withFiles(() => diagnose(this.workspace));
     const uris = new Set([...this.published, ...found.keys()]);
     this.published = new Set(found.keys());
     await Promise.all(
@@ -221,18 +230,20 @@ function uriIn(document: TextDocumentIdentifier | undefined): string {
   return document.uri;
 }
 
-/** Settles when the client has gone. */
-export function serveLsp(input: Readable = process.stdin, output: Writable = process.stdout): Promise<void> {
-  const writer = new StreamMessageWriter(output);
-  const connection = createConnection(new ForgivingReader(input, writer), writer);
-  const server = new Server(connection);
+/** Settles when the client has gone. `connect` is the library's, which differs between Node and a browser. */
+export function serveLsp(
+  channel: Channel,
+  system: System,
+  connect: (reader: MessageReader, writer: MessageWriter) => Connection,
+): Promise<void> {
+  const reader = new ForgivingReader(channel);
+  const connection = connect(reader, new ChannelWriter(channel));
+  const server = new Server(connection, new Workspace(system));
   connection.listen();
-  return new Promise((resolve) => {
-    for (const ending of ['end', 'close']) {
-      input.on(ending, () => {
-        server.stop();
-        resolve();
-      });
-    }
-  });
+  return new Promise((resolve) =>
+    reader.onClose(() => {
+      server.stop();
+      resolve();
+    }),
+  );
 }

@@ -1,15 +1,14 @@
-import type { Readable } from 'node:stream';
 import {
   AbstractMessageReader,
+  AbstractMessageWriter,
   ErrorCodes,
   type DataCallback,
   type Disposable,
   type Message,
-  type MessageWriter,
   type RequestMessage,
   type ResponseMessage,
-} from 'vscode-languageserver/node';
-import { FrameReader } from '../framing';
+} from 'vscode-languageserver';
+import type { Channel } from '../host/system';
 
 type Phase = 'new' | 'serving' | 'shut down';
 
@@ -23,25 +22,21 @@ const OUT_OF_TURN: Record<Phase, ResponseMessage['error']> = {
 export class ForgivingReader extends AbstractMessageReader {
   private phase: Phase = 'new';
 
-  constructor(
-    private readonly input: Readable,
-    private readonly writer: MessageWriter,
-  ) {
+  constructor(private readonly channel: Channel) {
     super();
   }
 
   listen(callback: DataCallback): Disposable {
-    const frames = new FrameReader(
-      (text) => {
-        const message = parsed(text);
-        if (!message) this.refuse('a message is not a JSON object');
-        else if (this.admits(message)) callback(message);
+    this.channel.listen({
+      message: (message) => {
+        if (typeof message !== 'object' || message === null || Array.isArray(message))
+          this.refuse('a message is not a JSON object');
+        else if (this.admits(message as Message)) callback(message as Message);
       },
-      (problem) => this.refuse(problem),
-    );
-    const push = (chunk: Buffer): void => frames.push(chunk);
-    this.input.on('data', push).on('close', () => this.fireClose());
-    return { dispose: () => this.input.off('data', push) };
+      garbled: (problem) => this.refuse(problem),
+      closed: () => this.fireClose(),
+    });
+    return { dispose: () => undefined };
   }
 
   private admits(message: Message): boolean {
@@ -59,15 +54,20 @@ export class ForgivingReader extends AbstractMessageReader {
 
   private answer(id: ResponseMessage['id'], error: ResponseMessage['error']): void {
     const response: ResponseMessage = { jsonrpc: '2.0', id, error };
-    this.writer.write(response).catch(() => this.fireClose());
+    this.channel.send(response);
   }
 }
 
-function parsed(text: string): Message | undefined {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Message) : undefined;
-  } catch {
-    return undefined;
+export class ChannelWriter extends AbstractMessageWriter {
+  constructor(private readonly channel: Channel) {
+    super();
+  }
+
+  write(message: Message): Promise<void> {
+    return Promise.resolve(this.channel.send(message));
+  }
+
+  end(): void {
+    // The channel belongs to whoever started the server.
   }
 }

@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
-import type { Location, Range } from 'vscode-languageserver/node';
-import { URI } from 'vscode-uri';
+import type { Location, Range } from 'vscode-languageserver';
 import type { SourceFile, Span } from '../../core/asm/source';
 import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
+import type { System } from '../host/system';
 import { Analysis } from './analysis';
-import { IncludeGraph, stampOf } from './include-graph';
+import { IncludeGraph, STALE_MILLISECONDS } from './include-graph';
 import { OverlayHost } from './overlay-host';
 
 const MAX_ANALYSES = 64;
@@ -21,36 +20,48 @@ export function rangeOf({ line, column, length }: Omit<Span, 'file'>): Range {
   return { start: { line: line - 1, character: column - 1 }, end: { line: line - 1, character: column - 1 + length } };
 }
 
-export function pathOf(uri: string): string {
-  const { scheme, fsPath } = URI.parse(uri);
-  // Text that has never been saved gets a name that no file has.
-  return scheme === 'file' ? fsPath : resolve(encodeURIComponent(uri));
-}
-
 /** The programs in the user's folders, built from the editor's text when they are needed. */
 export class Workspace {
-  readonly host = new OverlayHost();
-  readonly graph = new IncludeGraph(this.host);
+  readonly host: OverlayHost;
+  readonly graph: IncludeGraph;
   /** By the key of each file, as the client spells it. In order of last edit. */
   private readonly uris = new Map<string, string>();
   private readonly analyses = new Map<string, Analysis | InputError>();
   /** When each file that the analyses read had last been changed. */
   private readonly stamps = new Map<string, number>();
+  private isDiskKnown = false;
+
+  constructor(system: System) {
+    this.host = new OverlayHost(system);
+    this.graph = new IncludeGraph(this.host);
+  }
 
   get openPaths(): string[] {
-    return Array.from(this.uris.values(), pathOf);
+    return Array.from(this.uris.values(), (uri) => this.pathOf(uri));
+  }
+
+  /** Anything that may read a file runs in here, in the order asked. */
+  withFiles<Result>(work: () => Result): Promise<Result> {
+    const trusted = this.isDiskKnown ? STALE_MILLISECONDS : 0;
+    this.isDiskKnown = true;
+    return this.host.system.withFiles(work, trusted);
+  }
+
+  pathOf(uri: string): string {
+    // Text that has never been saved gets a name that no file has.
+    return this.host.system.paths.fromUri(uri) ?? this.host.resolve(encodeURIComponent(uri));
   }
 
   configure(roots: readonly string[], includePaths: readonly string[]): void {
     this.graph.roots = roots;
     this.graph.includePaths = includePaths.flatMap((path) =>
-      (roots.length > 0 ? roots : ['']).map((root) => resolve(root, path)),
+      (roots.length > 0 ? roots : ['']).map((root) => this.host.resolve(path, root)),
     );
     this.diskChanged();
   }
 
   edited(uri: string, text: string | undefined): void {
-    const path = pathOf(uri);
+    const path = this.pathOf(uri);
     const isNew = !this.uris.delete(this.host.keyOf(path));
     if (text === undefined) {
       this.host.close(path);
@@ -70,17 +81,18 @@ export class Workspace {
     this.graph.forget();
     this.analyses.clear();
     this.stamps.clear();
+    this.isDiskKnown = false;
   }
 
   /** Not every client says when files change. Returns whether one has. */
   noticeChanges(): boolean {
-    const hasChanged = [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    const hasChanged = [...this.stamps].some(([path, stamp]) => this.host.stampOf(path) !== stamp);
     if (hasChanged) this.diskChanged();
     return hasChanged;
   }
 
   uriOf(path: string): string {
-    return this.uris.get(this.host.keyOf(path)) ?? URI.file(path).toString();
+    return this.uris.get(this.host.keyOf(path)) ?? this.host.system.paths.toUri(path);
   }
 
   locationOf(span: Span): Location {
@@ -97,7 +109,8 @@ export class Workspace {
           this.host,
         );
         analysis = new Analysis(definition, build, isForeign);
-        for (const path of build.sources.files.keys()) if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+        for (const path of build.sources.files.keys())
+          if (!this.stamps.has(path)) this.stamps.set(path, this.host.stampOf(path));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         analysis = error;
@@ -117,7 +130,7 @@ export class Workspace {
   }
 
   view(uri: string): View | undefined {
-    const path = pathOf(uri);
+    const path = this.pathOf(uri);
     return this.viewIn(this.programOf(path), path);
   }
 

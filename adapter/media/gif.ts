@@ -1,4 +1,5 @@
 import { GifWriter } from 'omggif';
+import { isSame, joined } from '../../core/machine/bytes';
 import type { Screen } from '../../core/machine/description';
 import { enlarged, levelsOf, PALETTE, scaleOf, wholeOf, type Area } from './picture';
 
@@ -33,7 +34,7 @@ export class GifRecorder {
     const tick = (this.lastTick = Math.round((seconds - (this.firstSeconds ??= seconds)) * TICKS_PER_SECOND));
     const levels = levelsOf(this.screen, shades);
     const { pending } = this;
-    if (pending && Buffer.compare(levels, pending.levels) === 0) return;
+    if (pending && isSame(levels, pending.levels)) return;
     if (pending && tick - pending.tick < SHORTEST_DELAY) {
       pending.levels = levels;
       return;
@@ -50,7 +51,7 @@ export class GifRecorder {
     this.write(levels, Math.max(SHORTEST_DELAY, this.lastTick - tick));
     this.writer.end();
     this.drain();
-    return Buffer.concat(this.chunks);
+    return joined(this.chunks);
   }
 
   private write(levels: Uint8Array, ticks: number): void {

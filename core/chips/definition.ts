@@ -93,6 +93,8 @@ export interface OutputFormat {
   readonly extensions: readonly string[];
   /** The files to write, by path: `path` itself and any companion. */
   write(build: Build, path: string, time: CalendarTime): Map<string, Uint8Array>;
+  /** For a card format: the image to put in place of `card`, a card whose name does not show that it is one. */
+  overCard?(build: Build, card: Uint8Array, time: CalendarTime): Uint8Array;
 }
 
 /** In emulated seconds. */

@@ -29,6 +29,12 @@ export interface AddOptions {
 export interface CardSystem {
   /** The kinds of file that a card holds. */
   readonly types: readonly string[];
+  /** True also of a blank image that has not been formatted. */
+  isCard(bytes: Uint8Array): boolean;
+  /** Whether the bytes are one file of saved data, as it is kept on disk. */
+  isSave(bytes: Uint8Array): boolean;
+  /** Empty for what is no card. */
+  filesOn(bytes: Uint8Array, host: Host): { name: string; data: Uint8Array }[];
   /** `path` is only a hint at the layout wanted. */
   format(path: string, time: CalendarTime): Uint8Array;
   list(card: CardImage, host: Host): { entries: CardEntry[]; freeBlocks: number };

@@ -19,6 +19,10 @@ export interface Storage {
   readonly path: string;
   /** The file as it was read; undefined if there was none. */
   readonly original: Uint8Array | undefined;
+  /** Words for what the launch has dropped from it, or may have. */
+  readonly launchLoss?: string;
   /** What the file should hold now. */
   image(): Uint8Array;
+  /** The machine has taken on a saved state. Of `kept`, the file's content, all that is not the program's is to stay. */
+  stateLoaded(kept: Uint8Array): void;
 }

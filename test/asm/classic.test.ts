@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { assemble } from '../../core/asm/assemble';
 import { classicDialect } from '../../core/asm/classic';
 import type { Language } from '../../core/asm/language';
@@ -49,7 +50,7 @@ const language: Language = {
 
 function build(lines: string[], others: Files = {}) {
   const folder = folderWith({ 'main.s': lines.join('\n'), ...others });
-  return assemble(language, new Sources(new FileHost(), join(folder, 'main.s')));
+  return assemble(language, new Sources(new FileHost(NODE), join(folder, 'main.s')));
 }
 
 function bytes(lines: string[], others?: Files) {

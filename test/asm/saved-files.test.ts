@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { FileHost } from '../../adapter/files/host';
-import { looksLikeText } from '../../adapter/files/text';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
+import { looksLikeText } from '../../adapter/host/text';
 import { build, bytesOf, complaints, hexOf, imageOf } from '../chips/vms/asm/support';
 import { fuzz } from '../support/fuzz';
 
@@ -43,7 +44,7 @@ describe('sources as people save them', () => {
             [2, 4],
             form,
           );
-          assert.ok(new FileHost().isText(built.sources.mainPath), form);
+          assert.ok(new FileHost(NODE).isText(built.sources.mainPath), form);
           if (codec !== 'win1252') assert.equal(built.sources.main.lines[0], `go: ; ${comment}`, form);
         }
       }

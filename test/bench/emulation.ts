@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { localTime } from '../../core/machine/calendar';
 import { loadFirmware } from '../../core/chips/vms/firmware';
 import { CLI, folderWith, ROOT } from '../support/files';
@@ -17,7 +18,7 @@ const mame = [process.env.MAME, 'mame', '/usr/games/mame'].find(
 /** MAME's own figure, which leaves out its start-up, as a multiple of real time. It runs our ROM. */
 function mamePace(name: string) {
   if (!mame) return NaN;
-  const { rom } = loadFirmware(new FileHost(), { boot: 'game', clock: localTime(new Date()) });
+  const { rom } = loadFirmware(new FileHost(NODE), { boot: 'game', clock: localTime(new Date()) });
   const folder = folderWith({ 'svmu/en1005-19991026-315-6208-05.bin': rom });
   timed(process.execPath, [CLI, 'build', programPath(name), '-o', join(folder, 'game.vms')]);
   const options = '-rompath . -quik game.vms -bench 200 -nvram_directory . -cfg_directory .'.split(' ');

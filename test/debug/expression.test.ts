@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { compile } from '../../core/debug/expression/compile';
 import { resultText } from '../../core/debug/expression/display';
 import { Target, type Subject } from '../../core/debug/target';
@@ -27,7 +28,7 @@ describe('expressions', () => {
   let subject: Subject;
   const value = (text: string) => compile(text, subject).value();
   before(
-    () => ([subject] = new Target(TestMachine.fromSource(SOURCE).runTo('here').launched, new FileHost()).subjects),
+    () => ([subject] = new Target(TestMachine.fromSource(SOURCE).runTo('here').launched, new FileHost(NODE)).subjects),
   );
 
   for (const [text, expected] of Object.entries({

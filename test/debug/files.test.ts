@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { readRecording, recordingText, replay } from '../../core/debug/files/recording';
 import { savedStateText } from '../../core/debug/files/saved-state';
 import { Target } from '../../core/debug/target';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { InputError } from '../../core/machine/errors';
 import { folderWith } from '../support/files';
 import { fuzz } from '../support/fuzz';
@@ -27,7 +28,7 @@ function played() {
 }
 
 function replayed(text: string, source = SOURCE) {
-  const host = new FileHost();
+  const host = new FileHost(NODE);
   const recording = readRecording(fileWith(text), host);
   const test = TestMachine.fromSource(source, { clock: recording.clock });
   replay(new Target(test.launched, host), recording);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { encode } from '../../adapter/files/text';
+import { encode } from '../../adapter/host/text';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
 

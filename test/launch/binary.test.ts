@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { gzipSync, zipSync, type Zippable } from 'fflate';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { Card } from '../../core/chips/vms/formats/card';
 import { addFile } from '../../core/chips/vms/formats/card-edit';
 import { writeDci } from '../../core/chips/vms/formats/dci';
@@ -22,7 +23,7 @@ const GAME = newFile('game', nameFromText('GAME'), TIME, CODE);
 const SAVE = newFile('data', nameFromText('SAVE'), TIME, new Uint8Array(512));
 const README = Buffer.from('Have fun.\n');
 
-const host = new FileHost();
+const host = new FileHost(NODE);
 const pathOf = (bytes: Uint8Array) => join(folderWith({ 'game.zip': bytes }), 'game.zip');
 const launchZip = (files: Zippable, machine?: string) => launch({ program: pathOf(zipSync(files)), machine }, host);
 
@@ -82,7 +83,7 @@ describe('a program in a zip', () => {
     const edits = fc.array(fc.tuple(fc.integer({ min: 4, max: original.length - 1 }), fc.nat(255)), { maxLength: 3 });
     const property = fc.property(edits, (changes) => {
       const bytes = changes.reduce((zip, [at, byte]) => zip.with(at, byte), original);
-      const fake = Object.assign(new FileHost(), { readBytes: () => bytes });
+      const fake = Object.assign(new FileHost(NODE), { readBytes: () => bytes });
       try {
         assert.deepEqual(readBinary(host.resolve('g.zip'), fake).program.bytes, CODE);
       } catch (error) {

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { buildSource } from '../../core/launch/launch';
 import { folderWith } from '../support/files';
 
 function built(source: string, others = {}) {
-  return buildSource({ program: join(folderWith({ 'main.s': source, ...others }), 'main.s') }, new FileHost());
+  return buildSource({ program: join(folderWith({ 'main.s': source, ...others }), 'main.s') }, new FileHost(NODE));
 }
 
 describe('telling the machine from a source', () => {

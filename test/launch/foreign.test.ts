@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { buildSource } from '../../core/launch/launch';
 import { folderWith } from '../support/files';
 
@@ -15,7 +16,7 @@ const SOURCES = [
   ['MIPS or RISC-V', 'main: addi sp,sp,-16\n li a0,1\n ecall\n ret\n'],
 ];
 
-const built = (text: string) => buildSource({ program: join(folderWith({ 'a.s': text }), 'a.s') }, new FileHost());
+const built = (text: string) => buildSource({ program: join(folderWith({ 'a.s': text }), 'a.s') }, new FileHost(NODE));
 
 describe('a source for another CPU', () => {
   it('gets one error, which names the CPU', () => {

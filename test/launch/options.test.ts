@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { machineNamed } from '../../core/launch/detect';
 import { readOptions } from '../../core/launch/options';
 
 const read = (attributes: object) => {
-  const { options } = readOptions({ program: 'main.s', ...attributes }, new FileHost());
+  const { options } = readOptions({ program: 'main.s', ...attributes }, new FileHost(NODE));
   return { ...options, ...options.settings } as Record<string, unknown>;
 };
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { InputError } from '../../core/machine/errors';
 import { loadLayout, parseLayout, plainExterior } from '../../core/machine/segment-lcd';
 import { folderWith } from '../support/files';
@@ -62,7 +63,7 @@ describe('a segment LCD', () => {
   it('uses the setting, else a layout.svg beside the program, else the plain face', () => {
     const folder = folderWith({ 'layout.svg': svg('<g/>'), 'other.svg': svg(), 'plain/main.s': '' });
     const artwork = (setting: string | undefined, program: string) =>
-      loadLayout(chip, setting, join(folder, program), new FileHost()).exterior.face.artwork;
+      loadLayout(chip, setting, join(folder, program), new FileHost(NODE)).exterior.face.artwork;
     assert.equal(artwork(join(folder, 'other.svg'), 'main.s'), svg());
     assert.equal(artwork(undefined, 'main.s'), svg('<g/>'));
     assert.equal(artwork(undefined, 'plain/main.s'), undefined);

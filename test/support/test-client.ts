@@ -5,6 +5,8 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
 import { serveClient } from '../../adapter/dap/server';
+import { StreamChannel } from '../../adapter/host/node/stream-channel';
+import { NODE } from '../../adapter/host/node/system';
 import { folderWith, type Files } from './files';
 import { TEST_CLOCK } from './test-machine';
 
@@ -32,7 +34,7 @@ export class TestClient extends DebugClient {
   constructor(streams?: [Readable, Writable]) {
     super('', '', 'pocket');
     const [requests, replies] = [new PassThrough(), new PassThrough()];
-    if (!streams) open.add(serveClient(requests, replies, () => undefined));
+    if (!streams) open.add(serveClient(new StreamChannel(requests, replies), NODE, () => undefined));
     this.connect(...(streams ?? [replies, requests]));
   }
 

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import { Debugger, type DebuggerOptions } from '../../core/debug/debugger';
 import type { Operation } from '../../core/debug/stop';
@@ -18,7 +19,7 @@ export function finish<Result>(operation: Operation<Result>) {
 /** A debugger that stands at the program's first instruction. */
 export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions) {
   const listener = { output: () => undefined, storageChanged: () => undefined };
-  const session = new Debugger(new Target(launched, new FileHost()), new Breakpoints(), listener, options);
+  const session = new Debugger(new Target(launched, new FileHost(NODE)), new Breakpoints(), listener, options);
   session.stopped(finish(session.start(true)));
   return session;
 }

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { createMessageConnection, type Diagnostic, type Location } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
-import { serveLsp } from '../../adapter/lsp/server';
+import { serveStreams } from '../../adapter/cli/lsp-transport';
 import { folderWith, type Files } from './files';
 
 const MODERN = {
@@ -24,7 +24,7 @@ export class TestEditor {
   constructor(files: Files) {
     const toEditor = new PassThrough();
     this.folder = folderWith(files);
-    void serveLsp(this.toServer, toEditor);
+    void serveStreams(this.toServer, toEditor);
     this.connection = createMessageConnection(toEditor, this.toServer);
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
       this.diagnostics.set(uri, diagnostics);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { launch, type Launched } from '../../core/launch/launch';
 import { screenRows } from '../../core/machine/glass';
 import { locate, offsetOf, spaceOf } from '../../core/machine/location';
@@ -13,7 +14,7 @@ import { folderWith, type Files } from './files';
 export const TEST_CLOCK = '1999-09-09T12:00:00';
 
 /** Shared, since each host assembles the firmware once. */
-const HOST = new FileHost();
+const HOST = new FileHost(NODE);
 
 /** One unit of a headless run, driven with a user's verbs. */
 export class TestMachine {

@@ -9,8 +9,9 @@ import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import type { Location } from '../../../core/machine/location';
 import type { LaunchOptions } from '../../../core/launch/options';
-import { StorageKeeper } from '../../files/keeper';
-import { checkWritable, GuardedHost, writeFile } from '../../files/write';
+import { NODE } from '../../host/node/system';
+import { StorageKeeper } from '../../host/saving/keeper';
+import { GuardedHost, writeFile } from '../../host/saving/write';
 import { launchOptions } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
 import { protectCard } from '../outputs';
@@ -33,7 +34,7 @@ export const define: Define = (command, console) => {
     .argument('<program>', 'A source, binary or card image. It is never written.')
     .addHelpText('after', '\nExample:\n  pocket-debug run main.s --seconds 5 --press a@1.5+0.2 --png shot.png');
   addFlags(command).action(async (program: string, flags: Flags) => {
-    const host = new GuardedHost();
+    const host = new GuardedHost(NODE);
     const options = launchOptions(program, flags, host);
     if (flags.seconds === undefined && flags.replay === undefined && !options.stopOnEntry) {
       throw new UsageError('say how long to run, as in --seconds 10');
@@ -55,7 +56,7 @@ class Run {
   constructor(
     private readonly started: Started,
     private readonly flags: Flags,
-    host: GuardedHost,
+    private readonly host: GuardedHost,
     private readonly console: Console,
   ) {
     const { runner, storage, end } = started;
@@ -78,8 +79,8 @@ class Run {
     this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
     const paths = this.files.map(({ path }) => path);
     host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
-    for (const path of paths) protectCard(path);
-    if (storage) checkWritable(storage.path);
+    for (const path of paths) protectCard(host, path);
+    if (storage) host.checkWritable(storage.path);
 
     const cues = cuesOf(flags, target.launched);
     for (const { seconds, unit, input } of cues) target.rig.schedule(unit, input, runner.momentAt(seconds));
@@ -92,7 +93,7 @@ class Run {
   }
 
   async carryOut({ speed = 'max' }: LaunchOptions): Promise<void> {
-    const { runner, flags, console } = this;
+    const { runner, flags, host, console } = this;
     const { end, storage, start } = this.started;
     const { target, monitor } = runner;
     if (flags.profile !== undefined || flags.coverage !== undefined) runner.profiler = new Profiler(target);
@@ -107,8 +108,12 @@ class Run {
     const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
     const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
     const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound: flags.wav !== undefined }, end);
-    const keeper = storage && new StorageKeeper(storage);
-    const save = (): void => console.attempt(() => keeper?.save());
+    const keeper = storage && new StorageKeeper(host, storage);
+    const write = (action: () => string[]): void =>
+      console.attempt(() => action().forEach((text) => console.warn(text)));
+    const save = (loss?: string): void =>
+      write(() => (storage && keeper ? keeper.keep(storage.image(), { isSaving: true, loss }) : []));
+    if (storage?.launchLoss !== undefined) save(storage.launchLoss);
     try {
       await runToEnd(runner, senses, { end, speed, isLive, save }, console);
     } finally {
@@ -116,7 +121,7 @@ class Run {
     }
 
     const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };
-    for (const { path, make } of this.files) console.attempt(() => writeFile(path, make(gathered)));
+    for (const { path, make } of this.files) write(() => writeFile(host, [path, make(gathered)]));
     const { fault } = runner;
     const isComplete = !fault && target.rig.moment >= end;
     const seconds = isComplete && flags.seconds && end > runner.origin.moment ? flags.seconds : runner.seconds;

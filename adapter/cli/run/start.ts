@@ -8,7 +8,7 @@ import { InputError } from '../../../core/machine/errors';
 import type { Host } from '../../../core/machine/host';
 import type { Storage } from '../../../core/machine/unit';
 import { MACHINE_ATTRIBUTES, readOptions, type LaunchOptions } from '../../../core/launch/options';
-import { tuneEngineForCores } from '../../engine';
+import { NODE } from '../../host/node/system';
 import type { Console } from '../console';
 import type { Flags } from './flags';
 import { Runner } from './runner';
@@ -42,7 +42,7 @@ export function start(options: LaunchOptions, flags: Flags, host: Host, console:
     storage = undefined;
   } else for (const warning of new Set(units.flatMap(({ warnings }) => warnings ?? []))) console.warn(warning);
 
-  tuneEngineForCores();
+  NODE.tuneForCores();
   const runner = new Runner(target, console, { json: flags.json, silence: options.silence });
   const recordedEnd = flags.seconds === undefined ? recording?.end : undefined;
   const { entry } = units[0];

@@ -164,8 +164,8 @@ export const ACTING_COMMANDS: readonly Command[] = [
     usage: 'load FILE',
     summary: 'Load a saved state.',
     choices: () => [],
-    run({ session, afterwards }, rest) {
-      afterwards(loadState(session.run, pathOperand(rest)));
+    async run({ session, afterwards }, rest) {
+      afterwards(await loadState(session.run, pathOperand(rest)));
       return '';
     },
   },

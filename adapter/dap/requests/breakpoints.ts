@@ -7,7 +7,6 @@ import { instructionOnLine } from '../../../core/debug/views/listings';
 import { contains, locationText } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
-import { pathKey } from '../../files/paths';
 import { Args } from '../args';
 import type { Client } from '../client';
 import { MAX_OFFSET, parseReference, referenceOf } from '../references';
@@ -21,7 +20,8 @@ export const breakpointRequests: Handlers = {
   setBreakpoints(session, args) {
     const source = args.object('source');
     const id = source.optional('sourceReference', 'integer') ?? 0;
-    const group = id > 0 ? `listing ${id}` : `file ${pathKey(session.client.pathIn(source.get('path', 'string')))}`;
+    const group =
+      id > 0 ? `listing ${id}` : `file ${session.client.keyOf(session.client.pathIn(source.get('path', 'string')))}`;
     const entries =
       args.raw.breakpoints === undefined ? args.list('lines').map((line) => ({ line })) : args.list('breakpoints');
     const { breakpoints } = replace(session, group, entries, (entry) => {

@@ -5,10 +5,9 @@ import { launch } from '../../../core/launch/launch';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { readOptions } from '../../../core/launch/options';
-import { tuneEngineForCores } from '../../engine';
-import { GuardedHost } from '../../files/write';
+import { GuardedHost } from '../../host/saving/write';
 import type { Args } from '../args';
-import type { Client } from '../client';
+import { URI, type Client } from '../client';
 import { Run } from '../run';
 import type { Handlers, Session } from '../session';
 import { applyFilters, describeBreakpoint } from './breakpoints';
@@ -65,7 +64,7 @@ export const lifecycleRequests: Handlers = {
 
   async launch(session, args, afterwards) {
     if (session.current) throw new InputError('a program is running already; restart it, or start another session');
-    const run = open(session, args);
+    const run = await session.client.connection.alone(() => open(session, args));
     session.client.event('initialized');
     await session.configured;
     afterwards(() => start(session, run));
@@ -82,11 +81,11 @@ export const lifecycleRequests: Handlers = {
   },
 
   /** If the new build fails, the old run is left as it was. */
-  restart(session, args, afterwards) {
+  async restart(session, args, afterwards) {
     const old = session.run;
     const fresh = args.object('arguments');
-    if (old.driver.motion !== 'travel') old.save();
-    const run = open(session, fresh.raw.program === undefined ? (session.launchArguments ?? fresh) : fresh, old);
+    const chosen = fresh.raw.program === undefined ? (session.launchArguments ?? fresh) : fresh;
+    const run = await session.client.connection.alone(() => open(session, chosen, old));
     afterwards(() => {
       session.client.event('continued', { threadId: 1, allThreadsContinued: true });
       start(session, run);
@@ -95,9 +94,9 @@ export const lifecycleRequests: Handlers = {
   },
 
   /** It says `terminated` once, since dape answers each with another `terminate`. */
-  terminate(session, _, afterwards) {
+  async terminate(session, _, afterwards) {
     if (session.isTerminated) return undefined;
-    finish(session);
+    await session.client.connection.alone(() => finish(session));
     afterwards(() => {
       session.announceThreads();
       session.client.event('terminated');
@@ -105,8 +104,8 @@ export const lifecycleRequests: Handlers = {
     return undefined;
   },
 
-  disconnect(session, _, afterwards) {
-    finish(session);
+  async disconnect(session, _, afterwards) {
+    await session.client.connection.alone(() => finish(session));
     afterwards(session.close);
     return undefined;
   },
@@ -116,19 +115,23 @@ export const lifecycleRequests: Handlers = {
   }),
 };
 
-function open(session: Session, args: Args, old?: Run): Run {
+async function open(session: Session, args: Args, old?: Run): Promise<Run> {
   const { client, breakpoints } = session;
-  const host = new GuardedHost(args.optional('cwd', 'string'));
-  const { program } = args.raw;
-  const path = typeof program === 'string' && /^file:/i.test(program) ? client.pathIn(program) : program;
-  const { options, ignored } = readOptions({ ...args.raw, program: path }, host);
+  const asPath = <Value>(value: Value): Value | string =>
+    typeof value === 'string' && URI.test(value) ? client.pathIn(value) : value;
+  const host = new GuardedHost(client.system, asPath(args.optional('cwd', 'string')));
+  const { options, ignored } = readOptions({ ...args.raw, program: asPath(args.raw.program) }, host);
   for (const name of ignored.filter((each) => !CLIENTS_OWN.test(each))) {
     client.say(`warning: the launch attribute '${name}' is unknown, and is ignored`);
   }
-  const launched = withBuildReport(client, () => launch(options, host));
+  await old?.saves.now();
+  const launched = await withBuildReport(
+    client,
+    host.system.withFiles(() => launch(options, host)),
+  );
   for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
   old?.discard();
-  tuneEngineForCores();
+  client.system.tuneForCores();
   const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
   session.current = run;
   session.isTerminated = false;
@@ -138,6 +141,7 @@ function open(session: Session, args: Args, old?: Run): Run {
   for (const breakpoint of breakpoints.all) {
     client.event('breakpoint', { reason: 'changed', breakpoint: describeBreakpoint(client, breakpoint) });
   }
+  await run.saves.begin();
   return run;
 }
 
@@ -148,17 +152,17 @@ function inherit(run: Run, old: Run): void {
   run.reportCautions();
 }
 
-function withBuildReport<Result extends { diagnostics: readonly Diagnostic[] }>(
+async function withBuildReport<Result extends { diagnostics: readonly Diagnostic[] }>(
   client: Client,
-  build: () => Result,
-): Result {
+  building: Promise<Result>,
+): Promise<Result> {
   const report = (diagnostics: readonly Diagnostic[]): void => {
     for (const each of diagnostics)
       client.say(formatDiagnostic(each), each.severity === 'error' ? 'stderr' : 'console', each);
     client.custom('pocket/problems', { kind: 'build', problems: [...diagnostics] });
   };
   try {
-    const result = build();
+    const result = await building;
     report(result.diagnostics);
     return result;
   } catch (error) {
@@ -177,8 +181,8 @@ function start(session: Session, run: Run): void {
   run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
 }
 
-function finish(session: Session): void {
-  session.current?.end();
+async function finish(session: Session): Promise<void> {
+  await session.current?.end();
   session.current = undefined;
   session.isTerminated = true;
   session.onConfigured();

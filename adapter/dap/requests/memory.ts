@@ -4,6 +4,7 @@ import { disassembleAround, type Row } from '../../../core/debug/views/disassemb
 import { InputError } from '../../../core/machine/errors';
 import { hex } from '../../../core/machine/format';
 import { locate } from '../../../core/machine/location';
+import { fromBase64, toBase64 } from '../../host/text';
 import type { Args } from '../args';
 import type { Client } from '../client';
 import { MAX_OFFSET, referenceOf, resolveReference } from '../references';
@@ -31,7 +32,7 @@ export const memoryRequests: Handlers = {
     const read = subject.readerOf(space);
     return {
       address: referenceOf(subject, locate(space, 0) + shownOffset),
-      data: Buffer.from(Uint8Array.from({ length }, (_, at) => read(offset + at))).toString('base64'),
+      data: toBase64(Uint8Array.from({ length }, (_, at) => read(offset + at))),
       unreadableBytes: unreadable > 0 ? unreadable : undefined,
     };
   },
@@ -40,7 +41,8 @@ export const memoryRequests: Handlers = {
     const { run } = session;
     const { subject, space, offset, size } = addressed(session, args);
     const { name, cellBits } = subject.machine.description.spaces[space];
-    const data = Buffer.from(args.get('data', 'string'), 'base64');
+    const data = fromBase64(args.get('data', 'string'));
+    if (!data) throw new InputError("the argument 'data' is not base 64");
     const values = offset < 0 ? [] : [...data.subarray(0, Math.max(0, size - offset))];
     if (values.length < data.length && args.raw.allowPartial !== true) {
       throw new InputError(`the data does not fit in ${name}, which has ${size} bytes`);

@@ -78,8 +78,8 @@ export const panelRequests: PanelHandlers = {
     return {};
   },
 
-  'pocket/loadState'({ run }, args, afterwards) {
-    afterwards(loadState(run, args.get('path', 'string')));
+  async 'pocket/loadState'({ run }, args, afterwards) {
+    afterwards(await loadState(run, args.get('path', 'string')));
     return {};
   },
 

@@ -1,4 +1,4 @@
-import { CompletionItemKind, type CompletionItem, type Position } from 'vscode-languageserver/node';
+import { CompletionItemKind, type CompletionItem, type Position } from 'vscode-languageserver';
 import type { OperandHelp } from '../../../core/asm/language';
 import { spanOf } from '../../../core/asm/source';
 import type { Definition } from '../../../core/asm/symbols';

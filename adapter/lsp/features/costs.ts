@@ -1,4 +1,4 @@
-import type { InlayHint, Range } from 'vscode-languageserver/node';
+import type { InlayHint, Range } from 'vscode-languageserver';
 import type { Expansion, LineEntry } from '../../../core/machine/debug-info';
 import { plural } from '../../../core/machine/format';
 import { NO_NAMES } from '../../../core/machine/instruction-set';

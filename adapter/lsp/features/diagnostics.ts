@@ -1,4 +1,4 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver/node';
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import { InputError } from '../../../core/machine/errors';
 import { rangeOf, type Workspace } from '../workspace';
 

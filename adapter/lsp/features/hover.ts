@@ -1,4 +1,4 @@
-import type { Hover, MarkupKind, Position } from 'vscode-languageserver/node';
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
 import { StatementError } from '../../../core/asm/diagnostics';
 import type { Macro } from '../../../core/asm/macros';
 import { Scanner } from '../../../core/asm/scanner';

@@ -1,7 +1,5 @@
-import { dirname, resolve } from 'node:path';
-import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver/node';
+import { CompletionItemKind, type CompletionItem } from 'vscode-languageserver';
 import { libraryFolder } from '../../../core/asm/library';
-import { entriesOf } from '../include-graph';
 import type { View } from '../workspace';
 
 const PATH_SO_FAR = /^[^;"']*\binclude\s+(?:(?:\w+\s+)?["']([^"']*)|([^\s"';]*[/\\][^\s"';]*))$/i;
@@ -14,13 +12,15 @@ export function pathCompletions(view: View, before: string): { typed: number; it
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const { file, analysis, workspace } = view;
   const { language, sources } = analysis.build;
-  const own = [dirname(file.path), ...workspace.graph.includePaths, dirname(sources.mainPath)];
+  const { files, paths } = workspace.host.system;
+  const own = [paths.folderOf(file.path), ...workspace.graph.includePaths, paths.folderOf(sources.mainPath)];
   const roots = own.concat(libraryFolder(language, sources.host) ?? []);
   const items = roots.flatMap((root) =>
-    entriesOf(resolve(root, folder))
-      .filter(({ name }) => !name.startsWith('.') && resolve(root, folder, name) !== file.path)
+    files
+      .list(paths.resolve(root, folder))
+      .filter(({ name }) => !name.startsWith('.') && paths.resolve(root, folder, name) !== file.path)
       .map((entry) =>
-        entry.isDirectory()
+        entry.isFolder
           ? { label: `${entry.name}/`, kind: CompletionItemKind.Folder }
           : { label: entry.name, kind: CompletionItemKind.File },
       ),

@@ -9,7 +9,7 @@ import {
   type Range,
   type TextEdit,
   type WorkspaceEdit,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { spanOf } from '../../../core/asm/source';
 import type { Definition } from '../../../core/asm/symbols';
 import { identityOf, isDefinition, type Analysis, type Occurrence } from '../analysis';

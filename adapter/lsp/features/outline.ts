@@ -6,7 +6,7 @@ import {
   type FoldingRange,
   type SemanticTokens,
   type SymbolInformation,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { spanOf } from '../../../core/asm/source';
 import type { BuiltIn, Definition } from '../../../core/asm/symbols';
 import { InputError } from '../../../core/machine/errors';

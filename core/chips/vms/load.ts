@@ -101,6 +101,7 @@ function pristine(game: VmsFile, { lines, symbols, entries }: DebugInfo): Pristi
     ...game,
     data,
     labels: new Map(symbols.filter(({ kind }) => kind === 'label').map(({ name, value }) => [name, value])),
+    names: new Map(symbols.map(({ name, value }) => [name, value])),
     codeAddresses: () => instructions().flatMap(([offset, length]) => Array.from({ length }, (_, at) => offset + at)),
   };
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { buildSource } from '../../../core/launch/launch';
 import { folderWith } from '../../support/files';
 import { TestClient } from '../../support/test-client';
@@ -79,7 +80,7 @@ describe('launching', () => {
       ' call read_page\n mov #low,acc\n push acc\n mov #7,acc\n push acc\n ret\n .org $700\n inc b\n br main',
       { top: 'low = 0' },
     );
-    const { build } = buildSource({ program: `${folderWith({ 'a.s': source })}/a.s` }, new FileHost());
+    const { build } = buildSource({ program: `${folderWith({ 'a.s': source })}/a.s` }, new FileHost(NODE));
     const client = await TestClient.stoppedAtEntry('', {
       files: { 'GAME.VMS': build.images[0].bytes },
       launch: { program: 'GAME.VMS' },

@@ -6,8 +6,10 @@ import { readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
-import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/framing';
+import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/host/node/framing';
 import { COMMANDS } from '../../../adapter/dap/console/console';
+import { StreamChannel } from '../../../adapter/host/node/stream-channel';
+import { NODE } from '../../../adapter/host/node/system';
 import { REQUEST_NAMES, serveClient } from '../../../adapter/dap/server';
 import { CLI } from '../../support/files';
 import { fuzz } from '../../support/fuzz';
@@ -40,7 +42,7 @@ describe('the protocol', () => {
 
   it('answers every kind of bad message, and carries on', () => {
     const [input, output] = [new PassThrough(), new PassThrough()];
-    const close = serveClient(input, output, () => undefined);
+    const close = serveClient(new StreamChannel(input, output), NODE, () => undefined);
     const request = (command: string, args?: unknown) =>
       frame(JSON.stringify({ seq: 1, type: 'request', command, arguments: args }));
     const cases: [Buffer, RegExp][] = [

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { assemble } from '../../../core/asm/assemble';
 import { Sources } from '../../../core/asm/source';
 import type { Settings } from '../../../core/chips/definition';
@@ -42,7 +43,7 @@ export function secondsTo(unit: TestMachine, label: string, within = 10) {
 
 class TextHost extends FileHost {
   constructor(private readonly text: string) {
-    super();
+    super(NODE);
   }
 
   override readText() {
@@ -65,7 +66,7 @@ export function imageOf(source: string, files?: Files) {
 
 export function loadImage(bytes: Uint8Array, settings: Settings = {}) {
   const program = { path: join(__dirname, 'rom.bin'), bytes };
-  return EM73880.load({ program, settings, clock: parseCalendarTime(TEST_CLOCK), host: new FileHost(), unit: 0 })
+  return EM73880.load({ program, settings, clock: parseCalendarTime(TEST_CLOCK), host: new FileHost(NODE), unit: 0 })
     .machine;
 }
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { assemble } from '../../../core/asm/assemble';
 import { Sources } from '../../../core/asm/source';
 import type { LaunchOptions } from '../../../core/launch/options';
@@ -11,7 +12,7 @@ import { TestMachine } from '../../support/test-machine';
 
 export const [PC_E500, BARE] = machines;
 export const CYCLES_PER_SECOND = 768_000;
-export const host = new FileHost();
+export const host = new FileHost(NODE);
 
 /** Statements may be separated by ` | `. */
 export const lines = (text: string) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { NO_NAMES } from '../../../core/machine/instruction-set';
 import { machines } from '../../../core/chips/sm5m2';
 import { INSTRUCTION_SET } from '../../../core/chips/sm5m2/cpu/disassembler';
@@ -141,7 +142,7 @@ describe('the SM5M2 disassembler', () => {
     const image = fc.tuple(cells(0xc00, 255), cells(256, 63), cells(40, 31), fc.nat(0xc00), fc.nat(0xd27));
     const property = fc.property(image, ([rom, melody, voice, gap, cut]) => {
       const bytes = Uint8Array.from([...rom.fill(0, gap, gap + 200), ...melody, ...voice]).slice(0, 0xd28 - cut);
-      const built = build(machines[0].disassemble({ path: 'a.bin', bytes }, new FileHost()));
+      const built = build(machines[0].disassemble({ path: 'a.bin', bytes }, new FileHost(NODE)));
       assert.deepEqual(built.diagnostics, []);
       assert.deepEqual(imageOf(built), bytes);
     });

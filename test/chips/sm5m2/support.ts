@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import type { Settings } from '../../../core/chips/definition';
 import { buildSource } from '../../../core/launch/launch';
 import { parseCalendarTime } from '../../../core/machine/calendar';
@@ -23,7 +24,7 @@ export function after(source: string, settings: Settings = {}) {
 }
 
 export function startImage(bytes: Uint8Array, settings: Settings = {}) {
-  const host = new FileHost(folderWith());
+  const host = new FileHost(NODE, folderWith());
   const program = { path: host.resolve('game.bin'), bytes };
   const unit = machines[0].load({ program, settings, clock: parseCalendarTime(TEST_CLOCK), host, unit: 0 });
   const rig = new Rig([unit.machine]);
@@ -40,7 +41,7 @@ export function startImage(bytes: Uint8Array, settings: Settings = {}) {
 
 export function build(source: string, others: Files = {}) {
   const program = join(folderWith({ 'main.s': source, ...others }), 'main.s');
-  return buildSource({ program, machine: 'sm5m2' }, new FileHost()).build;
+  return buildSource({ program, machine: 'sm5m2' }, new FileHost(NODE)).build;
 }
 
 export function bytesOf(source: string, others: Files = {}) {

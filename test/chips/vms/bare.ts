@@ -1,6 +1,7 @@
 // A VMS without the BIOS: every device is as the reset left it, and nothing runs but the test's own code.
 import { join } from 'node:path';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { assemble, debugInfoOf, succeeded } from '../../../core/asm/assemble';
 import { Sources } from '../../../core/asm/source';
 import type { Launched } from '../../../core/launch/launch';
@@ -33,7 +34,7 @@ export type Handlers = Partial<Record<keyof typeof VECTORS, string>>;
 /** `|` separates statements, as a new line does. */
 export function build(source: string) {
   const path = join(folderWith({ 'main.s': source.replaceAll('|', '\n') }), 'main.s');
-  return succeeded(assemble(LANGUAGE, new Sources(new FileHost(), path), { dialect: 'waterbear' }));
+  return succeeded(assemble(LANGUAGE, new Sources(new FileHost(NODE), path), { dialect: 'waterbear' }));
 }
 
 /** `body` runs from `main` to `done`, on the quartz clock and in RAM bank 1. Each vector has a JMP to its handler. */

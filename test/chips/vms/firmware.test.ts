@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { FileHost } from '../../../adapter/files/host';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
 import { InputError } from '../../../core/machine/errors';
 import { locate } from '../../../core/machine/location';
 import { loadFirmware } from '../../../core/chips/vms/firmware';
@@ -10,7 +11,7 @@ import { folderWith } from '../../support/files';
 import { fuzz } from '../../support/fuzz';
 import { assertWellBehaved, game, TIME } from './bios/support';
 
-const host = new FileHost();
+const host = new FileHost(NODE);
 const load = (bios?: string) => loadFirmware(host, { bios, boot: 'game', clock: TIME });
 const saved = (bytes: Uint8Array) => join(folderWith({ 'dump.bin': bytes }), 'dump.bin');
 const scrambled = (rom: Uint8Array, key: number) =>

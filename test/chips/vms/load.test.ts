@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FileHost } from '../../../adapter/files/host';
-import { StorageKeeper } from '../../../adapter/files/keeper';
+import { FileHost } from '../../../adapter/host/file-host';
+import { NODE } from '../../../adapter/host/node/system';
+import { StorageKeeper } from '../../../adapter/host/saving/keeper';
 import { buildSource, launch } from '../../../core/launch/launch';
 import { locate } from '../../../core/machine/location';
 import { CARDS } from '../../../core/chips/vms/formats/card-system';
@@ -37,7 +38,7 @@ function project(files: Files = {}, cardName = 'card.vmu') {
     writeFileSync(join(folder, name), content);
     const vms = launch(name, settings).run(0.5);
     const [{ storage, warnings }] = vms.launched.units;
-    new StorageKeeper(storage!).save();
+    new StorageKeeper(host, storage!).keep(storage!.image());
     const [count, code, data] = vms.memory('ram1', 0x10, 3);
     return { count, code, data, said: warnings!.join('\n').replace(`${card} `, '') };
   };
@@ -64,7 +65,7 @@ describe('loading a VMS program', () => {
 
   it('doubts a binary that does not start with a jump', () => {
     const program = join(folderWith({ 'toy.bin': new Uint8Array(512).fill(0x80) }), 'toy.bin');
-    assert.match(launch({ program }, new FileHost()).units[0].warnings!.join(), /taken for a VMS game, but/);
+    assert.match(launch({ program }, new FileHost(NODE)).units[0].warnings!.join(), /taken for a VMS game, but/);
   });
 
   it('says why there is nothing to run', () => {
@@ -91,7 +92,11 @@ describe("a VMS's card", () => {
       const { play, bytes } = project();
       assert.deepEqual(play(content({ initial: 5 }), name), { count: 6, code: 1, data: 1, said: '' });
       assert.deepEqual(play(content({ initial: 5 }), name), { count: 7, code: 1, data: 1, said: '' });
-      const said = 'MAIN on was updated to this build, keeping its 1 saved page';
+      const said = {
+        source: 'MAIN on was updated to this build, keeping its 1 saved page',
+        binary:
+          'MAIN on was updated to this build, with its 1 saved page at 0380h: a guess, since no label shows that it still reads there',
+      }[kind];
       assert.deepEqual(play(content({ initial: 5, code: 2 }), name), { count: 8, code: 2, data: 1, said });
       assert.deepEqual(play(content({ initial: 5, code: 2, data: 0 }), name), { count: 9, code: 2, data: 0, said });
       assert.deepEqual(problemsOf(bytes()), []);

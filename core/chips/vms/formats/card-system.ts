@@ -1,15 +1,17 @@
 // The `card` commands.
+import { localTime } from '../../../machine/calendar';
 import type { CardEntry, CardSystem } from '../../../machine/cards';
 import { InputError } from '../../../machine/errors';
 import { didYouMean } from '../../../machine/format';
 import type { Host } from '../../../machine/host';
-import { Card, isCard, layoutFor, type Slot } from './card';
+import { Card, isBlank, isCard, layoutFor, type Slot } from './card';
 import { problemsOf } from './card-check';
 import { addFile, removeFile } from './card-edit';
 import { pack, unpack } from './containers';
+import { readDci } from './dci';
 import { nameFromText, ofType, PROTECTED } from './entry';
 import { textOf } from './fields';
-import { descriptionsOf } from './header';
+import { descriptionsOf, looksLikeSave } from './header';
 import { eraseRecord } from './save-record';
 import { stampText } from './time';
 
@@ -18,25 +20,37 @@ interface Listed extends CardEntry {
   readonly firstBlock: number;
 }
 
+/** For formatting a blank card where no time is given. */
+const LONG_AGO = localTime(new Date(2000, 0));
+
 export const CARDS: CardSystem = {
   types: ['game', 'data'],
 
+  isCard: (bytes) => isCard(bytes) || isBlank(bytes),
+
+  isSave: (bytes) => looksLikeSave(bytes) || readDci(bytes)?.type === 'data',
+
+  filesOn(bytes, host) {
+    const card = Card.tryOpen(bytes);
+    return card?.slots.map((slot) => ({ name: textOf(slot.name, host), data: card.read(slot).data })) ?? [];
+  },
+
   format: (path, time) => Card.formatted(time, layoutFor(path)).image,
 
-  convert: (image, path) => Card.open(image).as(layoutFor(path)).image,
+  convert: (image, path) => Card.ready(image, LONG_AGO).as(layoutFor(path)).image,
 
   check: (image, host) => problemsOf(Card.open(image), host),
 
   list(image, host) {
-    const card = Card.open(image);
+    const card = Card.ready(image, LONG_AGO);
     return { entries: card.slots.map((slot) => listed(card, slot, host)), freeBlocks: card.freeBlocks.length };
   },
 
   add(image, path, host, { time, name, type, warn }) {
-    const card = Card.open(image);
+    const card = Card.ready(image, time);
     const bytes = host.readBytes(path);
     if (isCard(bytes)) throw new InputError(`${path} is a whole card; extract a file from it, and add that`);
-    const { file, warnings } = unpack({ path, bytes }, host, time);
+    const { file, warnings } = unpack({ path, bytes }, host, time, type !== undefined);
     for (const warning of warnings) warn?.(warning);
     const typed = type === 'game' || type === 'data' ? ofType(type) : {};
     addFile(card, { ...file, ...typed, name: name === undefined ? file.name : nameFromText(name) }, host);

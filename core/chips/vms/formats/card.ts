@@ -3,7 +3,7 @@ import type { CalendarTime } from '../../../machine/calendar';
 import type { CardImage } from '../../../machine/cards';
 import { InputError } from '../../../machine/errors';
 import { ENTRY_BYTES, readEntry, type Entry, type VmsFile } from './entry';
-import { BLOCK_BYTES, splitName, swapped, viewOf } from './fields';
+import { BLOCK_BYTES, isFilled, splitName, swapped, viewOf } from './fields';
 import { timeStamp } from './time';
 
 const CARD_BLOCKS = 256;
@@ -45,6 +45,11 @@ export function isCard(bytes: Uint8Array): boolean {
   return bytes.length === CARD_BYTES && bytes.subarray(ROOT, ROOT + MARK_BYTES).every((byte) => byte === MARK);
 }
 
+/** Some emulators leave a new card all zeros, and erased flash is all ones. */
+export function isBlank(bytes: Uint8Array): boolean {
+  return bytes.length === CARD_BYTES && isFilled(bytes);
+}
+
 export class Card {
   static formatted(time: CalendarTime, layout: Layout = 'plain'): Card {
     const flash = new Uint8Array(CARD_BYTES).fill(MARK, ROOT, ROOT + MARK_BYTES);
@@ -68,6 +73,11 @@ export class Card {
           ? 'its root block is damaged'
           : 'it is not formatted';
     throw new InputError(`${path} is not a card image: ${reason}`);
+  }
+
+  /** A blank image is formatted first. */
+  static ready(image: CardImage, time: CalendarTime): Card {
+    return isBlank(image.bytes) ? Card.formatted(time, layoutFor(image.path)) : Card.open(image);
   }
 
   static tryOpen(bytes: Uint8Array): Card | undefined {

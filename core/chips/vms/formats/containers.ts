@@ -26,8 +26,8 @@ export function isContainer(bytes: Uint8Array): boolean {
   return isCard(bytes) || readDci(bytes) !== undefined || readVmi(bytes) !== undefined;
 }
 
-/** Goes by content, whatever the name. `time` is for a bare .vms, which has none. */
-export function unpack(program: BinaryProgram, host: Host, time: CalendarTime): Unpacked {
+/** Goes by content, whatever the name. `time` is for a bare .vms, which has none. `isTypeKnown` spares the doubts. */
+export function unpack(program: BinaryProgram, host: Host, time: CalendarTime, isTypeKnown = false): Unpacked {
   const { path, bytes } = program;
   const dci = readDci(bytes);
   if (dci) return { file: dci, warnings: [] };
@@ -43,7 +43,7 @@ export function unpack(program: BinaryProgram, host: Host, time: CalendarTime): 
     throw new InputError(`${path} is a damaged .vmi: one has 108 bytes, with a file name at 58h`);
   }
   const doubt = `${path} is taken for a VMS game, but it does not start with a jump; if it is for another machine, name that`;
-  const warnings = startsWith(bytes, [...JUMPS, ...BRANCHES]) ? [] : [doubt];
+  const warnings = isTypeKnown || startsWith(bytes, [...JUMPS, ...BRANCHES]) ? [] : [doubt];
   return { file: newFile('game', nameFromPath(path), time, bytes), warnings };
 }
 

@@ -18,8 +18,9 @@ export function inBlocks(bytes: Uint8Array, blocks = blocksFor(bytes.length)): U
   return padded;
 }
 
-export function isSame(first: Uint8Array, second: Uint8Array): boolean {
-  return first.length === second.length && first.every((byte, at) => byte === second[at]);
+/** All zeros, or all ones. */
+export function isFilled(bytes: Uint8Array): boolean {
+  return [0, 0xff].some((fill) => bytes.every((byte) => byte === fill));
 }
 
 /** A text field without its padding, which is zeros or spaces. */

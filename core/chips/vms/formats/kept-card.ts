@@ -1,13 +1,15 @@
 // The file that `card` names: putting the program on it, and what it should hold after the program has run.
+import { isSame } from '../../../machine/bytes';
 import type { CalendarTime } from '../../../machine/calendar';
 import { InputError } from '../../../machine/errors';
 import { hex } from '../../../machine/format';
 import type { Host } from '../../../machine/host';
 import type { Storage } from '../../../machine/unit';
-import { Card, layoutFor, type Slot } from './card';
+import { Card, isBlank, layoutFor, type Slot } from './card';
 import { gameProblem } from './card-check';
 import { addFile, removeFile } from './card-edit';
-import { isSame, textOf } from './fields';
+import { mergeCards } from './card-merge';
+import { textOf } from './fields';
 import { descriptionsOf } from './header';
 import { eraseRecord, readRecord, writeRecord } from './save-record';
 import { isSameGame, mergeSaves, recordOf, type Pristine } from './saves';
@@ -17,8 +19,11 @@ export class KeptCard {
   readonly warnings: string[] = [];
   private readonly original: Uint8Array | undefined;
   private game: Pristine | undefined = undefined;
+  private launchLoss: string | undefined = undefined;
+  /** The file's card and the machine's, when a saved state was last loaded. */
+  private atLoad: { kept: Card; loaded: Card } | undefined = undefined;
 
-  /** A missing or empty file starts as `seed`, or else as a blank card. */
+  /** A missing, empty or blank file starts as `seed`, or else as a blank card. */
   constructor(
     private readonly path: string,
     private readonly host: Host,
@@ -26,7 +31,8 @@ export class KeptCard {
     seed: Card | undefined,
   ) {
     const bytes = (this.original = host.exists(path) ? host.readBytes(path) : undefined);
-    this.card = bytes?.length ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
+    const isFormatted = bytes !== undefined && bytes.length > 0 && !isBlank(bytes);
+    this.card = isFormatted ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
   }
 
   install(game: Pristine, mayReplace: boolean): void {
@@ -35,7 +41,7 @@ export class KeptCard {
     this.game = game;
     if (old && !mayReplace) return this.update(old, game);
     if (old) {
-      this.tell(old, 'replaced, saves and all');
+      this.tell(old, 'replaced, saves and all', !isSame(card.read(old).data, game.data));
       removeFile(card, old);
     }
     addFile(card, game, host);
@@ -43,7 +49,12 @@ export class KeptCard {
 
   /** `flash` gives the machine's own, as it is by then. */
   storage(flash: () => Uint8Array): Storage {
-    return { path: this.path, original: this.original, image: () => this.imageOf(flash()) };
+    const { path, original, launchLoss } = this;
+    const stateLoaded = (image: Uint8Array): void => {
+      const [kept, loaded] = [image, flash()].map((bytes) => Card.tryOpen(bytes));
+      this.atLoad = kept && loaded && { kept, loaded };
+    };
+    return { path, original, launchLoss, image: () => this.imageOf(flash()), stateLoaded };
   }
 
   private update(old: Slot, game: Pristine): void {
@@ -59,8 +70,8 @@ export class KeptCard {
           "to replace it and lose its saves, set 'replaceGame' (--replace-game), or else name another card",
       );
     }
-    const { data, outcome } = mergeSaves(game, played.data, record);
-    if (outcome !== undefined) this.tell(old, outcome);
+    const { data, outcome, isLoss } = mergeSaves(game, played.data, record);
+    if (outcome !== undefined) this.tell(old, outcome, isLoss);
     const overwritten = game.codeAddresses().find((address) => data[address] !== game.data[address]);
     if (overwritten !== undefined) {
       const advice = "set 'replaceGame' (--replace-game) to drop its saves";
@@ -74,14 +85,17 @@ export class KeptCard {
     addFile(card, { ...played, stamp: game.stamp, data }, host);
   }
 
-  private tell(old: Slot, outcome: string): void {
-    this.warnings.push(`${textOf(old.name, this.host)} on ${this.path} was ${outcome}`);
+  private tell(old: Slot, outcome: string, isLoss = false): void {
+    const subject = `${textOf(old.name, this.host)} on ${this.path}`;
+    this.warnings.push(`${subject} was ${outcome}`);
+    if (isLoss) this.launchLoss = `${subject} may have lost saves at this launch`;
   }
 
   private imageOf(flash: Uint8Array): Uint8Array {
-    const { original, game, path } = this;
-    const card = Card.tryOpen(flash)?.as(this.card.layout);
-    if (!card) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
+    const { original, game, path, atLoad } = this;
+    const own = Card.tryOpen(flash)?.as(this.card.layout);
+    if (!own) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
+    const card = atLoad ? mergeCards(atLoad.kept, atLoad.loaded, own, this.host) : own;
     // A run that changes nothing leaves the file alone.
     if (original && isSame(card.image, original)) return original;
     const played = card.game && card.read(card.game);

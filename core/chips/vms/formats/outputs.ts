@@ -20,19 +20,28 @@ function single(name: Container, title: string, extensions: string[]): OutputFor
   return { name, title, extensions, write: (build, path, time) => pack(builtGame(build, path, time), path, name) };
 }
 
-function card(name: string, title: string, extension: string, layout: Layout): OutputFormat {
-  const write: OutputFormat['write'] = (build, path, time) => {
-    const fresh = Card.formatted(time, layout);
-    placeFile(fresh, builtGame(build, path, time));
-    return new Map([[path, fresh.image]]);
+function cardWith(game: VmsFile, time: CalendarTime, layout: Layout): Uint8Array {
+  const fresh = Card.formatted(time, layout);
+  placeFile(fresh, game);
+  return fresh.image;
+}
+
+function card(name: string, title: string, extensions: string[], layout: Layout): OutputFormat {
+  return {
+    name,
+    title,
+    extensions,
+    write: (build, path, time) => new Map([[path, cardWith(builtGame(build, path, time), time, layout)]]),
+    // A name such as vmu_save_A1.bin is the emulator's, and says nothing of the game.
+    overCard: (build, old, time) =>
+      cardWith(builtGame(build, build.sources.mainPath, time), time, Card.tryOpen(old)?.layout ?? layout),
   };
-  return { name, title, extensions: [extension], write };
 }
 
 export const OUTPUTS: readonly OutputFormat[] = [
   single('vms', 'the bare game', ['.vms']),
   single('vmi', 'a .vmi and the .vms beside it', ['.vmi']),
   single('dci', 'a Nexus file', ['.dci']),
-  card('card', 'a card image that holds the game', '.vmu', 'plain'),
-  card('dcm', 'the same in Nexus byte order', '.dcm', 'nexus'),
+  card('card', 'a card image that holds the game', ['.vmu', '.vmd'], 'plain'),
+  card('dcm', 'the same in Nexus byte order', ['.dcm'], 'nexus'),
 ];

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import { INSTRUCTION_SET } from '../../../../core/chips/em73880/cpu/disassembler';
 import { NO_NAMES } from '../../../../core/machine/instruction-set';
 import { folderWith } from '../../../support/files';
@@ -9,7 +10,7 @@ import { fuzz } from '../../../support/fuzz';
 import { TestMachine } from '../../../support/test-machine';
 import { EM73880, hexOf, imageOf, loadImage } from '../support';
 
-const sourceOf = (bytes: Uint8Array) => EM73880.disassemble({ path: 'rom.bin', bytes }, new FileHost());
+const sourceOf = (bytes: Uint8Array) => EM73880.disassemble({ path: 'rom.bin', bytes }, new FileHost(NODE));
 
 describe('EM73880 ROM images', () => {
   it('hold the speech ROM after the program, and run', () => {

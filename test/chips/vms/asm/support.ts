@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import { assemble, type Build } from '../../../../core/asm/assemble';
 import { formatDiagnostic } from '../../../../core/asm/diagnostics';
 import { Sources } from '../../../../core/asm/source';
@@ -20,7 +21,7 @@ export type Source = string | string[] | Uint8Array;
 export function build(source: Source, { dialect, files, includePaths = [] }: Options = {}) {
   const folder = folderWith({ ...files, 'main.s': Array.isArray(source) ? source.join('\n') : source });
   const paths = includePaths.map((path) => join(folder, path));
-  return assemble(LANGUAGE, new Sources(new FileHost(folder), join(folder, 'main.s'), paths), { dialect });
+  return assemble(LANGUAGE, new Sources(new FileHost(NODE, folder), join(folder, 'main.s'), paths), { dialect });
 }
 
 export function hexOf(bytes: ArrayLike<number>) {

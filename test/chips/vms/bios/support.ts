@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import type { LaunchOptions } from '../../../../core/launch/options';
 import { locate, spaceOf } from '../../../../core/machine/location';
 import { Card, CARD_BYTES } from '../../../../core/chips/vms/formats/card';
@@ -116,7 +117,7 @@ export function namesOn(card: Card) {
 }
 
 export function assertSound(card: Card) {
-  const problems = problemsOf(card, new FileHost()).filter((problem) => !/CRC|header/.test(problem));
+  const problems = problemsOf(card, new FileHost(NODE)).filter((problem) => !/CRC|header/.test(problem));
   assert.deepEqual({ problems, lost: card.lostBlocks }, { problems: [], lost: [] });
 }
 

@@ -77,7 +77,7 @@ describe('VMS cards', () => {
 
   it('say why an image is not a card', () => {
     assert.throws(() => listOf(blank().slice(0, 130066)), /test.vmu is not a card image: it has 130066 bytes/);
-    assert.throws(() => listOf(new Uint8Array(131072)), /not formatted/);
+    assert.throws(() => listOf(new Uint8Array(131072).fill(7)), /not formatted/);
     assert.throws(() => listOf(withWord(blank(), ROOT + 0x46, 0x300)), /root block is damaged/);
   });
 

@@ -1,14 +1,15 @@
 import assert from 'node:assert/strict';
 import { join, relative } from 'node:path';
 import fc from 'fast-check';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import { locate } from '../../../../core/machine/location';
 import { debugJsonBeside } from '../../../../core/chips/vms/formats/debug-json';
 import { FLASH } from '../../../../core/chips/vms/spaces';
 import { folderWith, type Files } from '../../../support/files';
 import { fuzz } from '../../../support/fuzz';
 
-const host = new FileHost();
+const host = new FileHost(NODE);
 const SOURCE = 'n = 4\nk = 1\nmain:\n.a: mov #k,n\n br .a\n';
 const BYTES = Uint8Array.of(0x22, 4, 1, 0x01, 0xfb);
 const span = (line: number) => ({ start: { source: 0, line, column: 0 } });

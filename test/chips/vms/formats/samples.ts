@@ -1,10 +1,11 @@
 // Files made by hand from the formats' layouts, without the code under test.
 import { join } from 'node:path';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import { CARDS } from '../../../../core/chips/vms/formats/card-system';
 import { folderWith } from '../../../support/files';
 
-export const host = new FileHost();
+export const host = new FileHost(NODE);
 /** A Wednesday. */
 export const TIME = { year: 2023, month: 7, day: 19, hour: 22, minute: 47, second: 30 };
 export const ROOT = 0x1fe00;

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { FileHost } from '../../../../adapter/files/host';
+import { FileHost } from '../../../../adapter/host/file-host';
+import { NODE } from '../../../../adapter/host/node/system';
 import { buildSource } from '../../../../core/launch/launch';
 import type { LaunchOptions } from '../../../../core/launch/options';
 import { folderWith, type Files } from '../../../support/files';
@@ -23,7 +24,7 @@ export function game(body: string, rest = '', options: Partial<LaunchOptions> = 
 
 export function build(source: string, files: Files = {}, dialect?: string) {
   const program = join(folderWith({ 'main.s': source, ...files }), 'main.s');
-  return buildSource({ program, machine: 'vms', dialect }, new FileHost()).build;
+  return buildSource({ program, machine: 'vms', dialect }, new FileHost(NODE)).build;
 }
 
 export function word(unit: TestMachine, name: string) {

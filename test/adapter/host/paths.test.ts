@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { pathKey } from '../../../adapter/files/paths';
+import { pathKey } from '../../../adapter/host/node/paths';
 
 describe('path keys', () => {
   const follow = (path: string) => path.replace(/^(\w:)?[\\/]link/i, '$1/games');

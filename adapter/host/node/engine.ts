@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Call it before a machine runs, and no sooner: a changed flag makes Node compile its own modules from source. */
-export function tuneEngineForCores(): void {
+/** A changed flag makes Node compile its own modules from source, so this waits until a machine is about to run. */
+export function tuneForCores(): void {
   if (!process.versions.v8.startsWith('11.')) return;
   // Once Node 20 has optimised a loop in mid-run, it never optimises that function whole. The LC8670's core would be
   // left without its constants, at 60% of its speed.

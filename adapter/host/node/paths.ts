@@ -1,5 +1,24 @@
 import { realpathSync } from 'node:fs';
-import { posix, win32 } from 'node:path';
+import { basename, dirname, isAbsolute, posix, resolve, sep, win32 } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Paths } from '../system';
+
+export const NODE_PATHS: Paths = {
+  separator: sep,
+  resolve,
+  folderOf: dirname,
+  nameOf: (path) => basename(path),
+  isAbsolute,
+  keyOf: (path) => pathKey(path),
+  toUri: (path) => pathToFileURL(path).href,
+  fromUri(uri) {
+    try {
+      return fileURLToPath(uri);
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 /** The same for every spelling of one file: `..` and links resolved, and case folded where the system ignores it. */
 export function pathKey(path: string, platform = process.platform, followLinks = realPath): string {

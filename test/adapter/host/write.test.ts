@@ -11,12 +11,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { StorageKeeper } from '../../../adapter/files/keeper';
-import { GuardedHost, writeFile } from '../../../adapter/files/write';
+import { NODE } from '../../../adapter/host/node/system';
+import { StorageKeeper } from '../../../adapter/host/saving/keeper';
+import { GuardedHost } from '../../../adapter/host/saving/write';
 import { folderWith } from '../../support/files';
 
 const onPosix = process.platform === 'win32' ? it.skip : it;
 const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8');
+const writeFile = (path: string, text: string) => new GuardedHost(NODE).writeAll([[path, text]]);
+const namesIn = (folder: string) => readdirSync(folder).filter((name) => name !== '.pocket-backups');
 
 describe('writing files', () => {
   onPosix('keeps links, even to a file that is not there yet, and permissions', () => {
@@ -27,7 +30,7 @@ describe('writing files', () => {
     writeFile(join(folder, 'link'), 'two');
     assert(lstatSync(join(folder, 'link')).isSymbolicLink());
     assert.deepEqual([textOf(folder, 'real'), statSync(join(folder, 'real')).mode & 0o777], ['two', 0o640]);
-    assert.deepEqual(readdirSync(folder), ['link', 'real']);
+    assert.deepEqual(namesIn(folder), ['link', 'real']);
   });
 
   it('says why it cannot', () => {
@@ -38,7 +41,7 @@ describe('writing files', () => {
 
   it('writes nothing if any output is an input, under any name', () => {
     const folder = folderWith({ 'main.s': 'source' });
-    const host = new GuardedHost();
+    const host = new GuardedHost(NODE);
     host.readText(join(folder, 'main.s'));
     linkSync(join(folder, 'main.s'), join(folder, 'alias'));
     const writing =
@@ -55,16 +58,11 @@ describe('StorageKeeper', () => {
   function kept(original?: string) {
     const folder = folderWith(original === undefined ? {} : { 'a.vmu': original });
     const path = join(folder, 'a.vmu');
-    let image = '';
-    const keeper = new StorageKeeper({
+    const keeper = new StorageKeeper(new GuardedHost(NODE), {
       path,
       original: original === undefined ? undefined : Buffer.from(original),
-      image: () => Buffer.from(image),
     });
-    const save = (text: string) => {
-      image = text;
-      keeper.save();
-    };
+    const save = (text: string) => keeper.keep(Buffer.from(text));
     return { folder, path, save };
   }
 
@@ -94,7 +92,7 @@ describe('StorageKeeper', () => {
       assert.throws(() => save('ours'), /changed by something else.*a\.conflict-2\.vmu/);
       save('ours again');
       assert.deepEqual(
-        readdirSync(folder).map((name) => textOf(folder, name)),
+        namesIn(folder).map((name) => textOf(folder, name)),
         ['earlier', 'ours again', 'theirs'],
       );
     });

@@ -1,0 +1,102 @@
+import type { Debugger } from '../../core/debug/debugger';
+import type { Storage } from '../../core/machine/unit';
+import { StorageKeeper } from '../host/saving/keeper';
+import type { GuardedHost } from '../host/saving/write';
+import type { Client } from './client';
+import { errorText } from './connection';
+
+/** A save of several pages is written to disk once, when flash has been left alone for this long. */
+const SETTLE_MILLISECONDS = 300;
+/** A program that never leaves flash alone is still saved this often. */
+const LONGEST_UNSAVED_MILLISECONDS = 3000;
+
+interface Kept {
+  readonly storage: Storage;
+  readonly keeper: StorageKeeper;
+  /** The storage at the latest moment of the timeline, as it was last seen there. */
+  latest?: Uint8Array;
+}
+
+/** Keeps a run's storage in its files. They follow the latest moment of the timeline, wherever the user is looking. */
+export class Saves {
+  private readonly kept: Kept[];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private unsavedSince = 0;
+
+  constructor(
+    private readonly client: Client,
+    private readonly host: GuardedHost,
+    private readonly session: Debugger,
+    /** Whether the machines are in the past for a moment, to answer a question. */
+    private readonly isAway: () => boolean,
+  ) {
+    this.kept = session.target.launched.units.flatMap(({ storage }) =>
+      storage ? [{ storage, keeper: new StorageKeeper(host, storage) }] : [],
+    );
+    this.followHistory();
+  }
+
+  /** Says now what the user would otherwise hear only at the first save. */
+  async begin(): Promise<void> {
+    for (const { storage } of this.kept) {
+      try {
+        await this.host.system.withFiles(() => this.host.checkWritable(storage.path));
+        if (storage.launchLoss !== undefined) await this.now(() => storage.launchLoss);
+      } catch (error) {
+        this.client.say(`warning: ${errorText(error)}, so this run's saves cannot be kept in it`, 'stderr');
+      }
+    }
+  }
+
+  soon(): void {
+    if (this.kept.length === 0) return;
+    if (!this.timer) this.unsavedSince = performance.now();
+    else if (performance.now() - this.unsavedSince > LONGEST_UNSAVED_MILLISECONDS) return;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      if (this.isAway()) this.soon();
+      else void this.now();
+    }, SETTLE_MILLISECONDS);
+  }
+
+  /** Call it before leaving the latest moment, which is then out of reach. */
+  now(lossIn?: (path: string) => string | undefined): Promise<unknown> {
+    const { target, history } = this.session;
+    return this.save(target.rig.moment >= history.end, lossIn);
+  }
+
+  /** The machines have taken on a saved state. */
+  stateLoaded(): Promise<unknown> {
+    this.followHistory();
+    for (const { storage, latest } of this.kept) if (latest) storage.stateLoaded(latest);
+    return this.now((path) => `the game's saves on ${path} are now those of the loaded state`);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  private followHistory(): void {
+    this.session.history.onNewFuture = () =>
+      void this.save(true, (path) => `changing the past has undone the later saves on ${path}`);
+  }
+
+  private save(isAtLatest: boolean, lossIn?: (path: string) => string | undefined): Promise<unknown> {
+    this.stop();
+    const saving = this.kept.map(async (kept) => {
+      try {
+        if (isAtLatest) kept.latest = kept.storage.image();
+        const { keeper, latest } = kept;
+        if (!latest) return;
+        const circumstances = { isSaving: true, loss: lossIn?.(kept.storage.path) };
+        const warnings = await this.host.system.withFiles(() => keeper.keep(latest, circumstances));
+        for (const warning of warnings) this.client.say(`warning: ${warning}`);
+      } catch (error) {
+        this.client.say(`error: ${errorText(error)}`, 'stderr');
+      }
+    });
+    return Promise.all(saving);
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  accessSync,
+  closeSync,
+  constants,
+  copyFileSync,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  readSync,
+  realpathSync,
+  rmdirSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { FileError, type Files } from '../system';
+
+const MAX_LINKS = 40;
+/** What Windows says while a virus scanner or an indexer has the file open. */
+const LOCKED = ['EBUSY', 'EPERM', 'EACCES'];
+const RETRY_MILLISECONDS = [10, 20, 50, 100, 200, 400, 700];
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EBUSY: 'another program has it locked',
+  EISDIR: 'it is a folder',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+};
+
+export const NODE_FILES: Files = {
+  stat(path) {
+    const stats = orElse(() => statSync(path, { throwIfNoEntry: false }), undefined);
+    if (!stats) return undefined;
+    const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'device';
+    const identity = kind === 'file' && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
+    return { kind, size: stats.size, modified: stats.mtimeMs, identity };
+  },
+
+  list: (folder) =>
+    orElse(() => readdirSync(folder, { withFileTypes: true }), []).map((entry) => ({
+      name: entry.name,
+      isFolder: entry.isDirectory(),
+    })),
+
+  read: (path, most) => explained(() => patiently(() => headOf(path, most), ['EBUSY'])),
+
+  realPath,
+
+  /** Replacing a file would get round its being read-only. */
+  checkWritable: (path) =>
+    explained(() => {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      if (stats?.isDirectory()) throw new Error('it is a folder');
+      if (stats) accessSync(path, constants.W_OK);
+      if (!stats || stats.isFile()) accessSync(dirname(realPath(path)), constants.W_OK);
+    }),
+
+  replace(path, content) {
+    // A device or a pipe cannot be replaced, only written to.
+    if (NODE_FILES.stat(path)?.kind === 'device') explained(() => writeFileSync(path, content));
+    else inOneStep(path, (temporary) => writeFileSync(temporary, content));
+  },
+
+  copy: (from, to) => inOneStep(to, (temporary) => copyFileSync(from, temporary)),
+
+  makeFolder: (path) => explained(() => void mkdirSync(path, { recursive: true })),
+
+  remove: (path) => explained(() => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path))),
+};
+
+/** Links and permissions are kept. The package would not notice a write cut short by a full disk, so `fill` writes. */
+function inOneStep(path: string, fill: (temporary: string) => void): void {
+  explained(() => patiently(() => writeFileAtomic.sync(realPath(path), '', { tmpfileCreated: fill }), LOCKED));
+}
+
+function headOf(path: string, most: number): Uint8Array {
+  const file = openSync(path, 'r');
+  try {
+    if (fstatSync(file).size <= most) return new Uint8Array(readFileSync(file));
+    const head = new Uint8Array(most);
+    return head.subarray(0, readSync(file, head));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** A link's `..` counts from the folder that really holds the link, so no path is tidied before the system has seen it. */
+function realPath(path: string): string {
+  const real = (each: string): string => orElse(() => realpathSync.native(each), each);
+  let target = path;
+  for (let links = 0; links < MAX_LINKS; links++) {
+    const folder = real(dirname(target));
+    target = join(folder, basename(target));
+    const link = orElse(() => readlinkSync(target), undefined);
+    if (link === undefined) break;
+    target = isAbsolute(link) ? link : folder + sep + link;
+  }
+  return real(target);
+}
+
+function patiently<Result>(action: () => Result, codes: readonly string[]): Result {
+  for (const pause of RETRY_MILLISECONDS) {
+    try {
+      return action();
+    } catch (error) {
+      if (!codes.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  return action();
+}
+
+function explained<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new FileError(REASONS[code] ?? message);
+  }
+}
+
+function orElse<Result>(action: () => Result, fallback: Result): Result {
+  try {
+    return action();
+  } catch {
+    return fallback;
+  }
+}

@@ -1,0 +1,59 @@
+// What is at stake when a file is replaced. Content decides, and a file that is not known for an output is the user's.
+import { MACHINES } from '../../../core/chips/registry';
+import { isSame, latin1 } from '../../../core/machine/bytes';
+import type { CardSystem } from '../../../core/machine/cards';
+import type { Host } from '../../../core/machine/host';
+import { looksLikeText } from '../text';
+
+export const CARD_SYSTEMS: readonly CardSystem[] = MACHINES.flatMap(({ cards }) => cards ?? []);
+
+/** How each of the outputs begins. Two files are of one kind if the match, or else its group, is the same in both. */
+const OPENINGS = [
+  // A picture's size and depth tell a screenshot from artwork, and a sound's rate a recording from a sample.
+  /^\x89PNG[^]{22}/,
+  /^GIF89a[^]{4}/,
+  /^RIFF[^]{4}(WAVE[^]{24})/,
+  /^\{\s*"format": "pocket-debug-\w+"/,
+  /^\{"nodes":/,
+  /^TN:\n/,
+  /^Addr +Bytes +Cyc +Line +Source\n/,
+];
+const OPENING_BYTES = 128;
+/** A binary that is more than twice the size of a new build, and then some, is taken for something else. */
+const SHRINKAGE_BYTES = 1024;
+
+export interface CardChanges {
+  /** The names of the files that only the old card has. */
+  readonly gone: string[];
+  readonly changed: string[];
+}
+
+export function isCard(bytes: Uint8Array): boolean {
+  return CARD_SYSTEMS.some((cards) => cards.isCard(bytes));
+}
+
+export function cardChanges(old: Uint8Array, fresh: Uint8Array, host: Host): CardChanges {
+  const [before, after] = [old, fresh].map((bytes) => CARD_SYSTEMS.flatMap((cards) => cards.filesOn(bytes, host)));
+  const affected = before.filter(({ name, data }) => !after.some((it) => it.name === name && isSame(it.data, data)));
+  const names = affected.map(({ name }) => name);
+  const remains = (name: string): boolean => after.some((file) => file.name === name);
+  return { gone: names.filter((name) => !remains(name)), changed: names.filter(remains) };
+}
+
+export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string): boolean {
+  const [was, is] = [old, fresh].map(openingOf);
+  if (was !== undefined || is !== undefined) return was === is;
+  if (!isProgram(old) || !isProgram(fresh) || old.length > 2 * fresh.length + SHRINKAGE_BYTES) return false;
+  const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
+  return old[0] === fresh[0] || extensions.some((extension) => path.toLowerCase().endsWith(extension));
+}
+
+function openingOf(bytes: Uint8Array): string | undefined {
+  const head = latin1(bytes.subarray(0, OPENING_BYTES));
+  return OPENINGS.map((pattern) => pattern.exec(head)?.at(-1)).find((opening) => opening !== undefined);
+}
+
+function isProgram(bytes: Uint8Array): boolean {
+  if (CARD_SYSTEMS.some((cards) => cards.isCard(bytes) || cards.isSave(bytes))) return false;
+  return !looksLikeText(bytes) || MACHINES.some((machine) => machine.recognises(bytes));
+}

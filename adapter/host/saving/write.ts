@@ -1,0 +1,92 @@
+// Every file that the tools write goes through here, and nothing that a user made is replaced without a copy.
+import { isSame } from '../../../core/machine/bytes';
+import { InputError } from '../../../core/machine/errors';
+import type { SourceText } from '../../../core/machine/host';
+import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
+import { Backups } from './backups';
+import { cardChanges, isCard, isEarlierOutput } from './stakes';
+
+export type Output = readonly [path: string, data: Uint8Array | string];
+
+/** What a writer knows that the bytes do not show. */
+export interface Circumstances {
+  /** A running program made the changes to this card's files, so they are saves and no loss. */
+  readonly isSaving?: boolean;
+  /** The new file holds a user's data, and so may the old one, however much it looks like a build. */
+  readonly isUsers?: boolean;
+  /** Something is being lost: these words say what, and begin the warning. */
+  readonly loss?: string;
+}
+
+/** Returns the warnings: one that names the copy, if something that was there is no longer. */
+export function writeFile(host: FileHost, [path, data]: Output, circumstances: Circumstances = {}): string[] {
+  const { files } = host.system;
+  const fresh = typeof data === 'string' ? host.encode(data, 'utf-8') : data;
+  return onFile('write', path, () => {
+    files.checkWritable(path);
+    const warnings = files.stat(path)?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
+    files.replace(path, fresh);
+    return warnings;
+  });
+}
+
+function backUp(host: FileHost, path: string, fresh: Uint8Array, circumstances: Circumstances): string[] {
+  const old = host.system.files.read(path, MAX_FILE_BYTES);
+  if (old.length === 0 || isSame(old, fresh)) return [];
+  if (!circumstances.isUsers && isEarlierOutput(old, fresh, path)) return [];
+  const loss = circumstances.loss ?? lossOf(host, path, old, fresh, circumstances);
+  const backup = new Backups(host, path).add(old, loss !== undefined);
+  return loss === undefined ? [] : [`${loss}; the earlier ${isCard(old) ? 'card' : 'file'} is in ${backup.path}`];
+}
+
+function lossOf(
+  host: FileHost,
+  path: string,
+  old: Uint8Array,
+  fresh: Uint8Array,
+  { isSaving }: Circumstances,
+): string | undefined {
+  if (!isCard(old)) return `${path} has been replaced`;
+  if (!isCard(fresh)) return `${path} was a card, and is no longer`;
+  const { gone, changed } = cardChanges(old, fresh, host);
+  if (gone.length > 0) return `${path} no longer holds ${gone.join(', ')}`;
+  return changed.length > 0 && !isSaving
+    ? `${changed.join(', ')} on ${path} has been replaced, saves and all`
+    : undefined;
+}
+
+/** A host that remembers what was read through it, so that no output can take an input's place. */
+export class GuardedHost extends FileHost {
+  private readonly inputs = new Set<string>();
+
+  override readBytes(path: string): Uint8Array {
+    this.inputs.add(path);
+    return super.readBytes(path);
+  }
+
+  override readText(path: string): SourceText {
+    this.inputs.add(path);
+    return super.readText(path);
+  }
+
+  checkWritable(path: string): void {
+    onFile('write', path, () => this.system.files.checkWritable(path));
+  }
+
+  /** Throws unless all can be written, and none is an input or another of them. */
+  checkOutputs(paths: readonly string[]): void {
+    paths.forEach((path, index) => {
+      const isSame = (other: string): boolean => this.isSameFile(path, other);
+      if ([...this.inputs].some(isSame))
+        throw new InputError(`cannot write ${path}: it is an input; name another file`);
+      if (paths.slice(0, index).some(isSame)) throw new InputError(`cannot write ${path}: it is named for two outputs`);
+      this.checkWritable(path);
+    });
+  }
+
+  /** Writes none unless all pass `checkOutputs`. Returns the warnings. */
+  writeAll(outputs: readonly Output[], circumstances?: Circumstances): string[] {
+    this.checkOutputs(outputs.map(([path]) => path));
+    return outputs.flatMap((output) => writeFile(this, output, circumstances));
+  }
+}

@@ -1,0 +1,98 @@
+// All that the servers need of the place where they run. node/ and web/ each provide it.
+
+export interface System {
+  readonly files: Files;
+  readonly paths: Paths;
+  readonly workingFolder: string;
+  /** What `~` stands for, where there is such a thing. */
+  readonly homeFolder: string | undefined;
+  /** Where core/chips lies, with the sources of the ROMs and libraries. */
+  readonly shippedFolder: string;
+  /** A file that the build put beside the bundle. Undefined outside a bundle. */
+  builtFile(name: string): string | undefined;
+  /** Lower-case hex. */
+  sha256(bytes: Uint8Array): string;
+
+  /**
+   * Runs work that uses `files`. A browser has to wait for each file, and then starts the work again, so it must change
+   * nothing else until it is done with them. What was read in the last `trustedMilliseconds` is not read again.
+   */
+  withFiles<Result>(work: () => Result, trustedMilliseconds?: number): Promise<Result>;
+  /** In milliseconds since 1970. It is the same each time that `withFiles` starts one piece of work. */
+  now(): number;
+  /** Calls `action` once waiting messages have been heard, with no delay beyond that. Returns what cancels it. */
+  soon(action: () => void): () => void;
+  /** Call it before a machine runs, and no sooner. */
+  tuneForCores(): void;
+}
+
+export type FileKind = 'file' | 'folder' | 'device';
+
+export interface FileInfo {
+  readonly kind: FileKind;
+  readonly size: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  /** The same for all the hard links to a file that has several. */
+  readonly identity?: string;
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  /** False for a link to one. */
+  readonly isFolder: boolean;
+}
+
+/** Paths are absolute. A failure is a `FileError`. */
+export interface Files {
+  /** Undefined if nothing is there. Links are followed. */
+  stat(path: string): FileInfo | undefined;
+  /** Empty if it is no folder that can be read. */
+  list(folder: string): FolderEntry[];
+  /** Up to `most` bytes from its start. */
+  read(path: string, most: number): Uint8Array;
+  /** Where any links lead, even if nothing is there yet. */
+  realPath(path: string): string;
+  /** Finds out beforehand what can be known. */
+  checkWritable(path: string): void;
+
+  // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
+  replace(path: string, content: Uint8Array): void;
+  copy(from: string, to: string): void;
+  makeFolder(path: string): void;
+  /** A file, or an empty folder. */
+  remove(path: string): void;
+}
+
+/** Its message is the reason alone, such as `permission denied`. */
+export class FileError extends Error {}
+
+export interface Paths {
+  readonly separator: string;
+  resolve(folder: string, ...names: string[]): string;
+  folderOf(path: string): string;
+  nameOf(path: string): string;
+  isAbsolute(path: string): boolean;
+  /** The same for every spelling of one file. */
+  keyOf(path: string): string;
+  toUri(path: string): string;
+  /** Undefined for a URI that names none of this system's files. */
+  fromUri(uri: string): string | undefined;
+}
+
+/** Whole messages, to and from one client. */
+export interface Channel {
+  listen(listener: ChannelListener): void;
+  send(message: object): void;
+  /** Lets several messages share the cost of being sent. */
+  together(send: () => void): void;
+  /** The client reads more slowly than we write. */
+  readonly isCongested: boolean;
+}
+
+export interface ChannelListener {
+  message(message: unknown): void;
+  /** Something came that is not even JSON. The channel reads on. */
+  garbled(problem: string): void;
+  closed(): void;
+}
