@@ -34,7 +34,14 @@ export function assemble(language: Language, sources: Sources, options: Assemble
   const chosen =
     namedDialect(language, options.dialect ?? pragma(sources.main, 'dialect')) ?? language.detect?.(sources);
   const dialect = chosen ?? language.dialects[0];
-  const assembly = settledPass({ sources, language, dialect, isDialectAssumed: !chosen, space: options.space });
+  const assembly = settledPass({
+    sources,
+    language,
+    dialect,
+    start: dialect.start,
+    isDialectAssumed: !chosen,
+    space: options.space,
+  });
   const images = assembly.encode();
   const { definitions, references } = assembly.symbols;
   return {

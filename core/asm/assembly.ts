@@ -1,24 +1,36 @@
 import { InputError } from '../machine/errors';
 import { hex } from '../machine/format';
+import type { InstructionSet } from '../machine/instruction-set';
 import { Budget } from './budget';
 import { Conditions } from './conditions';
 import { note, StatementError } from './diagnostics';
+import type { DialectTraits, Reader } from './dialect';
 import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
-import type { Dialect, Language, Reader } from './language';
-import { Library } from './library';
+import { Library, type LibraryTraits } from './library';
 import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
 import { MacroTable } from './macros';
-import { Output, type Emission, type Image, type Section } from './output';
+import { Output, type Emission, type Image, type Section, type SectionKind } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
 import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
-import { SymbolTable, type Reference } from './symbols';
+import { SymbolTable } from './symbol-table';
+import type { BuiltIn, Reference } from './symbols';
+
+/** What the engine knows of a chip. */
+export interface ChipTraits extends LibraryTraits {
+  readonly instructionSet: InstructionSet;
+  /** Assembly starts in the first. */
+  readonly sections: readonly SectionKind[];
+  /** Register names and the like. A source may define any of them again. */
+  readonly builtIns: readonly BuiltIn[];
+}
 
 export interface Job {
   readonly sources: Sources;
-  readonly language: Language;
-  readonly dialect: Dialect;
+  readonly language: ChipTraits;
+  readonly dialect: DialectTraits;
+  readonly start: (assembly: Assembly) => Reader;
   /** Nothing said or showed which dialect the source is in. */
   readonly isDialectAssumed: boolean;
   /** The space to start in, where that is not the language's first. */
@@ -69,7 +81,7 @@ export class Assembly {
     this.syntax = dialect.syntax;
     this.section = this.output.sections[0];
     if (job.space !== undefined) this.select(job.space);
-    this.reader = dialect.start(this);
+    this.reader = job.start(this);
   }
 
   // Layout

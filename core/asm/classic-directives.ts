@@ -3,7 +3,7 @@ import type { Space } from '../machine/description';
 import { hex } from '../machine/format';
 import type { Assembly } from './assembly';
 import { NAME } from './classic-syntax';
-import type { DirectiveHelp } from './language';
+import type { DirectiveHelp } from './dialect';
 import { quoted } from './literals';
 import { fail, type Scanner } from './scanner';
 import type { Token } from './source';

@@ -2,13 +2,23 @@
 import { hex } from '../machine/format';
 import type { Host } from '../machine/host';
 import { note, StatementError } from './diagnostics';
-import type { Language } from './language';
 import type { Report } from './report';
 import { spanOf, type Extent, type SourceFile, type Sources, type Token } from './source';
-import type { Definition, SymbolTable } from './symbols';
+import type { SymbolTable } from './symbol-table';
+import type { BuiltIn, Definition } from './symbols';
+
+export interface LibraryTraits {
+  /** Source that ships with the language, and is found after the user's own files. */
+  readonly library?: {
+    /** As `Host.shippedFile` takes it. */
+    readonly folder: string;
+    /** The first and last data addresses that it keeps for itself. */
+    readonly variables: readonly [number, number];
+  };
+}
 
 /** The folder that is searched after all of the user's, if the language has one. */
-export function libraryFolder({ library }: Language, host: Host): string | undefined {
+export function libraryFolder({ library }: LibraryTraits, host: Host): string | undefined {
   return library && host.shippedFile(library.folder);
 }
 
@@ -19,7 +29,7 @@ export class Library {
   private readonly macros = new Map<string, Token>();
 
   constructor(
-    private readonly language: Language,
+    private readonly language: LibraryTraits & { readonly builtIns: readonly BuiltIn[] },
     private readonly sources: Sources,
     private readonly symbols: SymbolTable,
   ) {}

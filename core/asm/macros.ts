@@ -1,7 +1,8 @@
 import { plural } from '../machine/format';
 import { note, StatementError } from './diagnostics';
 import { SeenPlaces, type SourceLine, type Token } from './source';
-import type { Definition, SymbolTable } from './symbols';
+import type { SymbolTable } from './symbol-table';
+import type { Definition } from './symbols';
 
 export interface Macro extends Definition {
   /** Undefined where arguments are numbered, and any count of them will do. */

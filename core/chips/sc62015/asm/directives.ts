@@ -1,11 +1,27 @@
-import type { DirectiveHelp } from '../../../asm/language';
+import type { Assembly } from '../../../asm/assembly';
+import type { DirectiveHelp } from '../../../asm/dialect';
 import { quoted } from '../../../asm/literals';
 import { fail, type Scanner } from '../../../asm/scanner';
-import { substitute, type Token } from '../../../asm/source';
+import { substitute, type Extent, type Token } from '../../../asm/source';
 import { isPrefix } from '../cpu/operands';
 import { addressHex, littleEndian } from '../notation';
+import type { Scopes } from './scopes';
 import { bytesOfString, quotedString, unsigned, WORD } from './syntax';
-import type { XasmReader } from './xasm';
+
+/** What the directives keep and change during a pass. */
+export interface XasmState {
+  readonly assembly: Assembly;
+  readonly scopes: Scopes;
+  /** The names of DEF, in lower case. */
+  readonly defined: Set<string>;
+  readonly savedPreSettings: boolean[];
+  isPreOn: boolean;
+  /**
+   * The byte of a PRE directive, until the next statement. The CPU runs it and its instruction as one step, so the
+   * byte is counted to the instruction's line, where a breakpoint would otherwise never be reached.
+   */
+  heldPrefix: { readonly at: Extent; readonly byte: number } | undefined;
+}
 
 export interface Statement {
   /** Just after the operation. */
@@ -19,7 +35,7 @@ export interface Directive extends DirectiveHelp {
   readonly ownsLabel?: true;
   /** It is read in skipped text too. */
   readonly nests?: true;
-  read(xasm: XasmReader, statement: Statement): void;
+  read(xasm: XasmState, statement: Statement): void;
 }
 
 const END_OF_MACRO = /endm\b(?!:)/iy;

@@ -1,10 +1,11 @@
 // The dialect of XASM, the cross-assembler in which most PC-E500 programs were written.
 import type { Assembly } from '../../../asm/assembly';
-import type { Dialect, Reader } from '../../../asm/language';
+import type { Reader } from '../../../asm/dialect';
+import type { Dialect } from '../../../asm/language';
 import { rawArguments } from '../../../asm/literals';
 import { fail, type Scanner } from '../../../asm/scanner';
-import { substitute, type Extent, type Token } from '../../../asm/source';
-import { DIRECTIVES } from './directives';
+import { substitute, type Token } from '../../../asm/source';
+import { DIRECTIVES, type XasmState } from './directives';
 import { encodeInstruction, isMnemonic } from './encoder';
 import { Scopes } from './scopes';
 import { WORD, XASM_SYNTAX } from './syntax';
@@ -20,17 +21,12 @@ export const XASM: Dialect = {
 };
 
 /** A line is `label: operation operands ; comment`. A label always has its colon, so it can be any word. */
-export class XasmReader implements Reader {
+class XasmReader implements Reader, XasmState {
   readonly scopes: Scopes;
-  /** The names of DEF, in lower case. */
   readonly defined = new Set<string>();
   readonly savedPreSettings: boolean[] = [];
   isPreOn = false;
-  /**
-   * The byte of a PRE directive, until the next statement. The CPU runs it and its instruction as one step, so the
-   * byte is counted to the instruction's line, where a breakpoint would otherwise never be reached.
-   */
-  heldPrefix: { readonly at: Extent; readonly byte: number } | undefined = undefined;
+  heldPrefix: XasmState['heldPrefix'] = undefined;
 
   constructor(readonly assembly: Assembly) {
     this.scopes = new Scopes(new Set(assembly.job.language.builtIns.map(({ name }) => name.toLowerCase())));

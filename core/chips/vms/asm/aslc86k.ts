@@ -4,8 +4,7 @@ import { binaryOperators, C_PRECEDENCE } from '../../../asm/operators';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { readPath } from './includes';
-import type { StatementReader } from './reader';
-import type { Directive, Rules } from './rules';
+import type { Directive, Rules, StatementReader } from './rules';
 import { NAME, NOTATIONS, syntaxOf, UNARY, unescaper, type Unescape } from './syntax';
 
 const withEscapes = unescaper(/[abtnvfr]|x[\da-fA-F]{1,2}|[0-7]{1,3}/);

@@ -4,8 +4,7 @@ import type { Token } from '../../../asm/source';
 import { hex } from '../../../machine/format';
 import { warnOfAmbiguity } from './ambiguity';
 import { byteValue } from './encoder';
-import type { StatementReader } from './reader';
-import type { Directive } from './rules';
+import type { Directive, StatementReader } from './rules';
 import { readString } from './syntax';
 
 export const DATA_DIRECTIVES: readonly Directive[] = [

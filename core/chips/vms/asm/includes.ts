@@ -8,8 +8,7 @@ import { didYouMean } from '../../../machine/format';
 import { decodeImage } from './images/decode';
 import type { Image } from './images/image';
 import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './images/packing';
-import type { StatementReader } from './reader';
-import type { Directive } from './rules';
+import type { Directive, StatementReader } from './rules';
 
 const DEFAULT_ICON_SPEED = 10;
 const KIND = /[a-z]+(?=\s*["'])/iy;

@@ -9,7 +9,7 @@ import { DATA_DIRECTIVES } from './data';
 import { detectDialect } from './detect';
 import { INCLUDE } from './includes';
 import { MACRO_DIRECTIVES } from './macros';
-import { StatementReader } from './reader';
+import { LineReader } from './reader';
 import { directiveKey } from './rules';
 import { SEGA, SEGA_DIRECTIVES } from './sega';
 import { WATERBEAR } from './waterbear';
@@ -31,7 +31,7 @@ const DIALECTS = [WATERBEAR, ASLC86K, SEGA].map((rules): Dialect => ({
   predefined: rules.predefined,
   hoistsMacros: rules === WATERBEAR,
   allowsOverlap: rules === WATERBEAR,
-  start: (assembly) => new StatementReader(assembly, rules, DIRECTIVE_OF_KEY),
+  start: (assembly) => new LineReader(assembly, rules, DIRECTIVE_OF_KEY),
 }));
 
 const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {

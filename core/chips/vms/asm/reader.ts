@@ -1,23 +1,21 @@
 // The shape of a line: `[label[:]] [operation operands]` or `name = value`.
 import type { Assembly } from '../../../asm/assembly';
+import type { Reader } from '../../../asm/dialect';
 import type { Expression } from '../../../asm/expression';
-import type { Reader } from '../../../asm/language';
 import { MAX_NAME_LENGTH } from '../../../asm/limits';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { warnOfAmbiguousValues } from './ambiguity';
 import { chooseForm, encode, FORMS_OF_MNEMONIC, readArgument, type Argument } from './encoder';
 import { expandMacro, isReserved } from './macros';
-import { directiveKey, type Directive, type Rules } from './rules';
+import { directiveKey, type Directive, type Rules, type StatementReader } from './rules';
 import { supplyHeader } from './sega-header';
 import { NAME } from './syntax';
 
 const EQU = /\.?equ\s+[^\s;]/iy;
 
-export class StatementReader implements Reader {
-  /** The program space that `cseg` returns to. */
+export class LineReader implements Reader, StatementReader {
   world: number;
-  /** The names imported and exported, in lower case. */
   readonly declared = new Map<string, Token>();
   /** The name that local labels belong to. */
   private scope = '';
@@ -55,7 +53,6 @@ export class StatementReader implements Reader {
     return expression;
   };
 
-  /** An operand that the layout depends on. */
   number(scanner: Scanner, fallback = 0): number {
     return this.assembly.valueNow(this.expression(scanner), fallback);
   }
@@ -70,7 +67,6 @@ export class StatementReader implements Reader {
     scanner.expectEnd();
   }
 
-  /** Follows the definition of a constant or a macro. */
   defined(name: Token): void {
     if (this.rules.definitionsEndScope) this.enterScope(name);
   }

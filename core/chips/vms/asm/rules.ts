@@ -1,9 +1,10 @@
-import type { Syntax } from '../../../asm/expression';
-import type { DirectiveHelp } from '../../../asm/language';
+import type { Assembly } from '../../../asm/assembly';
+import type { DirectiveHelp } from '../../../asm/dialect';
+import type { Expression, Syntax } from '../../../asm/expression';
 import type { Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import type { BuiltIn } from '../../../asm/symbols';
-import type { StatementReader } from './reader';
+import type { Argument } from './encoder';
 import type { Unescape } from './syntax';
 
 /** Where the assemblers give one text different meanings. All else is read the same way in every dialect. */
@@ -21,6 +22,23 @@ export interface Rules {
   readonly ignoresBackwardOrg: boolean;
   /** Where `.cnop offset,modulus` goes from `address`. */
   readonly cnop: (address: number, offset: number, modulus: number) => number;
+}
+
+/** What a directive can ask of the reader that found it. */
+export interface StatementReader {
+  readonly assembly: Assembly;
+  readonly rules: Rules;
+  /** The program space that `cseg` returns to. */
+  world: number;
+  /** The names imported and exported, in lower case. */
+  readonly declared: Map<string, Token>;
+  expression(scanner: Scanner): Expression;
+  /** An operand that the layout depends on. */
+  number(scanner: Scanner, fallback?: number): number;
+  arguments(scanner: Scanner): Argument[];
+  constant(name: Token, scanner: Scanner, isRedefinable?: boolean): void;
+  /** Follows the definition of a constant or a macro. */
+  defined(name: Token): void;
 }
 
 export interface Directive extends DirectiveHelp {

@@ -3,8 +3,7 @@ import { binaryOperators, C_PRECEDENCE } from '../../../asm/operators';
 import type { Scanner } from '../../../asm/scanner';
 import { FLASH, RAM1, ROM } from '../spaces';
 import { ASLC86K } from './aslc86k';
-import type { StatementReader } from './reader';
-import type { Directive, Rules } from './rules';
+import type { Directive, Rules, StatementReader } from './rules';
 import { NAME, NOTATIONS, syntaxOf, UNARY } from './syntax';
 import { WATERBEAR } from './waterbear';
 

@@ -1,0 +1,156 @@
+import { didYouMean } from '../machine/format';
+import { note, StatementError } from './diagnostics';
+import { evaluate, type Expression } from './expression';
+import { fail } from './scanner';
+import type { Token } from './source';
+import type { BuiltIn, Definition, Reference } from './symbols';
+
+/** A constant keeps its expression, whose value may have to wait for later names. */
+export interface Entry extends Definition {
+  readonly expression?: Expression;
+}
+
+/** Searching every name for each of thousands of errors would take seconds. */
+const MAX_SEARCHED = 100_000;
+/** What a search costs in a program with no names of its own. */
+const SEARCH_COST = 500;
+const LONGEST_TYPO = 80;
+
+/**
+ * The labels and constants of one pass. Case is ignored. While lines are being read, a value is a best guess; once
+ * the table is settled, every name means its final definition.
+ */
+export class SymbolTable {
+  readonly definitions: Entry[] = [];
+  readonly references: Reference[] = [];
+  private readonly byKey = new Map<string, Definition>();
+  private searched = 0;
+
+  constructor(
+    private readonly builtIns: ReadonlyMap<string, BuiltIn>,
+    private readonly previous: SymbolTable | undefined,
+  ) {}
+
+  define(definition: Entry): void {
+    const key = definition.name.toLowerCase();
+    const existing = this.byKey.get(key);
+    if (existing && !(existing.isRedefinable && definition.isRedefinable)) {
+      const { token } = definition;
+      const first = note(existing.token, 'the first definition is here');
+      throw new StatementError(token, `'${token.text}' is already defined`, [first]);
+    }
+    this.byKey.set(key, definition);
+    this.definitions.push(definition);
+  }
+
+  /** The definition so far, if any. */
+  find(keys: readonly string[]): Definition | undefined {
+    for (const key of keys) {
+      const definition = this.byKey.get(key);
+      if (definition) return definition;
+    }
+    return undefined;
+  }
+
+  refer(token: Token, keys: readonly string[]): Reference {
+    const current = this.find(keys);
+    const reference = { token, keys, target: current?.isRedefinable ? current : undefined };
+    this.references.push(reference);
+    return reference;
+  }
+
+  /** From what has been read so far, and else from the pass before. */
+  guess(expression: Expression): number | undefined {
+    return evaluate(expression, ({ keys, target }) => {
+      if (target) return target.value;
+      for (const key of keys) {
+        const value = this.byKey.get(key)?.value ?? this.previous?.byKey.get(key)?.value;
+        if (value !== undefined) return value;
+      }
+      return this.builtIn(keys)?.value;
+    });
+  }
+
+  /** Binds every reference, and forgets the guesses at constants. */
+  settle(): void {
+    for (const reference of this.references) {
+      reference.target ??= this.find(reference.keys) ?? this.builtIn(reference.keys);
+    }
+    for (const definition of this.definitions) {
+      if (definition.expression && definition.expression.kind !== 'number') definition.value = undefined;
+    }
+  }
+
+  /** Only once settled. */
+  value(expression: Expression): number {
+    return evaluate(expression, this.valueOf) ?? 0;
+  }
+
+  /** Only once settled. A constant that fails counts as 0 afterwards, so that its error is reported once. */
+  constantValue(definition: Definition): number {
+    if (definition.value !== undefined) return definition.value;
+    // A stack and not recursion, since any number of constants may each wait for a later one.
+    const pending: Entry[] = [definition];
+    const waiting = new Set<Definition>();
+    const valueOrWait = (reference: Reference): number | undefined => {
+      const target = this.targetOf(reference);
+      if (target.value !== undefined || !('kind' in target)) return target.value;
+      if (waiting.has(target)) fail(target.token, `'${target.token.text}' is defined in terms of itself`);
+      pending.push(target);
+      return undefined;
+    };
+    try {
+      for (let next = pending.at(-1); next; next = pending.at(-1)) {
+        waiting.add(next);
+        next.value ??= next.expression ? evaluate(next.expression, valueOrWait) : 0;
+        if (next.value !== undefined) pending.pop();
+      }
+    } finally {
+      for (const constant of waiting) constant.value ??= 0;
+    }
+    return definition.value ?? 0;
+  }
+
+  suggest(word: string, candidates: () => Iterable<string>): string {
+    if (!this.maySuggest || word.length > LONGEST_TYPO) return '';
+    this.searched += this.definitions.length + SEARCH_COST;
+    return didYouMean(word, candidates());
+  }
+
+  private get maySuggest(): boolean {
+    return this.searched < MAX_SEARCHED;
+  }
+
+  private readonly valueOf = (reference: Reference): number => {
+    const target = this.targetOf(reference);
+    return 'kind' in target ? this.constantValue(target) : target.value;
+  };
+
+  private targetOf({ token, target }: Reference): Definition | BuiltIn {
+    if (target) return target;
+    const known = this.definitions;
+    if (this.maySuggest && token.text.length <= LONGEST_TYPO) {
+      const hidden = known.find(
+        (other) => other.kind !== 'macro' && other.token.text.toLowerCase() === token.text.toLowerCase(),
+      );
+      if (hidden) {
+        this.searched += known.length + SEARCH_COST;
+        const where = note(hidden.token, `'${hidden.name}' is defined here, in another scope`);
+        throw new StatementError(token, `'${token.text}' is not defined in this scope`, [where]);
+      }
+    }
+    const names = (): string[] => [
+      ...known.map((definition) => definition.token.text),
+      ...Array.from(this.builtIns.values(), ({ name }) => name),
+    ];
+    fail(token, `'${token.text}' is not defined${this.suggest(token.text, names)}`);
+  }
+
+  private builtIn(keys: readonly string[]): BuiltIn | undefined {
+    for (const key of keys) {
+      const builtIn = this.builtIns.get(key);
+      if (builtIn) return builtIn;
+    }
+    return undefined;
+  }
+}
