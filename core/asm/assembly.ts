@@ -3,7 +3,7 @@ import { hex } from '../machine/format';
 import type { InstructionSet } from '../machine/instruction-set';
 import { Budget } from './budget';
 import { Conditions } from './conditions';
-import { note, StatementError } from './diagnostics';
+import { FatalError, note, StatementError, UnreadSourceError } from './diagnostics';
 import type { DialectTraits, Reader } from './dialect';
 import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
 import { Input, type Rewrite } from './input';
@@ -13,7 +13,7 @@ import { MacroTable } from './macros';
 import { Output, type Emission, type Image, type Section, type SectionKind } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
-import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
+import { SeenPlaces, type Extent, type SourceFile, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable } from './symbol-table';
 import type { BuiltIn, Reference } from './symbols';
 
@@ -236,7 +236,13 @@ export class Assembly {
   }
 
   include(name: Token, rewrite?: Rewrite): void {
-    const file = this.reading(name, (path) => this.job.sources.read(path));
+    let file: SourceFile;
+    try {
+      file = this.reading(name, (path) => this.job.sources.read(path));
+    } catch (error) {
+      const isUnread = error instanceof StatementError && !(error instanceof FatalError);
+      throw isUnread ? new UnreadSourceError(error.at, error.message, error.notes) : error;
+    }
     this.input.enterFile(name, file, rewrite);
   }
 

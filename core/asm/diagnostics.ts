@@ -28,6 +28,9 @@ export class StatementError extends Error {
 /** Abandons the build: a limit was passed, and going on would only repeat the error. */
 export class FatalError extends StatementError {}
 
+/** An included source could not be had. It hides the errors that follow from that. */
+export class UnreadSourceError extends StatementError {}
+
 export class BuildError extends InputError {
   constructor(readonly diagnostics: readonly Diagnostic[]) {
     super(diagnostics.map(formatDiagnostic).join('\n'));

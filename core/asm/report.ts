@@ -1,5 +1,6 @@
-import { chainOf, FatalError, StatementError, type Diagnostic, type Note } from './diagnostics';
+import { chainOf, FatalError, StatementError, UnreadSourceError, type Diagnostic, type Note } from './diagnostics';
 import { MAX_DIAGNOSTICS } from './limits';
+import { pastingHint } from './pasted';
 import { spanOf, type Extent, type Sources } from './source';
 
 /** The errors and warnings of one pass. */
@@ -7,12 +8,14 @@ export class Report {
   /** A fatal error has ended the pass. */
   isAbandoned = false;
   private readonly diagnostics = new Map<string, Diagnostic>();
+  private readonly unread: Diagnostic[] = [];
   private count = 0;
 
   constructor(private readonly sources: Sources) {}
 
-  /** File by file in order of reading, and then by position. */
+  /** File by file in order of reading, and then by position. Without all of its source, nothing else about it is sure. */
   get sorted(): Diagnostic[] {
+    if (this.unread.length > 0) return this.unread;
     const files = [...this.sources.files.keys()];
     return [...this.diagnostics.values()].sort(
       (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
@@ -23,19 +26,29 @@ export class Report {
     this.add('warning', at, message);
   }
 
-  /** A message is kept once for a place, however many expansions repeat it. */
-  add(severity: Diagnostic['severity'], at: Extent, message: string, related: readonly Note[] = []): void {
+  /** A message is kept once for a place, however many expansions repeat it. Returns it if it is new. */
+  add(
+    severity: Diagnostic['severity'],
+    at: Extent,
+    message: string,
+    related: readonly Note[] = [],
+  ): Diagnostic | undefined {
     const span = spanOf(at);
     const key = `${span.file}:${span.line}:${span.column}:${message}`;
-    if (this.diagnostics.has(key) || (severity === 'warning' && this.diagnostics.size >= MAX_DIAGNOSTICS)) return;
+    if (this.diagnostics.has(key) || (severity === 'warning' && this.diagnostics.size >= MAX_DIAGNOSTICS))
+      return undefined;
     const sourceText = this.sources.read(span.file).lines[span.line - 1] ?? '';
-    this.diagnostics.set(key, { ...span, severity, message, sourceText, notes: [...related, ...chainOf(at)] });
+    const hint = severity === 'error' ? pastingHint(sourceText) : '';
+    const diagnostic = { ...span, severity, message: message + hint, sourceText, notes: [...related, ...chainOf(at)] };
+    this.diagnostics.set(key, diagnostic);
+    return diagnostic;
   }
 
   /** Records a statement's error, and lets anything else pass. */
   caught(error: unknown): void {
     if (!(error instanceof StatementError) || error instanceof FatalError) throw error;
-    this.add('error', error.at, error.message, error.notes);
+    const diagnostic = this.add('error', error.at, error.message, error.notes);
+    if (diagnostic && error instanceof UnreadSourceError) this.unread.push(diagnostic);
     if (++this.count >= MAX_DIAGNOSTICS) throw new FatalError(error.at, `stopping after ${MAX_DIAGNOSTICS} errors`);
   }
 

@@ -1,10 +1,10 @@
 import { StatementError } from './diagnostics';
+import { isUnusualBlank } from './pasted';
 import type { Extent, SourceLine, Token } from './source';
 
 const SPACE = 0x20;
 const SEMICOLON = 0x3b;
-const NO_BREAK_SPACE = 0xa0;
-const IDEOGRAPHIC_SPACE = 0x3000;
+const LAST_ASCII = 0x7f;
 const NEXT_WORD = /[\w$.]{1,40}|[^]/uy;
 
 /** A cursor over one line. Each method skips blanks first, and a `;` ends the statement. */
@@ -101,5 +101,5 @@ export function textOf({ line, start, end }: Extent): string {
 }
 
 export function isBlank(code: number): boolean {
-  return code <= SPACE || code === NO_BREAK_SPACE || code === IDEOGRAPHIC_SPACE;
+  return code <= SPACE || (code > LAST_ASCII && isUnusualBlank(String.fromCharCode(code)));
 }

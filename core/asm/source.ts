@@ -2,6 +2,7 @@ import type { Expansion } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import type { Encoding, Host } from '../machine/host';
 import { MAX_LINE_LENGTH, MAX_LINES } from './limits';
+import { hasCurlyQuotes, withStraightQuotes } from './pasted';
 
 export interface SourceFile {
   readonly path: string;
@@ -129,7 +130,8 @@ export class Sources {
     if (!file) {
       const { text, encoding } = this.host.readText(path);
       // Splitting stops just past the limit, which reading then reports.
-      file = { path, encoding, lines: text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', MAX_LINES + 2) };
+      const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', MAX_LINES + 2);
+      file = { path, encoding, lines: hasCurlyQuotes(text) ? lines.map(withStraightQuotes) : lines };
       this.files.set(path, file);
     }
     return file;

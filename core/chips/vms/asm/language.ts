@@ -9,6 +9,7 @@ import { DATA_DIRECTIVES } from './data';
 import { detectDialect } from './detect';
 import { INCLUDE } from './includes';
 import { MACRO_DIRECTIVES } from './macros';
+import { NAKEN_DIRECTIVES } from './naken';
 import { LineReader } from './reader';
 import { directiveKey } from './rules';
 import { SEGA, SEGA_DIRECTIVES } from './sega';
@@ -21,6 +22,7 @@ const DIRECTIVES = [
   ...BUILT_IN_MACROS,
   ...ASLC86K_DIRECTIVES,
   ...SEGA_DIRECTIVES,
+  ...NAKEN_DIRECTIVES,
 ];
 const DIRECTIVE_OF_KEY = new Map(DIRECTIVES.map((directive) => [directiveKey(directive.name), directive]));
 

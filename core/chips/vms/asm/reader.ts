@@ -12,6 +12,8 @@ import { directiveKey, type Directive, type Rules, type StatementReader } from '
 import { supplyHeader } from './sega-header';
 import { NAME } from './syntax';
 
+/** After `.equ` or `.set` with no name in front. */
+const NAME_FIRST = new RegExp(String.raw`${NAME.source}\s*[,=]`, 'iy');
 const EQU = /\.?equ\s+[^\s;]/iy;
 
 export class LineReader implements Reader, StatementReader {
@@ -82,6 +84,9 @@ export class LineReader implements Reader, StatementReader {
   /** Whether a first word with no colon is a label, or a name being defined. */
   private isLabel(word: Token, scanner: Scanner): boolean {
     const isLocal = word.text.startsWith('.');
+    const dotted = isLocal ? this.directive(word.text) : undefined;
+    if (dotted?.needsDot)
+      return scanner.isAtEnd ? dotted.usage !== '' : this.isOperation(scanner.lookAhead(NAME) ?? '');
     const ownsColumn = word.start === 0 && this.rules.labelsColumnOne && !word.text.startsWith('%');
     if (scanner.isAtEnd) {
       if (ownsColumn && FORMS_OF_MNEMONIC.has(word.text.toLowerCase())) {
@@ -104,7 +109,8 @@ export class LineReader implements Reader, StatementReader {
   }
 
   private directive(word: string): Directive | undefined {
-    return this.directives.get(directiveKey(word));
+    const directive = this.directives.get(directiveKey(word));
+    return directive?.needsDot && !word.startsWith('.') ? undefined : directive;
   }
 
   private labelled(name: Token, scanner: Scanner): void {
@@ -133,6 +139,11 @@ export class LineReader implements Reader, StatementReader {
     }
     const directive = this.directive(key);
     if (!directive) return assembly.unknownOperationSoFar(word);
+    if (directive.takesName && scanner.sees(NAME_FIRST) && directive.usage === 'value') {
+      const name = this.word(scanner, 'a name');
+      if (!scanner.accept(',')) scanner.expect('=');
+      return directive.read(this, scanner, word, name);
+    }
     if (directive.takesName) fail(word, `'${word.text}' needs a name in front of it`);
     directive.read(this, scanner, word, word);
     scanner.expectEnd();

@@ -44,13 +44,15 @@ export interface StatementReader {
 export interface Directive extends DirectiveHelp {
   /** It defines the name in front of it, which is then no label. */
   readonly takesName?: boolean;
+  /** Programs for the other assemblers use its name for labels, which they still may. */
+  readonly needsDot?: boolean;
   /** It is read even in text that a conditional skips. */
   readonly nests?: boolean;
   /** The scanner is at its operands. `name` is there if it `takesName`. */
   read(reader: StatementReader, scanner: Scanner, word: Token, name: Token): void;
 }
 
-/** In every dialect, a directive is known with or without its dot. */
+/** In every dialect, a directive is known with or without its dot, unless it `needsDot`. */
 export function directiveKey(word: string): string {
   return (word.startsWith('.') ? word.slice(1) : word).toLowerCase();
 }

@@ -59,6 +59,13 @@ const SAVED = {
 
 const sprite = (image: Uint8Array, options = '') => bytesOf(` .include sprite "i" ${options}`, { files: { i: image } });
 
+describe('an include that is missing', () => {
+  it('hides the errors that it causes, even those above it', () => {
+    const source = [' call draw', ' wait 3', ' .byte 8/SIZE', ' .include "lib.i"', ' .include "gone.i"'];
+    assert.match(complaintOf(source, { files: { 'lib.i': ' inc score' } }), /^5:12: error: cannot find 'gone.i'/);
+  });
+});
+
 describe('including other kinds of file', () => {
   it('takes bytes as they are', () => {
     assert.equal(bytesOf(' .include bytes "d.bin"', { files: { 'd.bin': Uint8Array.of(0, 0x1a, 0xff) } }), '00 1A FF');
