@@ -1,0 +1,209 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { blank, cardWith, extracted, game, reversedInFours, save } from '../../chips/vms/formats/samples';
+import { CLI, type Files } from '../../support/files';
+import { backupsIn, countOn, namedIn, namesOn, visits } from '../../support/visits';
+import { onPosix, shell } from './command';
+
+function project(files: Files = {}) {
+  const place = shell({ 'main.s': visits(), ...files });
+  const said = (line: string) => place.exits(0, line).stderr;
+  const play = (card = 'main.vmu') => {
+    const { stdout, stderr } = place.exits(0, `run main.s -s 0.5 --card ${card} --json --dump ram1`);
+    return { visits: parseInt(JSON.parse(stdout).memory.ram1.slice(0x20, 0x22), 16), said: stderr };
+  };
+  const edit = (options: Parameters<typeof visits>[0]) => writeFileSync(join(place.folder, 'main.s'), visits(options));
+  return { ...place, said, play, edit, backups: () => backupsIn(place.folder) };
+}
+
+let playedTwice: Uint8Array;
+const played = (files: Files = {}) => project({ 'main.vmu': playedTwice, ...files });
+
+describe('backups', () => {
+  before(() => {
+    const { play, bytes } = project();
+    assert.deepEqual([play().said, play().said], ['', '']);
+    playedTwice = bytes('main.vmu');
+  });
+
+  it('copy a card before a save, in silence, to a folder that git ignores', () => {
+    const { play, backups, text } = played();
+    assert.deepEqual(play(), { visits: 3, said: '' });
+    assert.deepEqual([backups(), text('.pocket-backups/.gitignore')], [[playedTwice], '*\n']);
+  });
+
+  for (const line of [
+    'build main.s -o main.vmu',
+    'build main.s -o main.vmu --format vms --force',
+    'card rm main.vmu MAIN',
+    'card format main.vmu --force',
+    'card convert other.vmu -o main.vmu',
+    'run main.s -s 0.1 --card main.vmu --replace-game',
+  ]) {
+    it(`hold the played card after: ${line}`, () => {
+      assert.deepEqual(namedIn(played({ 'other.vmu': cardWith({ 'main.vms': game(3) }) }).said(line)), playedTwice);
+    });
+  }
+
+  it('hold a source, artwork, a save or a dump that an output replaces', () => {
+    const files = { 'notes.s': '; mine\n', 'art.png': Buffer.from('\x89PNG\r\n\x1a\n'.padEnd(40), 'latin1') };
+    const dumps = { 'save.vms': save(2), 'dump.bin': game(64), 'got.vms': game(3) };
+    const { said } = played({ ...files, ...dumps, 'game.vms': game(3) });
+    assert.deepEqual(namedIn(said('disasm game.vms -o main.s')), new Uint8Array(Buffer.from(visits())));
+    assert.deepEqual(namedIn(said('run main.vmu -s 0.1 --png art.png')), new Uint8Array(files['art.png']));
+    assert.deepEqual(
+      namedIn(said('run main.vmu -s 0.1 --save-state notes.s')),
+      new Uint8Array(Buffer.from('; mine\n')),
+    );
+    assert.deepEqual(namedIn(said('build main.s -o save.vms')), dumps['save.vms']);
+    assert.deepEqual(namedIn(said('build main.s -o dump.bin')), dumps['dump.bin']);
+    assert.deepEqual(namedIn(said('card extract main.vmu MAIN -o got.vms')), dumps['got.vms']);
+  });
+
+  it('are not made of earlier outputs', () => {
+    const { said, edit, folder } = project();
+    const files =
+      '--png a.png --gif a.gif --wav a.wav --profile a.prof --coverage a.lcov --record a.in --save-state a.st';
+    for (const [seconds, code] of [
+      [0.1, ''],
+      [0.2, 'nop'],
+    ] as const) {
+      edit({ code });
+      const lines = ['-l a.lst', '-o a.dci', '-o b.vmi', '-o plain'].map((rest) => `build main.s ${rest}`);
+      for (const line of [...lines, `run main.s -s ${seconds} ${files}`]) assert.equal(said(line), '');
+    }
+    assert(!existsSync(join(folder, '.pocket-backups')));
+  });
+
+  it('go beside the file when their folder cannot be made', () => {
+    const { said, json } = played({ '.pocket-backups': 'a file' });
+    assert.deepEqual(namedIn(said('card rm main.vmu MAIN')), playedTwice);
+    assert.deepEqual(json('card restore main.vmu')[0].files, ['MAIN']);
+  });
+
+  it('are listed and put back by card restore, which can itself be undone', () => {
+    const { ok, said, json, exits, bytes, folder } = played({ 'one.vms': save(2) });
+    assert.equal(ok('card restore main.vmu'), '0 backups.\n');
+    assert.equal(said('card add main.vmu one.vms'), '');
+    ok('card rm main.vmu MAIN');
+    assert.match(
+      ok('card restore main.vmu'),
+      /1 {2}\d{4}-\d\d-\d\d [\d:]{8}, before a loss: MAIN, ONE\n.*\n {2}2 .*\d: MAIN\n/,
+    );
+    const [, { path }] = json('card restore main.vmu');
+    assert.deepEqual(namesOn(namedIn(said('card restore main.vmu 2'))), ['ONE']);
+    assert.deepEqual(bytes('main.vmu'), playedTwice);
+    rmSync(join(folder, 'main.vmu'));
+    ok('card restore main.vmu', path);
+    assert.deepEqual(bytes('main.vmu'), playedTwice);
+    assert.match(exits(1, 'card restore main.vmu 9').stderr, /has no backup '9'/);
+  });
+
+  describe('at a rebuild', () => {
+    it('hold the saves that the new build cannot keep', () => {
+      const { play, edit } = played();
+      edit({ data: '.org $400\nmagic: .byte 1,0\ncount: .byte 0' });
+      const { visits, said } = play();
+      assert.deepEqual([visits, countOn(namedIn(said))], [1, 2]);
+    });
+
+    it('are not needed when saves follow a label in the middle of its page', () => {
+      const { play, edit } = played();
+      edit({ data: '.org $402\ncount: .byte 0' });
+      assert.equal(play().visits, 3);
+      edit({ data: '.org $482\ncount: .byte 0' });
+      const { visits, said } = play();
+      assert.equal(visits, 4);
+      assert.match(said, /keeping its 1 saved page, moved along with 'count'\n$/);
+    });
+
+    it('hold the saves when a label has moved inside their page, which is not called keeping', () => {
+      const { play, edit } = played();
+      edit({ data: '.org $400\nmagic: .byte 0,0,0\ncount: .byte 0' });
+      const { said } = play();
+      assert.equal(countOn(namedIn(said)), 2);
+      assert.match(said, /a guess/);
+      assert.doesNotMatch(said, /keeping/);
+    });
+
+    it('hold a card with no record, while the new artwork runs', () => {
+      const data = (art: number) => `.org $380\nart: .byte ${art}\n.org $402\ncount: .byte 0`;
+      const { ok, play, edit, bytes } = project();
+      edit({ data: data(1) });
+      ok('build main.s -o main.vmu');
+      edit({ data: data(2) });
+      const { said } = play();
+      assert.match(said, /a guess/);
+      assert.deepEqual(
+        [namedIn(said), bytes('main.vmu')].map((card) => extracted(card, 'MAIN')[0x380]),
+        [1, 2],
+      );
+    });
+  });
+});
+
+describe('cards as other emulators leave them', () => {
+  const ZEROS = new Uint8Array(131072);
+
+  it('start blank when they are all zeros', () => {
+    const { play, ok, said, bytes } = project({
+      'a.bin': ZEROS,
+      'b.bin': ZEROS,
+      'c.bin': ZEROS,
+      noise: game(2).fill(0x80),
+    });
+    assert.deepEqual([play('a.bin'), play('a.bin').visits], [{ visits: 1, said: '' }, 2]);
+    assert.equal(ok('card ls b.bin'), '0 files; 200 blocks free.\n');
+    assert.equal(said('card add b.bin noise --type data') + said('card format c.bin'), '');
+    assert.deepEqual(namesOn(bytes('b.bin')), ['NOISE']);
+  });
+
+  it('stay cards under build, in their own byte order', () => {
+    const { ok, bytes } = project({ 'vmu_save_A1.bin': blank(), 'zeros.bin': ZEROS, nexus: reversedInFours(blank()) });
+    for (const name of ['vmu_save_A1.bin', 'zeros.bin', 'nexus']) {
+      assert.match(ok(`build main.s -o ${name}`), /a card image/);
+      assert.deepEqual(namesOn(bytes(name)), ['MAIN']);
+    }
+    assert.deepEqual([...bytes('nexus').subarray(0, 4)], [0, 0x80, 0x02, 0x21]);
+    ok('build main.s -o x.vmd');
+    assert.deepEqual(namesOn(bytes('x.vmd')), ['X']);
+    assert.match(ok('build main.s -o new.bin'), /bytes, the bare game; --format/);
+  });
+
+  onPosix('are found through a link with .. in a linked folder', () => {
+    const { folder, play, bytes } = project({ 'deep/er/keep': '' });
+    symlinkSync('deep/er', join(folder, 'short'));
+    symlinkSync('../real.vmu', join(folder, 'deep/er/link.vmu'));
+    assert.deepEqual([play('short/link.vmu').visits, play('short/link.vmu').visits], [1, 2]);
+    assert.deepEqual([countOn(bytes('deep/real.vmu')), existsSync(join(folder, 'real.vmu'))], [2, false]);
+    assert.equal(countOn(backupsIn(join(folder, 'deep'))[0]), 1);
+  });
+
+  /** Plays once, with the first renames onto the card failing as they do under a scanner on Windows. */
+  function playLocked(failures: number) {
+    const place = project({ 'main.vmu': blank() });
+    const scanner = `const fs = require('fs'), rename = fs.renameSync; let left = ${failures};
+      fs.renameSync = (from, to) => {
+        if (to.endsWith('main.vmu') && left-- > 0) throw Object.assign(new Error('busy'), { code: 'EBUSY' });
+        rename(from, to);
+      };`;
+    mkdirSync(join(place.folder, 'tools'));
+    writeFileSync(join(place.folder, 'tools/scanner.cjs'), scanner);
+    const words = ['-r', './tools/scanner.cjs', CLI, ...'run main.s -s 0.5 --card main.vmu'.split(' ')];
+    return { ...place, ...spawnSync(process.execPath, words, { cwd: place.folder, encoding: 'utf8' }) };
+  }
+
+  it('are written once a brief lock has passed', () => {
+    const { status, stderr, bytes } = playLocked(3);
+    assert.deepEqual([status, stderr, countOn(bytes('main.vmu'))], [0, '', 1]);
+  });
+
+  it('are saved beside a lock that does not pass', () => {
+    const { stderr, bytes, folder } = playLocked(Infinity);
+    assert.match(stderr, /another program has it locked; saving to .*main\.conflict-1\.vmu instead/);
+    assert.deepEqual([bytes('main.vmu'), countOn(bytes('main.conflict-1.vmu'))], [blank(), 1]);
+    assert.equal(readdirSync(folder).length, 5);
+  });
+});

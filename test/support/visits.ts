@@ -1,0 +1,50 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { extracted, listOf } from '../chips/vms/formats/samples';
+
+/** A game that adds 1 to `count` in flash and stops at @saved, again and again if it `repeats`. */
+export function visits({ data = '.org $400\nmagic: .byte 0,0\ncount: .byte 0', repeats = false, code = '' } = {}) {
+  return `; pocket: machine=vms
+visits  = $10
+        .org 0
+        jmpf start
+        .org $100
+write:  change $100
+        ret
+        .org $120
+read:   change $120
+        ret
+        .org $280
+start:  clr1 ie,7
+        ${code}
+        mov #$81,ocr
+        mov #0,$7d
+        mov #>count,$7e
+        mov #<count&$80,$7f
+again:  call read
+        inc $80+(<count&$7f)
+        ld $80+(<count&$7f)
+        st visits
+        call write
+        nop             ; @saved
+end:    br ${repeats ? 'again' : 'end'}
+${data.replace(/^\./gm, '        .')}
+`;
+}
+
+export const namesOn = (card: Uint8Array) => listOf(card).entries.map(({ name }) => name);
+export const countOn = (card: Uint8Array, name = 'MAIN') => extracted(card, name)[0x402];
+
+/** The contents of the copies in a folder's `.pocket-backups`, oldest first for each file. */
+export function backupsIn(folder: string) {
+  const backups = join(folder, '.pocket-backups');
+  const names = existsSync(backups) ? readdirSync(backups).filter((name) => name !== '.gitignore') : [];
+  return names.sort().map((name) => new Uint8Array(readFileSync(join(backups, name))));
+}
+
+/** The content of the copy that a warning names. */
+export function namedIn(warnings: string) {
+  const path = /^.*warning: .*; the earlier (?:card|file) is in (.*)$/m.exec(warnings)?.[1];
+  if (path === undefined) throw new Error(`no backup is named in: ${warnings}`);
+  return new Uint8Array(readFileSync(path));
+}
