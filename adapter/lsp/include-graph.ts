@@ -20,7 +20,18 @@ export class IncludeGraph {
   private readonly names = new Map<string, { stamp: number; names: string[] }>();
   private listedAt = 0;
 
-  constructor(private readonly host: OverlayHost) {}
+  constructor(
+    private readonly host: OverlayHost,
+    private readonly libraries: readonly string[],
+  ) {}
+
+  /** Such a file is only ever part of a program, and is not the user's to change. */
+  isInLibrary(path: string): boolean {
+    const { host } = this;
+    return this.libraries.some((folder) =>
+      host.keyOf(path).startsWith(host.keyOf(folder) + host.system.paths.separator),
+    );
+  }
 
   forget(path?: string): void {
     if (path === undefined) this.listings.clear();
@@ -40,7 +51,7 @@ export class IncludeGraph {
     const seen = new Map([[this.host.keyOf(path), path]]);
     for (const file of seen.values()) {
       const includers = this.includersOf(file);
-      if (includers.length === 0) programs.push(file);
+      if (includers.length === 0 && !this.isInLibrary(file)) programs.push(file);
       for (const includer of includers)
         if (!seen.has(this.host.keyOf(includer))) seen.set(this.host.keyOf(includer), includer);
     }
@@ -56,7 +67,7 @@ export class IncludeGraph {
         if (nameKey(name) !== wanted) return false;
         // The program's own folder is searched too, and that is usually the one above.
         const folders = [host.folderOf(file), ...this.includePaths, host.folderOf(host.folderOf(file)), ...this.roots];
-        const found = host.find(name, folders);
+        const found = host.find(name, [...folders, ...this.libraries]);
         return found !== undefined && host.isSameFile(found, path) && !host.isSameFile(file, path);
       }),
     );

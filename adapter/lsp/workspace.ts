@@ -1,5 +1,7 @@
 import type { Location, Range } from 'vscode-languageserver';
+import { libraryFolder } from '../../core/asm/library';
 import type { SourceFile, Span } from '../../core/asm/source';
+import { MACHINES } from '../../core/chips/registry';
 import { buildSource } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
 import type { System } from '../host/system';
@@ -33,7 +35,8 @@ export class Workspace {
 
   constructor(system: System) {
     this.host = new OverlayHost(system);
-    this.graph = new IncludeGraph(this.host);
+    const libraries = MACHINES.flatMap(({ language }) => libraryFolder(language, this.host) ?? []);
+    this.graph = new IncludeGraph(this.host, libraries);
   }
 
   get openPaths(): string[] {

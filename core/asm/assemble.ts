@@ -51,7 +51,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     diagnostics: assembly.report.sorted,
     images,
     ...assembly.output.lineTable(),
-    symbols: definitions.filter(({ kind }) => kind !== 'macro').map(programSymbol),
+    symbols: programSymbols(assembly),
     index: { definitions, references, links: assembly.links, blocks: assembly.blocks },
   };
 }
@@ -109,6 +109,19 @@ function settledPass(job: Job): Assembly {
     if ((!wrong && !needsMacro) || pass === MAX_PASSES) return assembly;
     previous = assembly;
   }
+}
+
+/** The program's own come before the library's. */
+function programSymbols({ symbols, library }: Assembly): ProgramSymbol[] {
+  const own: ProgramSymbol[] = [];
+  const shipped: ProgramSymbol[] = [];
+  for (const definition of symbols.definitions) {
+    if (definition.kind === 'macro') continue;
+    const symbol = programSymbol(definition);
+    if (library.partOf(definition.token)) shipped.push({ ...symbol, isLibrary: true });
+    else own.push(symbol);
+  }
+  return own.concat(shipped);
 }
 
 function programSymbol({ kind, name, token, value = 0, space, length }: Definition): ProgramSymbol {

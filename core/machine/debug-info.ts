@@ -28,6 +28,8 @@ export type ProgramSymbol = {
   readonly name: string;
   readonly value: number;
   readonly isLocal: boolean;
+  /** It comes from the library that ships with the assembler. */
+  readonly isLibrary?: boolean;
 } & (
   | { readonly kind: 'label'; readonly location: Location }
   | { readonly kind: 'constant' }

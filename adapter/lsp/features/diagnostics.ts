@@ -18,6 +18,7 @@ export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
     found.set(uri, known);
   };
   for (const program of new Set(openPaths.map((path) => workspace.programOf(path)))) {
+    if (workspace.graph.isInLibrary(program)) continue;
     const analysis = workspace.analyse(program);
     if (analysis instanceof InputError) {
       const range = rangeOf({ line: 1, column: 1, length: 0 });

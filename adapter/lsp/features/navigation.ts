@@ -83,6 +83,7 @@ function renamable(view: View, position: Position): { here: Occurrence; definiti
   const here = occurrenceAt(view, position) ?? refuse('There is no symbol here.');
   const { target, line, column, length } = here;
   if (!isDefinition(target)) refuse(`${target.name} is built in.`);
+  if (view.workspace.graph.isInLibrary(spanOf(target.token).file)) refuse(`${target.name} is the library's.`);
   const written = view.file.lines[line - 1].slice(column - 1, column - 1 + length);
   if (written.toLowerCase() !== target.token.text.toLowerCase()) refuse('A macro makes this name; change it there.');
   return { here, definition: target };

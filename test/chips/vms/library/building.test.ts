@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import type { CompletionItem, Location } from 'vscode-languageserver/node';
 import { ROOT, type Files } from '../../../support/files';
 import { TestClient } from '../../../support/test-client';
@@ -58,6 +58,11 @@ describe('building with the library', () => {
     assert(symbols.some(({ name }) => name === 'my_font'));
   });
 
+  it('lists the program’s variables before the library’s', () => {
+    const variables = build(sourceOf('lives = $10\n inc lives')).symbols.filter(({ kind }) => kind === 'variable');
+    assert.deepEqual([variables[0].name, variables.slice(1).every(({ isLibrary }) => isLibrary)], ['lives', true]);
+  });
+
   it('finds an icon beside the file that names it', () => {
     const icon = readFileSync(join(ROOT, 'examples/vms-game/icon.png'));
     const files = { 'art/top.s': ' .include "pocket/header.s"\n game_header "A", "Bb", "i.png"', 'art/i.png': icon };
@@ -96,6 +101,19 @@ describe('building with the library', () => {
     const body = ' callf random ; @call\n print "A" ; @print\n nop ; @after';
     const client = await TestClient.stoppedAt('call', sourceOf(body));
     assert.equal(await client.trail('stepIn stepOut next'), 'random.s print after');
+  });
+
+  it('shows an editor its files as parts of the program, and refuses to rename in them', async () => {
+    const part = join(FOLDER, 'frame.s');
+    for (const source of [sourceOf(''), ' nop']) {
+      const editor = await TestEditor.with({ 'main.s': source });
+      assert.deepEqual(await editor.type(relative(editor.folder, part)), []);
+    }
+    const editor = await TestEditor.with({ 'main.s': sourceOf('') });
+    const uri = editor.uriOf(relative(editor.folder, part));
+    const program = await editor.connection.sendRequest<{ uri: string }>('pocket/programOf', { uri });
+    assert.equal(program.uri, editor.uriOf('main.s'));
+    await assert.rejects(editor.ask('rename', 'main.s', 'next_|frame', { newName: 'wait' }), /is the library's/);
   });
 
   it('serves an editor paths, definitions and comments', async () => {
