@@ -1,5 +1,6 @@
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import type { Subject } from '../../core/debug/target';
+import type { MacroArgument } from '../../core/debug/views/macro-arguments';
 import type { Item } from '../../core/debug/views/variables';
 import { InputError } from '../../core/machine/errors';
 import type { Location } from '../../core/machine/location';
@@ -13,6 +14,8 @@ import type { Run } from './run';
 export interface Viewpoint {
   readonly subject: Subject;
   readonly code: Location;
+  /** In a macro's frame. */
+  readonly macroArguments?: readonly MacroArgument[];
 }
 
 export type Handler = (session: Session, args: Args, afterwards: Afterwards) => Body | Promise<Body>;

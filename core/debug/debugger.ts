@@ -7,13 +7,15 @@ import { isAtInstruction } from '../machine/rig';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import { Filters } from './breakpoints/filters';
 import { Judge } from './breakpoints/judge';
+import { callsInProgress } from './departures';
 import type { Json } from './files/envelope';
 import { encodeState, loadSavedState } from './files/saved-state';
-import { locationGoal, Step, type Goal, type Granularity } from './goals';
+import { locationGoal, type Goal } from './goals';
 import { History, type Budget } from './history';
 import { Monitor } from './monitor';
 import { expansionsOf } from './program-map';
 import { Rewinder } from './rewinder';
+import { Step, type Granularity } from './step';
 import type { Operation, Stop } from './stop';
 import type { Subject, Target } from './target';
 
@@ -129,9 +131,12 @@ export class Debugger {
     if (kind === 'in' && isLine && depth < expansionsOf(map.lineAt(machine.pc)).length) {
       return { reason: 'step', unit, macroDepth: depth + 1 };
     }
-    if (kind === 'out' && isLine && depth > 0) return yield* this.run(new Step(subject, 'over', 'line', depth - 1));
-    const possible = kind === 'out' && machine.calls.depth === 0 ? 'over' : kind;
-    return yield* this.run(new Step(subject, possible, granularity, depth));
+    const leavesMacro = kind === 'out' && isLine && depth > 0;
+    const possible = leavesMacro || (kind === 'out' && callsInProgress(subject).length === 0) ? 'over' : kind;
+    const step = new Step(this.target.rig, subject, possible, granularity, leavesMacro ? depth - 1 : depth);
+    const stop = yield* this.run(step);
+    if (step.overshot !== undefined) yield* this.rewinder.seek(step.overshot);
+    return stop;
   }
 
   /** Runs in sixtieths of a second until a unit's picture has changed, but for no more than two seconds. */
@@ -240,7 +245,7 @@ export class Debugger {
       const reached = goal?.subject === subject ? goal.check(events) : undefined;
       if (stop ?? reached) return stop ?? reached;
     }
-    return undefined;
+    return goal?.poll?.();
   }
 
   private reading(): Debugger['previousStop'] {

@@ -1,10 +1,11 @@
-import { RUNNING_INTO_DATA } from '../machine/cautions';
+import { DEBUGGER_RULES, RUNNING_INTO_DATA } from '../machine/cautions';
 import type { LineEntry } from '../machine/debug-info';
 import { contains } from '../machine/description';
 import { spaceOf, type Location } from '../machine/location';
 import type { MachineEvent } from '../machine/probe';
 import type { Subject, Target } from './target';
-import { DATA } from './traps';
+import { DATA, USE, WILD } from './traps';
+import { WildJumps } from './wild-jumps';
 
 export interface Caution {
   readonly rule: string;
@@ -39,6 +40,7 @@ export class Monitor {
   private repeats = false;
   private readonly places = new Map<string, Set<string>>();
   private readonly dataRuns: readonly DataRun[][];
+  private readonly wildJumps: readonly WildJumps[];
 
   constructor(
     private readonly target: Target,
@@ -46,6 +48,7 @@ export class Monitor {
   ) {
     this.silenced = new Set(silence);
     this.dataRuns = target.subjects.map(findDataRuns);
+    this.wildJumps = target.subjects.map((subject) => new WildJumps(subject));
     this.rearm();
   }
 
@@ -66,14 +69,19 @@ export class Monitor {
   drain(unit: number): readonly MachineEvent[] {
     const subject = this.target.subjects[unit];
     const { probe, pc, activity } = subject.machine;
-    if (activity === 'executing' && subject.traps.has(pc, DATA)) this.checkData(subject, pc);
+    if (activity === 'executing' && subject.traps.has(pc, DATA | USE | WILD)) {
+      if (subject.traps.has(pc, DATA)) this.checkData(subject, pc);
+      if (subject.traps.has(pc, USE)) subject.banks.observe(pc);
+      if (subject.traps.has(pc, WILD)) this.wildJumps[unit].check(pc);
+    }
     if (probe.events.length === 0) return NO_EVENTS;
     return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(subject, event));
   }
 
   describe(subject: Subject, { rule, message, at }: MachineEvent & { kind: 'caution' }): Caution {
     const reference = subject.machine.description.cautions.find((known) => known.rule === rule)?.reference;
-    const cited = reference && rule !== RUNNING_INTO_DATA.rule ? `${message} (${reference})` : message;
+    const cited =
+      reference && !DEBUGGER_RULES.some((known) => known.rule === rule) ? `${message} (${reference})` : message;
     return { rule, message: cited, unit: subject.index, at, place: subject.placeText(at), ...subject.positionOf(at) };
   }
 

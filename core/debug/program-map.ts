@@ -1,3 +1,5 @@
+import type { Build } from '../asm/assemble';
+import type { Origin } from '../asm/source';
 import type { DebugInfo, Expansion, LineEntry, ProgramSymbol, SourcePosition } from '../machine/debug-info';
 import { spaceOf, type Location } from '../machine/location';
 
@@ -40,7 +42,10 @@ export class ProgramMap {
   private readonly globalLabels: readonly Label[];
   private readonly expansionStarts = new Map<Expansion, Location>();
 
-  constructor(readonly programs: readonly DebugInfo[]) {
+  constructor(
+    readonly programs: readonly DebugInfo[],
+    private readonly build?: Build,
+  ) {
     this.lines = programs.flatMap(({ lines }) => lines).sort(byLocation);
     this.labels = programs
       .flatMap(({ symbols }) => symbols.filter((symbol) => symbol.kind === 'label'))
@@ -101,6 +106,22 @@ export class ProgramMap {
         add(expansion.call, this.startOf(expansion) === location ? { location, macroDepth } : undefined),
       );
     }
+    for (const [position, site] of this.includeSites()) add(position, site);
     return sites;
+  }
+
+  /** Each include that brings in code, with the first of that code. */
+  private *includeSites(): Generator<[SourcePosition, LineSite]> {
+    const { lines = [], statements = [] } = this.build ?? {};
+    const seen = new Set<Origin>();
+    for (const [index, { kind, location }] of lines.entries()) {
+      let { origin } = statements[index];
+      for (; origin && kind === 'code' && !seen.has(origin); origin = origin.call.line.origin) {
+        const { file, number } = origin.call.line;
+        seen.add(origin);
+        const site = { location, macroDepth: this.naturalMacroDepth(location) };
+        if (origin.kind === 'include') yield [{ file: file.path, line: number }, site];
+      }
+    }
   }
 }

@@ -2,10 +2,10 @@ import { offsetOf, spaceOf, type Location } from '../machine/location';
 import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
 import { isAtInstruction } from '../machine/rig';
 import { accessText, type Judge } from './breakpoints/judge';
-import { sharedDepth, type Granularity } from './goals';
 import type { History } from './history';
 import type { Monitor } from './monitor';
 import { expansionsOf } from './program-map';
+import { sharedDepth, type Granularity } from './step';
 import type { Operation, Stop } from './stop';
 import type { Subject, Target } from './target';
 

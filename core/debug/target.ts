@@ -1,3 +1,4 @@
+import type { Build } from '../asm/assemble';
 import type { Language } from '../asm/language';
 import { Sources } from '../asm/source';
 import type { Launched } from '../chips/definition';
@@ -8,9 +9,12 @@ import type { Instruction, Names } from '../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
 import type { Machine } from '../machine/machine';
 import type { Rig } from '../machine/rig';
+import { Banks } from './banks';
+import { Departures } from './departures';
 import { Vocabulary } from './expression/vocabulary';
 import { ProgramMap } from './program-map';
 import { Traps } from './traps';
+import { withVariables } from './variables';
 
 /** One unit, with all that is known about its programs. */
 export class Subject {
@@ -19,6 +23,10 @@ export class Subject {
   readonly language: Language;
   readonly map: ProgramMap;
   readonly traps: Traps;
+  readonly banks: Banks;
+  /** Of the user's program, if that is a source. */
+  readonly build: Build | undefined;
+  readonly departures = new Departures(this);
   private knownWords: Vocabulary | undefined;
 
   constructor(
@@ -27,16 +35,22 @@ export class Subject {
     private readonly host: Host,
   ) {
     const { machine, programs } = launched.units[index];
-    const file = host.nameOf(launched.programs[index].path);
+    const program = launched.programs[index];
+    const build = (this.build = 'build' in program ? program.build : undefined);
+    const file = host.nameOf(program.path);
     this.machine = machine;
     this.name = launched.units.length > 1 ? `Unit ${index + 1}: ${file}` : file;
     this.language = launched.definition.language;
-    this.map = new ProgramMap(programs);
+    this.map = new ProgramMap(
+      programs.map((each) => (build && !each.isFirmware ? withVariables(each, build, machine) : each)),
+      build,
+    );
     this.traps = new Traps(machine);
+    this.banks = new Banks(this);
   }
 
   get vocabulary(): Vocabulary {
-    return (this.knownWords ??= new Vocabulary(this.machine, this.map, this.language.builtIns));
+    return (this.knownWords ??= new Vocabulary(this.machine, this.map, this.banks, this.language.builtIns));
   }
 
   /** Where the user's program starts in memory: the place from which to read names when no frame says otherwise. */

@@ -6,6 +6,8 @@ import { codeFlags } from '../machine/probe';
 export const BREAKPOINT = 1;
 export const DATA = 2;
 export const GOAL = 4;
+export const USE = 8;
+export const WILD = 16;
 
 /** Shares one unit's trap flags among all who want them. */
 export class Traps {

@@ -1,4 +1,5 @@
 import type { Location } from './location';
+import { ParkedCalls } from './parked-calls';
 import type { Probe } from './probe';
 
 /** Causes of a frame. An interrupt's is its index among the description's `interrupts`. */
@@ -8,19 +9,40 @@ export const FAR_CALL = -2;
 export const TRANSITION = -3;
 
 const CAPACITY = 256;
+/** Routines that call one another while each holds its return address elsewhere. More were surely abandoned. */
+const MAX_OVERWRITTEN = 3;
+/** How many levels are remembered under the top. A pointer that moves further has gone to another stack. */
+export const REMEMBERED_LEVELS = 256;
 
 export interface Call {
   readonly cause: number;
   /** The calling instruction, or the one that an interrupt held up. */
   readonly site: Location;
   readonly entry: Location;
+  readonly level: number;
+}
+
+/** The chip's own stack. A level is how full it is, in any unit, larger being fuller; it also names the top entry. */
+export interface RealStack {
+  readonly unit: 'byte' | 'level';
+  readonly entryBits: number;
+  /** The level when it is empty, and how many entries a program may use, where the machine fixes those. */
+  readonly bottom?: number;
+  readonly capacity?: number;
+  level(): number;
+  /** How many entries a frame of this cause takes. */
+  sizeOf(cause: number): number;
+  valueAt(level: number): number;
+  /** An entry's first cell in memory, or the name of its register. */
+  homeOf(level: number): Location | string;
 }
 
 /**
  * A shadow of the calls in progress, kept by the CPU, since return addresses cannot be told from data afterwards.
  *
- * Each frame has a level: how full the real stack was once it was entered, in any unit, larger being fuller.
- * Matching on levels copes with programs that jump by pushing an address and returning, or that abandon frames.
+ * Each frame has the level of the real stack once it was entered. Matching on levels copes with programs that jump by
+ * pushing an address and returning. A frame whose return address has been popped is kept, since its routine may put
+ * that back; one that a write to the pointer cuts off is parked, since the pointer may come back.
  */
 export class CallStack {
   readonly state = {
@@ -31,7 +53,27 @@ export class CallStack {
     levels: new Int32Array(CAPACITY),
   };
 
-  constructor(private readonly probe: Probe) {}
+  readonly notes;
+  private readonly parked = new ParkedCalls((call) => this.returnAddressOf(call));
+
+  constructor(
+    private readonly probe: Probe,
+    readonly real: RealStack,
+  ) {
+    this.notes = {
+      deepest: 0,
+      /** Where the program put its stack, if the machine leaves that to it. */
+      bottom: 0,
+      /** The last push to each level: its instruction and its value. */
+      pushers: new Int32Array(REMEMBERED_LEVELS),
+      pushed: new Uint8Array(REMEMBERED_LEVELS),
+      /** For each frame, its site if the program went from there to another stack. */
+      suspended: new Int32Array(CAPACITY),
+      /** The depth at which the pointer was last moved up: to make room, or to another stack. */
+      raisedAt: 0,
+      parked: this.parked.notes,
+    };
+  }
 
   get depth(): number {
     return this.state.depth;
@@ -39,8 +81,8 @@ export class CallStack {
 
   /** 0 is the outermost call. */
   at(index: number): Call {
-    const { causes, sites, entries } = this.state;
-    return { cause: causes[index], site: sites[index], entry: entries[index] };
+    const { causes, sites, entries, levels } = this.state;
+    return { cause: causes[index], site: sites[index], entry: entries[index], level: levels[index] };
   }
 
   /** The index of the innermost frame with this cause, or -1. */
@@ -48,16 +90,34 @@ export class CallStack {
     return this.state.depth === 0 ? -1 : this.state.causes.lastIndexOf(cause, this.state.depth - 1);
   }
 
+  /** Whether the frames above this one belong to another stack, such as another task's. */
+  isSuspended(index: number): boolean {
+    return this.notes.suspended[index] === this.state.sites[index];
+  }
+
+  /** Whether a frame that was cut off could still be returned from. */
+  isParked(call: Call): boolean {
+    return this.parked.has(call);
+  }
+
+  /** The instruction that pushed the data at a level, if that is known. */
+  pusherOf(level: number): Location | undefined {
+    const { pushers, pushed } = this.notes;
+    const slot = level & (REMEMBERED_LEVELS - 1);
+    return pushers[slot] !== 0 && pushed[slot] === this.real.valueAt(level) ? pushers[slot] : undefined;
+  }
+
+  /** For every push of data. */
+  push(site: Location, level: number, value: number): void {
+    const { notes } = this;
+    notes.pushers[level & (REMEMBERED_LEVELS - 1)] = site;
+    notes.pushed[level & (REMEMBERED_LEVELS - 1)] = value;
+    if (level > notes.deepest) notes.deepest = level;
+  }
+
   enter(cause: number, site: Location, entry: Location, level: number): void {
-    const { state } = this;
-    // A frame whose return address has just been overwritten was abandoned.
-    if (cause !== TRANSITION) this.unwind(level - 1);
-    if (state.depth === CAPACITY) return;
-    const index = state.depth++;
-    state.causes[index] = cause;
-    state.sites[index] = site;
-    state.entries[index] = entry;
-    state.levels[index] = level;
+    if (cause !== TRANSITION) this.dropAbandoned(site, level);
+    if (this.state.depth < CAPACITY) this.add(cause, site, entry, level);
   }
 
   /** For a core's inner loop: `enter` for a plain call, unless that would do more than add a frame. */
@@ -65,11 +125,7 @@ export class CallStack {
     const { state } = this;
     const { depth } = state;
     if (depth === CAPACITY || (depth > 0 && state.levels[depth - 1] >= level)) return false;
-    state.causes[depth] = CALL;
-    state.sites[depth] = site;
-    state.entries[depth] = entry;
-    state.levels[depth] = level;
-    state.depth = depth + 1;
+    this.add(CALL, site, entry, level);
     return true;
   }
 
@@ -83,17 +139,89 @@ export class CallStack {
     return true;
   }
 
-  /** Drops the frames that no longer fit on a stack this full. Call it after a return or a write to the pointer. */
+  /** After a return: drops the frames that no longer fit, as far as the one that it matches. */
   unwind(level: number): void {
-    const { levels } = this.state;
+    const { levels, causes } = this.state;
     let { depth } = this.state;
-    while (depth > 0 && levels[depth - 1] > level) depth--;
+    while (depth > 0 && levels[depth - 1] > level) {
+      depth--;
+      if (levels[depth] - this.real.sizeOf(causes[depth]) === level) break;
+    }
+    if (depth === this.state.depth && depth > 0 && depth === this.notes.raisedAt) {
+      this.setTopSuspended(true);
+      this.reportSwitch();
+    }
+    this.notes.raisedAt = 0;
     this.truncate(depth);
+  }
+
+  /** After a write to the pointer, which stood at the level `from`. */
+  repoint(from: number): void {
+    const { state, notes, parked } = this;
+    const level = this.real.level();
+    if (level === from) return;
+    if (level < notes.bottom || Math.abs(level - from) > REMEMBERED_LEVELS) notes.bottom = notes.deepest = level;
+    const { depth } = state;
+    const resumed = level > from ? parked.take(from, level) : [];
+    const cutsOff = level < from && depth > 0 && state.levels[depth - 1] > level;
+    if (cutsOff || resumed.length > 0) this.setTopSuspended(true);
+    for (; cutsOff && state.depth > 0 && state.levels[state.depth - 1] > level; state.depth--) {
+      parked.add(this.at(state.depth - 1), this.isSuspended(state.depth - 1));
+      this.setTopSuspended(false);
+    }
+    for (const { call, isSuspended } of resumed.slice(0, CAPACITY - depth)) {
+      this.add(call.cause, call.site, call.entry, call.level);
+      this.setTopSuspended(isSuspended);
+    }
+    this.setTopSuspended(false);
+    notes.raisedAt = level > from && resumed.length === 0 ? depth : 0;
+    if (state.depth !== depth) this.reportSwitch();
+  }
+
+  /** A program starts: what the firmware did with the stack before is not its doing. */
+  startAfresh(): void {
+    this.truncate(0);
+    this.notes.deepest = 0;
   }
 
   truncate(depth: number): void {
     if (depth >= this.state.depth) return;
     this.state.depth = depth;
     if (depth <= this.probe.returnDepth) this.probe.report({ kind: 'return' });
+  }
+
+  private add(cause: number, site: Location, entry: Location, level: number): void {
+    const { state, notes } = this;
+    const index = state.depth++;
+    state.causes[index] = cause;
+    state.sites[index] = site;
+    state.entries[index] = entry;
+    state.levels[index] = level;
+    if (level > notes.deepest) notes.deepest = level;
+  }
+
+  /** Of the frames whose return addresses a call overwrites, one that is being made again will never return. */
+  private dropAbandoned(site: Location, level: number): void {
+    const { depth, levels, sites } = this.state;
+    for (let index = depth - 1; index >= 0 && levels[index] >= level; index--) {
+      if (sites[index] === site || depth - index > MAX_OVERWRITTEN) this.truncate(index);
+    }
+  }
+
+  private setTopSuspended(on: boolean): void {
+    const top = this.state.depth - 1;
+    if (top >= 0) this.notes.suspended[top] = on ? this.state.sites[top] : 0;
+  }
+
+  private reportSwitch(): void {
+    if (this.probe.returnDepth >= 0) this.probe.report({ kind: 'switch' });
+  }
+
+  /** Only to be compared. */
+  private returnAddressOf({ cause, level }: Call): number {
+    let digest = 0;
+    for (let at = this.real.sizeOf(cause); at > 0; at--)
+      digest = (digest * 257 + this.real.valueAt(level - at + 1)) | 0;
+    return digest;
   }
 }

@@ -11,6 +11,8 @@ export interface MachineDescription {
   readonly spaces: readonly Space[];
   /** The first group is the CPU's and starts with `PC`; the others are devices. */
   readonly registers: readonly RegisterGroup[];
+  /** The spaces that one data address can mean, by a bank switch. A program's variables are usually in the first. */
+  readonly banks?: readonly number[];
   /** Operands that name memory indirectly, such as `@R0`. */
   readonly pointers?: readonly string[];
   readonly screen: Screen;
@@ -32,6 +34,8 @@ export interface Space {
   readonly codeLabel?: string;
   /** Where `codeLabel` gives way to `ROM`, in a space that has both. */
   readonly romStart?: number;
+  /** Whether a program can put code of its own making here. */
+  readonly takesNewCode?: boolean;
   /** The address that programs use for offset 0, where that is not 0. */
   readonly base?: number;
 }

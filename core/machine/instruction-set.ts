@@ -3,9 +3,14 @@ export interface InstructionSet {
   readonly forms: readonly InstructionForm[];
   /** The directive that lays down bytes, in the syntax that `disassemble` writes. */
   readonly byteDirective: string;
+  /** The mnemonics that call, and those that can return when they name no target. */
+  readonly calls: RegExp;
+  readonly returns: RegExp;
   hex(value: number, digits: number): string;
   /** Never fails: an undefined opcode comes back as a byte directive. `read` takes any offset in the space. */
   disassemble(read: (offset: number) => number, offset: number, names: Names): Instruction;
+  /** Whether the instruction puts its constant in a pointer, through which the code after it reaches memory. */
+  loadsPointer?(read: (offset: number) => number, offset: number): boolean;
 }
 
 /** One row of the manual's table. */

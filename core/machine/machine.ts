@@ -24,6 +24,11 @@ export type Activity =
 export interface Machine {
   readonly description: MachineDescription;
   readonly state: State;
+  /**
+   * What is remembered only for the debugger and the cautions. It goes back in time with `state`, but is not saved:
+   * after a state is loaded it is all 0, which must mean that nothing is known.
+   */
+  readonly notes: State;
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;

@@ -18,7 +18,9 @@ export type Happening =
   /** Text for the console, as from a UART. */
   | { kind: 'output'; text: string }
   /** The call stack became as shallow as `Probe.returnDepth`. */
-  | { kind: 'return' };
+  | { kind: 'return' }
+  /** The program went to another stack, while `Probe.returnDepth` was set. */
+  | { kind: 'switch' };
 
 /** `at` is the instruction responsible. */
 export type MachineEvent = Happening & { at: Location };
@@ -46,7 +48,8 @@ export class Probe {
   constructor(
     description: MachineDescription,
     private readonly clock: Clock,
-    private readonly currentInstruction: () => Location,
+    /** The one being executed; between steps, the last one. */
+    readonly currentInstruction: () => Location,
   ) {
     this.traps = codeFlags(description);
   }

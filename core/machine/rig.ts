@@ -1,6 +1,6 @@
 import { applyInput, type Input, type TimedInput } from './input';
 import type { Machine } from './machine';
-import type { State } from './state';
+import { clearState, type State } from './state';
 
 /**
  * One machine, or two linked ones, with the log of their inputs: all that decides a run.
@@ -17,7 +17,8 @@ export class Rig {
 
   constructor(readonly units: readonly Machine[]) {
     this.momentsPerSecond = units[0].description.ticksPerSecond * units.length;
-    this.state = { log: this.log, ...Object.fromEntries(units.map((unit, index) => [`unit${index}`, unit.state])) };
+    this.state = { log: this.log };
+    units.forEach(({ state, notes }, index) => (this.state[`unit${index}`] = { state, notes }));
   }
 
   get moment(): number {
@@ -73,9 +74,10 @@ export class Rig {
     this.applyDueInputs();
   }
 
-  /** Begins a new log, for a state that did not come from this one. */
+  /** Begins a new log, and drops the units' notes, for a state that did not come from this run. */
   forgetInputs(): void {
     this.inputs.length = this.log.applied = 0;
+    for (const { notes } of this.units) clearState(notes);
   }
 
   /** How many moments so many cycles of the fastest unit take, at the present clock rates. */

@@ -7,3 +7,11 @@ export type Cells = Uint8Array | Uint16Array | Int32Array | Float64Array;
 export interface State {
   [name: string]: number | boolean | Cells | State;
 }
+
+export function clearState(state: State): void {
+  for (const [name, value] of Object.entries(state)) {
+    if (typeof value !== 'object') state[name] = typeof value === 'boolean' ? false : 0;
+    else if (ArrayBuffer.isView(value)) value.fill(0);
+    else clearState(value);
+  }
+}

@@ -73,7 +73,7 @@ describe('expressions', () => {
     '1 % 0': /division by zero/,
     '[$200]': /no data address 0x200/,
     'ram1[256]': /ram1 has no address 0x100/,
-    'process.exit(1)': /expected an operator/,
+    'process.exit(1)': /is not a type/,
     constructor: /not a register, symbol or memory space/,
   })) {
     it(`refuses '${text}'`, () => assert.throws(() => value(text), message));
@@ -96,7 +96,9 @@ describe('expressions', () => {
 
   it('gives a whole number or a clear error for any text', () => {
     const piece = fc.constantFrom(
-      ..."acc pointer table ram1 flash 99999999999 0 $ % ( ) [ ] ? : & - * / << ! . ' PC".split(' '),
+      ...'acc pointer table ram1 flash 99999999999 0 $ % ( ) [ ] ? : & - * / << ! . \' PC u16( s8( bcd( str( , ,b ,c " #'.split(
+        ' ',
+      ),
     );
     const text = fc.oneof(
       fc.string({ unit: 'binary' }),
@@ -106,7 +108,7 @@ describe('expressions', () => {
       try {
         const result = compile(each, subject);
         assert(Number.isSafeInteger(result.value()));
-        assert.match(resultText(subject, result, 16), /^0x[\dA-F]+/);
+        assert.match(resultText(subject, result, 16), (result.text ?? result.format) ? /./ : /^0x[\dA-F]+/);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

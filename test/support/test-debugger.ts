@@ -1,8 +1,11 @@
+import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
+import { codeLocation } from '../../core/debug/breakpoints/resolve';
 import { Debugger, type DebuggerOptions } from '../../core/debug/debugger';
+import { locationGoal } from '../../core/debug/goals';
 import type { Operation } from '../../core/debug/stop';
 import { Target } from '../../core/debug/target';
 import type { Rig } from '../../core/machine/rig';
@@ -27,6 +30,14 @@ export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions)
 export function runFor(session: Debugger, seconds: number) {
   const { rig } = session.target;
   return finish(session.run(undefined, rig.moment + Math.round(seconds * rig.momentsPerSecond)));
+}
+
+export function runTo(session: Debugger, label: string) {
+  const { rig, subjects } = session.target;
+  const goal = locationGoal(subjects[0], codeLocation(label, subjects[0]), 'breakpoint');
+  session.stopped(finish(session.run(goal, rig.moment + 10 * rig.momentsPerSecond)));
+  assert.equal(session.stop.reason, 'breakpoint', `${label} was not reached`);
+  return session;
 }
 
 /** Differs if anything that the machines remember does. */

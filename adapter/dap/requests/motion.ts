@@ -1,4 +1,4 @@
-import type { Granularity } from '../../../core/debug/goals';
+import type { Granularity } from '../../../core/debug/step';
 import { instructionOnLine } from '../../../core/debug/views/listings';
 import { locationText } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';

@@ -55,11 +55,11 @@ function listingName(source: Args): string | undefined {
 function describeFrame(
   session: Session,
   subject: Subject,
-  { name, location, position }: Frame,
+  { name, location, position, macroArguments }: Frame,
 ): DebugProtocol.StackFrame {
   const { client, run } = session;
   const frame = {
-    id: session.frames.create({ subject, code: location }),
+    id: session.frames.create({ subject, code: location, macroArguments }),
     name,
     column: client.firstColumn,
     instructionPointerReference: referenceOf(subject, location),

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { compile } from '../../../core/debug/expression/compile';
-import { numberText, resultText, type Radix } from '../../../core/debug/expression/display';
+import { briefText, resultText, type Radix } from '../../../core/debug/expression/display';
 import { assignment, type Place } from '../../../core/debug/expression/place';
 import { itemText, placeItem, scopesOf, spaceItem, type Item } from '../../../core/debug/views/variables';
 import { contains } from '../../../core/machine/description';
@@ -20,7 +20,8 @@ const ASSIGNMENT = /^([^=<>!]+(?:![^=<>]+)?)=(?!=)(.*)$/s;
 export const variableRequests: Handlers = {
   scopes(session, args) {
     const viewpoint = session.viewpoint(args);
-    const scopes = scopesOf(session.run.debugger, viewpoint.subject, viewpoint.code).map((item) => ({
+    const { subject, code, macroArguments } = viewpoint;
+    const scopes = scopesOf(session.run.debugger, subject, code, macroArguments).map((item) => ({
       name: item.name,
       variablesReference: session.items.create({ ...viewpoint, item }),
       presentationHint: item.isRegisters ? 'registers' : undefined,
@@ -75,7 +76,8 @@ export const variableRequests: Handlers = {
       expression = left?.trim() ?? expression;
     }
     const { value, ...rest } = evaluated(session, viewpoint, expression, radix);
-    const bare = (): string => numberText(compile(expression, viewpoint.subject, viewpoint.code).value(), radix);
+    const bare = (): string =>
+      briefText(viewpoint.subject, compile(expression, viewpoint.subject, viewpoint.code), radix);
     return { ...rest, result: context === 'clipboard' ? bare() : value };
   },
 

@@ -1,4 +1,4 @@
-import { RUNNING_INTO_DATA } from '../../machine/cautions';
+import { DEBUGGER_RULES, UNINITIALISED_READ } from '../../machine/cautions';
 import type { CautionRule } from '../../machine/description';
 
 function rule(name: string, title: string, section: string): CautionRule {
@@ -49,5 +49,6 @@ export const CAUTIONS: readonly CautionRule[] = [
   LCD_DUTY,
   UNSTABLE_COUNT,
   WATCHDOG_RESET,
-  RUNNING_INTO_DATA,
+  rule(UNINITIALISED_READ, 'Reading RAM that nothing has written', 'Resetting function'),
+  ...DEBUGGER_RULES,
 ];

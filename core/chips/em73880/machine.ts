@@ -27,6 +27,7 @@ export class Em73880 implements Machine {
   readonly probe: Probe;
   readonly calls: CallStack;
   readonly state: State;
+  readonly notes: State;
   private readonly devices: Peripherals;
   private readonly memory: Memory;
   private readonly cpu: Cpu;
@@ -54,6 +55,7 @@ export class Em73880 implements Machine {
       calls: this.calls.state,
       devices: devices.state,
     };
+    this.notes = { calls: this.calls.notes, unset: memory.unset.notes };
     memory.state.rom.set(roms.program);
     devices.speech.state.rom.set(roms.speech);
     this.reset();

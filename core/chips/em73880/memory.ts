@@ -1,5 +1,6 @@
 import { locate } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
+import { UnsetMemory } from '../../machine/unset-memory';
 import { REGISTER_ACCESS } from './cautions';
 import { hexText } from './cpu/disassembler';
 import { Stack } from './cpu/stack';
@@ -14,38 +15,42 @@ const SP_ADDRESS = 0xff;
 export class Memory {
   readonly state = { rom: new Uint8Array(ROM_SIZE), ram: new Uint8Array(RAM_SIZE), dp: 0 };
   readonly stack: Stack;
+  readonly unset: UnsetMemory;
   private readonly ram = this.state.ram;
 
   constructor(
     private readonly devices: Peripherals,
     private readonly probe: Probe,
   ) {
-    this.stack = new Stack(this.ram, probe);
+    this.unset = new UnsetMemory(RAM_SIZE, probe, (address) => `RAM at ${hexText(address)}`);
+    this.stack = new Stack(this.ram, this.unset, probe);
   }
 
-  /** For every instruction but LDA and STA, which alone are meant to reach the registers. */
-  read(address: number): number {
-    if (address < RAM_SIZE && !this.probe.watches) return this.ram[address];
+  /** For every instruction but LDA and STA, which alone are meant to reach the registers. `used` is the bits that matter. */
+  read(address: number, used = 15): number {
+    if (address < RAM_SIZE && !this.probe.watches && !(this.unset.bits[address] & used)) return this.ram[address];
     if (address >= RAM_SIZE) this.strayed(address);
-    return this.load(address);
+    return this.load(address, used);
   }
 
-  write(address: number, value: number): void {
-    if (address < RAM_SIZE && !this.probe.watches) this.ram[address] = value;
+  write(address: number, value: number, changed = 15): void {
+    if (address < RAM_SIZE && !this.probe.watches) this.put(address, value, changed);
     else {
       if (address >= RAM_SIZE) this.strayed(address);
-      this.store(address, value);
+      this.store(address, value, changed);
     }
   }
 
+  /** Programs use it to store, so what it reads may be of no interest. */
   exchange(address: number, value: number): number {
-    const before = this.read(address);
+    const before = this.read(address, 0);
     this.write(address, value);
     return before;
   }
 
   /** LDA. */
-  load(address: number): number {
+  load(address: number, used = 15): number {
+    if (address < RAM_SIZE) this.unset.read(address, used);
     if (isGap(address)) this.strayed(address);
     const value = this.peek(address);
     if (this.probe.watches) this.probe.read(locate(RAM, address), value);
@@ -53,10 +58,10 @@ export class Memory {
   }
 
   /** STA. */
-  store(address: number, value: number): void {
+  store(address: number, value: number, changed = 15): void {
     if (isGap(address)) this.strayed(address);
     if (this.probe.watches) this.probe.written(locate(RAM, address), this.peek(address), value);
-    this.poke(address, value);
+    this.poke(address, value, changed);
   }
 
   /** The byte that DP points at. */
@@ -76,15 +81,20 @@ export class Memory {
     return (this.wideRegister(address) >> (4 * (address & 3))) & 15;
   }
 
-  poke(address: number, value: number): void {
-    if (address < RAM_SIZE) this.ram[address] = value;
+  poke(address: number, value: number, changed = 15): void {
+    if (address < RAM_SIZE) this.put(address, value, changed);
     else if (address === SP_ADDRESS) this.stack.point(value);
     else {
       const shift = 4 * (address & 3);
-      const changed = ((this.wideRegister(address) & ~(15 << shift)) | (value << shift)) & 0xfff;
-      if (address >= DP_ADDRESS) this.state.dp = changed;
-      else this.devices.setCount(address >= TB_ADDRESS ? this.devices.timers.b : this.devices.timers.a, changed);
+      const whole = ((this.wideRegister(address) & ~(15 << shift)) | (value << shift)) & 0xfff;
+      if (address >= DP_ADDRESS) this.state.dp = whole;
+      else this.devices.setCount(address >= TB_ADDRESS ? this.devices.timers.b : this.devices.timers.a, whole);
     }
+  }
+
+  private put(address: number, value: number, changed: number): void {
+    this.ram[address] = value;
+    this.unset.written(address, changed);
   }
 
   /** The 12-bit register of which an address is a nibble. */

@@ -1,4 +1,4 @@
-import { RUNNING_INTO_DATA } from '../../machine/cautions';
+import { DEBUGGER_RULES } from '../../machine/cautions';
 import type { CautionRule } from '../../machine/description';
 
 export const UNDEFINED_OPCODE = 'undefined-opcode';
@@ -31,5 +31,5 @@ export const CAUTIONS: readonly CautionRule[] = [
     reference: 'ESR-L manual, memory spaces',
   },
   { rule: UART_DATA_LOST, title: 'A character lost in the UART', reference: 'ESR-L manual, USR and TXD' },
-  RUNNING_INTO_DATA,
+  ...DEBUGGER_RULES,
 ];

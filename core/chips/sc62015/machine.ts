@@ -1,4 +1,4 @@
-import { CallStack } from '../../machine/call-stack';
+import type { CallStack } from '../../machine/call-stack';
 import { Clock } from '../../machine/clock';
 import type { MachineDescription } from '../../machine/description';
 import { InputError } from '../../machine/errors';
@@ -20,6 +20,7 @@ import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from './spaces';
 export class Sc62015 implements Machine {
   readonly description: MachineDescription;
   readonly state: State;
+  readonly notes: State;
   readonly clock = new Clock(1);
   readonly probe: Probe;
   readonly calls: CallStack;
@@ -33,12 +34,12 @@ export class Sc62015 implements Machine {
     const { clock } = this;
     this.description = design.description;
     const probe = (this.probe = new Probe(design.description, clock, () => locate(MEMORY, this.cpu.start)));
-    const calls = (this.calls = new CallStack(probe));
     const external = (this.memory = new ExternalMemory(probe));
     const board = (this.board = design.build(external, probe));
     const peripherals = (this.peripherals = new Peripherals(clock, probe, board));
     const internal = new InternalMemory(peripherals, probe);
-    const cpu = (this.cpu = new Cpu({ clock, probe, calls, external, internal, peripherals }));
+    const cpu = (this.cpu = new Cpu({ clock, probe, external, internal, peripherals }));
+    const calls = (this.calls = cpu.calls);
     this.registers = registerAccess(cpu, board.lcd);
     this.state = {
       clock: clock.state,
@@ -47,6 +48,7 @@ export class Sc62015 implements Machine {
       chip: peripherals.state,
       board: board.state,
     };
+    this.notes = { calls: calls.notes };
   }
 
   get pc(): Location {

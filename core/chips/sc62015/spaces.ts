@@ -14,7 +14,7 @@ export const INTERRUPT_VECTOR = 0xffffa;
 export const RESET_VECTOR = 0xffffd;
 
 export const CHIP_SPACES: readonly Space[] = [
-  { name: 'memory', title: 'External memory', size: MEMORY_SIZE, cellBits: 8, codeLabel: 'RAM' },
+  { name: 'memory', title: 'External memory', size: MEMORY_SIZE, cellBits: 8, codeLabel: 'RAM', takesNewCode: true },
   { name: 'internal', title: 'Internal memory', size: INTERNAL_SIZE, cellBits: 8 },
 ];
 

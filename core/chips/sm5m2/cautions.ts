@@ -1,4 +1,4 @@
-import { RUNNING_INTO_DATA } from '../../machine/cautions';
+import { DEBUGGER_RULES, UNINITIALISED_READ } from '../../machine/cautions';
 import type { CautionRule } from '../../machine/description';
 
 export const STACK_OVERFLOW = 'stack-overflow';
@@ -29,5 +29,10 @@ export const CAUTIONS: readonly CautionRule[] = [
   { rule: FLAG_LEFT_SET, title: 'An interrupt handler that leaves its flag set', reference: 'datasheet, interrupts' },
   { rule: PRE_WITHOUT_NOP, title: 'PRE with no NOP after it', reference: 'datasheet, melody control procedure' },
   { rule: UNDEFINED_NOTE, title: 'Starting a melody that holds an undefined note', reference: 'datasheet, table 3' },
-  RUNNING_INTO_DATA,
+  {
+    rule: UNINITIALISED_READ,
+    title: 'Reading RAM that nothing has written',
+    reference: 'datasheet, status after reset',
+  },
+  ...DEBUGGER_RULES,
 ];

@@ -1,4 +1,4 @@
-import { CallStack } from '../../machine/call-stack';
+import type { CallStack } from '../../machine/call-stack';
 import { Clock } from '../../machine/clock';
 import { allRegisters, type MachineDescription } from '../../machine/description';
 import { hex } from '../../machine/format';
@@ -19,6 +19,7 @@ import { RAM, RESET_ENTRY, ROM, SPACES, stepOn, type Roms } from './spaces';
 /** The chip, at the moment after power-on when its CPU starts. Between bursts, every device is up to date. */
 export class Sm5m2 implements Machine {
   readonly state: State;
+  readonly notes: State;
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;
@@ -35,9 +36,9 @@ export class Sm5m2 implements Machine {
   ) {
     const clock = (this.clock = new Clock(2 * oscillatorPeriod(options)));
     const probe = (this.probe = new Probe(description, clock, () => locate(ROM, this.cpu.current)));
-    const calls = (this.calls = new CallStack(probe));
     const devices = (this.devices = createPeripherals(roms, options, clock, probe));
-    const cpu = (this.cpu = new Cpu(roms.rom, devices, clock, probe, calls));
+    const cpu = (this.cpu = new Cpu(roms.rom, devices, clock, probe));
+    const calls = (this.calls = cpu.calls);
     this.memories = [roms.rom, devices.ram.cells, roms.melody, roms.voice];
     this.registers = registerAccess(cpu, devices);
     this.state = {
@@ -55,6 +56,7 @@ export class Sm5m2 implements Machine {
       melody: devices.sound.melody.state,
       voice: devices.sound.voice.state,
     };
+    this.notes = { calls: calls.notes, unset: devices.ram.unset.notes };
   }
 
   get pc(): Location {
@@ -142,8 +144,9 @@ export class Sm5m2 implements Machine {
   writeRegister(name: string, value: number): void {
     const register = allRegisters(this.description).find((known) => known.name === name);
     if (!register) return;
+    const { nesting } = this.cpu.stack.state;
     this.registers[name]?.[1](value & ((1 << register.bits) - 1));
-    this.calls.unwind(this.cpu.stack.state.nesting);
+    this.calls.repoint(nesting);
     this.devices.standby.gateClocks();
     this.settle();
   }

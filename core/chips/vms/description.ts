@@ -1,7 +1,7 @@
 import type { Button, Indicator, MachineDescription } from '../../machine/description';
 import { CAUTIONS } from './cautions';
 import { REGISTER_GROUPS } from './registers';
-import { SPACES } from './spaces';
+import { RAM0, RAM1, SPACES } from './spaces';
 
 /** A quartz period is 15,625 ticks, and a cycle at 6 MHz is 512. */
 export const TICKS_PER_SECOND = 512e6;
@@ -52,6 +52,7 @@ export const DESCRIPTION: MachineDescription = {
   title: 'Dreamcast VMS',
   ticksPerSecond: TICKS_PER_SECOND,
   spaces: SPACES,
+  banks: [RAM1, RAM0],
   registers: REGISTER_GROUPS,
   pointers: POINTERS,
   screen: { kind: 'dots', width: 48, height: 32, indicators: ICONS, responseTime: 0.06 },

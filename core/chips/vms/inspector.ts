@@ -1,84 +1,74 @@
-// Checks a running program against the manual's rules. It only looks: nothing here changes what the machine computes.
-import { CALL, TRANSITION, type CallStack } from '../../machine/call-stack';
-import type { Clock } from '../../machine/clock';
+// Checks a running program against the manual's rules: those of the stack and of interrupts here, and the rest in checks/.
 import { hex } from '../../machine/format';
-import { offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Probe } from '../../machine/probe';
-import type { Rule } from './cautions';
-import { RAM1_CELLS } from './cpu/memory-map';
-import { GAME_ORIGIN, type Program } from './cpu/program';
-import { DESCRIPTION, TICKS_PER_SECOND } from './description';
-import { CLOCK_BITS, CLOCK_SETTING, NOT_QUARTZ } from './devices/base-timer';
-import { PAGE_SIZE } from './devices/flash';
-import { BASE_TIMER_SOURCE, CAUSES, MASTER_ENABLE, NONE } from './devices/interrupts';
-import { DISPLAY_ON, isValidStart } from './devices/lcd';
-import { DIVIDE_BY_6, HALT, HOLD, isOnRc, selectsStoppedOscillator } from './devices/oscillators';
-import type { Peripherals } from './devices/peripherals';
-import { WRITE_ONLY } from './devices/register-traits';
+import type { State } from '../../machine/state';
+import { Check, type Inspected } from './checks/check';
+import { Display } from './checks/display';
+import { BATTERY_CHECK, FlashCalls } from './checks/flash-calls';
+import { GAME_END, Leaving } from './checks/leaving';
+import { RegisterUse } from './checks/register-use';
+import { Timekeeping } from './checks/timekeeping';
+import { DESCRIPTION } from './description';
+import { BASE_TIMER_SOURCE, CAUSES, NONE } from './devices/interrupts';
+import { HALT, HOLD, selectsStoppedOscillator } from './devices/oscillators';
 import { canWake } from './devices/standby';
-import { BTCR, IE, ISL, OCR, PCON, PSW, SP, STACK_LIMIT, STACK_START, STAD, VCCR } from './sfr';
-import { ROM } from './spaces';
+import { BTCR, CNR, IE, ISL, OCR, P1DDR, P1FCR, P3, PCON, SP, STACK_LIMIT, STACK_START, STAD, TDR } from './sfr';
 
-// The BIOS's side of the bargain (chapters 10 to 14).
-export const GAME_END = 0x1f0;
-const FLASH_WRITES = [0x100, 0x108];
-const FLASH_READS = [0x110, 0x120];
-const HEADER_END = 0x200;
-const FLASH_ARGUMENTS = RAM1_CELLS + 0x7d;
-const LAST_BLOCK = 0x6d;
-const BATTERY_CHECK = 0x6e;
-const BCD_DATE_START = 0x10;
+/** Below it lie the indirect registers and the BCD date. */
 const BCD_DATE_END = 0x17;
-
 const VECTOR_BYTES = 8;
-const MODE_PATIENCE_SECONDS = 2;
 
-export interface Inspected {
-  readonly cells: Uint8Array;
-  readonly clock: Clock;
-  readonly probe: Probe;
-  readonly calls: CallStack;
-  readonly program: Program;
-  readonly devices: Peripherals;
-}
-
-export class Inspector {
+export class Inspector extends Check {
   readonly state = {
-    /** The instruction that last cleared IE bit 7. */
     maskedAt: 0,
-    /** When MODE will have been held for too long, or 0. */
     modeDeadline: 0,
     /** Once the stack is under its start, every balanced push and pop passes it again. */
     hasUnderflowed: false,
   };
+  readonly notes: State;
+  readonly display: Display;
+  readonly flash: FlashCalls;
+  readonly leaving: Leaving;
+  readonly timekeeping: Timekeeping;
+  private readonly registers: RegisterUse;
 
-  /** Nobody can mend a ROM dump, so its own code is let off. */
-  constructor(
-    private readonly parts: Inspected,
-    private readonly checksRom: boolean,
-  ) {}
+  constructor(parts: Inspected) {
+    super(parts);
+    this.display = new Display(parts);
+    this.flash = new FlashCalls(parts);
+    this.leaving = new Leaving(parts, this.state);
+    this.timekeeping = new Timekeeping(parts, this.state);
+    this.registers = new RegisterUse(parts);
+    this.notes = {
+      display: this.display.notes,
+      flash: this.flash.notes,
+      leaving: this.leaving.notes,
+      timekeeping: this.timekeeping.notes,
+      registers: this.registers.notes,
+    };
+  }
 
-  modifying(address: number): void {
-    const name = WRITE_ONLY[address];
-    if (name === undefined || !this.wants('write-only-register')) return;
-    this.warn(
-      'write-only-register',
-      `${name} is write-only and reads as FFh, so this instruction overwrites its other bits too. Use MOV, ST or POP.`,
+  /** The time at which `passTime` wants to be called. */
+  get dueAt(): number {
+    return Math.min(
+      this.leaving.dueAt,
+      this.timekeeping.notes.deadline || Infinity,
+      this.display.notes.deadline || Infinity,
     );
   }
 
-  usingXramOnQuartz(): void {
-    this.warn('xram-on-quartz', 'XRAM is not reliable on the quartz clock. Switch OCR to the RC oscillator first.');
+  passTime(): void {
+    for (const check of [this.leaving, this.timekeeping, this.display]) check.passTime();
   }
 
-  storingFromFlash(): void {
-    this.warn('stf-from-flash', 'STF stores nothing while flash is executing. Call the BIOS at 0100h to write a page.');
+  reset(): void {
+    this.state.maskedAt = 0;
+    for (const check of [this.leaving, this.timekeeping, this.display]) check.reset();
   }
 
-  /** A game may use the low-battery flag and the BCD date (chapters 13 and 14). */
+  /** A game may use the indirect registers, the BCD date and the low-battery flag (3.4.1, chapters 13 and 14). */
   writingSystemRam(address: number): void {
-    if (this.parts.program.inRom || address === BATTERY_CHECK) return;
-    if ((address >= BCD_DATE_START && address < BCD_DATE_END) || !this.wants('system-ram')) return;
+    if (this.parts.program.inRom || address < BCD_DATE_END || address === BATTERY_CHECK) return;
+    if (!this.wants('system-ram')) return;
     this.warn('system-ram', `RAM bank 0 at ${hex(address)}h belongs to the BIOS. Set PSW bit 1 to use bank 1.`);
   }
 
@@ -110,12 +100,17 @@ export class Inspector {
     this.warn('missing-handler', `The ${title} interrupt went to ${hex(pc, 4)}h, where there is no code. ${advice}`);
   }
 
+  readRegister(address: number, modifies: boolean): void {
+    if (address === P3) this.leaving.notes.hasReadButtons = true;
+    else this.registers.read(address, modifies);
+  }
+
   writingRegister(address: number, value: number): void {
-    const { cells, program, devices } = this.parts;
+    const { cells, devices } = this.parts;
+    this.registers.writing(address);
     switch (address) {
       case IE:
-        if (cells[IE] & ~value & MASTER_ENABLE) this.state.maskedAt = program.state.instruction;
-        return;
+        return this.timekeeping.writingEnables(value);
       case SP:
         return this.settingStackPointer(value);
       case PCON:
@@ -126,23 +121,26 @@ export class Inspector {
           this.gameSite(),
         );
       case OCR:
+        this.display.choosingClock();
         if (!selectsStoppedOscillator(value)) return;
         return this.warn(
           'stopped-oscillator',
           'OCR selects an oscillator that it also stops. Start it first: bit 1 = 0 for RC, bit 0 = 0 for 6 MHz.',
         );
       case STAD:
-        if (isValidStart(value) || !this.wants('forbidden-stad')) return;
-        return this.warn(
-          'forbidden-stad',
-          `STAD = ${hex(value)}h points outside XRAM. It must be 82h at most, and not end in 6, 7, E or F.`,
-        );
+        return this.display.settingStart(value);
+      case CNR:
+        return this.display.settingTiming(value, cells[TDR]);
+      case TDR:
+        return this.display.settingTiming(cells[CNR], value);
       case BTCR:
-        if (program.inRom || !((cells[BTCR] ^ value) & (CLOCK_SETTING ^ value) & CLOCK_BITS)) return;
-        return this.warn('base-timer-bits', 'The clock goes wrong unless BTCR bits 7, 6 and 0 stay at 0, 1 and 1.');
+        return this.timekeeping.setting(value, cells[ISL]);
       case ISL:
-        if (program.inRom || !(value & NOT_QUARTZ)) return;
-        return this.warn('base-timer-bits', 'ISL bit 4 takes the base timer off the quartz, so the clock goes wrong.');
+        return this.timekeeping.setting(cells[BTCR], value);
+      case P1DDR:
+        return this.registers.settingDirections(value);
+      case P1FCR:
+        return this.registers.settingFunctions(value);
     }
   }
 
@@ -171,47 +169,11 @@ export class Inspector {
     );
   }
 
-  /** Blames whatever keeps the tick waiting, since the instruction now executing is there by chance. */
-  losingTick(): void {
-    const { cells, devices, program } = this.parts;
-    const lost = 'so the clock has lost half a second.';
-    if (!(cells[IE] & MASTER_ENABLE)) {
-      const { maskedAt } = this.state;
-      if (maskedAt !== 0) this.warn('lost-tick', `Interrupts have been off since here, ${lost}`, maskedAt);
-    } else if (this.isInGame()) {
-      const { current } = devices.interrupts;
-      const blocks = current !== NONE && devices.interrupts.choose(1 << BASE_TIMER_SOURCE) === NONE;
-      const vector =
-        (program.inRom ? GAME_ORIGIN : program.state.origin) + 8 * (blocks ? current : BASE_TIMER_SOURCE) + 3;
-      this.warn('lost-tick', `This handler has left the base timer’s tick waiting, ${lost}`, vector);
-    }
-  }
-
   enteringRom(entry: number): void {
-    if (entry === GAME_END) this.leavingGame();
-    else if (FLASH_WRITES.includes(entry)) this.callingFlash(true);
-    else if (FLASH_READS.includes(entry)) this.callingFlash(false);
-  }
-
-  modeButton(down: boolean): void {
-    const deadline = this.parts.clock.time + MODE_PATIENCE_SECONDS * TICKS_PER_SECOND;
-    this.state.modeDeadline = down && this.isInGame() ? this.state.modeDeadline || deadline : 0;
-  }
-
-  /** A sleeping game is right to ignore MODE (1.10). */
-  modeHeld(): void {
-    const { cells } = this.parts;
-    this.state.modeDeadline = 0;
-    if (!this.isInGame() || !(cells[VCCR] & DISPLAY_ON)) return;
-    this.warn(
-      'mode-ignored',
-      `MODE has been held for ${MODE_PATIENCE_SECONDS} s and the game goes on. It must CHANGE to 01F0h at once.`,
-      this.gameSite(),
-    );
-  }
-
-  private isInGame(): boolean {
-    return !this.parts.program.inRom || this.parts.calls.find(TRANSITION) >= 0;
+    if (entry !== GAME_END) return this.flash.enteringRom(entry);
+    this.leaving.leavingGame();
+    this.timekeeping.reset();
+    this.display.reset();
   }
 
   private settingStackPointer(value: number): void {
@@ -221,65 +183,5 @@ export class Inspector {
     } else if (value > STACK_LIMIT && this.parts.cells[SP] <= STACK_LIMIT) {
       this.pushing(STACK_LIMIT + 1);
     }
-  }
-
-  private leavingGame(): void {
-    const { current } = this.parts.devices.interrupts;
-    this.state.modeDeadline = 0;
-    if (current === NONE) return;
-    this.warn(
-      'exit-from-handler',
-      `The game leaves from the handler for ${DESCRIPTION.interrupts[current].title}, which stays in service and ` +
-        'blocks the BIOS’s interrupts. Set a flag there, and leave from the main loop.',
-      this.gameSite(),
-    );
-  }
-
-  private callingFlash(writes: boolean): void {
-    const { cells } = this.parts;
-    const site = this.gameSite();
-    const [bank, high, low] = cells.subarray(FLASH_ARGUMENTS);
-    const address = (high << 8) | low;
-    const gameEnd = (cells[LAST_BLOCK] + 1) * 512;
-    const check = (rule: Rule, holds: boolean, message: string): void => {
-      if (!holds) this.warn(rule, message, site);
-    };
-    check(
-      'flash-clock',
-      isOnRc(cells[OCR]) && (!writes || (cells[OCR] & DIVIDE_BY_6) !== 0),
-      writes ? 'Writing flash needs the RC clock at 1/6 (OCR = 81h).' : 'Reading flash needs the RC clock.',
-    );
-    check('flash-interrupts', !(cells[IE] & MASTER_ENABLE), 'Interrupts must be off for a flash call: clear IE bit 7.');
-    check('flash-ram-bank', (cells[PSW] & 2) !== 0, 'A flash call takes its arguments from RAM bank 1: set PSW bit 1.');
-    check('flash-stad', cells[STAD] === 0, 'STAD must be 0 for a flash call, or its icon lands in the picture.');
-    check('flash-unaligned', address % PAGE_SIZE === 0, `Flash address ${hex(address, 4)}h is not a multiple of 80h.`);
-    check(
-      'flash-range',
-      bank === 0 && address < gameEnd,
-      `Flash bank ${bank}, address ${hex(address, 4)}h, is outside the game, which ends at ${hex(gameEnd - 1, 4)}h ` +
-        `in bank 0.${writes ? ' The BIOS refuses the write.' : ''}`,
-    );
-  }
-
-  /** The game's own instruction: not the BIOS that it called, nor the stub in its header that holds the CHANGE. */
-  private gameSite(): Location {
-    const { calls, program } = this.parts;
-    const transition = program.inRom ? calls.find(TRANSITION) : -1;
-    const site = transition < 0 ? program.state.instruction : calls.at(transition).site;
-    const depth = transition < 0 ? calls.depth : transition;
-    const frame = depth > 0 && spaceOf(site) !== ROM ? calls.at(depth - 1) : undefined;
-    return frame?.cause === CALL && offsetOf(frame.entry) < HEADER_END && offsetOf(site) < HEADER_END
-      ? frame.site
-      : site;
-  }
-
-  /** Lets a hot loop skip building a message that nobody will read. */
-  private wants(rule: Rule): boolean {
-    const { probe, program } = this.parts;
-    return probe.muted.get(rule)?.has(program.state.instruction) !== true;
-  }
-
-  private warn(rule: Rule, message: string, at = this.parts.program.state.instruction): void {
-    if (this.checksRom || spaceOf(at) !== ROM) this.parts.probe.caution(rule, message, at);
   }
 }

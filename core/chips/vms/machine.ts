@@ -13,6 +13,7 @@ import { Cpu } from './cpu/cpu';
 import { createCells, cellOf, isXram, locationOf, SLOW } from './cpu/memory-map';
 import { Program, ROM_ORIGIN } from './cpu/program';
 import { RegisterWatch } from './cpu/register-watch';
+import { realStack } from './cpu/stack';
 import { FORM_OF_OPCODE } from './cpu/table';
 import { BUTTONS, DESCRIPTION, POINTERS } from './description';
 import { Connector } from './devices/connector';
@@ -43,8 +44,9 @@ export class VmsMachine implements Machine {
   readonly description = DESCRIPTION;
   readonly clock = new Clock(1);
   readonly probe: Probe = new Probe(DESCRIPTION, this.clock, () => this.program.state.instruction);
-  readonly calls = new CallStack(this.probe);
+  readonly calls: CallStack;
   readonly state: State;
+  readonly notes: State;
   readonly connector: Connector;
   private readonly cells = createCells();
   private readonly program: Program;
@@ -56,16 +58,19 @@ export class VmsMachine implements Machine {
   private readonly registerWatch: RegisterWatch;
 
   constructor({ rom, flash, rcFrequency = RC_FREQUENCY, romEntries, seedRam }: VmsOptions) {
-    const { cells, clock, probe, calls } = this;
+    const { cells, clock, probe } = this;
+    const calls = (this.calls = new CallStack(probe, realStack(cells)));
     const program = (this.program = new Program(rom, flash, probe));
-    const devices = (this.devices = new Peripherals(cells, clock, probe, rcFrequency, () => inspector.losingTick()));
+    const devices = (this.devices = new Peripherals(cells, clock, probe, rcFrequency, () =>
+      inspector.timekeeping.losingTick(),
+    ));
     const parts = { cells, clock, probe, calls, program, devices };
-    const inspector: Inspector = (this.inspector = new Inspector(parts, romEntries !== undefined));
+    const inspector: Inspector = (this.inspector = new Inspector({ ...parts, checksRom: romEntries !== undefined }));
     this.flashChip = new FlashChip(cells, program, probe);
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
     const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
-    this.cpu = new Cpu(program, this.bus, control, clock, calls);
+    this.cpu = new Cpu(program, this.bus, control, clock, calls, devices.workRam.unset.bits);
     this.registerWatch = new RegisterWatch(cells, probe);
     this.state = {
       clock: clock.state,
@@ -77,6 +82,7 @@ export class VmsMachine implements Machine {
       connector: this.connector.state,
       inspector: inspector.state,
     };
+    this.notes = { calls: calls.notes, inspector: inspector.notes, unset: devices.workRam.unset.notes };
     cells[SP] = STACK_START - 1;
     seedRam?.(cells.subarray(0, SFR_START));
     this.reset();
@@ -98,11 +104,11 @@ export class VmsMachine implements Machine {
 
   burst(endCycle: number): void {
     const { clock, devices, inspector } = this;
-    const { modeDeadline } = inspector.state;
+    const { dueAt } = inspector;
     const watchesRegisters = this.registerWatch.begin();
     // A request that stands now will be sampled by the very next step.
     const isSingleStep = watchesRegisters || devices.interrupts.choose() !== NONE;
-    const end = Math.min(endCycle, devices.dueAt, modeDeadline === 0 ? endCycle : clock.cycleAt(modeDeadline));
+    const end = Math.min(endCycle, devices.dueAt, dueAt === Infinity ? endCycle : clock.cycleAt(dueAt));
     clock.beginBurst(isSingleStep ? 0 : end);
     devices.beginBurst();
     this.bus.selectView();
@@ -114,7 +120,7 @@ export class VmsMachine implements Machine {
     clock.endBurst();
     devices.endBurst();
     if (watchesRegisters) this.registerWatch.end();
-    if (inspector.state.modeDeadline !== 0 && clock.time >= modeDeadline) inspector.modeHeld();
+    if (dueAt !== Infinity && clock.time >= dueAt) inspector.passTime();
   }
 
   catchUp(): void {
@@ -150,8 +156,7 @@ export class VmsMachine implements Machine {
       case SFR:
         return this.pokeRegister(cellOf(location), byte);
       case WRAM:
-        this.devices.workRam.bytes[offsetOf(location)] = byte;
-        return;
+        return this.devices.workRam.poke(offsetOf(location), byte);
       default:
         if (spaceOf(location) !== XRAM || isXram(offsetOf(location))) this.cells[cellOf(location)] = byte;
     }
@@ -209,7 +214,7 @@ export class VmsMachine implements Machine {
   setButton(name: string, down: boolean): void {
     const bit = BUTTONS.findIndex((button) => button.name === name);
     if (bit >= 0) this.devices.port3.setButton(bit, down);
-    if (name === 'mode') this.inspector.modeButton(down);
+    if (name === 'mode') this.inspector.leaving.modeButton(down);
   }
 
   isSwitchOn(name: string): boolean {
@@ -218,6 +223,7 @@ export class VmsMachine implements Machine {
 
   setSwitch(name: string, on: boolean): void {
     this.connector.setSwitch(name, on);
+    if (name === 'docked') this.inspector.leaving.docking(on);
   }
 
   reset(): void {
@@ -225,7 +231,7 @@ export class VmsMachine implements Machine {
     this.devices.reset();
     this.flashChip.reset();
     this.calls.truncate(0);
-    this.inspector.state.maskedAt = this.inspector.state.modeDeadline = 0;
+    this.inspector.reset();
     program.select(ROM_ORIGIN);
     program.state.pc = 0;
   }
@@ -242,8 +248,9 @@ export class VmsMachine implements Machine {
 
   private pokeRegister(address: number, value: number): void {
     if (address === P7) return this.connector.forcePins(value);
+    const top = this.cells[SP];
     this.devices.poke(address, value);
-    if (address === SP) this.calls.unwind(value);
+    if (address === SP) this.calls.repoint(top);
   }
 }
 

@@ -43,6 +43,7 @@ export class Breakpoints {
     this.target = target;
     this.resolver = new Resolver(target);
     this.code = [];
+    for (const { banks } of target.subjects) banks.onMove = () => this.followVariables();
     for (const breakpoint of this.all) this.bind(breakpoint);
     this.install();
   }
@@ -78,6 +79,14 @@ export class Breakpoints {
 
   forgetHitsAfter(moment: number): void {
     for (const { counter } of this.all) counter?.forgetAfter(moment);
+  }
+
+  private followVariables(): void {
+    for (const breakpoint of this.all) {
+      const { request, counter } = breakpoint;
+      if (request.kind === 'data' && request.variable !== undefined) this.bind(breakpoint).counter = counter;
+    }
+    this.install();
   }
 
   private bind(breakpoint: Breakpoint): Breakpoint {

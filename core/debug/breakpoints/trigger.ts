@@ -1,7 +1,7 @@
 import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
 import { compile } from '../expression/compile';
-import { numberText, type Radix } from '../expression/display';
+import { briefText, type Radix } from '../expression/display';
 import type { Subject } from '../target';
 
 /** What a user can ask of any breakpoint. */
@@ -79,8 +79,8 @@ export class Trigger {
     if (!logMessage) return;
     const parts = logMessage
       .split(/\{([^{}]*)\}/)
-      .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code, locals).value));
+      .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code, locals)));
     this.message = (radix) =>
-      parts.map((part) => (typeof part === 'string' ? part : numberText(part(), radix))).join('');
+      parts.map((part) => (typeof part === 'string' ? part : briefText(subject, part, radix))).join('');
   }
 }

@@ -16,8 +16,8 @@ export function watchedRange(
   const { description } = machine;
   const result = compile(expression, subject, code);
   const place = result.place?.();
-  const address = result.value();
-  const bare = (): Location | undefined => (address >= 0 ? machine.dataLocation(address, code) : undefined);
+  const bare = (): Location | undefined =>
+    result.value() >= 0 ? machine.dataLocation(result.value(), code) : undefined;
   const location = place ? locationOfPlace(place) : (result.target?.() ?? bare());
   if (location === undefined || !contains(description, location)) {
     throw new InputError(

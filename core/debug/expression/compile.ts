@@ -1,11 +1,13 @@
 // Expressions become trees of closures: quick enough for a condition in a hot loop, and never run as JavaScript.
 import { contains } from '../../machine/description';
 import { InputError } from '../../machine/errors';
-import { hex } from '../../machine/format';
+import { didYouMean, hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Subject } from '../target';
-import { parse, type Node } from './parser';
+import { BINARY, UNARY } from './operators';
+import { parse, type Format, type Node } from './parser';
 import { bitOfPlace, locationOfPlace, readPlace, type Place } from './place';
+import { decodeText, isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from './types';
 import type { Meaning } from './vocabulary';
 
 export interface Compiled {
@@ -16,51 +18,21 @@ export interface Compiled {
   readonly target?: () => Location;
   /** The expression is a space's name alone. */
   readonly isSpace?: boolean;
+  /** For a text, whose value is its length. */
+  readonly text?: () => string;
+  /** The type of each element, for a variable that is an array of them. */
+  readonly element?: ValueType;
+  /** How the user asked to see it. */
+  readonly format?: Format;
 }
 
 /** Names that hide all others. Their values are read at each evaluation. */
 type Locals = Readonly<Record<string, number>>;
 
-function divisor(value: number): number {
-  if (value === 0) throw new InputError('division by zero');
-  return value;
-}
-
-const UNARY: Record<string, (value: number) => number> = {
-  '-': (value) => 0 - value,
-  '+': (value) => value,
-  '#': (value) => value,
-  '~': (value) => ~value,
-  '!': (value) => Number(value === 0),
-  '<': (value) => value & 0xff,
-  '>': (value) => (value >> 8) & 0xff,
-};
-
-/** Past 53 bits a product would lose digits, and at last become infinite. */
-const wrapped = (value: number): number => (Number.isSafeInteger(value) ? value + 0 : value | 0);
-
-const BINARY: Record<string, (left: number, right: number) => number> = {
-  '*': (a, b) => wrapped(a * b),
-  '/': (a, b) => Math.trunc(a / divisor(b)) + 0,
-  '%': (a, b) => (a % divisor(b)) + 0,
-  '+': (a, b) => wrapped(a + b),
-  '-': (a, b) => wrapped(a - b),
-  '<<': (a, b) => a << b,
-  '>>': (a, b) => a >> b,
-  '<': (a, b) => Number(a < b),
-  '<=': (a, b) => Number(a <= b),
-  '>': (a, b) => Number(a > b),
-  '>=': (a, b) => Number(a >= b),
-  '==': (a, b) => Number(a === b),
-  '!=': (a, b) => Number(a !== b),
-  '&': (a, b) => a & b,
-  '^': (a, b) => a ^ b,
-  '|': (a, b) => a | b,
-};
-
 /** Names are looked up at once, as the code at `code` sees them. Bad syntax and unknown names throw here. */
 export function compile(text: string, subject: Subject, code = subject.machine.pc, locals: Locals = {}): Compiled {
-  return new Compiler(subject, code, locals).compile(parse(text));
+  const { node, format } = parse(text);
+  return { ...new Compiler(subject, code, locals).compile(node), format };
 }
 
 class Compiler {
@@ -74,26 +46,51 @@ class Compiler {
     switch (node.kind) {
       case 'number':
         return { value: () => node.value };
+      case 'text':
+        return { value: () => node.text.length, text: () => node.text };
+      case 'call':
+        return this.typed(node);
       case 'name':
         if (Object.hasOwn(this.locals, node.name)) return { value: () => this.locals[node.name] };
-        return this.numberedBit(node.name) ?? this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
+        return this.namedBit(node.name) ?? this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
       case 'index':
-        return this.indexed(node.base, this.compile(node.index).value);
+        return this.indexed(node.base, this.number(node.index));
+      case 'bit': {
+        const bit = this.bit(this.compile(node.operand), node.bit);
+        if (bit) return bit;
+        throw new InputError(`'${node.bit}' is not the number of a bit`);
+      }
       case 'unary': {
         const operand = this.compile(node.operand);
-        const apply = UNARY[node.operator];
-        return node.operator === '&' ? this.addressOf(operand) : { value: () => apply(operand.value()) };
+        if (node.operator === '&' || (node.operator === '#' && this.isVariable(node.operand))) {
+          return this.addressOf(operand);
+        }
+        const [apply, value] = [UNARY[node.operator], numberOf(operand)];
+        return { value: () => apply(value()) };
       }
       case 'binary':
-        return this.binary(node.operator, this.compile(node.left), this.compile(node.right).value);
+        return this.binary(node.operator, this.compile(node.left), this.compile(node.right));
       case 'choice': {
-        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.compile(part).value);
+        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.number(part));
         return { value: () => (test() !== 0 ? yes() : no()) };
       }
     }
   }
 
-  private binary(operator: string, { value: left, target }: Compiled, right: () => number): Compiled {
+  private number(node: Node): () => number {
+    return numberOf(this.compile(node));
+  }
+
+  private isVariable(node: Node): boolean {
+    return node.kind === 'name' && this.subject.vocabulary.find(node.name, this.code)?.kind === 'variable';
+  }
+
+  private binary(operator: string, first: Compiled, second: Compiled): Compiled {
+    const [{ target, text }, { text: other }] = [first, second];
+    if (text && other && (operator === '==' || operator === '!=')) {
+      return { value: () => Number((text() === other()) === (operator === '==')) };
+    }
+    const [left, right] = [first, second].map(numberOf);
     if (operator === '&&') return { value: () => Number(left() !== 0 && right() !== 0) };
     if (operator === '||') return { value: () => Number(left() !== 0 || right() !== 0) };
     const apply = BINARY[operator];
@@ -102,15 +99,45 @@ class Compiler {
     return { value, target: () => target() + apply(0, right()) };
   }
 
-  /** Such as `P3.4`, unless the program has a local label of that name. */
-  private numberedBit(name: string): Compiled | undefined {
-    const { machine, vocabulary } = this.subject;
-    const match = /^(.+)\.(\d\d?)$/.exec(name);
+  /** Such as `P3.4` or `flags.PLAYING`, unless the whole name means something. */
+  private namedBit(name: string): Compiled | undefined {
+    const { vocabulary } = this.subject;
+    const match = /^(.+)\.(\w+)$/.exec(name);
     const meaning = match && !vocabulary.find(name, this.code) && vocabulary.find(match[1], this.code);
-    const whole = meaning ? this.named(meaning).place : undefined;
-    if (!match || !whole) return undefined;
-    const bit = Number(match[2]);
-    return this.held(() => bitOfPlace(machine, whole(), bit));
+    return meaning ? this.bit(this.named(meaning), match[2]) : undefined;
+  }
+
+  private bit({ place }: Compiled, name: string): Compiled | undefined {
+    const { machine, vocabulary } = this.subject;
+    const bit = /^\d+$/.test(name) ? Number(name) : vocabulary.constantNamed(name, this.code);
+    return place && bit !== undefined ? this.held(() => bitOfPlace(machine, place(), bit)) : undefined;
+  }
+
+  /** Such as `u16(score)`. */
+  private typed({ name, operand, count }: Node & { kind: 'call' }): Compiled {
+    if (!isTypeName(name)) throw new InputError(`'${name}' is not a type${didYouMean(name, TYPE_NAMES)}`);
+    if (count && !takesCells(name)) throw new InputError(`${name} has a fixed size, and takes no count`);
+    const inner = this.compile(operand);
+    // `score + 1` is the content plus one, and reading memory there would show a wrong value in silence.
+    const isAddress = operand.kind === 'number' || operand.kind === 'name';
+    const start = (inner.place ?? inner.target) ? this.addressOf(inner).target : undefined;
+    if (!start && !isAddress) {
+      throw new InputError(`${name} reads memory: give it a variable, a label, score[1], [address] or space[address]`);
+    }
+    const find = start ?? (() => this.data(inner.value()));
+    const meaning = operand.kind === 'name' ? this.subject.vocabulary.find(operand.name, this.code) : undefined;
+    const variable = meaning?.kind === 'variable' && takesCells(name) ? meaning : undefined;
+    const isWhole = variable && (variable.type?.name === name || (name === 'str' && variable.length > 1));
+    const cells = count ? this.number(count)() : isWhole ? variable.length : undefined;
+    const type = typeNamed(name, this.cellBitsOf(operand, find), cells);
+    return this.memory(find, type.cells, type);
+  }
+
+  /** An index may be out of range now, and yet good by the time that a condition is tested. */
+  private cellBitsOf(operand: Node, find: () => Location): number {
+    const first: Node = { kind: 'number', value: 0 };
+    const start = operand.kind === 'index' ? this.addressOf(this.compile({ ...operand, index: first })).target : find;
+    return this.subject.machine.description.spaces[spaceOf((start ?? find)())].cellBits;
   }
 
   private named(meaning: Meaning): Compiled {
@@ -130,26 +157,32 @@ class Compiler {
         return { value: () => meaning.value };
       case 'label':
         return { value: () => meaning.value, target: () => meaning.location };
-      case 'variable':
+      case 'variable': {
+        const { length, type } = meaning;
         if (vocabulary.locationOf(meaning, this.code) === undefined) return { value: () => meaning.value };
-        return this.memory(() => vocabulary.locationOf(meaning, this.code), meaning.length);
+        const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, type);
+        return type && length > type.cells ? { ...whole, element: type } : whole;
+      }
     }
   }
 
+  private data(address: number): Location {
+    const location = address < 0 ? undefined : this.subject.machine.dataLocation(address, this.code);
+    if (location === undefined) throw new InputError(`there is no data address ${signedHex(address)}`);
+    return location;
+  }
+
   private indexed(base: string | undefined, index: () => number): Compiled {
-    const { machine, vocabulary } = this.subject;
-    const data = (address: number): Location => {
-      const location = address < 0 ? undefined : machine.dataLocation(address, this.code);
-      if (location === undefined) throw new InputError(`there is no data address ${signedHex(address)}`);
-      return location;
-    };
-    if (base === undefined) return this.memory(() => data(index()));
+    const { vocabulary } = this.subject;
+    if (base === undefined) return this.memory(() => this.data(index()));
     const space = vocabulary.spaceNamed(base);
     if (space >= 0) return this.memory(() => this.inSpace(space, index()));
     const named = this.named(vocabulary.meaningOf(base, this.code));
     const start = named.place ? this.addressOf(named).target : named.target;
-    if (!start) return this.memory(() => data(named.value() + index()));
-    return this.memory(() => this.inSpace(spaceOf(start()), offsetOf(start()) + index()));
+    if (!start) return this.memory(() => this.data(named.value() + index()));
+    const { element } = named;
+    const size = element?.cells ?? 1;
+    return this.memory(() => this.inSpace(spaceOf(start()), offsetOf(start()) + index() * size), size, element);
   }
 
   /** A space that programs see at a base takes both their addresses and offsets from 0. */
@@ -171,20 +204,35 @@ class Compiler {
     return { value: () => (spaces[spaceOf(target())].base ?? 0) + offsetOf(target()), target };
   }
 
-  private memory(find: () => Location | undefined, length = 1): Compiled {
-    const { description } = this.subject.machine;
-    return this.held(() => {
+  private memory(find: () => Location | undefined, length = 1, type?: ValueType): Compiled {
+    const { machine } = this.subject;
+    const { description } = machine;
+    const place = (): Place & { kind: 'memory' } => {
       const location = find();
       if (location === undefined || !contains(description, location))
         throw new InputError('nothing is at that address');
-      const room = description.spaces[spaceOf(location)].size - offsetOf(location);
-      return { kind: 'memory', location, length: Math.min(length, room) };
-    });
+      const { name, size } = description.spaces[spaceOf(location)];
+      const room = Math.min(length, size - offsetOf(location));
+      if (!type || room >= type.cells) return { kind: 'memory', location, length: room, type };
+      if (type.kind === 'text') return { kind: 'memory', location, length: room, type: { ...type, cells: room } };
+      throw new InputError(`${type.name} there would reach past the end of ${name}`);
+    };
+    if (type?.kind !== 'text') return this.held(place);
+    const text = (): string => {
+      const { location, length: cells } = place();
+      return decodeText({ ...type, cells }, (index) => machine.peek(location + index));
+    };
+    return { ...this.held(place), text };
   }
 
   private held(place: () => Place): Compiled {
     return { value: () => readPlace(this.subject.machine, place()), place };
   }
+}
+
+function numberOf({ value, text }: Compiled): () => number {
+  if (text) throw new InputError('a text can only be compared with another, by == or !=');
+  return value;
 }
 
 function signedHex(value: number): string {

@@ -1,12 +1,16 @@
 import { contains, locationText } from '../../machine/description';
+import { InputError } from '../../machine/errors';
 import { hex } from '../../machine/format';
+import type { Machine } from '../../machine/machine';
 import type { Subject } from '../target';
 import type { Compiled } from './compile';
 import { bitsOf, readPlace, type Place } from './place';
+import { decodeText } from './types';
 
 export type Radix = 2 | 10 | 16;
 
-const PREVIEW_CELLS = 8;
+const PREVIEW_ELEMENTS = 8;
+const RADIXES = { b: 2, d: 10, x: 16 } as const;
 
 /** A negative number is shown as its 32 bits, except in decimal. */
 export function numberText(value: number, radix: Radix, bits = 8): string {
@@ -20,18 +24,48 @@ export function valueText(value: number, radix: Radix, bits = 8): string {
   return `${numberText(value, radix, bits)} (${numberText(value, radix === 10 ? 16 : 10, bits)})`;
 }
 
-/** A register with its set flags and its modes, a field with its meaning, or memory with its address. */
-export function placeText({ machine }: Subject, place: Place, radix: Radix): string {
+/** In quotes, with all but printable ASCII spelled out. */
+function quoted(text: string, quote = '"'): string {
+  return quote + text.replace(/[^ -~]/g, (character) => `\\x${hex(character.charCodeAt(0))}`) + quote;
+}
+
+/** A signed value is shown as the bits that hold it, except in decimal. */
+function heldText(machine: Machine, place: Place, radix: Radix): string {
   const value = readPlace(machine, place);
   const bits = bitsOf(machine, place);
-  if (place.kind === 'memory') {
-    const { location, length } = place;
-    const cells = Array.from({ length: Math.min(length, PREVIEW_CELLS) }, (_, at) =>
-      hex(machine.peek(location + at), Math.ceil(bits / 4)),
-    );
-    const preview = length > 1 ? ` [${cells.join(' ')}${length > PREVIEW_CELLS ? ' …' : ''}]` : '';
-    return `${valueText(value, radix, bits)}${preview} @ ${locationText(machine.description, location)}`;
+  return numberText(value < 0 && radix !== 10 ? value + 2 ** bits : value, radix, bits);
+}
+
+/** The first elements of an array, or the cells of one value. */
+function previewOf(machine: Machine, { location, length, type }: Place & { kind: 'memory' }): string {
+  const element = type && length > type.cells ? type : undefined;
+  const size = element?.cells ?? 1;
+  const count = Math.floor(length / size);
+  const elements = Array.from({ length: Math.min(count, PREVIEW_ELEMENTS) }, (_, at) =>
+    heldText(machine, { kind: 'memory', location: location + at * size, length: size, type: element }, 16).slice(2),
+  );
+  return count > 1 ? ` [${elements.join(' ')}${count > PREVIEW_ELEMENTS ? ' …' : ''}]` : '';
+}
+
+function memoryText(machine: Machine, place: Place & { kind: 'memory' }, radix: Radix): string {
+  const { location, type } = place;
+  if (type?.kind === 'text') return quoted(decodeText(type, (index) => machine.peek(location + index)));
+  try {
+    return `${heldText(machine, place, radix)} (${heldText(machine, place, radix === 10 ? 16 : 10)})${previewOf(machine, place)}`;
+  } catch (error) {
+    // One cell that is not BCD must not cost the user the whole list of variables.
+    if (error instanceof InputError) return error.message;
+    throw error;
   }
+}
+
+/** A register with its set flags and its modes, a field with its meaning, or memory with its address. */
+export function placeText({ machine }: Subject, place: Place, radix: Radix): string {
+  if (place.kind === 'memory') {
+    return `${memoryText(machine, place, radix)} @ ${locationText(machine.description, place.location)}`;
+  }
+  const value = readPlace(machine, place);
+  const bits = bitsOf(machine, place);
   const { register, field } = place;
   const number = numberText(value, radix, bits);
   if (field) return field.meanings?.[value] ? `${number} (${field.meanings[value]})` : number;
@@ -44,8 +78,17 @@ export function placeText({ machine }: Subject, place: Place, radix: Radix): str
   return summary === '' ? number : `${number} [${summary}]`;
 }
 
+/** The value alone, as a logpoint or an inline value shows it. */
+export function briefText({ machine }: Subject, { value, place, text, format }: Compiled, usual: Radix): string {
+  if (text) return quoted(text());
+  if (format === 'c') return quoted(String.fromCharCode(value() & 0xff), "'");
+  const radix = format ? RADIXES[format] : usual;
+  return place ? heldText(machine, place(), radix) : numberText(value(), radix);
+}
+
 export function resultText(subject: Subject, result: Compiled, radix: Radix): string {
   const { description } = subject.machine;
+  if (result.format ?? (result.text && !result.place)) return briefText(subject, result, radix);
   if (result.place) return placeText(subject, result.place(), radix);
   const text = valueText(result.value(), radix);
   const target = result.target?.();

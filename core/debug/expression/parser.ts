@@ -3,12 +3,19 @@ import { InputError } from '../../machine/errors';
 
 export type Node =
   | { readonly kind: 'number'; readonly value: number }
+  | { readonly kind: 'text'; readonly text: string }
+  | { readonly kind: 'call'; readonly name: string; readonly operand: Node; readonly count: Node | undefined }
   | { readonly kind: 'name'; readonly name: string }
   /** `[index]`, or `base[index]` for a space, variable or label. */
   | { readonly kind: 'index'; readonly base: string | undefined; readonly index: Node }
+  /** `operand.3` or `operand.NAME`, after a bracket. */
+  | { readonly kind: 'bit'; readonly operand: Node; readonly bit: string }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Node }
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Node; readonly right: Node }
   | { readonly kind: 'choice'; readonly test: Node; readonly yes: Node; readonly no: Node };
+
+/** Binary, decimal, hex, or a character. */
+export type Format = 'b' | 'd' | 'x' | 'c';
 
 const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((symbol) => [symbol, index + 1])));
@@ -17,6 +24,7 @@ const BINARY = /\|\||&&|[=!<>]=|<<|>>|[|^&<>+\-*/%]/y;
 const UNARY = /[-+~!&<>#]/y;
 const NUMBER = /[\d$%][\w']*/y;
 const CHARACTER = /'[^']'/y;
+const TEXT = /"[^"]*"/y;
 const NAME = /[a-z_.@][\w.$]*(?:![a-z_][\w.$]*)*/iy;
 
 const NOTATIONS: readonly [RegExp, number][] = [
@@ -29,11 +37,11 @@ const NOTATIONS: readonly [RegExp, number][] = [
   [/^(\d+)d?$/i, 10],
 ];
 
-export function parse(text: string): Node {
+export function parse(text: string): { node: Node; format: Format | undefined } {
   const parser = new Parser(text);
-  const node = parser.expression(0);
+  const parsed = { node: parser.expression(0), format: parser.format() };
   parser.expectEnd();
-  return node;
+  return parsed;
 }
 
 class Parser {
@@ -47,6 +55,12 @@ class Parser {
     const yes = this.expression(depth + 1);
     if (!this.take(/:/y)) this.expected("':'");
     return { kind: 'choice', test, yes, no: this.expression(depth + 1) };
+  }
+
+  format(): Format | undefined {
+    if (!this.take(/,/y)) return undefined;
+    const letter = this.take(/[bdxhc]\b/iy)?.toLowerCase() ?? this.expected('a format: b, d, x or c');
+    return letter === 'h' ? 'x' : (letter as Format);
   }
 
   expectEnd(): void {
@@ -76,12 +90,26 @@ class Parser {
     if (number) return { kind: 'number', value: numberValue(number) };
     const character = this.take(CHARACTER);
     if (character) return { kind: 'number', value: character.charCodeAt(1) };
+    const text = this.take(TEXT);
+    if (text) return { kind: 'text', text: text.slice(1, -1) };
     const operator = this.take(UNARY);
     if (operator) return { kind: 'unary', operator, operand: this.operand(depth + 1) };
     if (this.take(/\(/y)) return this.closedBy(/\)/y, "')'", depth);
     const name = this.take(NAME);
-    if (this.take(/\[/y)) return { kind: 'index', base: name, index: this.closedBy(/]/y, "']'", depth) };
+    if (this.take(/\[/y)) return this.withBit({ kind: 'index', base: name, index: this.closedBy(/]/y, "']'", depth) });
+    if (name && this.take(/\(/y)) return this.withBit(this.call(name, depth));
     return name ? { kind: 'name', name } : this.expected('a value');
+  }
+
+  private withBit(operand: Node): Node {
+    const bit = this.take(/\.\w+/y);
+    return bit ? { kind: 'bit', operand, bit: bit.slice(1) } : operand;
+  }
+
+  private call(name: string, depth: number): Node {
+    const operand = this.expression(depth + 1);
+    const count = this.take(/,/y) ? this.expression(depth + 1) : undefined;
+    return this.take(/\)/y) ? { kind: 'call', name: name.toLowerCase(), operand, count } : this.expected("')'");
   }
 
   private closedBy(bracket: RegExp, name: string, depth: number): Node {

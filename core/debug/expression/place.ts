@@ -3,23 +3,40 @@ import { InputError } from '../../machine/errors';
 import type { Input } from '../../machine/input';
 import { spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
+import { bitsOfType, decode, encode, fitted, type ValueType } from './types';
 
 /** Something that holds a value, and can be given another. */
 export type Place =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }
-  /** Its value is that of the first cell. */
-  | { readonly kind: 'memory'; readonly location: Location; readonly length: number; readonly field?: BitField };
+  /** Its value is that of the first element: one of `type`, or else a cell. `length` is in cells. */
+  | {
+      readonly kind: 'memory';
+      readonly location: Location;
+      readonly length: number;
+      readonly type?: ValueType;
+      readonly field?: BitField;
+    };
 
 export function bitsOf(machine: Machine, place: Place): number {
   if (place.field) return place.field.width ?? 1;
-  return place.kind === 'memory' ? machine.description.spaces[spaceOf(place.location)].cellBits : place.register.bits;
+  if (place.kind === 'register') return place.register.bits;
+  return place.type ? bitsOfType(place.type) : machine.description.spaces[spaceOf(place.location)].cellBits;
 }
 
 export function bitOfPlace(machine: Machine, place: Place, bit: number): Place {
   const last = bitsOf(machine, place) - 1;
-  if (bit > last) throw new InputError(`there is no bit ${bit}; the highest is ${last}`);
+  if (bit < 0 || bit > last) throw new InputError(`there is no bit ${bit}; the highest is ${last}`);
   const field = { name: String(bit), summary: '', bit: (place.field?.bit ?? 0) + bit };
-  return place.kind === 'memory' ? { ...place, length: 1, field } : { ...place, field };
+  if (place.kind === 'register') return { ...place, field };
+  const { location, type } = place;
+  if (!type) return { ...place, length: 1, field };
+  const cell = Math.floor(bit / type.cellBits);
+  return {
+    kind: 'memory',
+    location: location + (type.isBigEndian ? type.cells - 1 - cell : cell),
+    length: 1,
+    field: { ...field, bit: bit % type.cellBits },
+  };
 }
 
 export function readPlace(machine: Machine, place: Place): number {
@@ -28,7 +45,9 @@ export function readPlace(machine: Machine, place: Place): number {
 }
 
 function readWhole(machine: Machine, place: Place): number {
-  return place.kind === 'memory' ? machine.peek(place.location) : machine.readRegister(place.register.name);
+  if (place.kind === 'register') return machine.readRegister(place.register.name);
+  const { location, type } = place;
+  return type ? decode(type, (index) => machine.peek(location + index)) : machine.peek(location);
 }
 
 export function locationOfPlace(place: Place): Location | undefined {
@@ -37,14 +56,14 @@ export function locationOfPlace(place: Place): Location | undefined {
 
 /** The input that gives a place a new value. A negative one is stored as two's complement. */
 export function assignment(machine: Machine, place: Place, value: number): Input {
+  if (place.kind === 'memory' && place.type) {
+    return { kind: 'memory', location: place.location, values: encode(place.type, value) };
+  }
   const bits = bitsOf(machine, place);
   const mask = 2 ** bits - 1;
-  if (value > mask || value < -(2 ** (bits - 1))) {
-    throw new InputError(`${value} does not fit in ${bits === 1 ? 'one bit' : `${bits} bits`}`);
-  }
   const { field } = place;
   const kept = field ? readWhole(machine, place) & ~(mask << field.bit) : 0;
-  const whole = kept | ((value & mask) << (field?.bit ?? 0));
+  const whole = kept | (fitted(value, bits) << (field?.bit ?? 0));
   if (place.kind === 'memory') return { kind: 'memory', location: place.location, values: [whole] };
   return { kind: 'register', name: place.register.name, value: whole };
 }

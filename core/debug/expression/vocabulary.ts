@@ -5,16 +5,18 @@ import { InputError } from '../../machine/errors';
 import { didYouMean } from '../../machine/format';
 import { offsetOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
+import type { Banks } from '../banks';
 import type { ProgramMap } from '../program-map';
-
-export type Variable = ProgramSymbol & { kind: 'variable' };
+import type { Variable } from '../variables';
+import { TYPE_NAMES } from './types';
 
 export type Meaning =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }
   | { readonly kind: 'space'; readonly space: number }
   | { readonly kind: 'pointer'; readonly name: string }
   | { readonly kind: 'cycles' }
-  | ProgramSymbol;
+  | Exclude<ProgramSymbol, { kind: 'variable' }>
+  | Variable;
 
 /** What names mean in one unit. Case is ignored. */
 export class Vocabulary {
@@ -28,6 +30,7 @@ export class Vocabulary {
   constructor(
     private readonly machine: Machine,
     private readonly map: ProgramMap,
+    private readonly banks: Banks,
     builtIns: readonly BuiltIn[],
   ) {
     const { description } = machine;
@@ -64,6 +67,7 @@ export class Vocabulary {
         ...registers.flatMap(({ name, fields = [] }) => [name, ...fields.map((field) => `${name}.${field.name}`)]),
         ...this.map.programs.flatMap(({ symbols }) => symbols.map(({ name }) => name)),
         'cycles',
+        ...TYPE_NAMES,
       ]),
     ];
   }
@@ -85,11 +89,20 @@ export class Vocabulary {
     throw new InputError(`'${name}' is not a register, symbol or memory space${didYouMean(name, this.words)}`);
   }
 
+  /** The program's own constant, even where a register's field has its name. */
+  constantNamed(name: string, code: Location): number | undefined {
+    const key = name.toLowerCase();
+    const symbol = this.symbol(key, code, false) ?? this.fallbacks.get(key);
+    return symbol?.kind === 'constant' ? symbol.value : undefined;
+  }
+
   spaceNamed(name: string): number {
     return this.machine.description.spaces.findIndex((space) => space.name === name.toLowerCase());
   }
 
   locationOf(variable: Variable, code: Location): Location | undefined {
+    const banked = this.banks.locationOf(variable);
+    if (banked !== undefined) return banked;
     const owner = this.map.programs.find(
       (_, index) => this.symbols[index].get(variable.name.toLowerCase()) === variable,
     );

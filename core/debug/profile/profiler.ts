@@ -59,6 +59,7 @@ export class Profile {
     const { depth, sites, entries } = calls.state;
     let node = this.topLevel(depth > 0 ? sites[0] : pc);
     for (let index = 0; index < depth; index++) {
+      if (this.subject.departures.hasLeft(index)) continue;
       const entry = entries[index];
       if (keys[index] !== entry || path[index * 2] !== node) {
         keys[index] = entry;

@@ -1,7 +1,7 @@
+import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
 import { compile } from '../expression/compile';
-import { numberText, type Radix } from '../expression/display';
-import { bitsOf } from '../expression/place';
+import { briefText, type Radix } from '../expression/display';
 import type { Subject } from '../target';
 
 const OPERANDS = /^(?:\s*[^\s;:]+:)?\s*[^\s;]+([^;]*)/;
@@ -13,7 +13,11 @@ export function inlineValues(subject: Subject, line: string, code: Location, rad
   return [...names].flatMap((name) => {
     const kind = subject.vocabulary.find(name, code)?.kind;
     const result = kind === 'variable' || kind === 'register' ? compile(name, subject, code) : undefined;
-    if (!result?.place) return [];
-    return [`${name} = ${numberText(result.value(), radix, bitsOf(subject.machine, result.place()))}`];
+    try {
+      return result?.place ? [`${name} = ${briefText(subject, result, radix)}`] : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
   });
 }

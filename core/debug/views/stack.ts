@@ -2,32 +2,45 @@ import { FAR_CALL, TRANSITION, type Call } from '../../machine/call-stack';
 import type { SourcePosition } from '../../machine/debug-info';
 import { addressText } from '../../machine/description';
 import type { Location } from '../../machine/location';
+import { callsInProgress } from '../departures';
 import { expansionsOf } from '../program-map';
 import { entryLabel, routineName } from '../routines';
 import type { Subject } from '../target';
+import { argumentsOf, type MacroArgument } from './macro-arguments';
 
 export interface Frame {
   readonly name: string;
   readonly location: Location;
   /** Undefined where there is no source. */
   readonly position: SourcePosition | undefined;
+  /** For a macro. */
+  readonly macroArguments: readonly MacroArgument[];
 }
 
 /** Innermost first. Each macro that a frame is inside of is a frame too; `macroDepth` limits that for the top one. */
 export function stackOf(subject: Subject, macroDepth: number): Frame[] {
   const { calls, pc } = subject.machine;
   const frames: Frame[] = [];
-  for (let level = calls.depth; level >= 0; level--) {
-    const isTop = level === calls.depth;
-    const location = isTop ? pc : calls.at(level).site;
-    const call = level > 0 ? calls.at(level - 1) : undefined;
+  const indexes = callsInProgress(subject);
+  for (let level = indexes.length; level >= 0; level--) {
+    const isTop = level === indexes.length;
+    const location = isTop ? pc : calls.at(indexes[level]).site;
+    const call = level > 0 ? calls.at(indexes[level - 1]) : undefined;
     const entry = subject.map.lineAt(location);
     const chain = expansionsOf(entry);
     const shown = isTop ? Math.min(macroDepth, chain.length) : chain.length;
     const notes = [subject.codeLabelOf(location), ...remarks(subject, call, isTop)];
     for (let depth = shown; depth >= 0; depth--) {
-      const name = depth > 0 ? `macro ${chain[depth - 1].macro}` : routineOf(subject, location, call);
-      frames.push({ name: `${name} [${notes.join(', ')}]`, location, position: chain[depth]?.call ?? entry });
+      const macroArguments = depth > 0 ? argumentsOf(subject, chain[depth - 1]) : [];
+      const written = macroArguments.map(({ text }) => text).join(', ');
+      const name =
+        depth > 0 ? `macro ${chain[depth - 1].macro} ${written}`.trimEnd() : routineOf(subject, location, call);
+      frames.push({
+        name: `${name} [${notes.join(', ')}]`,
+        location,
+        position: chain[depth]?.call ?? entry,
+        macroArguments,
+      });
     }
   }
   return frames;

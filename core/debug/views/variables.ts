@@ -1,12 +1,18 @@
 import type { DebugInfo } from '../../machine/debug-info';
 import { addressText, locationText, type Register, type RegisterGroup } from '../../machine/description';
+import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import { isAtInstruction } from '../../machine/rig';
 import type { Debugger } from '../debugger';
-import { placeText, type Radix } from '../expression/display';
+import { compile } from '../expression/compile';
+import { placeText, resultText, type Radix } from '../expression/display';
 import type { Place } from '../expression/place';
+import type { ValueType } from '../expression/types';
 import type { Subject } from '../target';
+import type { Variable } from '../variables';
+import type { MacroArgument } from './macro-arguments';
+import { stackItems } from './stack-contents';
 
 /** A row of the variables view: a place, or else a heading or a figure with its `text`. */
 export interface Item {
@@ -31,16 +37,25 @@ export function itemText(subject: Subject, { place, text = '' }: Item, radix: Ra
   return place ? placeText(subject, place, radix) : text;
 }
 
-export function scopesOf(session: Debugger, subject: Subject, code: Location): Scope[] {
+export function scopesOf(
+  session: Debugger,
+  subject: Subject,
+  code: Location,
+  macroArguments: readonly MacroArgument[] = [],
+): Scope[] {
   const [cpu, ...devices] = subject.machine.description.registers;
   const running = subject.map.programAt(code);
   const programs = subject.map.programs.filter((program) => !program.isFirmware || program === running);
+  const argumentItems = (): Item[] =>
+    macroArguments.map((each) => argumentItem(subject, each, code, session.judge.radix));
   return [
+    ...(macroArguments.length > 0 ? [{ name: 'Arguments', children: argumentItems }] : []),
     { name: 'CPU', isRegisters: true, children: () => cpuItems(subject, cpu) },
     ...programs.map((program) => ({
       name: program.isFirmware ? `${program.title} variables` : 'Variables',
       children: () => variableItems(subject, program, code),
     })),
+    { name: 'Stack', children: () => stackItems(subject) },
     { name: 'Devices', children: () => devices.map(groupItem) },
     { name: 'Memory', children: () => subject.machine.description.spaces.map((_, space) => spaceItem(subject, space)) },
     { name: 'Time', children: () => timeItems(session, subject) },
@@ -50,9 +65,12 @@ export function scopesOf(session: Debugger, subject: Subject, code: Location): S
 /** The row for a place, with its bit fields or its cells below it. */
 export function placeItem(subject: Subject, name: string, place: Place): Item {
   if (place.kind === 'register') return place.field ? { name, place } : { ...registerItem(place.register), name };
-  const { location, length } = place;
-  const cells = length > 1 ? cellsOf(subject, location, length, (index) => `[${index}]`) : undefined;
-  return { name, place, expression: name, memory: location, cells };
+  const { location, length, type } = place;
+  const element = type && length > type.cells ? type : undefined;
+  const count = Math.floor(length / (element?.cells ?? 1));
+  const cells = count > 1 ? cellsOf(subject, location, count, (index) => `[${index}]`, element) : undefined;
+  const summary = type && (element ? `${type.name}[${count}]` : type.name);
+  return { name, place, summary, expression: name, memory: location, cells };
 }
 
 export function spaceItem(subject: Subject, space: number): Item {
@@ -74,11 +92,14 @@ function cellsOf(
   start: Location,
   count: number,
   nameOf: (index: number) => string,
+  type?: ValueType,
 ): Item['cells'] {
   const at = (index: number): Item => {
-    const location = start + index;
-    const expression = locationText(machine.description, location);
-    return { name: nameOf(index), place: { kind: 'memory', location, length: 1 }, expression, memory: location };
+    const length = type?.cells ?? 1;
+    const location = start + index * length;
+    const cell = locationText(machine.description, location);
+    const expression = type ? `${type.name}(${cell})` : cell;
+    return { name: nameOf(index), place: { kind: 'memory', location, length, type }, expression, memory: location };
   };
   return { count, at };
 }
@@ -125,9 +146,27 @@ function variableItems(subject: Subject, { symbols }: DebugInfo, code: Location)
     const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;
     if (symbol.kind !== 'variable' || location === undefined || vocabulary.registerAt(location)) return [];
     const length = Math.min(symbol.length, machine.description.spaces[spaceOf(location)].size - offsetOf(location));
-    return [placeItem(subject, symbol.name, { kind: 'memory', location, length })];
+    const { type }: Variable = symbol;
+    return [
+      placeItem(subject, symbol.name, {
+        kind: 'memory',
+        location,
+        length,
+        type: type && type.cells <= length ? type : undefined,
+      }),
+    ];
   });
   return [...new Map(items.map((item) => [item.name, item])).values()];
+}
+
+/** What was written and, where that is an expression, its value now. */
+function argumentItem(subject: Subject, { name, text }: MacroArgument, code: Location, radix: Radix): Item {
+  try {
+    return { name, text: `${text} = ${resultText(subject, compile(text, subject, code), radix)}`, expression: text };
+  } catch (error) {
+    if (error instanceof InputError) return { name, text };
+    throw error;
+  }
 }
 
 function durationText(seconds: number): string {

@@ -49,7 +49,9 @@ describe('pocket-debug run --card', () => {
   /** Starts a long run at real time, and waits until the BIOS has written the page. */
   async function afterSave(source: string) {
     const place = shell({ 'main.s': source });
-    const child = place.start('run main.s -s 1000 --speed 1 --trace-bios --card a.vmu');
+    const child = place.start(
+      'run main.s -s 1000 --speed 1 --trace-bios --card a.vmu --silence flash-battery-check --silence flash-wear',
+    );
     let [stdout, stderr] = ['', ''];
     child.stderr.on('data', (text) => (stderr += text));
     await new Promise((resolve) =>

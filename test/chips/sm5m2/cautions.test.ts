@@ -16,7 +16,9 @@ const CASES: [rule: string, breaks: string, keeps: string, oscillator?: string][
   ['reserved-bit', 'LBLX RE | LAX 2 | OUT | TR $', 'LBLX RE | LAX 13 | OUT | HALT | page 3 | TR $'],
   ['reserved-bit', 'LBLX RF | LAX 8 | OUT | TR $', 'LBLX RF | LAX 7 | OUT | TR $'],
   ['missing-memory', 'LBMX 6 | SM 0 | TR $', 'LB 5FH | SM 0 | TR $'],
-  ['missing-memory', 'LBMX 10 | LBLX 1 | LDA 0 | TR $', 'LB 0B0H | LDA 0 | TR $'],
+  ['missing-memory', 'LBMX 10 | LBLX 1 | LDA 0 | TR $', 'LB 0B0H | EXC 0 | LDA 0 | TR $'],
+  ['uninitialised-read', 'LB 10H | LDA 0 | TR $', 'LB 10H | EXC 0 | LDA 0 | TR $'],
+  ['uninitialised-read', 'LB 10H | SM 1 | TM 2 | NOP | TR $', 'LB 10H | SM 1 | TM 1 | NOP | TR $'],
   ['missing-memory', 'db 0ECH, 0', 'TL 0BFFH | org 0BFFH | TR $'],
   ['missing-port', 'LBLX RD | IN | TR $', 'LBLX RD | TPB 0 | TR $'],
   ['missing-port', 'LBLX 5 | OUT | TR $', 'LBLX RC | OUT | TR $'],
@@ -38,6 +40,6 @@ describe('SM5M2 cautions', () => {
 
   it('has a case for each rule that the debugger does not raise itself', () => {
     const untested = CAUTIONS.map(({ rule }) => rule).filter((rule) => !CASES.some(([tested]) => tested === rule));
-    assert.deepEqual(untested, ['running-into-data']);
+    assert.deepEqual(untested, ['running-into-data', 'wild-jump']);
   });
 });

@@ -94,7 +94,12 @@ describe('the SM5M2 CPU', () => {
     );
     assertRegisters(unit.step(), { PC: 0xbc0, SP: 0 });
     assertRegisters(unit.step(2), { PC: 0x42, SP: 2, SR1: 0xbc3, SR2: 0xbc2 });
-    assert.deepEqual(unit.machine.calls.at(1), { cause: CALL, site: locate(ROM, 0xbc2), entry: locate(ROM, 0x42) });
+    assert.deepEqual(unit.machine.calls.at(1), {
+      cause: CALL,
+      site: locate(ROM, 0xbc2),
+      entry: locate(ROM, 0x42),
+      level: 2,
+    });
     assertRegisters(unit.step(), { PC: 0xbc3, SP: 1, skip: 1 });
     assertRegisters(unit.step(2), { PC: 0xbc2, SP: 0 });
     assert.equal(unit.machine.calls.depth, 0);

@@ -16,10 +16,16 @@ function game(body: string, handlers: Pick<Handlers, 't1' | 'p3'> = {}) {
   return TestMachine.fromSource(source.replaceAll('|', '\n'), { dialect: 'waterbear', machine: 'vms' });
 }
 
+const batteryCheck = (flag: string) => `clr1 psw,1 | mov #${flag},$6e | set1 psw,1`;
 const flashCall = (service: string, change = 'nop') =>
-  `clr1 ie,7 | mov #$81,ocr | mov #0,$7d | mov #5,$7e | mov #$80,$7f | ${change} | here: call ${service}
+  `clr1 ie,7 | ${batteryCheck('$ff')} | mov #$81,ocr | mov #0,$7d | mov #5,$7e | mov #$80,$7f | ${change} | here: call ${service}
   mov #$a3,ocr | set1 ie,7`;
 const pushes = (count: number) => `mov #${count},b | here: push acc | dbnz b,here`;
+/** About 0.42 s on the quartz clock. */
+const wait = (label: string) => `${label}: mul | dbnz 0,${label}`;
+/** Timer 0 passes 00FFh two cycles later. */
+const LONG_TIMER = 'clr1 ie,7 | mov #$ff,t0prr | mov #$fe,t0lr | mov #$e0,t0cnt';
+const readWorkRam = (count: number) => `mov #${count},b | here: ld vtrbf | dbnz b,here`;
 const WITH_T1 = 'mov #3,t1cnt';
 
 interface Case {
@@ -27,7 +33,7 @@ interface Case {
   readonly keeps: string[];
   readonly handlers?: [breaks: Handlers, keeps: Handlers];
   readonly seconds?: number;
-  readonly holds?: string;
+  readonly act?: (vms: TestMachine) => TestMachine;
 }
 
 /** Each breach must be blamed on the label `here`, if it has one. */
@@ -35,6 +41,38 @@ const CASES: Record<string, Case> = {
   'write-only-register': {
     breaks: ['here: set1 vccr,7', 'here: inc t1lr', 'mov #$46,2 | here: dec @r2', 'here: bpc p1ddr,0,done'],
     keeps: ['mov #$80,vccr | ld t1l | push mcr | pop acc | set1 p1,7 | bp t1l,7,done'],
+  },
+  'write-only-read': {
+    breaks: ['here: ld vccr', 'here: bp p1ddr,7,done', 'push mcr | here: pop mcr'],
+    keeps: ['ld t1l | mov #$80,acc | push acc | pop vccr | xch vccr | push vccr | pop acc'],
+  },
+  'torn-read': {
+    breaks: [
+      `${LONG_TIMER} | ld t0l | st $21 | here: ld t0h`,
+      `${LONG_TIMER} | ld t0h | st $21 | here: ld t0l`,
+      'mov #$fd,t1lr | mov #$e0,t1cnt | ld t1l | st $21 | here: ld t1h',
+    ],
+    keeps: [
+      `${LONG_TIMER} | ld t0l | st $21 | ld t0h | st $20 | bp t0l,7,done | ld t0h`,
+      `${LONG_TIMER} | nop | nop | ld t0l | st $21 | ld t0h`,
+      'mov #$ff,t0prr | mov #$fe,t0lr | mov #$c0,t0cnt | ld t0l | st $21 | ld t0h',
+    ],
+  },
+  'port-order': {
+    breaks: ['mov #0,p1fcr | here: mov #5,p1ddr | mov #5,p1fcr'],
+    keeps: ['mov #0,p1fcr | mov #5,p1fcr | mov #5,p1ddr', 'mov #0,p1fcr | mov #0,p1 | mov #$80,p1ddr | mov #$80,p1fcr'],
+  },
+  'flash-battery-check': {
+    breaks: [flashCall('write', batteryCheck('0'))],
+    keeps: [flashCall('write'), flashCall('read', batteryCheck('0'))],
+  },
+  'flash-wear': {
+    breaks: [`again: ${flashCall('write')} | br again`],
+    keeps: [
+      `mov #8,$20 | again: ${flashCall('write')} | dbnz $20,again`,
+      `again: ${flashCall('write')} | mov #64,$20 | idle: set1 pcon,0 | dbnz $20,idle | br again`,
+    ],
+    seconds: 600,
   },
   'flash-clock': {
     breaks: [flashCall('write', 'mov #$01,ocr'), flashCall('read', 'mov #$a3,ocr')],
@@ -45,11 +83,32 @@ const CASES: Record<string, Case> = {
   'flash-stad': { breaks: [flashCall('write', 'mov #8,stad')], keeps: [flashCall('write', 'mov #0,stad')] },
   'flash-unaligned': { breaks: [flashCall('write', 'mov #$81,$7f')], keeps: [flashCall('write', 'mov #0,$7f')] },
   'flash-range': {
-    breaks: [flashCall('write', 'mov #6,$7e'), flashCall('read', 'mov #1,$7d')],
-    keeps: [flashCall('write', 'mov #4,$7e')],
+    breaks: [flashCall('write', 'mov #6,$7e'), flashCall('write', 'mov #1,$7d')],
+    keeps: [flashCall('write', 'mov #4,$7e'), flashCall('read', 'mov #1,$7d'), flashCall('verify', 'mov #6,$7e')],
   },
   'stf-from-flash': { breaks: ['here: stf'], keeps: ['ldf'] },
-  'xram-on-quartz': { breaks: ['here: st $180', 'here: ld $1fb'], keeps: ['mov #$81,ocr | st $180 | mov #$a3,ocr'] },
+  'xram-on-quartz': {
+    breaks: ['here: st $180', 'here: ld $1fb'],
+    keeps: ['mov #$81,ocr | st $180 | mov #$a3,ocr', 'mov #0,vccr | st $180 | mov #$80,vccr'],
+  },
+  'xram-write-lost': {
+    breaks: ['mov #$81,ocr | mov #$c0,vccr | here: st $180', 'mov #$81,ocr | mov #3,xbnk | here: st $1fb'],
+    keeps: ['mov #$c0,vccr | mov #$81,ocr | mov #$80,vccr | st $180 | st $18c | mov #2,xbnk | st $1a0'],
+  },
+  'lcd-timing': {
+    breaks: ['here: mov #4,cnr', 'here: mov #$10,tdr'],
+    keeps: ['mov #5,cnr | mov #$20,tdr', 'mov #0,cnr | mov #0,tdr | mov #5,cnr | mov #$21,tdr'],
+  },
+  'uninitialised-read': {
+    breaks: [readWorkRam(17)],
+    keeps: [readWorkRam(16), `mov #40,b | fill: st vtrbf | dbnz b,fill | mov #0,vrmad1 | ${readWorkRam(40)}`],
+  },
+  'docking-ignored': {
+    breaks: ['here: br here'],
+    keeps: [`again: bn p7,0,again | ${wait('saving')} | jmp leave`],
+    act: (vms) => vms.setSwitch('docked', true),
+    seconds: 2.2,
+  },
   'forbidden-stad': {
     breaks: ['here: mov #6,stad', 'here: mov #$7f,stad', 'here: mov #$83,stad'],
     keeps: ['mov #5,stad | mov #$7d,stad | mov #$82,stad'],
@@ -61,11 +120,24 @@ const CASES: Record<string, Case> = {
   },
   'system-ram': {
     breaks: ['clr1 psw,1 | here: st $7a'],
-    keeps: ['st $7a | clr1 psw,1 | ld $1d | mov #$ff,$6e | st $10 | st $90'],
+    keeps: ['st $7a | clr1 psw,1 | ld $1d | mov #$ff,$6e | st $10 | st $90 | mov #$1b,1 | st $f'],
   },
   'base-timer-bits': {
-    breaks: ['here: clr1 btcr,6', 'here: mov #$40,btcr', 'here: set1 btcr,7', 'here: set1 isl,4'],
-    keeps: ['set1 btcr,5 | mov #$41,btcr | set1 isl,0'],
+    breaks: [
+      'here: clr1 btcr,6',
+      'here: mov #$40,btcr',
+      'here: set1 btcr,7',
+      'here: set1 isl,4',
+      `${wait('rest')} | here: clr1 btcr,6 | set1 btcr,6 | br rest`,
+    ],
+    keeps: [
+      'set1 btcr,5 | mov #$41,btcr | set1 isl,0',
+      `clr1 btcr,0 | ${wait('masked')} | set1 btcr,0`,
+      `${wait('rest')} | clr1 btcr,6 | set1 btcr,6`,
+      'set1 btcr,7 | clr1 btcr,7',
+      'mov #0,btcr | jmp leave',
+    ],
+    seconds: 1.5,
   },
   'lost-tick': {
     breaks: ['here: clr1 ie,7'],
@@ -93,9 +165,9 @@ const CASES: Record<string, Case> = {
     keeps: ['set1 pcon,0', 'mov #5,p3int | set1 pcon,1'],
   },
   'mode-ignored': {
-    breaks: ['here: br here'],
-    keeps: ['again: bp p3,6,again | jmp leave', 'mov #0,vccr'],
-    holds: 'mode',
+    breaks: ['here: br here', 'here: bp p3,4,here'],
+    keeps: ['again: bp p3,6,again | jmp leave', 'down: bp p3,6,down | up: bn p3,6,up | jmp leave', 'mov #0,vccr'],
+    act: (vms) => vms.hold('mode').run(3).hold('mode', false),
     seconds: 2.2,
   },
   'stopped-oscillator': {
@@ -107,10 +179,10 @@ const CASES: Record<string, Case> = {
 const cautionsOf = (vms: TestMachine) => vms.events.filter((event) => event.kind === 'caution');
 
 describe('VMS cautions', () => {
-  for (const [rule, { breaks, keeps, handlers = [], seconds = 0.1, holds }] of Object.entries(CASES)) {
+  for (const [rule, { breaks, keeps, handlers = [], seconds = 0.1, act }] of Object.entries(CASES)) {
     const run = (body: string, own?: Handlers) => {
       const vms = game(body, own).runTo('main').step();
-      return (holds ? vms.hold(holds) : vms).run(seconds);
+      return (act?.(vms) ?? vms).run(seconds);
     };
 
     it(`raises ${rule} at the guilty instruction`, () => {
@@ -133,7 +205,10 @@ describe('VMS cautions', () => {
   }
 
   it('has cases for every rule that the machine itself checks', () => {
-    assert.deepEqual([...Object.keys(CASES), 'running-into-data'].sort(), CAUTIONS.map(({ rule }) => rule).sort());
+    assert.deepEqual(
+      [...Object.keys(CASES), 'running-into-data', 'wild-jump'].sort(),
+      CAUTIONS.map(({ rule }) => rule).sort(),
+    );
   });
 
   it('blames a lost tick on the handler that holds it up', () => {
@@ -144,6 +219,11 @@ describe('VMS cautions', () => {
     );
   });
 
+  it('raises xram-on-quartz once for each time that the game chooses that clock', () => {
+    const vms = game('st $180 | st $181 | mov #$81,ocr | st $182 | mov #$a3,ocr | st $183 | st $184').run(0.2);
+    assert.equal(cautionsOf(vms).length, 2);
+  });
+
   it('knows that a handler cannot be woken by its own level', () => {
     const body = 'mov #$41,btcr | set1 ie,7 | mov #3,t1cnt';
     assert.deepEqual(bare(body, { t1: 'set1 pcon,0' }).run(0.1).cautions, ['endless-halt']);
@@ -151,7 +231,7 @@ describe('VMS cautions', () => {
   });
 
   it('checks the built-in ROM, and lets a dump off', () => {
-    const rom = build('mov #$a3,ocr | st $180 | set1 vccr,7 | done: br done').images[0].bytes;
+    const rom = build('mov #$a3,ocr | mov #$80,vccr | st $180 | set1 vccr,7 | done: br done').images[0].bytes;
     const cautionsWith = (romEntries?: Set<number>) =>
       testMachineOf({ machine: new VmsMachine({ rom, flash: new Uint8Array(), romEntries }), programs: [] }).run(0.1)
         .cautions;

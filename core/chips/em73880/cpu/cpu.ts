@@ -284,8 +284,8 @@ export class Cpu {
   }
 
   private memoryBit(operation: number, address: number, bit: number): void {
-    const value = this.memory.read(address);
-    if (operation & 1) this.memory.write(address, this.change(operation, value, bit));
+    const value = this.memory.read(address, operation & 1 ? 0 : 1 << bit);
+    if (operation & 1) this.memory.write(address, this.change(operation, value, bit), 1 << bit);
     else this.test(operation, value, bit);
   }
 

@@ -91,6 +91,8 @@ function helpFor({ mnemonic, fields, effect, flags, length, cycles }: Form): Ins
 
 export const INSTRUCTION_SET: InstructionSet = {
   forms: FORMS.map(helpFor),
+  calls: /CALL$/,
+  returns: /^(RET|RTI)$/,
   byteDirective: BYTE_DIRECTIVE,
   hex: hexText,
   disassemble,

@@ -1,6 +1,7 @@
-import { CallStack } from '../../../machine/call-stack';
+import { CallStack, type RealStack } from '../../../machine/call-stack';
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
+import type { UnsetMemory } from '../../../machine/unset-memory';
 import { STACK_OVERFLOW, STACK_UNDERFLOW, STACK_UNSET } from '../cautions';
 import { RAM, ROM, STACK_LEVELS, STACK_START } from '../spaces';
 
@@ -16,9 +17,10 @@ export class Stack {
 
   constructor(
     private readonly ram: Uint8Array,
+    private readonly unset: UnsetMemory,
     private readonly probe: Probe,
   ) {
-    this.calls = new CallStack(probe);
+    this.calls = new CallStack(probe, this.real());
   }
 
   /** SP keeps its value, which a program must not rely on. */
@@ -28,9 +30,10 @@ export class Stack {
   }
 
   point(sp: number): void {
+    const from = this.levelsInUse;
     this.state.sp = sp;
     this.state.isSet = true;
-    this.calls.unwind(this.levelsInUse);
+    this.calls.repoint(from);
   }
 
   /** `cause`, `site` and `entry` are for the debugger's call stack. */
@@ -49,6 +52,7 @@ export class Stack {
         const nibble = (frame >> shift) & 15;
         if (probe.watches) probe.written(locate(RAM, address), ram[address], nibble);
         ram[address] = nibble;
+        this.unset.written(address);
       }
     }
     state.sp = (state.sp - 1) & 15;
@@ -69,6 +73,21 @@ export class Stack {
       frame = (frame << 4) | ram[address];
     }
     return frame;
+  }
+
+  private real(): RealStack {
+    const addressOf = (level: number): number => STACK_START + 4 * ((STACK_LEVELS - level) & 15);
+    return {
+      unit: 'level',
+      entryBits: 16,
+      bottom: 0,
+      capacity: STACK_LEVELS,
+      level: () => (this.state.isSet ? this.levelsInUse : 0),
+      sizeOf: () => 1,
+      valueAt: (level) =>
+        this.ram.subarray(addressOf(level), addressOf(level) + 4).reduce((frame, nibble) => (frame << 4) | nibble, 0),
+      homeOf: (level) => locate(RAM, addressOf(level)),
+    };
   }
 
   /** SP wraps to 15 when level 0 fills, and that counts as 13. */

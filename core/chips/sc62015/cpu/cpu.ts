@@ -1,4 +1,4 @@
-import { CALL, FAR_CALL, type CallStack } from '../../../machine/call-stack';
+import { CALL, CallStack, FAR_CALL } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
@@ -11,13 +11,13 @@ import { IMR, IRM } from '../io';
 import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
 import { Datapath } from './datapath';
 import { execute } from './execute';
-import { isPrefix, NO_PREFIX, S, U } from './operands';
+import { DECREMENT, isPrefix, NO_PREFIX, S, U } from './operands';
+import { realStack } from './stack';
 import { COSTS, INTERRUPT_CYCLES, POST_BYTE_COSTS } from './timing';
 
 export interface Wiring {
   readonly clock: Clock;
   readonly probe: Probe;
-  readonly calls: CallStack;
   readonly external: ExternalMemory;
   readonly internal: InternalMemory;
   readonly peripherals: Peripherals;
@@ -39,13 +39,13 @@ export class Cpu extends Datapath {
   readonly clock: Clock;
   readonly probe: Probe;
   readonly peripherals: Peripherals;
-  private readonly calls: CallStack;
+  readonly calls: CallStack;
 
-  constructor({ clock, probe, calls, external, internal, peripherals }: Wiring) {
+  constructor({ clock, probe, external, internal, peripherals }: Wiring) {
     super(external, internal);
     this.clock = clock;
     this.probe = probe;
-    this.calls = calls;
+    this.calls = new CallStack(probe, realStack(this.registers, external));
     this.peripherals = peripherals;
   }
 
@@ -123,7 +123,18 @@ export class Cpu extends Datapath {
   /** Programs also return this way, having popped the address themselves. */
   jumpComputed(address: number): void {
     this.jumpTo(address & ADDRESS_MASK);
-    this.unwind();
+    this.calls.unwind(this.level);
+  }
+
+  pushFlags(): void {
+    this.push(S, 1, this.flags);
+    this.notePush(1);
+  }
+
+  /** To `[r]` in any of its modes, of which `[--S]` is a push. */
+  storePointed(size: number, value: number): void {
+    this.external.store(this.pointed(size), size, value);
+    if (this.post === (DECREMENT | S)) this.notePush(size);
   }
 
   callNear(offset: number): void {
@@ -153,10 +164,12 @@ export class Cpu extends Datapath {
     this.jumpComputed(this.pop(S, 3));
   }
 
-  /** `set` for a register that may be S, which abandons the calls that it no longer covers. */
+  /** `set` for a register that may be S, which the call stack then follows. */
   load(code: number, value: number): void {
-    this.set(code, value);
-    if (code === S) this.unwind();
+    if (code !== S) return this.set(code, value);
+    const from = this.level;
+    this.set(S, value);
+    this.calls.repoint(from);
   }
 
   /** Memory that is not there reads as this opcode. Restarting would hide how the program came to be there. */
@@ -197,8 +210,10 @@ export class Cpu extends Datapath {
     this.calls.enter(cause, locate(MEMORY, this.start), locate(MEMORY, address), this.level);
   }
 
-  private unwind(): void {
-    this.calls.unwind(this.level);
+  private notePush(size: number): void {
+    const { calls, level } = this;
+    for (let at = level - size + 1; at <= level; at++)
+      calls.push(locate(MEMORY, this.start), at, calls.real.valueAt(at));
   }
 
   /** Since the enclosing call, S must not have grown past U. A long way past, it is a new stack. */

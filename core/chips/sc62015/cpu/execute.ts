@@ -57,7 +57,7 @@ export function execute(cpu: Cpu): void {
         cpu.set(code, cpu.pop(U, REGISTER_BYTES[code])); break;
       case 0x2e: cpu.push(U, 1, cpu.flags); break;
       case 0x3e: cpu.flags = cpu.pop(U, 1); break;
-      case 0x4f: cpu.push(S, 1, cpu.flags); break;
+      case 0x4f: cpu.pushFlags(); break;
       case 0x5f: cpu.flags = cpu.pop(S, 1); break;
       case 0x2f: cpu.push(U, 1, internal.read(IMR)); internal.write(IMR, internal.cells[IMR] & ~IRM); break;
       case 0x3f: internal.write(IMR, cpu.pop(U, 1)); break;
@@ -119,7 +119,7 @@ export function execute(cpu: Cpu): void {
       case 0x80: cpu.a = internal.read(cpu.first()); break;
       case 0x90: cpu.a = external.read(cpu.pointed(1)); break;
       case 0xa0: internal.write(cpu.first(), cpu.a); break;
-      case 0xb0: external.write(cpu.pointed(1), cpu.a); break;
+      case 0xb0: cpu.storePointed(1, cpu.a); break;
 
       // MV to a register
       case 0x09: case 0x0a: case 0x0b: case 0x0c: case 0x0d: case 0x0e: case 0x0f:
@@ -139,7 +139,7 @@ export function execute(cpu: Cpu): void {
       case 0xa8: case 0xa9: case 0xaa: case 0xab: case 0xac: case 0xad: case 0xae: case 0xaf:
         external.store(cpu.absolute(), REGISTER_BYTES[code], cpu.get(code)); break;
       case 0xb1: case 0xb2: case 0xb3: case 0xb4: case 0xb5: case 0xb6:
-        external.store(cpu.pointed(REGISTER_BYTES[code]), REGISTER_BYTES[code], cpu.get(code)); break;
+        cpu.storePointed(REGISTER_BYTES[code], cpu.get(code)); break;
       case 0xb8: case 0xb9: case 0xba: case 0xbb: case 0xbc: case 0xbd: case 0xbe:
         external.store(cpu.indirect(cpu.first()), REGISTER_BYTES[code], cpu.get(code)); break;
 
@@ -160,7 +160,7 @@ export function execute(cpu: Cpu): void {
       case 0xe0: case 0xe1: case 0xe2: internal.store(cpu.first(), size, external.load(cpu.pointed(size), size)); break;
       case 0xe8: case 0xe9: case 0xea:
         address = cpu.first();
-        external.store(cpu.pointed(size), size, internal.load(address, size)); break;
+        cpu.storePointed(size, internal.load(address, size)); break;
       case 0xf0: case 0xf1: case 0xf2:
         internal.store(cpu.first(), size, external.load(cpu.indirect(cpu.second()), size)); break;
       case 0xf8: case 0xf9: case 0xfa:

@@ -106,6 +106,8 @@ export const INSTRUCTION_SET: InstructionSet = {
     ...systemStackHelp('PUSHS', '5 to 8', '8'),
     ...systemStackHelp('POPS', '4 to 7', '7'),
   ],
+  calls: /^call/i,
+  returns: /^(ret|jp)/i,
   byteDirective: BYTE_DIRECTIVE,
   hex: dollarHex,
   disassemble,

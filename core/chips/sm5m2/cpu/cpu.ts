@@ -1,5 +1,5 @@
 // The 4-bit core. It has no conditional jump: a test skips the next instruction, which still takes its time.
-import { CALL, type CallStack } from '../../../machine/call-stack';
+import { CALL, CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import { hex } from '../../../machine/format';
 import { locate } from '../../../machine/location';
@@ -26,6 +26,7 @@ export function romAddress(address: number): number {
 export class Cpu {
   readonly state = { pc: 0, a: 0, x: 0, bm: 0, bl: 0, sb: 0, c: 0, skip: false, followsLax: false };
   readonly stack: Stack;
+  readonly calls: CallStack;
   /** The instruction being executed, for the probe's reports. */
   current = 0;
 
@@ -34,9 +35,9 @@ export class Cpu {
     private readonly devices: Peripherals,
     private readonly clock: Clock,
     private readonly probe: Probe,
-    private readonly calls: CallStack,
   ) {
     this.stack = new Stack(probe);
+    this.calls = new CallStack(probe, this.stack.real);
   }
 
   get b(): number {
@@ -128,9 +129,9 @@ export class Cpu {
     const { state, b } = this;
     const { ram, ports } = this.devices;
     switch (code) {
-      case 0x40: /* RM   */ ram.write(b, ram.cells[b] & ~(1 << i)); break;
-      case 0x44: /* SM   */ ram.write(b, ram.cells[b] | (1 << i)); break;
-      case 0x48: /* TM   */ state.skip = (ram.read(b) & (1 << i)) !== 0; break;
+      case 0x40: /* RM   */ ram.write(b, ram.cells[b] & ~(1 << i), 1 << i); break;
+      case 0x44: /* SM   */ ram.write(b, ram.cells[b] | (1 << i), 1 << i); break;
+      case 0x48: /* TM   */ state.skip = (ram.read(b, 1 << i) & (1 << i)) !== 0; break;
       case 0x4c: /* TPB  */ state.skip = ports.test(state.bl, i); break;
       case 0x50: /* LDA  */ state.a = ram.read(b); state.bm ^= i; break;
       case 0x54: /* EXC  */ state.a = ram.exchange(b, state.a); state.bm ^= i; break;

@@ -12,6 +12,8 @@ export const INSTRUCTION_SET: InstructionSet = {
     bytes: String(lengthOf(row)),
     cycles: String(lengthOf(row)),
   })),
+  calls: /^(CALL|TRS)$/,
+  returns: /^RTN/,
   byteDirective: 'DB',
   hex: suffixHex,
   disassemble,

@@ -1,3 +1,4 @@
+import type { RealStack } from '../../../machine/call-stack';
 import type { Probe } from '../../../machine/probe';
 import { STACK_OVERFLOW, STACK_UNDERFLOW } from '../cautions';
 
@@ -13,7 +14,23 @@ export class Stack {
     depth: 0,
   };
 
-  constructor(private readonly probe: Probe) {}
+  readonly real: RealStack;
+
+  constructor(private readonly probe: Probe) {
+    const { state } = this;
+    this.real = {
+      unit: 'level',
+      entryBits: 12,
+      get bottom() {
+        return state.nesting - state.depth;
+      },
+      capacity: LEVELS,
+      level: () => state.nesting,
+      sizeOf: () => 1,
+      valueAt: (level) => state.ring[this.slot(state.nesting - level)],
+      homeOf: (level) => `SR${state.nesting - level + 1}`,
+    };
+  }
 
   /** `user` names the cause for a caution. */
   push(address: number, user: string): void {

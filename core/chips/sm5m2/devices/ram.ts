@@ -2,6 +2,7 @@
 import { hex } from '../../../machine/format';
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
+import { UnsetMemory } from '../../../machine/unset-memory';
 import { MISSING_MEMORY } from '../cautions';
 import { RAM, SPACES } from '../spaces';
 
@@ -18,30 +19,39 @@ export function isRam(address: number): boolean {
 
 export class Ram {
   readonly cells = new Uint8Array(SPACES[RAM].size);
+  readonly unset: UnsetMemory;
 
-  constructor(private readonly probe: Probe) {}
+  constructor(private readonly probe: Probe) {
+    this.unset = new UnsetMemory(this.cells.length, probe, (address) => `RAM at ${hex(address)}H`);
+  }
 
-  read(address: number): number {
+  /** `used` is the bits that matter to the instruction. */
+  read(address: number, used = 15): number {
+    if (this.unset.bits[address] & used && isRam(address)) this.unset.read(address, used);
     const value = this.cells[address];
     if (!isRam(address)) this.missing(address);
     else if (this.probe.watches) this.probe.read(locate(RAM, address), value);
     return value;
   }
 
-  write(address: number, value: number): void {
+  write(address: number, value: number, changed = 15): void {
     if (!isRam(address)) return this.missing(address);
+    this.unset.written(address, changed);
     if (this.probe.watches) this.probe.written(locate(RAM, address), this.cells[address], value);
     this.cells[address] = value;
   }
 
+  /** It is the only way to store a nibble, so what it reads may be of no interest. */
   exchange(address: number, value: number): number {
-    const before = this.read(address);
+    const before = this.read(address, 0);
     if (isRam(address)) this.write(address, value);
     return before;
   }
 
   poke(address: number, value: number): void {
-    if (isRam(address)) this.cells[address] = value & 15;
+    if (!isRam(address)) return;
+    this.cells[address] = value & 15;
+    this.unset.written(address);
   }
 
   private missing(address: number): void {

@@ -2,6 +2,7 @@
 // slow path, which serves the devices, the debugger's watches and the cautions.
 import type { CallStack } from '../../../machine/call-stack';
 import type { Probe } from '../../../machine/probe';
+import { XRAM_LOCKED } from '../devices/lcd';
 import { isOnQuartz } from '../devices/oscillators';
 import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
@@ -24,7 +25,6 @@ import {
 import type { Program } from './program';
 
 const RAMBK0 = 0x02;
-const XRAM_LOCKED = 0x40;
 
 export class Bus {
   readonly views = VIEWS.slice();
@@ -109,8 +109,8 @@ export class Bus {
     else if (address >= XRAM_START) value = this.reachesXram(cell) ? this.cells[cell] : 0xff;
     else if (address === PSW) value = statusWord(this.cells);
     else {
-      if (modifies) this.inspector.modifying(address);
       value = this.devices.read(address, cycles, modifies);
+      this.inspector.readRegister(address, modifies);
     }
     if (this.watches !== undefined && cell !== SLOW) this.probe.read(locationOf(cell), value);
     return value;
@@ -118,7 +118,7 @@ export class Bus {
 
   private writeSlowly(address: number, value: number): void {
     const cell = this.cellAt(address);
-    if (address >= XRAM_START && !this.reachesXram(cell)) return;
+    if (address >= XRAM_START && !this.reachesXram(cell)) return this.inspector.display.droppedWrite(address);
     const isRegister = address >= SFR_START && address < XRAM_START;
     if (this.watches !== undefined) {
       this.probe.written(locationOf(cell), isRegister ? this.devices.latch(address) : this.cells[cell], value);
@@ -130,15 +130,17 @@ export class Bus {
 
   private writeRegister(address: number, value: number): void {
     this.inspector.writingRegister(address, value);
+    const top = this.cells[SP];
     this.devices.write(address, value);
-    if (address === SP) this.calls.unwind(value);
+    if (address === SP) this.calls.repoint(top);
     else this.selectView();
   }
 
   private reachesXram(cell: number): boolean {
     if (cell === SLOW || !isXram(cell - XRAM_CELLS)) return false;
-    if (isOnQuartz(this.cells[OCR])) this.inspector.usingXramOnQuartz();
-    return (this.cells[VCCR] & XRAM_LOCKED) === 0;
+    if (this.cells[VCCR] & XRAM_LOCKED) return false;
+    if (isOnQuartz(this.cells[OCR])) this.inspector.display.usingXramOnQuartz();
+    return true;
   }
 
   private notePush(top: number, value: number): void {

@@ -4,9 +4,10 @@ import { hex } from '../../../machine/format';
 import type { Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import type { Clock } from '../../../machine/clock';
+import { GAME_END } from '../checks/leaving';
 import type { FlashChip } from '../devices/flash';
 import type { Peripherals } from '../devices/peripherals';
-import { GAME_END, type Inspector } from '../inspector';
+import type { Inspector } from '../inspector';
 import { EXT, SP } from '../sfr';
 import { FLASH_BANK1_ORIGIN, GAME_ORIGIN, ROM_ORIGIN, type Program } from './program';
 
@@ -59,7 +60,7 @@ export class Control {
   storeFlash(address: number, value: number): void {
     const { program, flash, inspector } = this.wiring;
     if (program.inRom) flash.store(address, value);
-    else inspector.storingFromFlash();
+    else inspector.flash.storingFromFlash();
   }
 
   private selectedOrigin(): Location {
@@ -87,6 +88,8 @@ export class Control {
   /** Either a service returns, or a game starts with nothing below it. */
   private leaveRom(): void {
     const { calls } = this.wiring;
-    calls.truncate(Math.max(0, calls.find(TRANSITION)));
+    const service = calls.find(TRANSITION);
+    if (service < 0) calls.startAfresh();
+    else calls.truncate(service);
   }
 }

@@ -62,7 +62,15 @@ export interface Position {
 export type Core = (bank: Bank, viewStart: number) => boolean;
 
 export const createCore =
-  (cells: Uint8Array, views: Int16Array, code: Int32Array, position: Position, clock: Clock, calls: CallStack): Core =>
+  (
+    cells: Uint8Array,
+    unsetWorkRam: Uint8Array,
+    views: Int16Array,
+    code: Int32Array,
+    position: Position,
+    clock: Clock,
+    calls: CallStack,
+  ): Core =>
   (bank, viewStart) => {
     const { traps } = bank;
     // The masks change nothing; they tell V8 that these are small integers.
@@ -87,6 +95,7 @@ export const createCore =
         // Programs stream whole pictures through VTRBF.
         if (cell !== WORK_RAM || (operation !== Operation.LD && operation !== Operation.ST)) break;
         const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
+        if (unsetWorkRam[address] !== 0) break;
         cell = WORK_RAM_CELLS + address;
         if (cells[VSEL] & INCE) {
           cells[VRMAD1] = address + 1;
@@ -116,6 +125,7 @@ export const createCore =
         case Operation.PUSH:
           if (cells[SP] >= STACK_LIMIT) break running;
           cells[++cells[SP]] = value;
+          calls.push(position.origin + pc, cells[SP], value);
           break;
         case Operation.POP:
           if (cells[SP] < STACK_START) break running;

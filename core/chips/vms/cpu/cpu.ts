@@ -21,8 +21,9 @@ export class Cpu {
     private readonly control: Control,
     private readonly clock: Clock,
     private readonly calls: CallStack,
+    unsetWorkRam: Uint8Array,
   ) {
-    this.core = createCore(withWorkRam(bus.cells), bus.views, program.code, program.state, clock, calls);
+    this.core = createCore(withWorkRam(bus.cells), unsetWorkRam, bus.views, program.code, program.state, clock, calls);
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
@@ -72,6 +73,7 @@ export class Cpu {
         break;
       case Operation.PUSH:
         bus.push(value);
+        this.calls.push(state.instruction, cells[SP], value);
         break;
       case Operation.POP:
         bus.write(address, bus.pop());

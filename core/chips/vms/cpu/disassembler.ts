@@ -1,5 +1,5 @@
 import { hex } from '../../../machine/format';
-import type { Instruction, InstructionSet, Names } from '../../../machine/instruction-set';
+import { NO_NAMES, type Instruction, type InstructionSet, type Names } from '../../../machine/instruction-set';
 import { registerName } from '../asm/built-ins';
 import { FORM_OF_OPCODE, FORMS, type Operand } from './table';
 
@@ -7,6 +7,12 @@ const ENDS_FLOW = new Set(['JMP', 'JMPF', 'BR', 'BRF', 'RET', 'RETI']);
 const EXT_BIT_0_WRITES = new Set([0xb8, 0xd8, 0xf8]);
 const EXT = 0x0d;
 const JMPF = 0x21;
+const MOV_TO_RAM = 0x22;
+/** R0 and R1 of each of the four banks of indirect registers. R2 and R3 point above RAM. */
+const RAM_POINTERS = [0, 1, 4, 5, 8, 9, 12, 13];
+const STORES = new Set(['MOV', 'ST', 'POP']);
+/** How many instructions are searched for the use of a pointer. */
+const POINTER_REACH = 200;
 
 export const INSTRUCTION_SET: InstructionSet = {
   forms: FORMS.map(({ mnemonic, operands, effect, flags, length, cycles }) => ({
@@ -18,13 +24,39 @@ export const INSTRUCTION_SET: InstructionSet = {
     cycles: String(cycles),
   })),
   byteDirective: '.byte',
+  calls: /^call/,
+  returns: /^ret/,
   hex: dollarHex,
   disassemble,
+  loadsPointer,
 };
 
 /** Whether this is the JMPF of a CHANGE, whose target lies in the other program space. */
 export function changesSpace(read: (offset: number) => number, offset: number): boolean {
   return offset >= 2 && read(offset) === JMPF && read(offset - 1) === EXT && EXT_BIT_0_WRITES.has(read(offset - 2));
+}
+
+/** The d9 of an instruction that has one, from its first two bytes. */
+export function dataAddress(opcode: number, second: number): number | undefined {
+  const { operands } = FORM_OF_OPCODE[opcode];
+  return operands.includes('d9') ? (((operands.includes('b3') ? opcode >> 4 : opcode) & 1) << 8) | second : undefined;
+}
+
+/** The cell may as well be a counter, so this follows the code, into calls too, until it is used or overwritten. */
+function loadsPointer(read: (offset: number) => number, offset: number): boolean {
+  const cell = read(offset + 1);
+  if (read(offset) !== MOV_TO_RAM || !RAM_POINTERS.includes(cell)) return false;
+  const ahead = new Set(disassemble(read, offset, NO_NAMES).successors);
+  for (const at of ahead) {
+    const opcode = read(at);
+    const { mnemonic, operands } = FORM_OF_OPCODE[opcode];
+    if (operands.includes('@Rj') && (opcode & 3) === (cell & 3)) return true;
+    const namesCell = dataAddress(opcode, read(at + 1)) === cell;
+    if ((namesCell && (STORES.has(mnemonic) || mnemonic === 'DBNZ')) || ahead.size > POINTER_REACH) continue;
+    const { successors, target } = disassemble(read, at, NO_NAMES);
+    for (const next of target === undefined ? successors : [...successors, target]) ahead.add(next);
+  }
+  return false;
 }
 
 function dollarHex(value: number, digits: number): string {
@@ -49,8 +81,8 @@ function disassemble(read: (offset: number) => number, offset: number, names: Na
       case '#i8':
         return `#${dollarHex(byte(operands.includes('d9') ? 2 : 1), 2)}`;
       case 'd9': {
-        const address = (((operands.includes('b3') ? opcode >> 4 : opcode) & 1) << 8) | byte(1);
-        const isWritten = mnemonic === 'MOV' || mnemonic === 'ST' || mnemonic === 'POP';
+        const address = dataAddress(opcode, byte(1)) ?? 0;
+        const isWritten = STORES.has(mnemonic);
         return registerName(address, isWritten) ?? names.data(address) ?? dollarHex(address, 2);
       }
       case '@Rj':

@@ -5,11 +5,11 @@ import { BTCR, ISL } from '../sfr';
 import { NEVER, type Counter } from './counter';
 import { QUARTZ_PERIOD } from './oscillators';
 
-const FAST = 0x80;
-const RUN = 0x40;
+export const FAST = 0x80;
+export const RUN = 0x40;
 const FLAG1 = 0x08;
 const ENABLE1 = 0x04;
-const FLAG0 = 0x02;
+export const FLAG0 = 0x02;
 const ENABLE0 = 0x01;
 
 /** BTCR's bits that keep the clock, and their values. */
@@ -34,6 +34,15 @@ export class BaseTimer {
 
   get isRunning(): boolean {
     return (this.cells[BTCR] & RUN) !== 0;
+  }
+
+  /** The count at a cycle later than the one that it stands at, if it counts the quartz. It moves nothing. */
+  countAt(fromCycle: number, toCycle: number): number {
+    const ticks =
+      this.isRunning && !(this.cells[ISL] & NOT_QUARTZ)
+        ? this.quartzTicksAt(toCycle) - this.quartzTicksAt(fromCycle)
+        : 0;
+    return (this.state.count + ticks) & 0x3fff;
   }
 
   written(): void {

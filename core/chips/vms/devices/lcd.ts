@@ -6,6 +6,7 @@ import { MCR, STAD, VCCR } from '../sfr';
 import { XRAM } from '../spaces';
 
 const REFRESH = 0x08;
+export const XRAM_LOCKED = 0x40;
 export const DISPLAY_ON = 0x80;
 
 const PICTURE_BYTES = 192;

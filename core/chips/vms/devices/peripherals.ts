@@ -147,7 +147,7 @@ export class Peripherals {
   /** The debugger's write, which reaches the counters and moves no address. */
   poke(address: number, value: number): void {
     const counter = this.counterAt(address);
-    if (address === sfr.VTRBF) this.workRam.bytes[this.workRam.address] = value;
+    if (address === sfr.VTRBF) this.workRam.poke(this.workRam.address, value);
     else if (counter === undefined) this.store(address, value);
     else {
       this.catchUp();

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { BATTERY_CHECK } from '../../../../core/chips/vms/checks/flash-calls';
 import { FLASH, RAM0, RAM1 } from '../../../../core/chips/vms/spaces';
 import { assertWellBehaved, game, icons, poke } from './support';
 
@@ -18,6 +19,7 @@ function calling(service: string, address: number, ocr = 0x81) {
 before: call call_${service}
 after: nop`).runTo('before');
   poke(unit, RAM1, 0x80, PAGE);
+  poke(unit, RAM0, BATTERY_CHECK, [0xff]);
   return unit;
 }
 

@@ -1,0 +1,59 @@
+import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
+import type { Subject } from './target';
+import { USE } from './traps';
+import type { Variable } from './variables';
+
+/** An instruction that has run in one bank this often is not looked at again. */
+const SIGHTINGS = 16;
+
+/**
+ * Which bank each of the user's variables lives in. It is the machine's usual one, unless the program has been seen to
+ * use the variable in another bank and never in that one. Each instruction that names one is trapped until that is clear.
+ */
+export class Banks {
+  /** Called when a variable has turned out to be somewhere else. */
+  onMove: (() => void) | undefined;
+  private readonly banks: readonly number[];
+  /** The space of each variable that has a bank; undefined until it is seen. */
+  private readonly spaces = new Map<Variable, number | undefined>();
+  private readonly awaited = new Map<Location, { variables: Variable[]; left: number }>();
+
+  constructor(private readonly subject: Subject) {
+    const { machine, map, traps } = subject;
+    this.banks = machine.description.banks ?? [];
+    const programs = this.banks.length > 0 ? map.programs.filter(({ isFirmware }) => !isFirmware) : [];
+    for (const symbol of programs.flatMap(({ symbols }) => symbols)) {
+      if (symbol.kind !== 'variable' || symbol.location !== undefined) continue;
+      const variable: Variable = symbol;
+      if (!this.banks.includes(spaceOf(machine.dataLocation(variable.value, machine.pc) ?? 0))) continue;
+      this.spaces.set(variable, undefined);
+      for (const use of variable.uses ?? []) {
+        this.awaited.set(use, { variables: [...(this.awaited.get(use)?.variables ?? []), variable], left: SIGHTINGS });
+        traps.set(use, USE, true);
+      }
+    }
+  }
+
+  /** Undefined for a variable that has no bank. */
+  locationOf(variable: Variable): Location | undefined {
+    if (!this.spaces.has(variable)) return undefined;
+    return locate(this.spaces.get(variable) ?? this.banks[0], offsetOf(variable.value));
+  }
+
+  /** The instruction at `pc`, which is trapped for `USE`, is about to run. */
+  observe(pc: Location): void {
+    const { machine, traps } = this.subject;
+    const use = this.awaited.get(pc);
+    if (!use) return;
+    const [usual] = this.banks;
+    for (const variable of use.variables) {
+      const before = this.spaces.get(variable);
+      if (before === usual) continue;
+      const space = spaceOf(machine.dataLocation(variable.value, pc) ?? 0);
+      this.spaces.set(variable, space);
+      if (space !== (before ?? usual)) this.onMove?.();
+    }
+    const isSettled = use.variables.every((variable) => this.spaces.get(variable) === usual);
+    if (isSettled || --use.left === 0) traps.set(pc, USE, false);
+  }
+}

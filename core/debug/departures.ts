@@ -1,0 +1,78 @@
+// A routine that has popped its return address may put it back and return, or may have left for good. Only its code tells.
+import type { Call } from '../machine/call-stack';
+import { NO_NAMES } from '../machine/instruction-set';
+import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
+import type { Subject } from './target';
+
+/** Code that goes on for longer is given the benefit of the doubt. */
+const MAX_INSTRUCTIONS = 4000;
+
+export class Departures {
+  /** Whether a return can be reached from each place that has been asked about. */
+  private readonly known = new Map<Location, boolean>();
+
+  constructor(private readonly subject: Subject) {}
+
+  /** Whether the call at this index of the call stack will never return, its routine having jumped away. */
+  hasLeft(index: number): boolean {
+    const { calls, pc } = this.subject.machine;
+    const { depth, levels, causes, sites } = calls.state;
+    const { real } = calls;
+    const isTop = index === depth - 1;
+    const level = isTop ? real.level() : levels[index + 1] - real.sizeOf(causes[index + 1]);
+    const size = real.sizeOf(causes[index]);
+    if (size === 0 || level > levels[index] - size) return false;
+    const position = isTop ? pc : sites[index + 1];
+    if (!this.known.has(position)) this.known.set(position, this.returningFrom(position).get(position) ?? true);
+    return this.isOutside(calls.at(index), position, this.known.get(position) === true);
+  }
+
+  /** The places ahead at which `call` has left, if its return address is off the stack by then. */
+  exitsOf(call: Call, position: Location): Location[] {
+    const ahead = [...this.returningFrom(position)];
+    return ahead.flatMap(([location, canReturn]) => (this.isOutside(call, location, canReturn) ? [location] : []));
+  }
+
+  private isOutside({ entry, site }: Call, position: Location, canReturn: boolean): boolean {
+    const { map } = this.subject;
+    const routine = map.routineAt(position);
+    if (routine && routine === map.routineAt(entry)) return false;
+    return !canReturn || (routine !== undefined && routine === map.routineAt(site));
+  }
+
+  /** Each instruction that follows from `start`, passing over calls, and whether a return can be reached from it. */
+  private returningFrom(start: Location): Map<Location, boolean> {
+    const sources = new Map<Location, Location[]>([[start, []]]);
+    const returning = new Set<Location>();
+    for (const location of sources.keys()) {
+      const next = sources.size > MAX_INSTRUCTIONS ? undefined : this.after(location);
+      if (!next) returning.add(location);
+      for (const each of next ?? []) sources.set(each, [...(sources.get(each) ?? []), location]);
+    }
+    for (const location of returning) sources.get(location)?.forEach((source) => returning.add(source));
+    return new Map(Array.from(sources.keys(), (location) => [location, returning.has(location)]));
+  }
+
+  /** Undefined for a return. */
+  private after(location: Location): Location[] | undefined {
+    const { subject } = this;
+    const set = subject.language.instructionSet;
+    const space = spaceOf(location);
+    const line = subject.map.lineAt(location);
+    // Text that follows a call is passed over, as the routine that it is for will do.
+    if (line?.kind === 'data') return [line.location + line.length];
+    const { mnemonic, successors, target } = set.disassemble(subject.readerOf(space), offsetOf(location), NO_NAMES);
+    if (target === undefined && set.returns.test(mnemonic)) return undefined;
+    const offsets = target === undefined || set.calls.test(mnemonic) ? successors : [...successors, target];
+    return offsets.map((offset) => locate(space, offset));
+  }
+}
+
+/** The indexes of the calls that the running code is inside of, outermost first. Another task's are left out. */
+export function callsInProgress({ machine: { calls }, departures }: Subject): number[] {
+  const indexes: number[] = [];
+  for (let index = calls.depth - 1; index >= 0 && !calls.isSuspended(index); index--) {
+    if (!departures.hasLeft(index)) indexes.unshift(index);
+  }
+  return indexes;
+}

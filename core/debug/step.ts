@@ -1,0 +1,142 @@
+import type { Call } from '../machine/call-stack';
+import type { Expansion } from '../machine/debug-info';
+import type { Location } from '../machine/location';
+import type { MachineEvent } from '../machine/probe';
+import { isAtInstruction, type Rig } from '../machine/rig';
+import { callsInProgress } from './departures';
+import type { Goal } from './goals';
+import { expansionsOf } from './program-map';
+import type { Stop } from './stop';
+import type { Subject } from './target';
+import { GOAL } from './traps';
+
+export type Granularity = 'line' | 'instruction';
+
+/** How long a step waits for a program to come back from another stack. */
+const PATIENCE_SECONDS = 2;
+
+/** How many expansions, from the outermost, two statements have in common. */
+export function sharedDepth(first: readonly Expansion[], second: readonly Expansion[]): number {
+  const differing = first.findIndex((expansion, depth) => expansion !== second[depth]);
+  return differing < 0 ? first.length : differing;
+}
+
+/** A call or an interrupt that has to end before the step can. */
+interface Awaited {
+  readonly call: Call;
+  /** Where its routine may leave without returning. */
+  readonly exits: readonly Location[];
+  /** Its place in the call stack; -1 while it is parked. */
+  index: number;
+  /** When the program went to another stack, if it is there now. */
+  awaySince?: number;
+}
+
+/**
+ * A step in, over or out. It goes by the call stack and not by return addresses, so recursion cannot fool it. Calls
+ * that it passes over and all interrupts run at full speed, until they have returned or are seen never to.
+ */
+export class Step implements Goal {
+  /** Set if the step waited in vain for another stack to be left: the moment at which it should have ended. */
+  overshot: number | undefined;
+  /** The calls that were in progress when the step last looked. */
+  private frames: Call[] = [];
+  private awaited: Awaited | undefined;
+  private readonly expansions: readonly Expansion[];
+
+  constructor(
+    private readonly rig: Rig,
+    readonly subject: Subject,
+    private readonly kind: 'in' | 'over' | 'out',
+    private readonly granularity: Granularity,
+    /** How many macros deep the step starts. */
+    private readonly macroDepth: number,
+  ) {
+    this.expansions = expansionsOf(subject.map.lineAt(subject.machine.pc));
+    this.noteFrames();
+    const innermost = kind === 'out' ? callsInProgress(subject).at(-1) : undefined;
+    if (innermost !== undefined) this.awaited = this.awaiting(innermost);
+  }
+
+  arm(on: boolean): void {
+    const { traps, machine } = this.subject;
+    const { awaited } = this;
+    traps.everywhere(on && !awaited);
+    for (const exit of awaited?.exits ?? []) traps.set(exit, GOAL, on);
+    machine.probe.returnDepth = on ? Math.max(0, awaited?.index ?? this.frames.length - 1) : -1;
+  }
+
+  check(events: readonly MachineEvent[]): Stop | undefined {
+    const { machine } = this.subject;
+    const { awaited } = this;
+    if (awaited && this.isUnderWay(awaited)) return this.poll();
+    this.arm(false);
+    // Frames that a switch of stacks has brought back are not calls that this step made.
+    const entered = awaited || events.some(({ kind }) => kind === 'switch') ? undefined : this.frameToPassOver();
+    this.noteFrames();
+    this.awaited = entered === undefined ? undefined : this.awaiting(entered);
+    this.arm(true);
+    return !this.awaited && isAtInstruction(machine) ? this.arrived(machine.pc) : undefined;
+  }
+
+  poll(): Stop | undefined {
+    const { awaited, rig, subject } = this;
+    if (awaited?.awaySince === undefined) return undefined;
+    const isGone = awaited.index < 0 && (!subject.machine.calls.isParked(awaited.call) || this.find(awaited.call) >= 0);
+    if (!isGone && rig.moment - awaited.awaySince < PATIENCE_SECONDS * rig.momentsPerSecond) return undefined;
+    this.overshot = awaited.awaySince;
+    const text = `The stack pointer was moved here, and the call ${isGone ? 'never returns' : `had not returned ${PATIENCE_SECONDS} s later`}.`;
+    return { reason: 'step', unit: subject.index, text };
+  }
+
+  private isUnderWay(awaited: Awaited): boolean {
+    const { machine, departures } = this.subject;
+    const { calls, probe } = machine;
+    const index = calls.isParked(awaited.call) ? -1 : this.find(awaited.call);
+    const isAway = index < 0 ? calls.isParked(awaited.call) : calls.isSuspended(index);
+    if (index < 0 && !isAway) return awaited.index < 0;
+    awaited.index = index;
+    awaited.awaySince = isAway ? (awaited.awaySince ?? this.rig.moment) : undefined;
+    probe.returnDepth = Math.max(0, index);
+    return isAway || index < calls.depth - 1 || !departures.hasLeft(index);
+  }
+
+  private find({ site, entry, level }: Call): number {
+    const { depth, sites, entries, levels } = this.subject.machine.calls.state;
+    let index = depth - 1;
+    while (index >= 0 && (sites[index] !== site || entries[index] !== entry || levels[index] !== level)) index--;
+    return index;
+  }
+
+  private awaiting(index: number): Awaited {
+    const { machine, departures } = this.subject;
+    const { calls, pc } = machine;
+    const call = calls.at(index);
+    return { call, index, exits: departures.exitsOf(call, index < calls.depth - 1 ? calls.at(index + 1).site : pc) };
+  }
+
+  private noteFrames(): void {
+    const { calls } = this.subject.machine;
+    this.frames = Array.from({ length: calls.depth }, (_, index) => calls.at(index));
+  }
+
+  private frameToPassOver(): number | undefined {
+    const { calls } = this.subject.machine;
+    const first = this.frames.findLastIndex((call, index) => this.find(call) === index) + 1;
+    for (let index = first; index < calls.depth; index++) {
+      if (this.kind !== 'in' || calls.at(index).cause >= 0) return index;
+    }
+    return undefined;
+  }
+
+  private arrived(pc: Location): Stop | undefined {
+    const { map, index: unit } = this.subject;
+    const entry = map.lineAt(pc);
+    const chain = expansionsOf(entry);
+    if (this.granularity === 'instruction') return { reason: 'step', unit, macroDepth: chain.length };
+    const shared = sharedDepth(this.expansions, chain);
+    const isMidStatement = entry?.kind === 'code' && pc !== entry.location;
+    if (this.kind !== 'out' && (shared > this.macroDepth || isMidStatement)) return undefined;
+    return { reason: 'step', unit, macroDepth: Math.max(Math.min(shared, this.macroDepth), map.naturalMacroDepth(pc)) };
+  }
+}

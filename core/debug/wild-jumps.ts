@@ -1,0 +1,107 @@
+import { WILD_JUMP } from '../machine/cautions';
+import { locationText } from '../machine/description';
+import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
+import type { Subject } from './target';
+import { WILD } from './traps';
+
+interface Stretch {
+  readonly start: Location;
+  readonly length: number;
+}
+
+/** So many cells of 00h, or of FFh, are no code that anybody made. */
+const BLANK_CELLS = 8;
+/** Where a program has made code, this much around it is let run at full speed. */
+const MADE_BLOCK = 0x100;
+/** A program that stays outside is slowed by a trap at each instruction, and this is where that ends. */
+const MAX_STRAY_STEPS = 200_000;
+
+/** Traps all the code memory that no program fills, and blames the instruction that leads there. */
+export class WildJumps {
+  private readonly gaps: readonly Stretch[];
+  private straySteps = 0;
+
+  constructor(private readonly subject: Subject) {
+    const isWanted = subject.machine.description.cautions.some(({ rule }) => rule === WILD_JUMP.rule);
+    this.gaps = isWanted ? gapsIn(subject) : [];
+    this.arm(true);
+  }
+
+  private arm(on: boolean): void {
+    for (const { start, length } of this.gaps) this.subject.traps.set(start, WILD, on, length);
+  }
+
+  /** The CPU has arrived at `pc`, which is trapped for `WILD`. */
+  check(pc: Location): void {
+    const { machine, map, traps } = this.subject;
+    const { probe, description } = machine;
+    const from = probe.currentInstruction();
+    const isBlank = this.isBlank(pc);
+    if (!isBlank && description.spaces[spaceOf(pc)].takesNewCode) {
+      return traps.set(pc - (offsetOf(pc) % MADE_BLOCK), WILD, false, MADE_BLOCK);
+    }
+    const source = traps.has(from, WILD) ? undefined : map.programAt(from);
+    // The firmware may start a program that has come over the link.
+    if (!source || (source.isFirmware && !isBlank)) {
+      if (++this.straySteps > MAX_STRAY_STEPS) this.arm(false);
+      return;
+    }
+    const how = this.wayTo(pc, from);
+    const message = `${how} ${locationText(description, pc)}, where there is no program.`;
+    if (how) probe.caution(WILD_JUMP.rule, message, from);
+  }
+
+  /** Undefined where it may be meant, or where another caution has said it better. */
+  private wayTo(pc: Location, from: Location): string | undefined {
+    const { subject } = this;
+    const { calls, probe } = subject.machine;
+    const isExplained = probe.events.some(
+      (event) => event.kind === 'caution' && ['missing-handler', 'running-into-data'].includes(event.rule),
+    );
+    // Padding between a source's parts may be run through, or have a label.
+    const isPadding = subject.map.programAt(pc) !== undefined;
+    if (isExplained || (isPadding && (subject.map.labelAt(pc) ?? !this.isBlank(pc)))) return undefined;
+    const call = calls.depth > 0 ? calls.at(calls.depth - 1) : undefined;
+    if (call && call.cause >= 0 && call.entry === pc && call.site === from) {
+      return isPadding ? undefined : 'An interrupt here goes to its vector at';
+    }
+    const { mnemonic, successors, target } = subject.instructionAt(from);
+    if (target !== offsetOf(pc) && successors.includes(offsetOf(pc))) {
+      return isPadding || subject.map.lineAt(from) ? undefined : 'The CPU runs on from here to';
+    }
+    return `This ${mnemonic.toUpperCase()} goes to`;
+  }
+
+  private isBlank(pc: Location): boolean {
+    const { machine } = this.subject;
+    const room = machine.description.spaces[spaceOf(pc)].size - offsetOf(pc);
+    const first = machine.peek(pc);
+    // The end of padding is blank only as far as the code that follows it.
+    for (let at = 1; at < Math.min(BLANK_CELLS, room) && this.subject.traps.has(pc + at, WILD); at++) {
+      if (machine.peek(pc + at) !== first) return false;
+    }
+    return first === 0 || first === 0xff;
+  }
+}
+
+/** A source's own gaps count too. Only a build's line table is sure to be whole. */
+function gapsIn({ machine, map, build }: Subject): Stretch[] {
+  const filled = map.programs
+    .flatMap(({ isFirmware, lines, ranges }) =>
+      build && !isFirmware ? lines.map(({ location, length }) => ({ start: location, length })) : ranges,
+    )
+    .sort((a, b) => a.start - b.start);
+  return machine.description.spaces.flatMap(({ codeLabel, size }, space) => {
+    if (codeLabel === undefined) return [];
+    const gaps: Stretch[] = [];
+    let end = locate(space, 0);
+    for (const { start, length } of [
+      ...filled.filter((each) => spaceOf(each.start) === space),
+      { start: end + size, length: 0 },
+    ]) {
+      if (start > end) gaps.push({ start: end, length: start - end });
+      end = Math.max(end, start + length);
+    }
+    return gaps;
+  });
+}

@@ -1,0 +1,33 @@
+import { UNINITIALISED_READ } from './cautions';
+import type { Probe } from './probe';
+
+/** Knows which bits of a memory that nothing clears have yet to be written. Here they read as 0; on a real unit, as anything. */
+export class UnsetMemory {
+  /** For each cell, the bits that are unset. A core need only call in while a cell's are not 0. */
+  readonly bits: Uint8Array;
+  readonly notes;
+
+  /** `tolerance` is how many cells a program may look at to find out whether it has left data there. */
+  constructor(
+    size: number,
+    private readonly probe: Probe,
+    private readonly nameOf: (address: number) => string,
+    private readonly tolerance = 0,
+  ) {
+    this.bits = new Uint8Array(size).fill(0xff);
+    this.notes = { bits: this.bits, reads: 0 };
+  }
+
+  written(address: number, mask = 0xff): void {
+    this.bits[address] &= ~mask;
+  }
+
+  /** Each bit is complained of once. */
+  read(address: number, mask: number): void {
+    if (!(this.bits[address] & mask)) return;
+    this.written(address, mask);
+    if (++this.notes.reads <= this.tolerance) return;
+    const message = `Nothing has written ${this.nameOf(address)} yet. It reads as 0 here, but holds anything on a real unit.`;
+    this.probe.caution(UNINITIALISED_READ, message);
+  }
+}
