@@ -13,6 +13,7 @@ import type { Problem } from '../messages';
 import type { Client } from './client';
 import { Driver, type Motion } from './driver';
 import { Saves } from './saves';
+import { Tracing } from './tracing';
 
 /** One launch, from reset until it is restarted or ended. */
 export class Run {
@@ -23,6 +24,7 @@ export class Run {
   /** The memory references that the client has read, and so may be showing. */
   readonly viewed = new Set<string>();
   readonly saves: Saves;
+  readonly tracing = new Tracing(this);
   private problemTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -110,11 +112,13 @@ export class Run {
     this.client.logpoints.settle();
     clearTimeout(this.problemTimer);
     this.saves.stop();
+    this.tracing.end();
   }
 
   private reportStop(stop: Stop): void {
     const { reason, unit, title, text, breakpointIds } = stop;
     this.debugger.stopped(stop);
+    this.tracing.flush();
     this.client.logpoints.settle();
     if (text !== undefined && !stop.caution) this.client.say(text);
     this.client.event('stopped', {

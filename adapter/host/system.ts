@@ -58,6 +58,8 @@ export interface Files {
 
   // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
   replace(path: string, content: Uint8Array): void;
+  /** The one exception, for a log that is too long to hold. */
+  append(path: string, content: Uint8Array): void;
   copy(from: string, to: string): void;
   makeFolder(path: string): void;
   /** A file, or an empty folder. */

@@ -16,10 +16,12 @@ import { Monitor } from './monitor';
 import { expansionsOf } from './program-map';
 import { Rewinder } from './rewinder';
 import { Step, type Granularity } from './step';
+import { runWitnessed, type Witness } from './stepwise';
 import type { Operation, Stop } from './stop';
 import type { Subject, Target } from './target';
 
 const FRAMES_PER_SECOND = 60;
+const WITNESSED_SLOWDOWN = 16;
 
 /** Hears what happens while time goes forwards. Replays are silent. */
 export interface Listener {
@@ -42,6 +44,8 @@ export class Debugger {
   rewinder: Rewinder;
   /** A forward run waits at this moment. The host moves it to keep pace with real time. */
   horizon = Infinity;
+  /** They see each step that is taken forwards, other than in a replay. */
+  witnesses: readonly Witness[] = [];
   stop: Stop = { reason: 'entry', unit: 0 };
   /** Each unit's cycles and the rig's moment, at the stop before this one. */
   previousStop: { cycles: readonly number[]; moment: number };
@@ -115,7 +119,8 @@ export class Debugger {
         continue;
       }
       goal?.arm(true);
-      const stop = this.slice(Math.min(until, this.horizon, rig.moment + this.history.slice), goal);
+      const span = Math.ceil(this.history.slice / (this.witnesses.length > 0 ? WITNESSED_SLOWDOWN : 1));
+      const stop = this.slice(Math.min(until, this.horizon, rig.moment + span), goal);
       goal?.arm(false);
       this.history.record();
       if (stop) return stop;
@@ -170,13 +175,13 @@ export class Debugger {
     return { reason: 'goto', unit: this.stop.unit };
   }
 
-  /** Replays from `moment` to now with `run`, which is to take a slice towards its argument, and then comes back. */
-  *revisit(moment: number, run: (until: number) => void): Operation<void> {
+  /** Replays from `moment` to `end` or now with `run`, which is to take a slice towards its argument, and then comes back. */
+  *revisit(moment: number, run: (until: number) => void, end = Infinity): Operation<void> {
     const { rig } = this.target;
-    const now = rig.moment;
+    const now = Math.min(rig.moment, end);
     const comeBack = this.history.bookmark();
     try {
-      yield* this.rewinder.seek(Math.max(moment, this.rewinder.earliest));
+      yield* this.rewinder.seek(Math.min(now, Math.max(moment, this.rewinder.earliest)));
       while (rig.moment < now) {
         run(Math.min(now, rig.moment + Math.ceil(this.history.slice / 4)));
         yield 'busy';
@@ -233,9 +238,9 @@ export class Debugger {
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {
-    const { rig, subjects } = this.target;
-    for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-      const subject = subjects[unit];
+    const run = (): number | undefined => runWitnessed(this.target, this.witnesses, until);
+    for (let unit = run(); unit !== undefined; unit = run()) {
+      const subject = this.target.subjects[unit];
       const events = this.monitor.drain(unit);
       for (const event of events) {
         if (event.kind === 'output') this.listener.output(event.text, 'program');

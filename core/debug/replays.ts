@@ -1,9 +1,11 @@
 // Questions about the run so far, answered by living through it again.
 import { Glass, GLASS_SAMPLES_PER_SECOND } from '../machine/glass';
-import type { Location } from '../machine/location';
+import { offsetOf, spaceOf, type Location } from '../machine/location';
+import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
 import { isAtInstruction } from '../machine/rig';
 import type { Debugger } from './debugger';
 import { Profiler, type Profile } from './profile/profiler';
+import { runWitnessed, type Witness } from './stepwise';
 import type { Operation } from './stop';
 import type { Subject } from './target';
 
@@ -17,14 +19,44 @@ export interface Measurement {
   readonly isPartial: boolean;
 }
 
+/** Shows `seer` each step from one moment to another, or to now. */
+export function* witness(session: Debugger, seer: Witness, from: number, to = Infinity): Operation<void> {
+  const { target, monitor } = session;
+  const run = (until: number): number | undefined => runWitnessed(target, [seer], until);
+  const slice = (until: number): void => {
+    for (let unit = run(until); unit !== undefined; unit = run(until)) monitor.drain(unit);
+  };
+  yield* session.revisit(from, slice, to);
+}
+
+/** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
+export function* replayWrites(
+  session: Debugger,
+  { machine: { probe, description }, index }: Subject,
+  { location, length }: { location: Location; length: number },
+  seen: (writes: (MachineEvent & { kind: 'write' })[]) => void,
+): Operation<void> {
+  const { rig } = session.target;
+  const watches = description.spaces.map(({ size }) => new Uint8Array(size));
+  watches[spaceOf(location)].fill(WATCH_WRITE, offsetOf(location), offsetOf(location) + length);
+  const slice = (until: number): void => {
+    const usual = probe.watches;
+    probe.watches = watches;
+    for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
+      const writes = session.monitor.drain(unit).filter((event) => event.kind === 'write');
+      if (unit === index && writes.length > 0) seen(writes);
+    }
+    probe.watches = usual;
+  };
+  yield* session.revisit(0, slice);
+}
+
 export function* measure(session: Debugger): Operation<Measurement> {
-  const { target, monitor, history, rewinder } = session;
+  const { target, history, rewinder } = session;
   const { rig } = target;
   const from = Math.max(rewinder.earliest, history.momentCyclesAgo(MAX_PROFILED_CYCLES));
   const profiler = new Profiler(target);
-  yield* session.revisit(from, (until) => {
-    for (let unit = profiler.run(until); unit !== undefined; unit = profiler.run(until)) monitor.drain(unit);
-  });
+  yield* witness(session, profiler, from);
   const seconds = (rig.moment - from) / rig.momentsPerSecond;
   return { profiles: profiler.profiles, seconds, isPartial: from > rewinder.earliest };
 }

@@ -78,6 +78,14 @@ export class Rewinder {
     return yield* this.search(unit, { stepping: subject, test }, false);
   }
 
+  /** Into calls and interrupts too. It ends early at the start of the history. */
+  *instructionsBack(subject: Subject, count: number): Operation {
+    for (let left = count; ; left--) {
+      const stop = yield* this.stepBack(subject, 'instruction', 0, false);
+      if (left <= 1 || stop.reason === 'entry') return stop;
+    }
+  }
+
   /** To the instruction that last changed one bit, or else stays where it is. */
   *toLastChange(subject: Subject, location: Location, bit: number): Operation {
     const { probe, description } = subject.machine;

@@ -34,6 +34,8 @@ export interface Space {
   readonly codeLabel?: string;
   /** Where `codeLabel` gives way to `ROM`, in a space that has both. */
   readonly romStart?: number;
+  /** Whether it is where a user's program keeps its variables, and so where to search for one. */
+  readonly holdsVariables?: boolean;
   /** Whether a program can put code of its own making here. */
   readonly takesNewCode?: boolean;
   /** The address that programs use for offset 0, where that is not 0. */

@@ -24,6 +24,7 @@ import type { Runner } from './runner';
 import { cuesOf, named } from './script';
 import { Senses } from './senses';
 import { start, type Started } from './start';
+import { planTrace, type PlannedTrace } from './tracing';
 
 /** Sound is held in memory until the end. */
 const MAX_WAV_SECONDS = 600;
@@ -51,6 +52,7 @@ class Run {
   private readonly dumps: readonly Space[];
   private readonly expectations: readonly (readonly [text: string, compiled: Compiled])[];
   private readonly files: ReturnType<typeof filesWanted>;
+  private readonly trace: PlannedTrace | undefined;
   private readonly powerAtStart: readonly number[] | undefined;
 
   constructor(
@@ -77,7 +79,8 @@ class Run {
     }
 
     this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
-    const paths = this.files.map(({ path }) => path);
+    this.trace = planTrace(flags, runner, host);
+    const paths = [...this.files, ...(this.trace ? [this.trace] : [])].map(({ path }) => path);
     host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
     for (const path of paths) protectCard(host, path);
     if (storage) host.checkWritable(storage.path);
@@ -114,10 +117,13 @@ class Run {
     const save = (loss?: string): void =>
       write(() => (storage && keeper ? keeper.keep(storage.image(), { isSaving: true, loss }) : []));
     if (storage?.launchLoss !== undefined) save(storage.launchLoss);
+    const trace = this.trace?.open();
+    write(() => trace?.warnings ?? []);
     try {
       await runToEnd(runner, senses, { end, speed, isLive, save }, console);
     } finally {
       save();
+      console.attempt(() => trace?.flush());
     }
 
     const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };

@@ -31,6 +31,9 @@ export interface Flags {
   readonly wav?: string;
   readonly profile?: string;
   readonly coverage?: string;
+  readonly trace?: string;
+  readonly traceRange?: string;
+  readonly traceIf?: string;
   readonly record?: string;
   readonly saveState?: string;
 }
@@ -65,6 +68,9 @@ export function addFlags(command: Command): Command {
     .option('--wav <file>', 'The sound.')
     .option('--profile <file>', 'Cycles by function and line, as a .cpuprofile.')
     .option('--coverage <file>', 'Line coverage, as lcov.')
+    .option('--trace <file>', 'A line for each instruction, with the registers that it changed.')
+    .option('--trace-range <from..to>', 'Trace only between these times.')
+    .option('--trace-if <expression>', 'Trace only the instructions before which this is true.')
     .option('--record <file>', 'The inputs, for --replay.')
     .option('--save-state <file>', 'The state at the end, for --load-state.')
 

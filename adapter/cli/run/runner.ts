@@ -1,7 +1,9 @@
 // Drives a headless run: takes the machines' events, and keeps their cards saved.
 import { Monitor } from '../../../core/debug/monitor';
 import type { Profiler } from '../../../core/debug/profile/profiler';
+import { runWitnessed, type Witness } from '../../../core/debug/stepwise';
 import type { Subject, Target } from '../../../core/debug/target';
+import type { Tracer } from '../../../core/debug/trace';
 import { GOAL } from '../../../core/debug/traps';
 import type { Location } from '../../../core/machine/location';
 import type { MachineEvent } from '../../../core/machine/probe';
@@ -24,6 +26,7 @@ export class Runner {
   /** Where seconds and cycles are counted from. */
   origin: { moment: number; cycles: readonly number[] };
   profiler: Profiler | undefined = undefined;
+  tracer: Tracer | undefined = undefined;
   fault: Fault | undefined = undefined;
   /** All that came from a serial port. */
   output = '';
@@ -65,10 +68,18 @@ export class Runner {
 
   /** Ends early at a fault. */
   runTo(until: number, hasArrived?: () => boolean): void {
-    const driver = this.profiler ?? this.target.rig;
-    while (!this.fault && !hasArrived?.()) {
-      const unit = driver.run(until);
-      if (unit === undefined) return;
+    const { target, profiler, tracer } = this;
+    while (!this.fault && !hasArrived?.() && target.rig.moment < until) {
+      const { moment } = target.rig;
+      // Outside its range, a trace costs nothing.
+      const isTracing = tracer !== undefined && moment >= tracer.from && moment < tracer.to;
+      const witnesses: Witness[] = [...(profiler ? [profiler] : []), ...(isTracing ? [tracer] : [])];
+      const unit = runWitnessed(
+        target,
+        witnesses,
+        tracer && moment < tracer.from ? Math.min(until, tracer.from) : until,
+      );
+      if (unit === undefined) continue;
       for (const event of this.monitor.drain(unit)) this.take(event, this.target.subjects[unit]);
     }
   }

@@ -5,10 +5,11 @@ import { InputError } from '../../../core/machine/errors';
 import { checkedSpeed } from '../../../core/launch/options';
 import { goToLastDrawn, loadState, named, reset, SAVABLE, save } from '../actions';
 import type { Motion } from '../driver';
-import { decimal, operands, pathOperand, required, type Command, type Context } from './command';
+import { count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
 import { cellAt } from './looking';
 
 const PRESS_SECONDS = 0.1;
+const MAX_STEPS_BACK = 10_000;
 const RADIXES = new Map<string, 2 | 10 | 16>([
   ['hex', 16],
   ['decimal', 10],
@@ -52,10 +53,12 @@ export const ACTING_COMMANDS: readonly Command[] = [
     run: (context) => move(context, context.session.run.debugger.toNextFrame(context.subject), 'step'),
   },
   {
-    usage: 'back',
-    summary: 'Go back one instruction, into a call or an interrupt if that is where it was.',
-    run: (context) =>
-      move(context, context.session.run.debugger.rewinder.stepBack(context.subject, 'instruction', 0, false), 'travel'),
+    usage: 'back [COUNT]',
+    summary: 'Go back one instruction or more, into a call or an interrupt if that is where it was.',
+    run(context, rest) {
+      const steps = count(context, rest || undefined, 1, MAX_STEPS_BACK);
+      return move(context, context.session.run.debugger.rewinder.instructionsBack(context.subject, steps), 'travel');
+    },
   },
   {
     usage: 'seek SECONDS',

@@ -21,7 +21,28 @@ export interface Command {
 
 /** Operands are split at a comma if there is one, so that an expression may hold blanks, and else at blanks. */
 export function operands(rest: string): (string | undefined)[] {
-  return rest === '' ? [] : rest.split(rest.includes(',') ? ',' : /\s+/).map((operand) => operand.trim());
+  const parts = splitOutside(rest, /,/);
+  return parts.length > 1 ? parts.map((operand) => operand.trim()) : splitOutside(rest, /\s/).filter(Boolean);
+}
+
+/** Splits a command where a clause such as `if score > 9` begins. */
+export function clause(rest: string, word: string): [before: string, after: string | undefined] {
+  const words = splitOutside(rest, /\s/);
+  const at = words.indexOf(word, 1);
+  return at < 0 ? [rest.trim(), undefined] : [words.slice(0, at).join(' ').trim(), words.slice(at + 1).join(' ')];
+}
+
+/** What is in brackets or quotes stays whole. */
+function splitOutside(text: string, separator: RegExp): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const piece of text.match(/"[^"]*"|'[^']'|[^]/g) ?? []) {
+    if (piece === '(' || piece === '[') depth++;
+    if (piece === ')' || piece === ']') depth--;
+    if (depth <= 0 && piece.length === 1 && separator.test(piece)) parts.push('');
+    else parts[parts.length - 1] += piece;
+  }
+  return parts;
 }
 
 export function required(operand: string | undefined, what: string): string {

@@ -3,17 +3,25 @@ import type { Subject } from '../../../core/debug/target';
 import { ACTING_COMMANDS } from './acting';
 import type { Command, Context } from './command';
 import { LOOKING_COMMANDS } from './looking';
+import { MEMORY_COMMANDS } from './memory';
 import { STOPPING_COMMANDS } from './stopping';
 
 const MAX_COMPLETIONS = 500;
 
 const EXPRESSION_HELP = `Anything else is an expression: numbers ($1F, 0x1F, 1Fh, %101), C operators, registers, REGISTER.FIELD,
-symbols, [address], space[address], variable[index] and &variable. PLACE = VALUE changes something.
+symbols, [address], space[address], variable[index] and &variable. u16(x), u16be(x), u24(x), s8(x), s16(x),
+bcd(x, cells) and str(x) read several cells; x,b x,d and x,c choose a format. PLACE = VALUE changes something.
 Where a symbol has the name of a command, write the command with a / in front.`;
 
 const HELP: Command = { usage: 'help', summary: 'Show this.', run: helpText };
 
-export const COMMANDS: readonly Command[] = [HELP, ...LOOKING_COMMANDS, ...ACTING_COMMANDS, ...STOPPING_COMMANDS];
+export const COMMANDS: readonly Command[] = [
+  HELP,
+  ...LOOKING_COMMANDS,
+  ...MEMORY_COMMANDS,
+  ...ACTING_COMMANDS,
+  ...STOPPING_COMMANDS,
+];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
@@ -30,10 +38,10 @@ export function runCommand(context: Context, text: string): string | Promise<str
   const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
   if (!command) return undefined;
   const { subject, code } = context;
-  const readsAsExpression = !slash && /^($|[-+*/%<>=!&|^?[])/.test(rest);
+  const readsAsExpression = !slash && /^($|[-+*/%<>=!&|^?])/.test(rest);
   const meaning = readsAsExpression ? subject.vocabulary.find(name, code) : undefined;
   const isUsers = subject.map.programs.some(
-    ({ isFirmware, symbols }) => !isFirmware && symbols.some((each) => each === meaning),
+    ({ isFirmware, symbols }) => !isFirmware && symbols.some((each) => each === meaning && !each.isLocal),
   );
   if (!isUsers) return command.run(context, rest);
   if (rest === '')

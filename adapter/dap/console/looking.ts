@@ -3,15 +3,17 @@ import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
 import { recentInstructions } from '../../../core/debug/replays';
 import type { Subject } from '../../../core/debug/target';
+import { parseTimeRange } from '../../../core/debug/trace';
 import { disassembleAround } from '../../../core/debug/views/disassembly';
 import { timeItems } from '../../../core/debug/views/variables';
+import { writeHistory } from '../../../core/debug/views/write-history';
 import { addressText, contains, locationText } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { hex } from '../../../core/machine/format';
 import { screenRows } from '../../../core/machine/glass';
 import { offsetOf, spaceOf, type Location } from '../../../core/machine/location';
 import { dotText, profile, USUAL_HOURS_A_DAY } from '../actions';
-import { count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
+import { clause, count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
 
 const ROW_CELLS = 16;
 
@@ -53,7 +55,7 @@ export const LOOKING_COMMANDS: readonly Command[] = [
     run(context, rest) {
       const { subject, code } = context;
       const [start, wanted] = operands(rest);
-      const location = start === undefined ? code : codeLocation(start, subject);
+      const location = start === undefined ? code : codeLocation(start, subject, code);
       if (!contains(subject.machine.description, location)) throw new InputError('that address is outside the memory');
       const rows = disassembleAround(subject, location, 0, count(context, wanted, 12, 1000));
       return rows.flatMap((row) => (row ? [codeLine(subject, row.location, row.text)] : [])).join('\n');
@@ -74,6 +76,31 @@ export const LOOKING_COMMANDS: readonly Command[] = [
         return codeLine(subject, location, `${mnemonic} ${written}`);
       });
       return lines.join('\n') || 'Nothing has run yet.';
+    },
+  },
+  {
+    usage: 'history PLACE [COUNT]',
+    summary: 'List the writes to a variable so far, oldest first.',
+    async run(context, rest) {
+      const { session, subject, code } = context;
+      const { run } = session;
+      // A format looks like a second operand.
+      const [place, wanted] = /,\s*[bdxhc]$/i.test(rest) ? [rest] : operands(rest);
+      const [expression, most] = [required(place, 'a variable or an address'), count(context, wanted, 1000, 100_000)];
+      run.expectPresent();
+      const lines = await run.driver.ask(writeHistory(run.debugger, subject, code, expression, most));
+      return lines.join('\n') || 'Nothing has written it yet.';
+    },
+  },
+  {
+    usage: 'trace FILE|off [FROM..TO] [if CONDITION]',
+    summary: 'Write a line for each instruction, of the recent past and from here on, or between two times.',
+    run({ session: { run }, subject }, rest) {
+      if (rest === 'off') return run.tracing.end();
+      const [wanted, condition] = clause(rest, 'if');
+      const times = /\s([\d.]*\.\.[\d.]*)$/.exec(wanted);
+      const file = pathOperand(wanted.slice(0, times?.index).trim());
+      return run.tracing.begin(subject, file, times ? parseTimeRange(times[1]) : undefined, condition);
     },
   },
   { usage: 'screen', summary: 'Draw the LCD.', run: ({ subject }) => screenRows(subject.machine).join('\n') },

@@ -1,5 +1,6 @@
 import {
   accessSync,
+  appendFileSync,
   closeSync,
   constants,
   copyFileSync,
@@ -70,6 +71,8 @@ export const NODE_FILES: Files = {
     if (NODE_FILES.stat(path)?.kind === 'device') explained(() => writeFileSync(path, content));
     else inOneStep(path, (temporary) => writeFileSync(temporary, content));
   },
+
+  append: (path, content) => explained(() => patiently(() => appendFileSync(path, content), ['EBUSY'])),
 
   copy: (from, to) => inOneStep(to, (temporary) => copyFileSync(from, temporary)),
 

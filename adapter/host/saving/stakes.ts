@@ -16,6 +16,7 @@ const OPENINGS = [
   /^\{\s*"format": "pocket-debug-\w+"/,
   /^\{"nodes":/,
   /^TN:\n/,
+  /^ +Cycles +Address +Line +Source +Changed\n/,
   /^Addr +Bytes +Cyc +Line +Source\n/,
 ];
 const OPENING_BYTES = 128;

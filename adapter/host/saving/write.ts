@@ -6,6 +6,8 @@ import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
 import { Backups } from './backups';
 import { cardChanges, isCard, isEarlierOutput } from './stakes';
 
+const STREAM_CHUNK = 0x10000;
+
 export type Output = readonly [path: string, data: Uint8Array | string];
 
 /** What a writer knows that the bytes do not show. */
@@ -28,6 +30,27 @@ export function writeFile(host: FileHost, [path, data]: Output, circumstances: C
     files.replace(path, fresh);
     return warnings;
   });
+}
+
+/** A text file that grows, of which only a little is ever in memory. */
+export interface Stream {
+  /** As from `writeFile`. */
+  readonly warnings: string[];
+  readonly write: (text: string) => void;
+  readonly flush: () => void;
+}
+
+export function streamFile(host: FileHost, path: string, heading: string): Stream {
+  let held = '';
+  const flush = (): void => {
+    const content = host.encode(held, 'utf-8');
+    held = '';
+    if (content.length > 0) onFile('write', path, () => host.system.files.append(path, content));
+  };
+  const write = (text: string): void => {
+    if ((held += text).length >= STREAM_CHUNK) flush();
+  };
+  return { warnings: writeFile(host, [path, heading]), write, flush };
 }
 
 function backUp(host: FileHost, path: string, fresh: Uint8Array, circumstances: Circumstances): string[] {

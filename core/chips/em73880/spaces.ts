@@ -21,7 +21,7 @@ export const RAM_SIZE = 0xf4;
 
 export const SPACES: readonly Space[] = [
   { name: 'rom', title: 'Program ROM', size: ROM_SIZE, cellBits: 8, codeLabel: 'ROM' },
-  { name: 'ram', title: 'RAM, then TA, TB, DP and SP from F4h', size: 0x100, cellBits: 4 },
+  { name: 'ram', title: 'RAM, then TA, TB, DP and SP from F4h', size: 0x100, cellBits: 4, holdsVariables: true },
   { name: 'speech', title: 'Speech ROM', size: SPEECH_SIZE, cellBits: 8 },
 ];
 

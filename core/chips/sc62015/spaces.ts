@@ -14,8 +14,16 @@ export const INTERRUPT_VECTOR = 0xffffa;
 export const RESET_VECTOR = 0xffffd;
 
 export const CHIP_SPACES: readonly Space[] = [
-  { name: 'memory', title: 'External memory', size: MEMORY_SIZE, cellBits: 8, codeLabel: 'RAM', takesNewCode: true },
-  { name: 'internal', title: 'Internal memory', size: INTERNAL_SIZE, cellBits: 8 },
+  {
+    name: 'memory',
+    title: 'External memory',
+    size: MEMORY_SIZE,
+    cellBits: 8,
+    codeLabel: 'RAM',
+    holdsVariables: true,
+    takesNewCode: true,
+  },
+  { name: 'internal', title: 'Internal memory', size: INTERNAL_SIZE, cellBits: 8, holdsVariables: true },
 ];
 
 export const LCD_SPACE: Space = { name: 'lcd', title: 'LCD RAM: outer chip, then centre', size: 0x400, cellBits: 8 };

@@ -8,7 +8,7 @@ export const VOICE = 3;
 
 export const SPACES: readonly Space[] = [
   { name: 'rom', title: 'program ROM', size: 0xc00, cellBits: 8, codeLabel: 'ROM' },
-  { name: 'ram', title: 'RAM', size: 0x100, cellBits: 4 },
+  { name: 'ram', title: 'RAM', size: 0x100, cellBits: 4, holdsVariables: true },
   { name: 'melody', title: 'melody ROM', size: 0x100, cellBits: 6 },
   { name: 'voice', title: 'voice ROM', size: 0x10000, cellBits: 5 },
 ];

@@ -62,8 +62,8 @@ export class Breakpoints {
     return breakpoints;
   }
 
-  requestsIn(group: string): BreakpointRequest[] {
-    return this.groups.get(group)?.map(({ request }) => request) ?? [];
+  inGroup(group: string): readonly Breakpoint[] {
+    return this.groups.get(group) ?? [];
   }
 
   at(subject: Subject, location: Location): readonly Armed[] {

@@ -123,11 +123,10 @@ export class Resolver {
   }
 }
 
-/** A label, `rom[0x100]`, or a bare address in the space of the user's program. */
-export function codeLocation(text: string, subject: Subject): Location {
-  const { home } = subject;
-  const { target, place, value } = compile(text, subject, home);
-  return target?.() ?? (place && locationOfPlace(place())) ?? locate(spaceOf(home), value() & 0xffffff);
+/** A label, `rom[0x100]`, or a bare address in the space of `code`. */
+export function codeLocation(text: string, subject: Subject, code = subject.home): Location {
+  const { target, place, value } = compile(text, subject, code);
+  return target?.() ?? (place && locationOfPlace(place())) ?? locate(spaceOf(code), value() & 0xffffff);
 }
 
 function codeSite(subject: Subject, location: Location): Site {

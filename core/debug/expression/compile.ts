@@ -3,11 +3,12 @@ import { contains } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { didYouMean, hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
 import type { Subject } from '../target';
 import { BINARY, UNARY } from './operators';
 import { parse, type Format, type Node } from './parser';
-import { bitOfPlace, locationOfPlace, readPlace, type Place } from './place';
-import { decodeText, isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from './types';
+import { bitOfPlace, locationOfPlace, readPlace, textAt, type Place } from './place';
+import { isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from './types';
 import type { Meaning } from './vocabulary';
 
 export interface Compiled {
@@ -110,7 +111,7 @@ class Compiler {
   private bit({ place }: Compiled, name: string): Compiled | undefined {
     const { machine, vocabulary } = this.subject;
     const bit = /^\d+$/.test(name) ? Number(name) : vocabulary.constantNamed(name, this.code);
-    return place && bit !== undefined ? this.held(() => bitOfPlace(machine, place(), bit)) : undefined;
+    return place && bit !== undefined ? held(machine, () => bitOfPlace(machine, place(), bit)) : undefined;
   }
 
   /** Such as `u16(score)`. */
@@ -144,7 +145,7 @@ class Compiler {
     const { machine, vocabulary } = this.subject;
     switch (meaning.kind) {
       case 'register':
-        return this.held(() => meaning);
+        return held(machine, () => meaning);
       case 'space': {
         const { base = 0 } = machine.description.spaces[meaning.space];
         return { value: () => base, target: () => locate(meaning.space, 0), isSpace: true };
@@ -217,17 +218,13 @@ class Compiler {
       if (type.kind === 'text') return { kind: 'memory', location, length: room, type: { ...type, cells: room } };
       throw new InputError(`${type.name} there would reach past the end of ${name}`);
     };
-    if (type?.kind !== 'text') return this.held(place);
-    const text = (): string => {
-      const { location, length: cells } = place();
-      return decodeText({ ...type, cells }, (index) => machine.peek(location + index));
-    };
-    return { ...this.held(place), text };
+    const compiled = held(machine, place);
+    return type?.kind === 'text' ? { ...compiled, text: () => textAt(machine, place()) ?? '' } : compiled;
   }
+}
 
-  private held(place: () => Place): Compiled {
-    return { value: () => readPlace(this.subject.machine, place()), place };
-  }
+export function held(machine: Machine, place: () => Place): Compiled {
+  return { value: () => readPlace(machine, place()), place };
 }
 
 function numberOf({ value, text }: Compiled): () => number {

@@ -4,8 +4,7 @@ import { hex } from '../../machine/format';
 import type { Machine } from '../../machine/machine';
 import type { Subject } from '../target';
 import type { Compiled } from './compile';
-import { bitsOf, readPlace, type Place } from './place';
-import { decodeText } from './types';
+import { bitsOf, readPlace, textAt, type Place } from './place';
 
 export type Radix = 2 | 10 | 16;
 
@@ -48,8 +47,8 @@ function previewOf(machine: Machine, { location, length, type }: Place & { kind:
 }
 
 function memoryText(machine: Machine, place: Place & { kind: 'memory' }, radix: Radix): string {
-  const { location, type } = place;
-  if (type?.kind === 'text') return quoted(decodeText(type, (index) => machine.peek(location + index)));
+  const text = textAt(machine, place);
+  if (text !== undefined) return quoted(text);
   try {
     return `${heldText(machine, place, radix)} (${heldText(machine, place, radix === 10 ? 16 : 10)})${previewOf(machine, place)}`;
   } catch (error) {
@@ -80,7 +79,8 @@ export function placeText({ machine }: Subject, place: Place, radix: Radix): str
 
 /** The value alone, as a logpoint or an inline value shows it. */
 export function briefText({ machine }: Subject, { value, place, text, format }: Compiled, usual: Radix): string {
-  if (text) return quoted(text());
+  const words = text?.() ?? (place && textAt(machine, place()));
+  if (words !== undefined) return quoted(words);
   if (format === 'c') return quoted(String.fromCharCode(value() & 0xff), "'");
   const radix = format ? RADIXES[format] : usual;
   return place ? heldText(machine, place(), radix) : numberText(value(), radix);

@@ -3,7 +3,7 @@ import { InputError } from '../../machine/errors';
 import type { Input } from '../../machine/input';
 import { spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { bitsOfType, decode, encode, fitted, type ValueType } from './types';
+import { bitsOfType, decode, decodeText, encode, fitted, type ValueType } from './types';
 
 /** Something that holds a value, and can be given another. */
 export type Place =
@@ -48,6 +48,12 @@ function readWhole(machine: Machine, place: Place): number {
   if (place.kind === 'register') return machine.readRegister(place.register.name);
   const { location, type } = place;
   return type ? decode(type, (index) => machine.peek(location + index)) : machine.peek(location);
+}
+
+/** Undefined unless the place holds a text. */
+export function textAt(machine: Machine, place: Place): string | undefined {
+  if (place.kind !== 'memory' || place.type?.kind !== 'text') return undefined;
+  return decodeText(place.type, (index) => machine.peek(place.location + index));
 }
 
 export function locationOfPlace(place: Place): Location | undefined {

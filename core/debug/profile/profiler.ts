@@ -1,7 +1,7 @@
 import type { Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { isAtInstruction } from '../../machine/rig';
 import { routineName } from '../routines';
+import type { Witness } from '../stepwise';
 import type { Subject, Target } from '../target';
 
 export interface Cost {
@@ -83,32 +83,24 @@ export class Profile {
   }
 }
 
-/** Runs a rig a step at a time, and charges each step to its instruction. */
-export class Profiler {
+/** Charges each step to its instruction. */
+export class Profiler implements Witness {
   readonly profiles: readonly Profile[];
+  private cost: Cost = { cycles: 0, ticks: 0, hits: 0 };
 
-  constructor(private readonly target: Target) {
+  constructor(target: Target) {
     this.profiles = target.subjects.map((subject) => new Profile(subject));
   }
 
-  /** Use it in place of `Rig.run`. */
-  run(until: number): number | undefined {
-    const { rig, subjects } = this.target;
-    for (let now = rig.moment; now < until; now = rig.moment) {
-      const index = rig.laggard();
-      const { machine, traps } = subjects[index];
-      const { activity, clock } = machine;
-      const { cycles, time } = clock;
-      const cost = this.profiles[index].next();
-      const canJump = activity === 'halted' && subjects.length === 1;
-      traps.everywhere(canJump);
-      rig.run(canJump ? until : now + 1);
-      traps.everywhere(false);
-      cost.cycles += clock.cycles - cycles;
-      cost.ticks += clock.time - time;
-      if (activity === 'executing') cost.hits++;
-      if (machine.probe.events.length > 0 || (isAtInstruction(machine) && traps.has(machine.pc))) return index;
-    }
-    return undefined;
+  before({ index, machine: { activity, clock } }: Subject): void {
+    const cost = (this.cost = this.profiles[index].next());
+    cost.cycles -= clock.cycles;
+    cost.ticks -= clock.time;
+    if (activity === 'executing') cost.hits++;
+  }
+
+  after({ machine: { clock } }: Subject): void {
+    this.cost.cycles += clock.cycles;
+    this.cost.ticks += clock.time;
   }
 }

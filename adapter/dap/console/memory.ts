@@ -1,0 +1,113 @@
+// Searching memory, and filling it.
+import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
+import { compile } from '../../../core/debug/expression/compile';
+import { placeText } from '../../../core/debug/expression/display';
+import { fitted } from '../../../core/debug/expression/types';
+import { COMPARISONS, findCells, NarrowingSearch } from '../../../core/debug/memory-search';
+import type { Subject } from '../../../core/debug/target';
+import { locationText, type Space } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { plural } from '../../../core/machine/format';
+import { spaceOf, type Location } from '../../../core/machine/location';
+import { named } from '../actions';
+import { clause, count, operands, required, type Command, type Context } from './command';
+
+const MAX_LISTED = 32;
+const MAX_PATTERN_CELLS = 256;
+
+/** Each unit's search lasts as long as its run. */
+const searches = new WeakMap<Subject, NarrowingSearch>();
+
+/** The one that is named, or else those that `suits` accepts. */
+function spacesFor({ machine }: Subject, name: string | undefined, suits: (space: Space) => boolean): number[] {
+  const { spaces } = machine.description;
+  const chosen = name === undefined ? spaces.filter(suits) : [named(spaces, name, 'memory space')];
+  return chosen.map((space) => spaces.indexOf(space));
+}
+
+/** A number is one cell, and a text a cell for each character. */
+function cellsOf({ subject, code }: Context, operand: string, cellBits: number): number[] {
+  const { text, value } = compile(operand, subject, code);
+  const values = text ? Array.from(text(), (character) => character.charCodeAt(0)) : [value()];
+  if (values.length === 0) throw new InputError('the text is empty');
+  return values.map((each) => fitted(each, cellBits));
+}
+
+function nameOf({ subject, code }: Context, location: Location): string {
+  return subject.vocabulary.nameAt(location, code) ?? subject.map.labelAt(location)?.name ?? '';
+}
+
+function find(context: Context, rest: string): string {
+  const { machine } = context.subject;
+  const [wanted, space] = clause(required(rest, 'some bytes or a "text"'), 'in');
+  const pattern = operands(wanted).flatMap((operand = '') =>
+    operand === '?' ? [undefined] : cellsOf(context, operand, 8),
+  );
+  if (pattern.length > MAX_PATTERN_CELLS) throw new InputError(`a pattern may have at most ${MAX_PATTERN_CELLS} cells`);
+  const lines: string[] = [];
+  for (const location of findCells(
+    machine,
+    spacesFor(context.subject, space, () => true),
+    pattern,
+  )) {
+    if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
+    lines.push(`${locationText(machine.description, location)}  ${nameOf(context, location)}`.trimEnd());
+  }
+  return lines.join('\n') || 'It is nowhere in memory.';
+}
+
+function fill(context: Context, rest: string): string {
+  const { session, subject, code } = context;
+  const { description } = subject.machine;
+  const [place, wanted, ...given] = operands(rest);
+  const length = count(context, required(wanted, 'a place, a count and a value'), 1, 0x100000);
+  const { location } = watchedRange(subject, code, required(place, 'a place'), length);
+  const { cellBits } = description.spaces[spaceOf(location)];
+  required(given[0], 'a value');
+  const pattern = given.flatMap((operand = '') => cellsOf(context, operand, cellBits));
+  const values = Array.from({ length }, (_, at) => pattern[at % pattern.length]);
+  session.run.input(subject, { kind: 'memory', location, values });
+  context.afterwards(() => session.run.edited());
+  return `Filled ${plural(length, 'cell')} from ${locationText(description, location)}.`;
+}
+
+function search(context: Context, rest: string): string {
+  const { subject, session } = context;
+  const [word, space] = rest.split(/\s+/) as (string | undefined)[];
+  const comparison = Object.entries(COMPARISONS).find(([name]) => name === rest)?.[1];
+  const earlier = word === 'new' ? undefined : searches.get(subject);
+  if (comparison && !earlier) throw new InputError("there is nothing to compare with yet; begin with 'search new'");
+  const spaces = (): number[] =>
+    spacesFor(subject, word === 'new' ? space : undefined, (each) => each.holdsVariables === true);
+  const value = rest === '' || word === 'new' || comparison ? undefined : cellsOf(context, rest, 8)[0];
+  const current = earlier ?? new NarrowingSearch(subject.machine, spaces());
+  searches.set(subject, current);
+  const test = comparison ?? (value === undefined ? undefined : (_: number, now: number): boolean => now === value);
+  const isNarrowed = !test || current.narrow(test);
+  const { candidates } = current;
+  const listed = Array.from(candidates.length <= MAX_LISTED ? candidates : [], (location) => {
+    const text = placeText(subject, { kind: 'memory', location, length: 1 }, session.run.debugger.judge.radix);
+    return `${text}  ${nameOf(context, location)}`.trimEnd();
+  });
+  const advice =
+    listed.length === 0 ? "; run on, and then say 'search changed', 'same', 'up', 'down' or a value." : ':';
+  return [
+    `${isNarrowed ? '' : 'None passes, so all are kept. '}${plural(candidates.length, 'candidate')}${advice}`,
+    ...listed,
+  ].join('\n');
+}
+
+export const MEMORY_COMMANDS: readonly Command[] = [
+  {
+    usage: 'find BYTES|"TEXT" [in SPACE]',
+    summary: 'List where they lie in memory. ? stands for any byte.',
+    run: find,
+  },
+  { usage: 'fill PLACE COUNT VALUE', summary: 'Fill memory with a value, or with several in turn.', run: fill },
+  {
+    usage: 'search new|changed|same|up|down|VALUE',
+    summary: 'Find a variable, by keeping the cells that have done so since the last search.',
+    choices: () => ['new', ...Object.keys(COMPARISONS)],
+    run: search,
+  },
+];

@@ -1,0 +1,50 @@
+import { InputError } from '../../machine/errors';
+import { plural } from '../../machine/format';
+import { spaceOf, type Location } from '../../machine/location';
+import { watchedRange } from '../breakpoints/watched-range';
+import type { Debugger } from '../debugger';
+import { compile, held } from '../expression/compile';
+import { briefText, numberText } from '../expression/display';
+import { replayWrites } from '../replays';
+import type { Operation } from '../stop';
+import type { Subject } from '../target';
+
+/** The last `most` writes to what an expression names, oldest first: the time, the value and the line of each. */
+export function* writeHistory(
+  session: Debugger,
+  subject: Subject,
+  code: Location,
+  expression: string,
+  most: number,
+): Operation<string[]> {
+  const { radix } = session.judge;
+  const { description } = subject.machine;
+  const range = watchedRange(subject, code, expression);
+  const result = compile(expression, subject, code);
+  const place = result.place?.();
+  // An index or a pointer in the expression may have been different in the past.
+  const fixed = place && { ...held(subject.machine, () => place), format: result.format };
+  const isOneValue = place?.kind === 'register' || range.length <= (place?.type?.cells ?? 1);
+  const wholeText = (): string | undefined => {
+    try {
+      return fixed && isOneValue ? briefText(subject, fixed, radix) : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    }
+  };
+  const lines: string[] = [];
+  let count = 0;
+  yield* replayWrites(session, subject, range, (writes) => {
+    const whole = wholeText();
+    for (const { location, value, at } of whole === undefined ? writes : writes.slice(0, 1)) {
+      const { cellBits } = description.spaces[spaceOf(location)];
+      const text = whole ?? `[${location - range.location}] = ${numberText(value, radix, cellBits)}`;
+      lines[count++ % most] =
+        `${session.target.rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${subject.placeText(at)}`;
+    }
+  });
+  if (count <= most) return lines;
+  const oldest = count % most;
+  return [`(${plural(count - most, 'earlier write')} left out)`, ...lines.slice(oldest), ...lines.slice(0, oldest)];
+}
