@@ -8,6 +8,7 @@ import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
 import type { Board, BoardDesign } from './boards/board';
 import { Cpu } from './cpu/cpu';
+import { execute } from './cpu/execute';
 import { remarkOn } from './cpu/remark';
 import { ExternalMemory } from './devices/external-memory';
 import { InternalMemory } from './devices/internal-memory';
@@ -66,7 +67,7 @@ export class Sc62015 implements Machine {
     clock.beginBurst(isMaskChanging ? clock.cycles : Math.min(endCycle, peripherals.due));
     if (peripherals.power.mode !== RUNNING) clock.idle();
     else if (accepted >= 0) cpu.acceptInterrupt(accepted);
-    else cpu.run();
+    else execute(cpu);
     clock.endBurst();
     peripherals.update();
   }

@@ -10,7 +10,6 @@ import { addressHex, dollarHex } from '../notation';
 import { IMR, IRM } from '../io';
 import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
 import { Datapath } from './datapath';
-import { execute } from './execute';
 import { DECREMENT, isPrefix, NO_PREFIX, S, U } from './operands';
 import { realStack } from './stack';
 import { COSTS, INTERRUPT_CYCLES, POST_BYTE_COSTS } from './timing';
@@ -47,10 +46,6 @@ export class Cpu extends Datapath {
     this.probe = probe;
     this.calls = new CallStack(probe, realStack(this.registers, external));
     this.peripherals = peripherals;
-  }
-
-  run(): void {
-    execute(this);
   }
 
   /** Fetches any PRE byte, the opcode and any post-byte, and spends the table's cycles. Returns the opcode. */
