@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import {
-  ProcessExecution,
+  CustomExecution,
   Task,
   TaskGroup,
   tasks,
@@ -9,12 +9,14 @@ import {
   workspace,
   type Disposable,
   type ExtensionContext,
+  type Pseudoterminal,
   type TaskDefinition,
   type WorkspaceFolder,
 } from 'vscode';
 import { commandLine } from '../common/command-line';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from './language-server';
+import { pipedTerminal } from './piped-terminal';
 import { includePathsFor } from '../common/settings';
 
 const TYPE = 'pocket';
@@ -28,10 +30,9 @@ interface BuildDefinition extends TaskDefinition {
 }
 
 export function registerBuildTask(context: ExtensionContext, server: LanguageServer): Disposable {
-  function buildTask(definition: BuildDefinition, folder: WorkspaceFolder | undefined, name: string): Task {
-    const { program, output, args: extra = [] } = definition;
+  function terminal({ program, output, args: extra = [] }: BuildDefinition, folder?: WorkspaceFolder): Pseudoterminal {
     const cwd = folder?.uri.fsPath ?? dirname(program);
-    const { command, args, options } = commandLine(
+    const line = commandLine(
       context,
       'build',
       program,
@@ -39,7 +40,12 @@ export function registerBuildTask(context: ExtensionContext, server: LanguageSer
       ...includePathsFor(Uri.file(resolve(cwd, program))).flatMap((path) => ['-I', path]),
       ...extra,
     );
-    const execution = new ProcessExecution(command, args, { ...options, cwd });
+    return pipedTerminal(line, cwd);
+  }
+
+  function buildTask(definition: BuildDefinition, folder: WorkspaceFolder | undefined, name: string): Task {
+    // Only the definition that is handed back has its variables, such as ${file}, filled in.
+    const execution = new CustomExecution((filled) => Promise.resolve(terminal(filled as BuildDefinition, folder)));
     const task = new Task(definition, folder ?? TaskScope.Workspace, name, TYPE, execution, '$pocket');
     task.group = TaskGroup.Build;
     return task;

@@ -43,9 +43,13 @@ describe('editing', () => {
     await vscode.answer(/my-game/, 'first game é');
     await vscode.shows('.tab.active', /main\.s/);
 
+    // The command moves the focus once more as it ends, which would close a list.
+    await vscode.shows('.explorer-folders-view .monaco-list-row.selected', /main\.s/);
+    await vscode.shows('.editor-instance .monaco-editor.focused', /pocket: machine/);
     await vscode.command('Tasks: Run Build Task');
     await vscode.pick('pocket: build main.s');
     await eventually(() => assert.ok(existsSync(join(vscode.folder, 'first game é/main.vms'))));
+    await vscode.shows('.xterm-rows', /Wrote.*main\.vms/);
     await vscode.command('View: Toggle Panel Visibility');
 
     const lcd = await vscode.launch('first game é/main.s');
