@@ -1,6 +1,7 @@
 // `pocket-debug card`. Each change is worked out in memory, and then replaces the file in one step.
 import { Option, type Command } from 'commander';
 import { isSource } from '../../core/launch/detect';
+import { isZip } from '../../core/launch/zip';
 import { formatCalendarTime, localTime } from '../../core/machine/calendar';
 import type { CardEntry, CardImage } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
@@ -90,9 +91,10 @@ export const define: Define = (command, console) => {
     .action((card: string, files: string[], flags: Flags) => {
       if (flags.name !== undefined && files.length > 1) throw new UsageError('--name goes with one file');
       const options = { ...flags, time: timeOf(flags), warn };
-      const source = flags.type === undefined ? files.find((file) => isSource(host.resolve(file), host)) : undefined;
-      if (source !== undefined) {
-        throw new InputError(`${source} is text; build it first, or give --type to add it as it is`);
+      for (const file of flags.type === undefined ? files : []) {
+        const path = host.resolve(file);
+        const problem = isSource(path, host) ? 'text; build it' : isZip(host.readBytes(path)) && 'a zip; unpack it';
+        if (problem) throw new InputError(`${file} is ${problem} first, or give --type to add it as it is`);
       }
       const image = open(card);
       const namesOn = (bytes: Uint8Array): string[] =>

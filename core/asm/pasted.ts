@@ -1,7 +1,9 @@
-// What web pages and word processors put in a source, in place of plain characters.
+// What web pages, word processors and terminals put in a source, in place of plain characters.
 
 const ZERO_WIDTH = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/;
 const DASH = /[\u2010-\u2015\u2212]/;
+// eslint-disable-next-line no-control-regex
+const COLOUR_CODE = /\x1b\[/;
 /** 91h to 94h are those of Windows-1252, in a file that was read as Latin-1. */
 const [DOUBLE, SINGLE] = ['“”„\x93\x94', '‘’‚\x91\x92'];
 const CURLY = new RegExp(`[${DOUBLE}${SINGLE}]`);
@@ -15,6 +17,7 @@ const MAX_LENGTH = 1000;
 const CULPRITS = [
   [ZERO_WIDTH, 'a zero-width character', 'delete it'],
   [CURLY, 'a curly quote', 'type a straight one'],
+  [COLOUR_CODE, "a terminal's colour code", 'delete it'],
   [DASH, 'a typographic dash', "type '-'"],
 ] as const;
 

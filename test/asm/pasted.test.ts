@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import assert from 'node:assert/strict';
-import { FileHost } from '../../adapter/files/host';
+import { FileHost } from '../../adapter/host/file-host';
+import { NODE } from '../../adapter/host/node/system';
 import { withStraightQuotes } from '../../core/asm/pasted';
 import { buildSource } from '../../core/launch/launch';
 import { bytesOf, complaintOf, hexOf } from '../chips/vms/asm/support';
@@ -28,11 +29,12 @@ describe('text pasted from a web page', () => {
     assert.match(complaintOf(' .byte 1\u200b0'), /column 9 has a zero-width character: delete it/);
     assert.match(complaintOf(' .byte “A'), /column 8 has a curly quote: type a straight one/);
     assert.match(complaintOf(' .byte 2–1'), /column 9 has a typographic dash: type '-'/);
+    assert.match(complaintOf('\x1b[32m ret'), /column 1 has a terminal's colour code/);
     assert.doesNotMatch(complaintOf(' .byte "’",oops ; it’s'), /curly/);
   });
 
   it('works for every machine', () => {
-    const host = new FileHost(folderWith({ 'a.s': ' org 0\n db\u200b ‘A’' }));
+    const host = new FileHost(NODE, folderWith({ 'a.s': ' org 0\n db\u200b ‘A’' }));
     for (const machine of ['pc-e500', 'em73880', 'sm5m2']) {
       const { build } = buildSource({ program: host.resolve('a.s'), machine }, host);
       assert.deepEqual([build.diagnostics, hexOf(build.images[0].bytes)], [[], '41'], machine);

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
 import { machineNamed } from '../../core/launch/detect';
@@ -33,5 +35,11 @@ describe('launch attributes', () => {
     for (const speed of ['', 'fast', '-1', '2,5']) assert.throws(() => read({ speed }), /'speed' must be a number/);
     assert.throws(() => read({ machine: 'gameboy' }), /cannot be "gameboy"; use one of vms/);
     assert.throws(() => read({ stopOnEntry: 'maybe' }), /true or false/);
+  });
+
+  it('may start a path at the home folder', () => {
+    const { program, card, includePaths } = read({ program: '~/a.s', card: '~/a.vmu', includePaths: ['~/lib'] });
+    const home = (name: string) => join(homedir(), name);
+    assert.deepEqual([program, card, includePaths], [home('a.s'), home('a.vmu'), [home('lib')]]);
   });
 });

@@ -108,12 +108,14 @@ describe('pocket-debug card', () => {
       'bad.vmu': withLink(card, 198, 199),
       'small.vms': save(2),
       'big.vms': save(9),
+      'empty.zip': new TextEncoder().encode('PK\x05\x06'.padEnd(22, '\0')),
     };
     const { exits, bytes, folder } = shell(files);
     const failures = {
       'add a.vmu small.vms big.vms': /BIG .* the card is full/,
       'add small.vms a.vmu': /small.vms is not a card image/,
       'add a.vmu main.s': /main.s is text; build it first/,
+      'add a.vmu empty.zip': /empty.zip is a zip; unpack it first/,
       'rm a.vmu TWO': /no file named 'TWO'/,
       'format a.vmu': /already exists; add --force/,
       'extract a.vmu ONE -o a.vmu': /it is an input/,
