@@ -1,7 +1,7 @@
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import type { Subject } from '../../core/debug/target';
 import type { MacroArgument } from '../../core/debug/views/macro-arguments';
-import type { Item } from '../../core/debug/views/variables';
+import type { Item } from '../../core/debug/views/item';
 import { InputError } from '../../core/machine/errors';
 import type { Location } from '../../core/machine/location';
 import type { Args } from './args';

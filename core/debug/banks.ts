@@ -1,6 +1,7 @@
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Subject } from './target';
-import { USE } from './traps';
+import type { Machine } from '../machine/machine';
+import type { ProgramMap } from './program-map';
+import { USE, type Traps } from './traps';
 import type { Variable } from './variables';
 
 /** An instruction that has run in one bank this often is not looked at again. */
@@ -18,7 +19,9 @@ export class Banks {
   private readonly spaces = new Map<Variable, number | undefined>();
   private readonly awaited = new Map<Location, { variables: Variable[]; left: number }>();
 
-  constructor(private readonly subject: Subject) {
+  constructor(
+    private readonly subject: { readonly machine: Machine; readonly map: ProgramMap; readonly traps: Traps },
+  ) {
     const { machine, map, traps } = subject;
     this.banks = machine.description.banks ?? [];
     const programs = this.banks.length > 0 ? map.programs.filter(({ isFirmware }) => !isFirmware) : [];

@@ -1,8 +1,18 @@
 // A routine that has popped its return address may put it back and return, or may have left for good. Only its code tells.
-import type { Call } from '../machine/call-stack';
+import type { Language } from '../asm/language';
+import type { Call } from '../machine/call';
 import { NO_NAMES } from '../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Subject } from './target';
+import type { Machine } from '../machine/machine';
+import type { ProgramMap } from './program-map';
+
+/** As much of a `Subject` as it takes to follow its code. */
+interface Code {
+  readonly machine: Machine;
+  readonly language: Language;
+  readonly map: ProgramMap;
+  readerOf(space: number): (offset: number) => number;
+}
 
 /** Code that goes on for longer is given the benefit of the doubt. */
 const MAX_INSTRUCTIONS = 4000;
@@ -11,7 +21,7 @@ export class Departures {
   /** Whether a return can be reached from each place that has been asked about. */
   private readonly known = new Map<Location, boolean>();
 
-  constructor(private readonly subject: Subject) {}
+  constructor(private readonly subject: Code) {}
 
   /** Whether the call at this index of the call stack will never return, its routine having jumped away. */
   hasLeft(index: number): boolean {
@@ -69,7 +79,10 @@ export class Departures {
 }
 
 /** The indexes of the calls that the running code is inside of, outermost first. Another task's are left out. */
-export function callsInProgress({ machine: { calls }, departures }: Subject): number[] {
+export function callsInProgress({
+  machine: { calls },
+  departures,
+}: Code & { readonly departures: Departures }): number[] {
   const indexes: number[] = [];
   for (let index = calls.depth - 1; index >= 0 && !calls.isSuspended(index); index--) {
     if (!departures.hasLeft(index)) indexes.unshift(index);

@@ -1,5 +1,5 @@
 import { generatedLabel } from '../asm/unassemble';
-import type { Call } from '../machine/call-stack';
+import type { Call } from '../machine/call';
 import { locate, offsetOf, spaceOf } from '../machine/location';
 import type { Label } from './program-map';
 import type { Subject } from './target';

@@ -1,4 +1,4 @@
-import type { Call } from '../machine/call-stack';
+import type { Call } from '../machine/call';
 import type { Expansion } from '../machine/debug-info';
 import type { Location } from '../machine/location';
 import type { MachineEvent } from '../machine/probe';

@@ -1,3 +1,4 @@
+import type { Call } from './call';
 import type { Location } from './location';
 import { ParkedCalls } from './parked-calls';
 import type { Probe } from './probe';
@@ -13,14 +14,6 @@ const CAPACITY = 256;
 const MAX_OVERWRITTEN = 3;
 /** How many levels are remembered under the top. A pointer that moves further has gone to another stack. */
 export const REMEMBERED_LEVELS = 256;
-
-export interface Call {
-  readonly cause: number;
-  /** The calling instruction, or the one that an interrupt held up. */
-  readonly site: Location;
-  readonly entry: Location;
-  readonly level: number;
-}
 
 /** The chip's own stack. A level is how full it is, in any unit, larger being fuller; it also names the top entry. */
 export interface RealStack {

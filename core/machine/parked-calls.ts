@@ -1,4 +1,4 @@
-import type { Call } from './call-stack';
+import type { Call } from './call';
 
 const CAPACITY = 64;
 

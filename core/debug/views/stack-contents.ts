@@ -1,11 +1,12 @@
 // The real stack, entry by entry, with what put each there.
-import { REMEMBERED_LEVELS, type Call } from '../../machine/call-stack';
+import type { Call } from '../../machine/call';
+import { REMEMBERED_LEVELS } from '../../machine/call-stack';
 import { locationText } from '../../machine/description';
 import { hex, plural } from '../../machine/format';
 import { callsInProgress } from '../departures';
 import { routineName } from '../routines';
 import type { Subject } from '../target';
-import type { Item } from './variables';
+import type { Item } from './item';
 
 /** The top comes first. */
 export function stackItems(subject: Subject): Item[] {

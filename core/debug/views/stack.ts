@@ -1,4 +1,5 @@
-import { FAR_CALL, TRANSITION, type Call } from '../../machine/call-stack';
+import type { Call } from '../../machine/call';
+import { FAR_CALL, TRANSITION } from '../../machine/call-stack';
 import type { SourcePosition } from '../../machine/debug-info';
 import { addressText } from '../../machine/description';
 import type { Location } from '../../machine/location';
