@@ -1,11 +1,23 @@
+import type { Debugger } from '../../core/debug/debugger';
 import { witness } from '../../core/debug/replays';
-import type { Subject } from '../../core/debug/target';
+import type { Subject, Target } from '../../core/debug/target';
 import { TRACE_HEADING, Tracer } from '../../core/debug/trace';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
-import { streamFile, type Stream } from '../host/saving/write';
+import { streamFile, type GuardedHost, type Stream } from '../host/saving/write';
+import type { Client } from './client';
 import { errorText } from './connection';
-import type { Run } from './run';
+import type { Driver } from './driver';
+
+/** As much of a `Run` as a trace needs. */
+interface Traced {
+  readonly host: GuardedHost;
+  readonly client: Client;
+  readonly target: Target;
+  readonly driver: Driver;
+  readonly debugger: Debugger;
+  expectPresent(): void;
+}
 
 /** How far back a trace goes unless it is told: some tens of megabytes. */
 const USUAL_PAST_CYCLES = 500_000;
@@ -14,7 +26,7 @@ const USUAL_PAST_CYCLES = 500_000;
 export class Tracing {
   private open: { path: string; stream: Stream; tracer: Tracer } | undefined;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Traced) {}
 
   /** `range` is in seconds since reset. Returns the reply. */
   async begin(
