@@ -5,7 +5,6 @@ import { spaceOf, type Location } from '../machine/location';
 import type { MachineEvent } from '../machine/probe';
 import type { Subject, Target } from './target';
 import { DATA, USE, WILD } from './traps';
-import { WildJumps } from './wild-jumps';
 
 export interface Caution {
   readonly rule: string;
@@ -40,7 +39,6 @@ export class Monitor {
   private repeats = false;
   private readonly places = new Map<string, Set<string>>();
   private readonly dataRuns: readonly DataRun[][];
-  private readonly wildJumps: readonly WildJumps[];
 
   constructor(
     private readonly target: Target,
@@ -48,7 +46,6 @@ export class Monitor {
   ) {
     this.silenced = new Set(silence);
     this.dataRuns = target.subjects.map(findDataRuns);
-    this.wildJumps = target.subjects.map((subject) => new WildJumps(subject));
     this.rearm();
   }
 
@@ -72,7 +69,7 @@ export class Monitor {
     if (activity === 'executing' && subject.traps.has(pc, DATA | USE | WILD)) {
       if (subject.traps.has(pc, DATA)) this.checkData(subject, pc);
       if (subject.traps.has(pc, USE)) subject.banks.observe(pc);
-      if (subject.traps.has(pc, WILD)) this.wildJumps[unit].check(pc);
+      if (subject.traps.has(pc, WILD)) subject.wildJumps.check(pc);
     }
     if (probe.events.length === 0) return NO_EVENTS;
     return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(subject, event));

@@ -15,6 +15,7 @@ import { Vocabulary } from './expression/vocabulary';
 import { ProgramMap } from './program-map';
 import { Traps } from './traps';
 import { withVariables } from './variables';
+import { WildJumps } from './wild-jumps';
 
 /** One unit, with all that is known about its programs. */
 export class Subject {
@@ -23,6 +24,7 @@ export class Subject {
   readonly language: Language;
   readonly map: ProgramMap;
   readonly traps: Traps;
+  readonly wildJumps: WildJumps;
   readonly banks: Banks;
   /** Of the user's program, if that is a source. */
   readonly build: Build | undefined;
@@ -46,6 +48,7 @@ export class Subject {
       build,
     );
     this.traps = new Traps(machine);
+    this.wildJumps = new WildJumps(this);
     this.banks = new Banks(this);
   }
 

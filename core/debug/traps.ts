@@ -28,6 +28,11 @@ export class Traps {
     for (let at = offsetOf(location); at < end; at++) flags[at] = on ? flags[at] | reason : flags[at] & ~reason;
   }
 
+  /** A quick `set` for much of a space, before anything else has been. */
+  fill(location: Location, reason: number, length: number): void {
+    this.flags[spaceOf(location)].fill(reason, offsetOf(location), offsetOf(location) + length);
+  }
+
   /** While on, every instruction traps. `has` still tells which would anyway. */
   everywhere(on: boolean): void {
     const { description, probe } = this.machine;

@@ -24,11 +24,7 @@ export class WildJumps {
   constructor(private readonly subject: Subject) {
     const isWanted = subject.machine.description.cautions.some(({ rule }) => rule === WILD_JUMP.rule);
     this.gaps = isWanted ? gapsIn(subject) : [];
-    this.arm(true);
-  }
-
-  private arm(on: boolean): void {
-    for (const { start, length } of this.gaps) this.subject.traps.set(start, WILD, on, length);
+    for (const { start, length } of this.gaps) subject.traps.fill(start, WILD, length);
   }
 
   /** The CPU has arrived at `pc`, which is trapped for `WILD`. */
@@ -42,13 +38,21 @@ export class WildJumps {
     }
     const source = traps.has(from, WILD) ? undefined : map.programAt(from);
     // The firmware may start a program that has come over the link.
-    if (!source || (source.isFirmware && !isBlank)) {
-      if (++this.straySteps > MAX_STRAY_STEPS) this.arm(false);
+    if (!source || (source.isFirmware && !isBlank) || this.resumes(pc)) {
+      if (++this.straySteps < MAX_STRAY_STEPS) return;
+      for (const { start, length } of this.gaps) traps.set(start, WILD, false, length);
       return;
     }
     const how = this.wayTo(pc, from);
     const message = `${how} ${locationText(description, pc)}, where there is no program.`;
     if (how) probe.caution(WILD_JUMP.rule, message, from);
+  }
+
+  /** Whether this is the end of an interrupt that came while the CPU was already astray. */
+  private resumes(pc: Location): boolean {
+    const { calls } = this.subject.machine;
+    const ended = calls.at(calls.depth);
+    return ended.cause >= 0 && ended.site === pc;
   }
 
   /** Undefined where it may be meant, or where another caution has said it better. */

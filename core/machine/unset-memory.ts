@@ -22,11 +22,11 @@ export class UnsetMemory {
     this.bits[address] &= ~mask;
   }
 
-  /** Each bit is complained of once. */
+  /** Each bit is complained of once; and a memory that is read in bulk, which has a tolerance, once in all. */
   read(address: number, mask: number): void {
     if (!(this.bits[address] & mask)) return;
     this.written(address, mask);
-    if (++this.notes.reads <= this.tolerance) return;
+    if (this.tolerance > 0 && ++this.notes.reads !== this.tolerance + 1) return;
     const message = `Nothing has written ${this.nameOf(address)} yet. It reads as 0 here, but holds anything on a real unit.`;
     this.probe.caution(UNINITIALISED_READ, message);
   }

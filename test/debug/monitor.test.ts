@@ -5,9 +5,9 @@ import { debuggerOn, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
 
-function cautionsOf(code: string, silence?: string[]) {
+function cautionsOf(code: string, silence?: string[], seconds = 0.01) {
   const session = debuggerOn(TestMachine.fromSource(vmsProgram(code)), { silence });
-  runFor(session, 0.01);
+  runFor(session, seconds);
   return session.monitor.cautions;
 }
 
@@ -45,6 +45,10 @@ describe('the list of cautions', () => {
     const [{ rule, line, message }] = cautionsOf(code);
     assert.deepEqual([rule, vmsProgram(code).split('\n')[line! - 1]], ['wild-jump', ' ret ; stray']);
     assert.match(message, /RET goes to flash\[0x6002\]/);
+  });
+
+  it('does not blame the interrupts that come while the CPU is astray', () => {
+    assert.equal(cautionsOf(' mov #$a3,ocr\n jmpf $6000', [], 1.2).length, 1);
   });
 
   it('has a jump into a gap of the source, but not a jump made with a return', () => {

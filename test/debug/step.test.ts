@@ -87,6 +87,7 @@ describe('steps through code that handles its own stack', () => {
       const session = at(`${task}_work`, TASKS);
       for (let round = 0; round < 3; round++) {
         assert.equal(trail(session, 'over'), `${task}_back`);
+        assert.equal(session.stop.text, undefined);
         assert.deepEqual(frames(session), [`${task}_work`, task]);
         assert.equal(trail(session, 'out over over over in'), `${task}_end ${task} ${task}_end ${task} ${task}_work`);
       }
@@ -111,7 +112,8 @@ describe('steps through code that handles its own stack', () => {
   it('passes over a call that once reset the stack, and now returns', () => {
     const source =
       'here: call once\nthere: br there\nonce: bp $10,0,fine\n inc $10\n mov #$7f,sp\n jmp here\nfine: ret';
-    assert.equal(trail(runTo(at('once', source), 'here'), 'over'), 'there');
+    const session = runTo(at('once', source), 'here');
+    assert.deepEqual([trail(session, 'over'), session.stop.text], ['there', undefined]);
   });
 
   it('does the same on the SC62015', () => {

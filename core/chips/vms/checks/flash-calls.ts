@@ -62,7 +62,7 @@ export class FlashCalls extends Check {
     check(
       'flash-battery-check',
       cells[BATTERY_CHECK] === 0xff,
-      'Writing flash makes the battery seem low, and the BIOS may then end the game. Set 6Eh in RAM bank 0 to FFh meanwhile.',
+      'Writing flash can make a good battery seem low to the BIOS’s check. Set 6Eh in RAM bank 0 to FFh meanwhile.',
     );
     if (isInside) this.wearing(Math.floor(address / PAGE_SIZE));
   }
