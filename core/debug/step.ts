@@ -69,10 +69,11 @@ export class Step implements Goal {
   check(events: readonly MachineEvent[]): Stop | undefined {
     const { machine } = this.subject;
     const { awaited } = this;
-    if (awaited && this.isUnderWay(awaited)) return this.poll();
+    const hasSwitched = events.some(({ kind }) => kind === 'switch');
+    if (awaited && this.isUnderWay(awaited, hasSwitched)) return this.poll();
     this.arm(false);
     // Frames that a switch of stacks has brought back are not calls that this step made.
-    const entered = awaited || events.some(({ kind }) => kind === 'switch') ? undefined : this.frameToPassOver();
+    const entered = awaited || hasSwitched ? undefined : this.frameToPassOver();
     this.noteFrames();
     this.awaited = entered === undefined ? undefined : this.awaiting(entered);
     this.arm(true);
@@ -89,12 +90,14 @@ export class Step implements Goal {
     return { reason: 'step', unit: subject.index, text };
   }
 
-  private isUnderWay(awaited: Awaited): boolean {
+  private isUnderWay(awaited: Awaited, hasSwitched: boolean): boolean {
     const { machine, departures } = this.subject;
     const { calls, probe } = machine;
-    const index = calls.isParked(awaited.call) ? -1 : this.find(awaited.call);
-    const isAway = index < 0 ? calls.isParked(awaited.call) : calls.isSuspended(index);
-    if (index < 0 && !isAway) return awaited.index < 0;
+    // Only a switch parks a frame or brings it back. One that looks the same may be of another time that the call was made.
+    if (awaited.index < 0 && (!hasSwitched || calls.isParked(awaited.call))) return true;
+    const index = this.find(awaited.call);
+    if (index < 0 && !hasSwitched) return false;
+    const isAway = index < 0 || calls.isSuspended(index);
     awaited.index = index;
     awaited.awaySince = isAway ? (awaited.awaySince ?? this.rig.moment) : undefined;
     probe.returnDepth = Math.max(0, index);
