@@ -21,6 +21,14 @@ const anyChip = folders(chips, 'Only core/chips/registry.ts names the machines.'
 const wiring = folders(['registry', 'launch'], 'The registry sits above the machines and the debugger.');
 const debuggerCore = { regex: '^(\\.\\./)+debug/', message: 'The debugger depends on machines, not the reverse.' };
 const assembler = { regex: '^(\\.\\./)+asm/', message: 'core/machine is the innermost layer.' };
+const noEditor = { regex: '^vscode$', message: 'This serves any editor, or none.' };
+const adapterBans = [anyChip, folders(['extension'], 'Imports point inwards.'), noEditor];
+const onlyMessages = {
+  regex: '^(\\.\\./)+(core/|adapter/(?!messages$))',
+  message: 'The extension shares only adapter/messages.ts; emulation and assembly run elsewhere.',
+};
+const nodeModules = { regex: '^node:|/node$', message: 'This runs in a browser too: ask the System or the Platform.' };
+const NODE_ONLY = ['adapter/cli/**', 'adapter/host/node/**', 'extension/node/**'];
 
 export default defineConfig(
   { ignores: ['dist/', 'out/'] },
@@ -60,12 +68,17 @@ export default defineConfig(
     const siblings = others.length > 0 ? [folders(others, 'What chips share goes in core/machine or core/asm.')] : [];
     return forbid([`core/chips/${chip}/**`], hostApis, outerLayers, wiring, debuggerCore, ...siblings);
   }),
-  forbid(['adapter/**'], anyChip, folders(['extension'], 'Imports point inwards.'), {
-    regex: '^vscode$',
-    message: 'The adapter serves any editor.',
-  }),
-  forbid(['extension/**'], {
-    regex: '^(\\.\\./)+(core/|adapter/(?!messages$))',
-    message: 'The extension shares only adapter/messages.ts; emulation and assembly run in other processes.',
-  }),
+  forbid(['adapter/**'], ...adapterBans),
+  forbid(['extension/**'], onlyMessages),
+  {
+    ...forbid(['adapter/**'], ...adapterBans, nodeModules, folders(['(host/)?node', 'cli'], nodeModules.message)),
+    ignores: NODE_ONLY,
+  },
+  { ...forbid(['extension/**'], onlyMessages, nodeModules), ignores: NODE_ONLY },
+  forbid(['extension/pages/**'], onlyMessages, nodeModules, noEditor),
+  {
+    files: ['{adapter,extension}/**'],
+    ignores: NODE_ONLY,
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'setImmediate', '__dirname'] },
+  },
 );

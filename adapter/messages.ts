@@ -2,6 +2,8 @@
 import type { Diagnostic } from '../core/asm/diagnostics';
 import type { MachineDescription } from '../core/machine/description';
 import type { Speed } from '../core/launch/options';
+import type { FileInfo, FolderEntry } from './host/system';
+import type { BuildFlags } from './tools/build';
 
 export type { Box, Button, Face, Indicator, MachineDescription, Screen, Switch } from '../core/machine/description';
 export type { Speed };
@@ -13,7 +15,12 @@ interface OfUnit {
   unit: number;
 }
 
-/** Custom DAP requests: the arguments of each, and its response's body. Paths are absolute. */
+interface Capture {
+  what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage';
+  unit?: number;
+}
+
+/** Custom DAP requests: the arguments of each, and its response's body. Paths are absolute, and in a browser may be unescaped URIs. */
 export interface Requests {
   /** Starts the `pocket/frame` and `pocket/status` events, and sends the current ones again. */
   'pocket/subscribe': [Nothing, { units: { name: string; description: MachineDescription }[] }];
@@ -30,7 +37,9 @@ export interface Requests {
   /** Runs backwards to the instruction that last changed that cell's bit. */
   'pocket/lastDrawn': [OfUnit & { cell: number }, Nothing];
   /** `png` is the screen now, `gif` its last few seconds, and `inputs` a recording for `run --replay`. */
-  'pocket/save': [{ what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage'; path: string; unit?: number }, Nothing];
+  'pocket/save': [Capture & { path: string }, Nothing];
+  /** The same, as base 64 in place of a file. */
+  'pocket/capture': [Capture, { data: string }];
   'pocket/loadState': [{ path: string }, Nothing];
   /** Measures the run so far, and writes a `.cpuprofile` to `path` if that is given. */
   'pocket/profile': [{ path?: string; unit?: number }, { summary: string; totalCycles: number; lines: LineHeat[] }];
@@ -82,4 +91,35 @@ export interface LineHeat {
 export interface LanguageRequests {
   /** The program that a file is part of: itself, or the one that includes it. `language` is that program's language id. */
   'pocket/programOf': [{ uri: string }, { uri: string; language: string }];
+}
+
+/** Custom LSP requests that write files, with the command line's backups. */
+export interface ToolRequests {
+  /** `attributes` are launch attributes, and `lines` are what the command would print. */
+  'pocket/build': [{ cwd: string; attributes: object; flags: BuildFlags }, { lines: string[]; succeeded: boolean }];
+  /** `data` is base 64. */
+  'pocket/write': [{ path: string; data: string }, { warnings: string[] }];
+}
+
+/** The first message to a worker. After it come the protocol's, and `null` when the client has gone. */
+export interface WorkerStart<Port> {
+  serves: 'dap' | 'lsp';
+  /** The extension's own folder. */
+  extension: string;
+  workingFolder: string;
+  /** Where `FileCalls` are answered. */
+  files: Port;
+}
+
+/** What a worker asks of the editor's file system: see `Files`. An error's message is the reason alone. */
+export interface FileCalls {
+  stat(path: string): Promise<FileInfo | undefined>;
+  list(folder: string): Promise<FolderEntry[]>;
+  read(path: string): Promise<Uint8Array>;
+  checkWritable(path: string): Promise<void>;
+  replace(path: string, content: Uint8Array): Promise<void>;
+  append(path: string, content: Uint8Array): Promise<void>;
+  copy(from: string, to: string): Promise<void>;
+  makeFolder(path: string): Promise<void>;
+  remove(path: string): Promise<void>;
 }

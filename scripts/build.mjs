@@ -1,12 +1,26 @@
-// Bundles the command, its ROMs, the extension and the panel into dist/.
+// Bundles the command, its ROMs, the extension for Node and for a browser, and the panel into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { require as requireTypeScript } from 'tsx/cjs/api';
 import { LAZY_PACKAGES, lazyPackages } from './lazy-packages.mjs';
 import { notices } from './notices.mjs';
+import { filesUnder, leaveOut } from './web-bundles.mjs';
 
 const node = { platform: 'node', target: 'node20' };
+const browser = { target: 'chrome120' };
+
+const starters = readdirSync('examples').filter((name) => name.endsWith('-starter'));
+const extension = {
+  external: ['vscode'],
+  format: 'cjs',
+  define: {
+    STARTERS: JSON.stringify(Object.fromEntries(starters.map((name) => [name, filesUnder(`examples/${name}`)]))),
+  },
+};
+const shipped = filesUnder('core/chips').filter((name) => /^[^/]+\/(bios|library)\//.test(name));
+/** Of the code tables, only Shift-JIS is wanted. */
+const otherEncodings = leaveOut(/\/tables\/(eucjp|cp9|gb|big5)/);
 
 const BUNDLES = [
   { ...node, entryPoints: { cli: 'adapter/cli/main.ts' } },
@@ -22,10 +36,17 @@ const BUNDLES = [
     minifyWhitespace: true,
     supported: { 'dynamic-import': false },
   },
-  { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })) },
-  { ...node, entryPoints: { extension: 'extension/main.ts' }, external: ['vscode'] },
+  { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })), plugins: [otherEncodings] },
+  { ...node, ...extension, entryPoints: { extension: 'extension/node/main.ts' } },
+  { ...browser, ...extension, entryPoints: { 'extension-web': 'extension/web/main.ts' } },
   {
-    target: 'chrome120',
+    ...browser,
+    entryPoints: { worker: 'adapter/host/web/worker.ts' },
+    define: { SHIPPED_FILES: JSON.stringify(shipped) },
+    plugins: [otherEncodings, leaveOut(/^(url|path)$/)],
+  },
+  {
+    ...browser,
     entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/pages/device/${name}`, out: 'panel' })),
   },
 ];

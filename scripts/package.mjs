@@ -1,12 +1,26 @@
 // Packs what `npm run build` made into pocket-debug.vsix.
 import { createVSIX } from '@vscode/vsce';
-import { statSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 
 const VSIX = 'pocket-debug.vsix';
 const MAX_BYTES = 2_000_000;
 
-// Everything is bundled, so there are no dependencies to ship.
-await createVSIX({ packagePath: VSIX, dependencies: false, allowMissingRepository: true, rewriteRelativeLinks: false });
+// The saved bytecode fits only the Node that built it, which is never the editor's. It is a quarter of the package.
+const caches = readdirSync('dist')
+  .filter((name) => name.endsWith('.cache'))
+  .map((name) => [`dist/${name}`, readFileSync(`dist/${name}`)]);
+try {
+  for (const [path] of caches) rmSync(path);
+  // Everything is bundled, so there are no dependencies to ship.
+  await createVSIX({
+    packagePath: VSIX,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  for (const [path, bytes] of caches) writeFileSync(path, bytes);
+}
 
 const { size } = statSync(VSIX);
 if (size > MAX_BYTES) {

@@ -11,9 +11,9 @@ import { Backups, type Backup } from '../host/saving/backups';
 import { StorageKeeper } from '../host/saving/keeper';
 import { CARD_SYSTEMS } from '../host/saving/stakes';
 import { GuardedHost, writeFile } from '../host/saving/write';
+import { deliver, presentAt } from '../tools/deliver';
 import { timeOf } from './attributes';
 import { EXIT, UsageError } from './console';
-import { deliver, presentAt } from './outputs';
 import type { Define } from './define';
 
 interface Flags {

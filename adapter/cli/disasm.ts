@@ -3,8 +3,8 @@ import { readBinary } from '../../core/launch/binary';
 import { isSource } from '../../core/launch/detect';
 import { NODE } from '../host/node/system';
 import { GuardedHost } from '../host/saving/write';
+import { deliver } from '../tools/deliver';
 import { addAttributes, launchOptions } from './attributes';
-import { deliver } from './outputs';
 import type { Define } from './define';
 
 export const define: Define = (command, console) => {

@@ -19,7 +19,6 @@ const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
 export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
-  run.expectPresent();
   await write(run, path, await contentOf(run, subject, what));
 }
 
@@ -28,8 +27,13 @@ export async function write({ host, client }: Run, path: string, data: string | 
   for (const warning of warnings) client.say(`warning: ${warning}`);
 }
 
-async function contentOf(run: Run, subject: Subject, what: (typeof SAVABLE)[number]): Promise<string | Uint8Array> {
+export async function contentOf(
+  run: Run,
+  subject: Subject,
+  what: (typeof SAVABLE)[number],
+): Promise<string | Uint8Array> {
   const { screen } = subject.machine.description;
+  run.expectPresent();
   switch (what) {
     case 'state':
       return savedStateText(run.target);

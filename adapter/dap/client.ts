@@ -11,7 +11,7 @@ import { LogCap } from './log-cap';
 type Category = 'console' | 'stdout' | 'stderr';
 
 /** A scheme has more letters than a drive. */
-export const URI = /^(file:|[a-z][\w+.-]+:\/)/i;
+const URI = /^(file:|[a-z][\w+.-]+:\/)/i;
 
 /** The editor at the other end: how it counts lines and spells paths, and what it wants to hear. */
 export class Client {

@@ -58,7 +58,7 @@ export interface Files {
 
   // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
   replace(path: string, content: Uint8Array): void;
-  /** The one exception, for a log that is too long to hold. */
+  /** The one exception, for a log that is too long to hold. It needs no `withFiles`. */
   append(path: string, content: Uint8Array): void;
   copy(from: string, to: string): void;
   makeFolder(path: string): void;

@@ -30,6 +30,7 @@ import {
   TOKEN_LEGEND,
   workspaceSymbols,
 } from './features/outline';
+import { serveTools } from './tools';
 import { ChannelWriter, ForgivingReader } from './transport';
 import { Workspace, type View } from './workspace';
 
@@ -239,6 +240,7 @@ export function serveLsp(
   const reader = new ForgivingReader(channel);
   const connection = connect(reader, new ChannelWriter(channel));
   const server = new Server(connection, new Workspace(system));
+  serveTools(connection, system);
   connection.listen();
   return new Promise((resolve) =>
     reader.onClose(() => {

@@ -9,6 +9,10 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+export function warn(message: string): void {
+  void window.showWarningMessage(withoutLinks(message));
+}
+
 /** Registers `pocket.<name>`. The handler returns or throws, and what it throws is shown as it is. */
 export function registerCommand<Args extends unknown[]>(name: string, handler: (...args: Args) => unknown): Disposable {
   return commands.registerCommand(`pocket.${name}`, async (...args: Args) => {

@@ -1,6 +1,4 @@
 // The profile: a .cpuprofile for VS Code's own viewer, and each line's share of the cycles in a gutter.
-import { mkdir } from 'node:fs/promises';
-import { join, parse } from 'node:path';
 import {
   commands,
   debug,
@@ -13,12 +11,12 @@ import {
   window,
   workspace,
   type DecorationOptions,
-  type ExtensionContext,
   type TextEditor,
 } from 'vscode';
 import type { LineHeat } from '../../adapter/messages';
 import { registerCommand } from '../common/commands';
-import { activeSession, activeUnit, programPath, request } from './session';
+import { nameOf, pathOf, uriOf, withExtension } from '../common/paths';
+import { activeSession, activeUnit, programOf, request } from './session';
 
 const BLANK = '\u00a0';
 /** Lines with this share of the hottest line's cycles are marked in the scroll bar too. */
@@ -37,12 +35,12 @@ export class HeatMap implements Disposable {
     overviewRulerLane: OverviewRulerLane.Left,
   });
   private readonly registrations: Disposable;
-  /** By path, then by line. */
+  /** By URI, then by line. */
   private readonly files = new Map<string, Map<number, LineHeat>>();
   private totalCycles = 0;
   private hottest = 0;
 
-  constructor(private readonly context: ExtensionContext) {
+  constructor(private readonly storage: Uri) {
     this.registrations = Disposable.from(
       this.column,
       this.ruler,
@@ -50,7 +48,7 @@ export class HeatMap implements Disposable {
       registerCommand('hideHeatMap', () => this.show([], 0)),
       window.onDidChangeVisibleTextEditors(() => this.paintAll()),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && this.files.delete(document.uri.fsPath)) this.paintAll();
+        if (contentChanges.length > 0 && this.files.delete(document.uri.toString())) this.paintAll();
       }),
     );
   }
@@ -61,16 +59,15 @@ export class HeatMap implements Disposable {
 
   private async profile(): Promise<void> {
     const session = activeSession();
-    const folder = this.context.globalStorageUri.fsPath;
-    await mkdir(folder, { recursive: true });
-    const path = join(folder, `${parse(programPath(session)).name}.cpuprofile`);
+    await workspace.fs.createDirectory(this.storage);
+    const path = pathOf(Uri.joinPath(this.storage, nameOf(withExtension(programOf(session), 'cpuprofile'))));
     const { summary, totalCycles, lines } = await request(session, 'pocket/profile', { path, unit: activeUnit() });
     this.show(lines, totalCycles);
     debug.activeDebugConsole.appendLine(summary);
     // The viewer does not reload a file that it has open.
     const stale = window.tabGroups.all.flatMap(({ tabs }) => tabs).filter(({ input }) => showsFile(input, path));
     await window.tabGroups.close(stale, true);
-    await commands.executeCommand('vscode.open', Uri.file(path), { viewColumn: ViewColumn.Beside, preview: false });
+    await commands.executeCommand('vscode.open', uriOf(path), { viewColumn: ViewColumn.Beside, preview: false });
   }
 
   private show(lines: readonly LineHeat[], totalCycles: number): void {
@@ -78,7 +75,7 @@ export class HeatMap implements Disposable {
     this.totalCycles = totalCycles;
     this.hottest = lines.reduce((most, { cycles }) => Math.max(most, cycles), 1);
     for (const heat of lines.filter(({ hits }) => hits > 0)) {
-      const path = Uri.file(heat.file).fsPath;
+      const path = uriOf(heat.file).toString();
       this.files.set(path, (this.files.get(path) ?? new Map<number, LineHeat>()).set(heat.line, heat));
     }
     this.paintAll();
@@ -90,7 +87,7 @@ export class HeatMap implements Disposable {
   }
 
   private paint(editor: TextEditor): void {
-    const lines = this.files.get(editor.document.uri.fsPath);
+    const lines = this.files.get(editor.document.uri.toString());
     // Lines that never ran get a blank cell, to keep the text in line.
     const rows = lines ? editor.document.lineCount : 0;
     const cells = Array.from({ length: rows }, (_, row) => this.cell(row, lines?.get(row + 1)));
@@ -116,5 +113,5 @@ export class HeatMap implements Disposable {
 }
 
 function showsFile(input: unknown, path: string): boolean {
-  return input instanceof TabInputCustom && input.uri.fsPath === Uri.file(path).fsPath;
+  return input instanceof TabInputCustom && pathOf(input.uri) === path;
 }

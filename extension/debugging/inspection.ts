@@ -47,10 +47,10 @@ export function registerInspection(context: ExtensionContext): Disposable {
 
 async function inlineValues(document: TextDocument, stop: InlineValueContext): Promise<InlineValueText[]> {
   const session = debug.activeDebugSession;
-  if (session?.type !== DEBUG_TYPE || document.uri.scheme !== 'file' || document.isDirty) return [];
+  if (session?.type !== DEBUG_TYPE || document.uri.scheme === 'debug' || document.isDirty) return [];
   const lastLine = stop.stoppedLocation.start.line + 1;
   const firstLine = Math.max(lastLine - LINES_ABOVE_STOP, 1);
-  const where = { path: document.uri.fsPath, firstLine, lastLine, frameId: stop.frameId };
+  const where = { path: document.uri.toString(), firstLine, lastLine, frameId: stop.frameId };
   // The program may have resumed meanwhile, which makes the frame stale.
   const { values } = await request(session, 'pocket/inlineValues', where).catch(() => ({ values: [] }));
   return values.map(({ line, text }) => new InlineValueText(document.lineAt(line - 1).range, text));

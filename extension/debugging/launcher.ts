@@ -1,8 +1,6 @@
 // Every way of starting a session: F5 with or without a launch.json, and the commands.
-import { basename, resolve } from 'node:path';
 import {
   debug,
-  DebugAdapterExecutable,
   DebugConfigurationProviderTriggerKind,
   Disposable,
   Uri,
@@ -12,11 +10,12 @@ import {
   type ExtensionContext,
   type WorkspaceFolder,
 } from 'vscode';
-import { commandLine } from '../common/command-line';
 import { messageOf, registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from '../editing/language-server';
 import { DEBUG_TYPE } from '../common/manifest';
+import { absolutePath, nameOf, pathOf, resolve, uriOf } from '../common/paths';
+import type { Platform } from '../common/platform';
 import { includePathsFor } from '../common/settings';
 
 const CURRENT_FILE = { type: DEBUG_TYPE, request: 'launch', name: 'Debug the current file', program: '${file}' };
@@ -27,14 +26,12 @@ export class Launcher implements Disposable {
 
   constructor(
     private readonly context: ExtensionContext,
+    private readonly platform: Platform,
     private readonly server: LanguageServer,
   ) {
     this.registrations = Disposable.from(
       debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
-        createDebugAdapterDescriptor: ({ workspaceFolder }) => {
-          const { command, args, options } = commandLine(context, 'dap');
-          return new DebugAdapterExecutable(command, args, { ...options, cwd: workspaceFolder?.uri.fsPath });
-        },
+        createDebugAdapterDescriptor: ({ workspaceFolder }) => platform.debugAdapter(workspaceFolder?.uri),
       }),
       debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
         resolveDebugConfiguration: (_folder, configuration) => this.withProgram(configuration),
@@ -76,32 +73,30 @@ export class Launcher implements Disposable {
   private withSettings(folder: WorkspaceFolder | undefined, given: DebugConfiguration): DebugConfiguration {
     // The adapter has the better message for whatever is wrong with an attribute.
     if (typeof given.program !== 'string' || given.program === '') return given;
-    const program = Uri.file(resolve(folder?.uri.fsPath ?? '', given.program));
-    this.lastProgram = program;
+    const path = absolutePath(folder?.uri ?? Uri.file('/'), given.program);
+    const program = uriOf(path);
+    if (!path.startsWith('~')) this.lastProgram = program;
     const includePaths: unknown = given.includePaths ?? includePathsFor(program);
-    return { ...given, program: program.fsPath, includePaths };
+    return { ...given, program: path, includePaths };
   }
 
   private async programOf(chosen: Uri | undefined): Promise<Uri> {
     const file = chosen ?? currentFile(this.context) ?? this.lastProgram;
     if (!file) throw new Error('Open an assembly source first, or right-click a program in the Explorer.');
     if (file.scheme === 'untitled') throw new Error('Save this file first: programs are built from disk.');
+    if (!this.platform.schemes.includes(file.scheme))
+      throw new Error('This file is not on a disk. Open its folder in VS Code for the Web, or clone it.');
     return this.server.programOf(file);
   }
 }
 
 /** The entry of launch.json that names this program, else a plain one. */
 function configurationFor(program: Uri): DebugConfiguration {
-  const root = workspace.getWorkspaceFolder(program)?.uri.fsPath ?? '';
+  const root = workspace.getWorkspaceFolder(program)?.uri ?? Uri.file('/');
   const namesProgram = ({ type, program: path }: DebugConfiguration): boolean =>
     type === DEBUG_TYPE &&
     typeof path === 'string' &&
-    Uri.file(
-      resolve(
-        root,
-        path.replace('${workspaceFolder}', () => root),
-      ),
-    ).fsPath === program.fsPath;
+    pathOf(resolve(root, path.replace('${workspaceFolder}', '.'))) === pathOf(program);
   const saved = workspace.getConfiguration('launch', program).get<DebugConfiguration[]>('configurations', []);
-  return saved.find(namesProgram) ?? { ...CURRENT_FILE, name: basename(program.fsPath), program: program.fsPath };
+  return saved.find(namesProgram) ?? { ...CURRENT_FILE, name: nameOf(program), program: pathOf(program) };
 }

@@ -7,12 +7,13 @@ import {
   languages,
   Location,
   Range,
-  Uri,
   workspace,
   type DebugSession,
+  type Uri,
 } from 'vscode';
 import type { Events, Problem } from '../../adapter/messages';
-import { onAdapterEvent, programPath } from './session';
+import { uriOf } from '../common/paths';
+import { onAdapterEvent, programOf } from './session';
 
 const SOURCES = { build: 'pocket build', caution: 'pocket caution' };
 
@@ -42,7 +43,7 @@ export class Problems implements Disposable {
 
   /** Problems outlive their session, so that they can be mended, until the same program runs again. */
   private replace(body: Events['pocket/problems'], session: DebugSession): void {
-    const report = { ...body, program: programPath(session), sessionId: session.id };
+    const report = { ...body, program: programOf(session).toString(), sessionId: session.id };
     const stands = ({ program, sessionId, kind }: Report): boolean =>
       program !== report.program || (sessionId === report.sessionId && kind !== report.kind);
     this.reports = [...this.reports.filter(stands), report];
@@ -52,7 +53,7 @@ export class Problems implements Disposable {
   /** An edit moves the lines that these problems were found on. */
   private forget(edited: Uri): void {
     for (const report of this.reports) {
-      report.problems = report.problems.filter(({ file }) => Uri.file(file).fsPath !== edited.fsPath);
+      report.problems = report.problems.filter(({ file }) => uriOf(file).toString() !== edited.toString());
     }
     this.show();
   }
@@ -66,14 +67,14 @@ export class Problems implements Disposable {
     if (fingerprint === this.shown) return;
     this.shown = fingerprint;
     this.collection.clear();
-    this.collection.set(wanted.map(({ kind, problem }) => [Uri.file(problem.file), [diagnosticOf(problem, kind)]]));
+    this.collection.set(wanted.map(({ kind, problem }) => [uriOf(problem.file), [diagnosticOf(problem, kind)]]));
   }
 }
 
 /** The language server runs the same assembler, and usually has said the same already. */
 function isShownByOthers({ file, line, message }: Problem): boolean {
   return languages
-    .getDiagnostics(Uri.file(file))
+    .getDiagnostics(uriOf(file))
     .some(
       (other) =>
         !Object.values(SOURCES).includes(other.source ?? '') &&
@@ -93,7 +94,7 @@ function diagnosticOf(problem: Problem, kind: Report['kind']): Diagnostic {
   diagnostic.source = SOURCES[kind];
   diagnostic.code = problem.rule;
   diagnostic.relatedInformation = problem.notes.map(
-    (note) => new DiagnosticRelatedInformation(new Location(Uri.file(note.file), rangeOf(note)), note.message),
+    (note) => new DiagnosticRelatedInformation(new Location(uriOf(note.file), rangeOf(note)), note.message),
   );
   return diagnostic;
 }

@@ -1,7 +1,8 @@
 // The adapter's custom requests and events, with their types.
-import { debug, type DebugSession, type Disposable } from 'vscode';
+import { debug, type DebugSession, type Disposable, type Uri } from 'vscode';
 import type { Events, Requests } from '../../adapter/messages';
 import { DEBUG_TYPE } from '../common/manifest';
+import { uriOf } from '../common/paths';
 
 export async function request<Command extends keyof Requests>(
   session: DebugSession,
@@ -36,6 +37,6 @@ export function activeUnit(): number {
   return (debug.activeStackItem?.threadId ?? 1) - 1;
 }
 
-export function programPath(session: DebugSession): string {
-  return String(session.configuration.program);
+export function programOf(session: DebugSession): Uri {
+  return uriOf(String(session.configuration.program));
 }

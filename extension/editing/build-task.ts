@@ -1,11 +1,9 @@
-import { basename, dirname, resolve } from 'node:path';
 import {
   CustomExecution,
   Task,
   TaskGroup,
   tasks,
   TaskScope,
-  Uri,
   workspace,
   type Disposable,
   type ExtensionContext,
@@ -13,11 +11,11 @@ import {
   type TaskDefinition,
   type WorkspaceFolder,
 } from 'vscode';
-import { commandLine } from '../common/command-line';
 import { currentFile } from '../common/current-file';
-import type { LanguageServer } from './language-server';
-import { pipedTerminal } from './piped-terminal';
+import { folderOf, nameOf, resolve, uriOf } from '../common/paths';
+import type { Platform } from '../common/platform';
 import { includePathsFor } from '../common/settings';
+import type { LanguageServer } from './language-server';
 
 const TYPE = 'pocket';
 const ASSEMBLY = /\.(s|asm|i|inc)$/i;
@@ -29,18 +27,16 @@ interface BuildDefinition extends TaskDefinition {
   args?: string[];
 }
 
-export function registerBuildTask(context: ExtensionContext, server: LanguageServer): Disposable {
+export function registerBuildTask(context: ExtensionContext, platform: Platform, server: LanguageServer): Disposable {
   function terminal({ program, output, args: extra = [] }: BuildDefinition, folder?: WorkspaceFolder): Pseudoterminal {
-    const cwd = folder?.uri.fsPath ?? dirname(program);
-    const line = commandLine(
-      context,
-      'build',
+    const cwd = folder?.uri ?? folderOf(uriOf(program));
+    const args = [
       program,
       ...(output === undefined ? [] : ['-o', output]),
-      ...includePathsFor(Uri.file(resolve(cwd, program))).flatMap((path) => ['-I', path]),
+      ...includePathsFor(resolve(cwd, program)).flatMap((path) => ['-I', path]),
       ...extra,
-    );
-    return pipedTerminal(line, cwd);
+    ];
+    return platform.buildTerminal(args, cwd, server.askTool);
   }
 
   function buildTask(definition: BuildDefinition, folder: WorkspaceFolder | undefined, name: string): Task {
@@ -54,10 +50,10 @@ export function registerBuildTask(context: ExtensionContext, server: LanguageSer
   return tasks.registerTaskProvider(TYPE, {
     async provideTasks() {
       const file = currentFile(context);
-      if (file?.scheme !== 'file' || !ASSEMBLY.test(file.path)) return [];
+      if (!file || !platform.schemes.includes(file.scheme) || !ASSEMBLY.test(file.path)) return [];
       const source = await server.programOf(file);
       const definition = { type: TYPE, program: workspace.asRelativePath(source, false) };
-      return [buildTask(definition, workspace.getWorkspaceFolder(source), `build ${basename(source.fsPath)}`)];
+      return [buildTask(definition, workspace.getWorkspaceFolder(source), `build ${nameOf(source)}`)];
     },
     resolveTask({ definition, scope, name }) {
       if (typeof definition.program !== 'string') return undefined;

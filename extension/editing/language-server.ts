@@ -1,10 +1,9 @@
-// Runs `pocket-debug lsp`, and gives each source the language of the program that it is part of.
-import { setTimeout as delay } from 'node:timers/promises';
+// Runs the language server, and gives each source the language of the program that it is part of.
 import { Disposable, languages, Uri, workspace, type ExtensionContext, type TextDocument } from 'vscode';
-import { LanguageClient, RevealOutputChannelOn } from 'vscode-languageclient/node';
+import { RevealOutputChannelOn, type BaseLanguageClient } from 'vscode-languageclient';
 import type { LanguageRequests } from '../../adapter/messages';
-import { commandLine } from '../common/command-line';
 import { languageIds } from '../common/manifest';
+import type { AskTool, Platform } from '../common/platform';
 
 type Program = LanguageRequests['pocket/programOf'][1];
 
@@ -12,29 +11,28 @@ type Program = LanguageRequests['pocket/programOf'][1];
 const PATIENCE_MS = 4000;
 
 export class LanguageServer implements Disposable {
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
   private readonly languageIds: string[];
   private readonly registrations: Disposable;
   private started: Promise<void> | undefined;
   /** The last language found for each file. Only a change is acted on, so that a choice made by hand stands. */
   private readonly detected = new Map<string, string>();
 
-  constructor(context: ExtensionContext) {
+  constructor(
+    context: ExtensionContext,
+    private readonly platform: Platform,
+  ) {
     this.languageIds = languageIds(context);
-    const { command, args, options } = commandLine(context, 'lsp');
     const watcher = workspace.createFileSystemWatcher('**/*.{s,S,asm,ASM,i,inc,h}');
-    this.client = new LanguageClient(
-      'pocket',
-      'Pocket Debug',
-      { command, args, options: { env: { ...process.env, ...options.env } } },
-      {
-        documentSelector: this.languageIds.map((language) => ({ scheme: 'file', language })),
-        // The build task's problem matcher has the same owner, so each replaces the other's findings.
-        diagnosticCollectionName: 'pocket',
-        synchronize: { configurationSection: 'pocket', fileEvents: watcher },
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-      },
-    );
+    this.client = platform.languageClient('pocket', 'Pocket Debug', {
+      documentSelector: platform.schemes.flatMap((scheme) =>
+        this.languageIds.map((language) => ({ scheme, language })),
+      ),
+      // The build task's problem matcher has the same owner, so each replaces the other's findings.
+      diagnosticCollectionName: 'pocket',
+      synchronize: { configurationSection: 'pocket', fileEvents: watcher },
+      revealOutputChannelOn: RevealOutputChannelOn.Never,
+    });
     this.registrations = Disposable.from(
       watcher,
       workspace.onDidOpenTextDocument((document) => this.detectLanguage(document)),
@@ -46,19 +44,26 @@ export class LanguageServer implements Disposable {
 
   /** The file that includes this one, else the file itself, as it also is when the server is slow or has failed. */
   async programOf(file: Uri): Promise<Uri> {
-    const program = await Promise.race([this.ask(file), delay(PATIENCE_MS, undefined, { ref: false })]);
+    const impatience = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), PATIENCE_MS));
+    const program = await Promise.race([this.ask(file), impatience]);
     return program ? Uri.parse(program.uri) : file;
   }
+
+  readonly askTool: AskTool = (name, params) => this.request(name, params);
 
   dispose(): void {
     this.registrations.dispose();
     if (this.client.isRunning()) void this.client.dispose();
   }
 
+  private async request<Result>(name: string, params: object): Promise<Result> {
+    await (this.started ??= this.client.start());
+    return this.client.sendRequest<Result>(name, params);
+  }
+
   private async ask(file: Uri): Promise<Program | undefined> {
     try {
-      await (this.started ??= this.client.start());
-      return await this.client.sendRequest<Program>('pocket/programOf', { uri: file.toString() });
+      return await this.request<Program>('pocket/programOf', { uri: file.toString() });
     } catch {
       // The client has logged the cause in its output channel.
       return undefined;
@@ -66,7 +71,7 @@ export class LanguageServer implements Disposable {
   }
 
   private async detectLanguage(document: TextDocument): Promise<void> {
-    if (document.uri.scheme !== 'file' || !this.languageIds.includes(document.languageId)) return;
+    if (!this.platform.schemes.includes(document.uri.scheme) || !this.languageIds.includes(document.languageId)) return;
     const language = (await this.ask(document.uri))?.language;
     if (language === undefined || document.isClosed) return;
     const key = document.uri.toString();

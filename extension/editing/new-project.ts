@@ -1,9 +1,9 @@
-import { existsSync } from 'node:fs';
-import { cp, readdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import { commands, Uri, window, workspace, type Disposable, type ExtensionContext } from 'vscode';
 import { registerCommand } from '../common/commands';
 import { machines } from '../common/manifest';
+
+/** The files of each, by its folder in examples/. The build fills this in, since a web server does not list its folders. */
+declare const STARTERS: Partial<Record<string, string[]>>;
 
 const MAIN = 'main.s';
 const FOLDER_NAME = /^(?!\.+$)[^\\/:*?"<>|]+$/;
@@ -13,21 +13,31 @@ export function registerNewProject(context: ExtensionContext): Disposable {
     const starter = await pickStarter(context);
     const folder = starter && (await pickFolder());
     if (!starter || !folder) return;
-    await cp(starter, folder.fsPath, { recursive: true, force: false, errorOnExist: true });
+    if (await exists(folder)) throw new Error('That folder has been made meanwhile. Choose another name.');
+    for (const name of starter.files) {
+      const content = await workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'examples', starter.name, name));
+      await workspace.fs.writeFile(Uri.joinPath(folder, name), content);
+    }
     await window.showTextDocument(Uri.joinPath(folder, MAIN));
     await commands.executeCommand('revealInExplorer', Uri.joinPath(folder, MAIN));
     await commands.executeCommand('workbench.action.focusActiveEditorGroup');
   });
 }
 
-async function pickStarter(context: ExtensionContext): Promise<string | undefined> {
-  const examples = context.asAbsolutePath('examples');
-  const names = await readdir(examples);
-  const items = machines(context)
-    .filter(({ id }) => names.includes(`${id}-starter`))
-    .map(({ id, title }) => ({ label: title, description: id }));
-  const picked = await window.showQuickPick(items, { title: 'New Project', placeHolder: 'Which machine is it for?' });
-  return picked && join(examples, `${picked.description}-starter`);
+function pickStarter(context: ExtensionContext): Thenable<{ name: string; files: string[] } | undefined> {
+  const items = machines(context).flatMap(({ id, title }) => {
+    const name = `${id}-starter`;
+    const files = STARTERS[name];
+    return files ? [{ label: title, description: id, name, files }] : [];
+  });
+  return window.showQuickPick(items, { title: 'New Project', placeHolder: 'Which machine is it for?' });
+}
+
+function exists(file: Uri): Thenable<boolean> {
+  return workspace.fs.stat(file).then(
+    () => true,
+    () => false,
+  );
 }
 
 /** A folder that does not exist yet, so that nothing can be overwritten. */
@@ -38,9 +48,9 @@ async function pickFolder(): Promise<Uri | undefined> {
     title: 'New Project',
     prompt: 'Name of the folder to create',
     value: 'my-game',
-    validateInput(text) {
+    async validateInput(text) {
       if (!FOLDER_NAME.test(text.trim())) return 'Give a folder name, with none of \\ / : * ? " < > |';
-      return existsSync(join(parent.fsPath, text.trim())) ? 'That name is taken' : undefined;
+      return (await exists(Uri.joinPath(parent, text.trim()))) ? 'That name is taken' : undefined;
     },
   });
   return name === undefined ? undefined : Uri.joinPath(parent, name.trim());

@@ -7,7 +7,7 @@ import { plural } from '../../../core/machine/format';
 import { readOptions } from '../../../core/launch/options';
 import { GuardedHost } from '../../host/saving/write';
 import type { Args } from '../args';
-import { URI, type Client } from '../client';
+import type { Client } from '../client';
 import { Run } from '../run';
 import type { Handlers, Session } from '../session';
 import { applyFilters, describeBreakpoint } from './breakpoints';
@@ -118,7 +118,7 @@ export const lifecycleRequests: Handlers = {
 async function open(session: Session, args: Args, old?: Run): Promise<Run> {
   const { client, breakpoints } = session;
   const asPath = <Value>(value: Value): Value | string =>
-    typeof value === 'string' && URI.test(value) ? client.pathIn(value) : value;
+    typeof value === 'string' && /^file:/i.test(value) ? client.pathIn(value) : value;
   const host = new GuardedHost(client.system, asPath(args.optional('cwd', 'string')));
   const { options, ignored } = readOptions({ ...args.raw, program: asPath(args.raw.program) }, host);
   for (const name of ignored.filter((each) => !CLIENTS_OWN.test(each))) {

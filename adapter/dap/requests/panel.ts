@@ -2,8 +2,10 @@
 import type { Subject } from '../../../core/debug/target';
 import { inlineValues } from '../../../core/debug/views/inline-values';
 import { checkedSpeed } from '../../../core/launch/options';
+import { bytesOf } from '../../host/saving/write';
+import { toBase64 } from '../../host/text';
 import type { Requests } from '../../messages';
-import { dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
+import { contentOf, dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
 import type { Args } from '../args';
 import type { Afterwards } from '../connection';
 import type { Session } from '../session';
@@ -76,6 +78,11 @@ export const panelRequests: PanelHandlers = {
   async 'pocket/save'(session, args) {
     await save(session.run, unitOf(session, args), args.choice('what', SAVABLE), args.get('path', 'string'));
     return {};
+  },
+
+  async 'pocket/capture'(session, args) {
+    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE));
+    return { data: toBase64(bytesOf(content)) };
   },
 
   async 'pocket/loadState'({ run }, args, afterwards) {

@@ -3,6 +3,7 @@ import { isSame } from '../../../core/machine/bytes';
 import { InputError } from '../../../core/machine/errors';
 import type { SourceText } from '../../../core/machine/host';
 import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
+import { encode } from '../text';
 import { Backups } from './backups';
 import { cardChanges, isCard, isEarlierOutput } from './stakes';
 
@@ -20,10 +21,14 @@ export interface Circumstances {
   readonly loss?: string;
 }
 
+export function bytesOf(data: Output[1]): Uint8Array {
+  return typeof data === 'string' ? encode(data, 'utf-8') : data;
+}
+
 /** Returns the warnings: one that names the copy, if something that was there is no longer. */
 export function writeFile(host: FileHost, [path, data]: Output, circumstances: Circumstances = {}): string[] {
   const { files } = host.system;
-  const fresh = typeof data === 'string' ? host.encode(data, 'utf-8') : data;
+  const fresh = bytesOf(data);
   return onFile('write', path, () => {
     files.checkWritable(path);
     const warnings = files.stat(path)?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];

@@ -1,9 +1,8 @@
-import { randomUUID } from 'node:crypto';
 import { Uri, type Webview } from 'vscode';
 
 /** The page holds no text of the user's: its script builds everything from messages, as DOM nodes. */
 export function pageHtml(webview: Webview, root: Uri): string {
-  const nonce = randomUUID();
+  const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
   const url = (name: string): string => webview.asWebviewUri(Uri.joinPath(root, name)).toString();
   const policy = [
     "default-src 'none'",

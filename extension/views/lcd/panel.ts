@@ -1,6 +1,5 @@
 // One webview, relaying between its page and a debug session. The machine lives in the adapter, so VS Code is free to
 // destroy the page while it is hidden: each new page says that it is ready, and is sent everything again.
-import { basename } from 'node:path';
 import {
   commands,
   debug,
@@ -16,9 +15,10 @@ import {
 } from 'vscode';
 import type { Events } from '../../../adapter/messages';
 import { messageOf } from '../../common/commands';
+import { nameOf } from '../../common/paths';
 import { PAGE_REQUESTS, type FromPage, type Preferences, type ToPage, type Unit } from '../../pages/device/messages';
-import { programPath, request } from '../../debugging/session';
-import { save } from '../../debugging/session-files';
+import { programOf, request } from '../../debugging/session';
+import type { SessionFiles } from '../../debugging/session-files';
 import { pageHtml } from './page';
 
 export interface AdapterMessage {
@@ -44,6 +44,7 @@ export class LcdPanel implements Disposable {
 
   constructor(
     private readonly context: ExtensionContext,
+    private readonly files: SessionFiles,
     public session: DebugSession,
     viewColumn: ViewColumn,
     onClosed: () => void,
@@ -146,7 +147,7 @@ export class LcdPanel implements Disposable {
         return this.post({ type: 'dot', text });
       }
       case 'save':
-        return save(this.session, message.what, message.unit);
+        return this.files.save(this.session, message.what, message.unit);
       case 'preferences':
         return this.context.globalState.update(PREFERENCES, message.preferences);
       case 'focus':
@@ -213,7 +214,7 @@ async function unlockLastGroup(): Promise<void> {
 }
 
 function titleOf(session: DebugSession): string {
-  return `LCD: ${basename(programPath(session))}`;
+  return `LCD: ${nameOf(programOf(session))}`;
 }
 
 /**

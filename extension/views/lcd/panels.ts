@@ -10,13 +10,17 @@ import {
 import { registerCommand } from '../../common/commands';
 import { DEBUG_TYPE } from '../../common/manifest';
 import { activeSession } from '../../debugging/session';
+import type { SessionFiles } from '../../debugging/session-files';
 import { LcdPanel, type AdapterMessage } from './panel';
 
 export class LcdPanels implements Disposable {
   private readonly panels = new Set<LcdPanel>();
   private readonly registrations: Disposable;
 
-  constructor(private readonly context: ExtensionContext) {
+  constructor(
+    private readonly context: ExtensionContext,
+    private readonly files: SessionFiles,
+  ) {
     this.registrations = Disposable.from(
       debug.onDidStartDebugSession((session) => session.type === DEBUG_TYPE && this.show(session)),
       debug.onDidTerminateDebugSession((session) => this.panelOf(session)?.end()),
@@ -49,7 +53,7 @@ export class LcdPanels implements Disposable {
     // A second session's panel goes next to the first one's, not over it.
     const taken = [...this.panels].map(({ column }) => column ?? ViewColumn.One);
     const column = taken.length > 0 ? Math.max(...taken) + 1 : ViewColumn.Beside;
-    const panel = new LcdPanel(this.context, session, column, () => this.panels.delete(panel));
+    const panel = new LcdPanel(this.context, this.files, session, column, () => this.panels.delete(panel));
     this.panels.add(panel);
     return panel;
   }

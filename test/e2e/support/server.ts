@@ -6,7 +6,7 @@ import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { VSCODE } from './paths.mjs';
 
-const SETTINGS = {
+export const SETTINGS = {
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'extensions.autoUpdate': false,
@@ -40,16 +40,20 @@ const TIDYING = [
   'workbench.action.closeAllGroups',
   'workbench.action.unlockEditorGroup',
 ];
+export const TIDY_BINDING = { key: TIDY_KEY, command: 'runCommands', args: { commands: TIDYING } };
 
-export type Server = Awaited<ReturnType<typeof startServer>>;
+export interface Server {
+  readonly logs: string | undefined;
+  urlOf(folder: string): string;
+  stop(): Promise<void>;
+}
 
 /** Keeps its data in `home`, and appends what it prints to `log`. */
-export async function startServer(vsix: string, home: string, log: string) {
+export async function startServer(vsix: string, home: string, log: string): Promise<Server> {
   const data = join(home, 'data');
   mkdirSync(join(data, 'User'), { recursive: true });
   writeFileSync(join(data, 'User/settings.json'), JSON.stringify(SETTINGS));
-  const binding = { key: TIDY_KEY, command: 'runCommands', args: { commands: TIDYING } };
-  writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify([binding]));
+  writeFileSync(join(data, 'User/keybindings.json'), JSON.stringify([TIDY_BINDING]));
 
   // No marketplace, and the server's sockets go where they get cleaned up.
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', TMPDIR: home };

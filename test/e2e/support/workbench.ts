@@ -37,8 +37,8 @@ export class Workbench {
   async start(vsix: string) {
     rmSync(this.out, { recursive: true, force: true });
     mkdirSync(this.out, { recursive: true });
-    mkdirSync(join(this.folder, '.vscode'));
-    this.server = await startServer(vsix, this.home, join(this.out, 'server.log'));
+    mkdirSync(join(this.folder, '.vscode'), { recursive: true });
+    this.server = await this.startServer(vsix);
     this.browser = await chromium.launch({
       executablePath: findBrowser(),
       handleSIGTERM: false,
@@ -64,7 +64,7 @@ export class Workbench {
   async stop() {
     await this.browser?.close();
     await this.server?.stop();
-    if (this.server && existsSync(this.server.logs))
+    if (this.server?.logs && existsSync(this.server.logs))
       cpSync(this.server.logs, join(this.out, 'logs'), { recursive: true });
     rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -125,7 +125,7 @@ export class Workbench {
 
   async open(file: string, at?: RegExp) {
     const line = at ? this.lineOf(file, at) : 1;
-    await this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
+    await this.reveal(file, line);
     await this.statusBarShows(`Ln ${line},`);
     await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURI(file)}"]`).waitFor();
   }
@@ -200,6 +200,14 @@ export class Workbench {
         .first()
         .waitFor({ timeout: 3000 });
     });
+  }
+
+  protected startServer(vsix: string) {
+    return startServer(vsix, this.home, join(this.out, 'server.log'));
+  }
+
+  protected reveal(file: string, line: number) {
+    return this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
   }
 
   private async pointAt(line: RegExp, word: string) {

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter, type Pseudoterminal } from 'vscode';
-import type { CommandLine } from '../common/command-line';
+import type { CommandLine } from './command-line';
 
 /**
  * Shows a command's output, which it reads through pipes. On Windows the editor is not a console program, so when it is

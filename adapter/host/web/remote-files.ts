@@ -1,0 +1,145 @@
+// The editor's files, which answer later, for code that wants them now. Work that asks for something new is abandoned,
+// and started again once the answer is known. It asks for the same things in the same order, and so gets further each time.
+import { joined } from '../../../core/machine/bytes';
+import type { FileCalls } from '../../messages';
+import { FileError, type FileInfo, type Files, type FolderEntry } from '../system';
+
+/** Rejects with the reason, for the user. */
+export type Remote = <Name extends keyof FileCalls>(
+  name: Name,
+  ...args: Parameters<FileCalls[Name]>
+) => Promise<Awaited<ReturnType<FileCalls[Name]>>>;
+
+interface Answer {
+  readonly time: number;
+  readonly value?: unknown;
+  readonly failure?: string;
+}
+
+interface Attempt {
+  /** How many changes the work has made. An answer holds only between two of them. */
+  changes: number;
+  awaited?: Promise<unknown>;
+}
+
+class NotKnownYet extends Error {}
+
+export class RemoteFiles implements Files {
+  private readonly answers = new Map<string, Answer>();
+  private readonly unwritten = new Map<string, Uint8Array[]>();
+  private appendFailure: string | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private attempt: Attempt | undefined;
+  private startTime = 0;
+
+  constructor(private readonly remote: Remote) {}
+
+  withFiles<Result>(work: () => Result, trustedMilliseconds = 0): Promise<Result> {
+    const result = this.queue.then(() => this.carryOut(work, trustedMilliseconds));
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  now(): number {
+    return this.attempt ? this.startTime : Date.now();
+  }
+
+  /** Outside `withFiles`, a file that has not been seen is not there. */
+  stat(path: string): FileInfo | undefined {
+    return this.attempt || this.answers.has(keyOf(0, 'stat', path)) ? this.ask('stat', path) : undefined;
+  }
+
+  list(folder: string): FolderEntry[] {
+    return this.ask('list', folder);
+  }
+
+  read(path: string, most: number): Uint8Array {
+    return this.ask('read', path).slice(0, most);
+  }
+
+  realPath(path: string): string {
+    return path;
+  }
+
+  checkWritable(path: string): void {
+    this.ask('checkWritable', path);
+  }
+
+  replace(path: string, content: Uint8Array): void {
+    this.change(() => this.ask('replace', path, content));
+  }
+
+  /** It never waits, so a failure shows at the next call. What gathers while one write is under way goes in the next. */
+  append(path: string, content: Uint8Array): void {
+    const failure = this.appendFailure;
+    this.appendFailure = undefined;
+    if (failure !== undefined) throw new FileError(failure);
+    if (this.unwritten.get(path)?.push(content)) return;
+    const parts = [content];
+    this.unwritten.set(path, parts);
+    this.queue = this.queue.then(() => {
+      this.unwritten.delete(path);
+      return this.remote('append', path, joined(parts)).catch((error: Error) => (this.appendFailure = error.message));
+    });
+  }
+
+  copy(from: string, to: string): void {
+    this.change(() => this.ask('copy', from, to));
+  }
+
+  makeFolder(path: string): void {
+    this.change(() => this.ask('makeFolder', path));
+  }
+
+  remove(path: string): void {
+    this.change(() => this.ask('remove', path));
+  }
+
+  private async carryOut<Result>(work: () => Result, trustedMilliseconds: number): Promise<Result> {
+    this.startTime = Date.now();
+    for (const [key, { time }] of this.answers)
+      if (this.startTime - time >= trustedMilliseconds) this.answers.delete(key);
+    for (;;) {
+      const attempt: Attempt = (this.attempt = { changes: 0 });
+      try {
+        const result = work();
+        if (!attempt.awaited) return result;
+      } catch (error) {
+        if (!attempt.awaited) throw error;
+      } finally {
+        this.attempt = undefined;
+        if (!attempt.awaited && attempt.changes > 0) this.answers.clear();
+      }
+      await attempt.awaited;
+    }
+  }
+
+  private change(action: () => void): void {
+    try {
+      action();
+    } finally {
+      if (this.attempt) this.attempt.changes++;
+    }
+  }
+
+  private ask<Name extends keyof FileCalls>(
+    name: Name,
+    ...args: Parameters<FileCalls[Name]>
+  ): Awaited<ReturnType<FileCalls[Name]>> {
+    const { attempt } = this;
+    const key = keyOf(attempt?.changes ?? 0, name, args[0]);
+    const answer = attempt?.awaited ? undefined : this.answers.get(key);
+    if (answer?.failure !== undefined) throw new FileError(answer.failure);
+    if (answer) return answer.value as Awaited<ReturnType<FileCalls[Name]>>;
+    if (!attempt) throw new FileError('it was not read at the launch');
+    attempt.awaited ??= this.remote(name, ...args).then(
+      (value) => this.answers.set(key, { time: Date.now(), value }),
+      (error: Error) => this.answers.set(key, { time: Date.now(), failure: error.message }),
+    );
+    throw new NotKnownYet();
+  }
+}
+
+function keyOf(changes: number, name: string, path: string): string {
+  return `${changes} ${name} ${path}`;
+}

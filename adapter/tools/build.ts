@@ -1,0 +1,77 @@
+// From a source to the files that `build` writes, for the command line and for editors alike.
+import { succeeded } from '../../core/asm/assemble';
+import type { Diagnostic } from '../../core/asm/diagnostics';
+import { listingOf } from '../../core/asm/listing';
+import type { MachineDefinition, OutputFormat } from '../../core/chips/definition';
+import { isSource } from '../../core/launch/detect';
+import { buildSource } from '../../core/launch/launch';
+import type { LaunchOptions } from '../../core/launch/options';
+import { localTime, parseCalendarTime } from '../../core/machine/calendar';
+import { InputError } from '../../core/machine/errors';
+import type { FileHost } from '../host/file-host';
+import type { Output } from '../host/saving/write';
+import { presentAt } from './deliver';
+
+export interface BuildFlags {
+  readonly output?: string;
+  readonly format?: string;
+  readonly listing?: string;
+  readonly force?: boolean;
+}
+
+export interface Built {
+  readonly outputs: readonly Output[];
+  readonly warnings: readonly Diagnostic[];
+  /** What the first output is, where its name does not say. */
+  readonly title?: string;
+}
+
+export class UnknownFormat extends InputError {}
+
+const EXTENSION = /(?<=[^/\\])\.[^./\\]*$/;
+
+export const LISTING: OutputFormat = {
+  name: 'listing',
+  title: 'addresses, bytes and cycles beside the source',
+  extensions: ['.lst'],
+  write: (build, path) => new Map([[path, build.sources.host.encode(listingOf(build), 'utf-8')]]),
+};
+
+/** Writes nothing. Errors in the source are thrown as a `BuildError`. */
+export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: FileHost): Built {
+  const { program, clock } = options;
+  if (!isSource(program, host)) throw new InputError(`${program} is not source text; 'disasm' reads binaries`);
+  const { definition, build } = buildSource(options, host);
+  const chosen = formatOf(definition, flags);
+  const warnings = succeeded(build).diagnostics;
+
+  const path = host.resolve(flags.output ?? program.replace(EXTENSION, '') + chosen.extensions[0]);
+  const time = clock === undefined ? localTime(new Date(host.system.now())) : parseCalendarTime(clock);
+  const listing = flags.listing === undefined ? [] : LISTING.write(build, host.resolve(flags.listing), time);
+  const present = presentAt(host, path);
+  if (flags.format === undefined && !chosen.overCard && definition.cards?.isCard(present)) {
+    const card = definition.outputs.find((output) => output.overCard !== undefined);
+    const image = card?.overCard?.(build, present, time);
+    if (image) return { outputs: [[path, image], ...listing], warnings, title: card?.title };
+  }
+  const isNamed = flags.format !== undefined || chosen.extensions.includes(extensionOf(path));
+  const title = isNamed ? undefined : `${chosen.title}; --format chooses another`;
+  return { outputs: [...chosen.write(build, path, time), ...listing], warnings, title };
+}
+
+function extensionOf(path: string): string {
+  return EXTENSION.exec(path)?.[0].toLowerCase() ?? '';
+}
+
+function formatOf(
+  { outputs, description }: MachineDefinition,
+  { output = '', format: name }: BuildFlags,
+): OutputFormat {
+  const formats = [...outputs, LISTING];
+  if (name === undefined)
+    return formats.find(({ extensions }) => extensions.includes(extensionOf(output))) ?? formats[0];
+  const named = formats.find((known) => known.name === name);
+  if (named) return named;
+  const names = formats.map((known) => known.name).join(', ');
+  throw new UnknownFormat(`there is no format '${name}' for the machine '${description.id}'; use one of ${names}`);
+}

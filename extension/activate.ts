@@ -1,0 +1,28 @@
+// The extension only registers things, starts the two servers and shows the LCD.
+import type { ExtensionContext } from 'vscode';
+import type { Platform } from './common/platform';
+import { HeatMap } from './debugging/heat-map';
+import { registerInspection } from './debugging/inspection';
+import { Launcher } from './debugging/launcher';
+import { Problems } from './debugging/problems';
+import { SessionFiles } from './debugging/session-files';
+import { registerBuildTask } from './editing/build-task';
+import { LanguageServer } from './editing/language-server';
+import { registerNewProject } from './editing/new-project';
+import { LcdPanels } from './views/lcd/panels';
+
+export function activateOn(platform: Platform, context: ExtensionContext): void {
+  const server = new LanguageServer(context, platform);
+  const files = new SessionFiles(server);
+  context.subscriptions.push(
+    server,
+    files,
+    new Launcher(context, platform, server),
+    new LcdPanels(context, files),
+    new Problems(),
+    new HeatMap(platform.storage),
+    registerBuildTask(context, platform, server),
+    registerInspection(context),
+    registerNewProject(context),
+  );
+}

@@ -1,0 +1,20 @@
+import type { DebugAdapterDescriptor, Pseudoterminal, Uri } from 'vscode';
+import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
+import type { ToolRequests } from '../../adapter/messages';
+
+export type AskTool = <Name extends keyof ToolRequests>(
+  name: Name,
+  params: ToolRequests[Name][0],
+) => Promise<ToolRequests[Name][1]>;
+
+/** How the servers are started: as processes under Node, and as workers in a browser. */
+export interface Platform {
+  /** Those of the files that the servers can read. */
+  readonly schemes: readonly string[];
+  /** The extension's own folder for files, as the servers can reach it. */
+  readonly storage: Uri;
+  debugAdapter(folder: Uri | undefined): DebugAdapterDescriptor;
+  languageClient(id: string, name: string, options: LanguageClientOptions): BaseLanguageClient;
+  /** Runs `pocket-debug build` with these arguments. */
+  buildTerminal(args: string[], folder: Uri, askTool: AskTool): Pseudoterminal;
+}

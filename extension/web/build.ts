@@ -1,0 +1,45 @@
+// The build task where no process can be started: the language server does the work.
+import mri from 'mri';
+import { EventEmitter, type Pseudoterminal, type Uri } from 'vscode';
+import type { ToolRequests } from '../../adapter/messages';
+import { messageOf } from '../common/commands';
+import { pathOf } from '../common/paths';
+import type { AskTool } from '../common/platform';
+
+const OPTIONS = {
+  alias: { o: 'output', f: 'format', l: 'listing', I: 'include-paths' },
+  string: ['output', 'format', 'listing', 'include-paths', 'machine', 'dialect', 'clock', 'name'],
+  boolean: ['force'],
+};
+
+export function buildTerminal(args: string[], folder: Uri, askTool: AskTool): Pseudoterminal {
+  const written = new EventEmitter<string>();
+  const closed = new EventEmitter<number>();
+  const build = async (): Promise<void> => {
+    const { lines, succeeded } = await askTool('pocket/build', requestOf(args, folder)).catch((error: unknown) => ({
+      lines: [`pocket-debug: error: ${messageOf(error)}`],
+      succeeded: false,
+    }));
+    written.fire(`${lines.join('\n')}\n`.replaceAll('\n', '\r\n'));
+    closed.fire(succeeded ? 0 : 1);
+  };
+  return {
+    onDidWrite: written.event,
+    onDidClose: closed.event,
+    open: () => void build(),
+    close: () => undefined,
+  };
+}
+
+function requestOf(args: string[], folder: Uri): ToolRequests['pocket/build'][0] {
+  const {
+    _: sources,
+    I: folders = [],
+    machine,
+    dialect,
+    clock,
+    ...flags
+  } = mri<Partial<Record<string, string>>>(args, OPTIONS);
+  const attributes = { program: sources[0], includePaths: [folders].flat(), machine, dialect, clock };
+  return { cwd: pathOf(folder), attributes, flags };
+}

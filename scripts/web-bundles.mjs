@@ -1,0 +1,22 @@
+// What the bundles for a browser need beyond the source.
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The files in a folder and below it, with forward slashes. */
+export function filesUnder(folder) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
+  return names.map((name) => name.replaceAll('\\', '/')).sort();
+}
+
+/** An esbuild plugin that empties modules which a package names but never uses for us. */
+export function leaveOut(filter) {
+  return {
+    name: 'leave-out',
+    setup(build) {
+      build.onResolve({ filter }, ({ path, importer }) =>
+        importer.includes('node_modules') ? { path, namespace: 'left-out' } : undefined,
+      );
+      build.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: '' }));
+    },
+  };
+}
