@@ -1,16 +1,17 @@
 import {
   CustomExecution,
+  Disposable,
   Task,
   TaskGroup,
   tasks,
   TaskScope,
   workspace,
-  type Disposable,
   type ExtensionContext,
   type Pseudoterminal,
   type TaskDefinition,
   type WorkspaceFolder,
 } from 'vscode';
+import { registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import { folderOf, nameOf, resolve, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
@@ -47,17 +48,25 @@ export function registerBuildTask(context: ExtensionContext, platform: Platform,
     return task;
   }
 
-  return tasks.registerTaskProvider(TYPE, {
-    async provideTasks() {
-      const file = currentFile(context);
-      if (!file || !platform.schemes.includes(file.scheme) || !ASSEMBLY.test(file.path)) return [];
-      const source = await server.programOf(file);
-      const definition = { type: TYPE, program: workspace.asRelativePath(source, false) };
-      return [buildTask(definition, workspace.getWorkspaceFolder(source), `build ${nameOf(source)}`)];
-    },
+  async function currentTask(): Promise<Task | undefined> {
+    const file = currentFile(context);
+    if (!file || !platform.schemes.includes(file.scheme) || !ASSEMBLY.test(file.path)) return undefined;
+    const source = await server.programOf(file);
+    const definition = { type: TYPE, program: workspace.asRelativePath(source, false) };
+    return buildTask(definition, workspace.getWorkspaceFolder(source), `build ${nameOf(source)}`);
+  }
+
+  const provider = tasks.registerTaskProvider(TYPE, {
+    provideTasks: async () => [(await currentTask()) ?? []].flat(),
     resolveTask({ definition, scope, name }) {
       if (typeof definition.program !== 'string') return undefined;
       return buildTask(definition as BuildDefinition, typeof scope === 'object' ? scope : undefined, name);
     },
   });
+  const command = registerCommand('build', async () => {
+    const task = await currentTask();
+    if (!task) throw new Error('Open an assembly source first.');
+    await tasks.executeTask(task);
+  });
+  return Disposable.from(provider, command);
 }
