@@ -156,6 +156,9 @@ export class CallStack {
     if (level < notes.bottom || Math.abs(level - from) > REMEMBERED_LEVELS) notes.bottom = notes.deepest = level;
     const { depth } = state;
     const resumed = level > from ? parked.take(from, level) : [];
+    // Room that is made by moving the pointer holds nothing that was pushed.
+    const made = resumed.length === 0 ? Math.min(level - from, REMEMBERED_LEVELS) : 0;
+    for (let at = 0; at < made; at++) notes.pushers[(level - at) & (REMEMBERED_LEVELS - 1)] = 0;
     const cutsOff = level < from && depth > 0 && state.levels[depth - 1] > level;
     if (cutsOff || resumed.length > 0) this.setTopSuspended(true);
     for (; cutsOff && state.depth > 0 && state.levels[state.depth - 1] > level; state.depth--) {

@@ -4,6 +4,7 @@ import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
 import { compile } from '../../core/debug/expression/compile';
 import { resultText } from '../../core/debug/expression/display';
+import { bitsOfType, decode, encode, TYPE_NAMES, typeNamed } from '../../core/debug/expression/types';
 import { Target, type Subject } from '../../core/debug/target';
 import { InputError } from '../../core/machine/errors';
 import { fuzz } from '../support/fuzz';
@@ -92,6 +93,22 @@ describe('expressions', () => {
     assert.equal(shown('LIMIT'), '0xC8 (200)');
     assert.equal(shown('-1'), '0xFFFFFFFF (-1)');
     assert.match(shown('table'), /^0x2\w\w \(\d+\) → flash\[0x0+2\w\w\]$/);
+  });
+
+  it('writes any value of any type so that it reads back, in bytes and in nibbles', () => {
+    const numeric = fc.constantFrom(...TYPE_NAMES.filter((name) => name !== 'str'));
+    const property = fc.property(numeric, fc.constantFrom(4, 8), fc.nat(), (name, cellBits, seed) => {
+      const type = typeNamed(name, cellBits);
+      const range = name === 'bcd' ? 100 : 2 ** bitsOfType(type);
+      const wanted = (seed % range) - (type.kind === 'signed' ? range / 2 : 0);
+      const cells = encode(type, wanted);
+      assert(cells.every((cell) => cell >> cellBits === 0));
+      assert.equal(
+        decode(type, (index) => cells[index]),
+        wanted,
+      );
+    });
+    fc.assert(property, fuzz(300));
   });
 
   it('gives a whole number or a clear error for any text', () => {

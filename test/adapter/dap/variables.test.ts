@@ -172,6 +172,13 @@ leaf:   nop ; @leaf`);
     ]);
   });
 
+  it('names no pusher for room that was made by moving the pointer, and names a block move', async () => {
+    const source = ' org 0BE000h\n pushs f\n pops f\n dec s\n mv i,2\n mvl [--s],(10h)\n nop ; @made';
+    const client = await TestClient.stoppedAt('made', source, { launch: { machine: 'pc-e500' } });
+    const pushers = Object.values(await shown(client, 'Stack')).map((text) => /: (\w+)/.exec(text)?.[1]);
+    assert.deepEqual(pushers.slice(2, 6), ['MVL', 'MVL', undefined, 'return']);
+  });
+
   for (const [machine, source, entry] of [
     ['em73880', ' LDIA #0CH\n STASP\n LCALL leaf\nleaf: NOP ; @leaf', 'ram[0xF0]'],
     ['sm5m2', ' CALL leaf\nleaf: NOP ; @leaf', 'SR1'],

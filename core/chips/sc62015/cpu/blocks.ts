@@ -47,8 +47,9 @@ export function movePointed(cpu: Cpu, opcode: number): void {
   const inner = cpu.first();
   const direction = (cpu.post & 0xf0) === DECREMENT ? -1 : 1;
   const outer = cpu.pointed(count) + (direction < 0 ? count - 1 : 0);
-  if (opcode & 0x08) copy(cpu.external, outer, cpu.internal, inner, count, direction);
-  else copy(cpu.internal, inner, cpu.external, outer, count, direction);
+  if (!(opcode & 0x08)) return copy(cpu.internal, inner, cpu.external, outer, count, direction);
+  copy(cpu.external, outer, cpu.internal, inner, count, direction);
+  cpu.storedPointed(count);
 }
 
 /** EX, EXW, EXP and EXL. */

@@ -129,6 +129,10 @@ export class Cpu extends Datapath {
   /** To `[r]` in any of its modes, of which `[--S]` is a push. */
   storePointed(size: number, value: number): void {
     this.external.store(this.pointed(size), size, value);
+    this.storedPointed(size);
+  }
+
+  storedPointed(size: number): void {
     if (this.post === (DECREMENT | S)) this.notePush(size);
   }
 
