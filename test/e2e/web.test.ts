@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../support/files';
+import { visits } from '../support/visits';
+import { eventually } from './support/waiting';
+import { WebWorkbench } from './support/web-workbench';
+
+const VISITS = 'visits/main.s';
+const STARTER = 'vms-starter/main.s';
+const VARIABLES = '.debug-variables .monaco-list-row';
+
+describe('VS Code for the Web', () => {
+  const web = new WebWorkbench(join(ROOT, 'out/e2e-web'));
+
+  before(async () => {
+    for (const name of ['vms-starter', 'vms-music', 'em73880-starter']) {
+      cpSync(join(ROOT, 'examples', name), join(web.folder, name), { recursive: true });
+    }
+    const launch = { type: 'pocket', request: 'launch', name: 'Visits', card: '${workspaceFolder}/visits/my.vmu' };
+    const configurations = [{ ...launch, program: `\${workspaceFolder}/${VISITS}` }];
+    for (const [name, text] of [
+      [VISITS, visits()],
+      ['.vscode/launch.json', JSON.stringify({ configurations })],
+    ]) {
+      mkdirSync(join(web.folder, name, '..'), { recursive: true });
+      writeFileSync(join(web.folder, name), text);
+    }
+    await web.start(join(ROOT, 'pocket-debug.vsix'));
+  });
+
+  afterEach(async function () {
+    if (this.currentTest?.state === 'failed') await web.screenshot(`failed ${this.currentTest.title}`);
+    await web.tidy();
+  });
+
+  after(() => web.stop());
+
+  it('steps into the BIOS and back in time on F5, and keeps the save on a card with a backup', async () => {
+    const { keyboard } = web.page;
+    await web.setBreakpoint(VISITS, /call write/);
+    for (const count of [1, 2]) {
+      await keyboard.press('F5');
+      await web.stoppedAt(/call write/);
+      await web.shows('.monaco-editor .view-line', new RegExp(`visits = 0x0${count}`));
+      for (const line of [/change \$100/, /call write_/]) {
+        await keyboard.press('F11');
+        await web.stoppedAt(line);
+      }
+      await (await web.lcd()).isExecuting(/ROM/);
+      await web.shows(VARIABLES, /PC = 0x0100/);
+      await web.screenshot('in the BIOS');
+      await keyboard.press('F5');
+      await (await web.lcd()).runsFor(0.5);
+      await keyboard.press('F6');
+      await web.stoppedAt(/br end/);
+      await web.page.locator('.codicon-debug-reverse-continue').first().click();
+      await web.stoppedAt(/call write/);
+      await keyboard.press('Shift+F5');
+      await web.page.locator('.titlebar .codicon-debug-stop').waitFor({ state: 'detached' });
+    }
+    await web.open(VISITS);
+    await web.explorerRow('.pocket-backups', 2).click();
+    await web.shows('.explorer-folders-view .monaco-list-row', /my\.\d{4}-.*\.vmu/);
+  });
+
+  it('plays a program that uses the library, with sound', async () => {
+    await web.open('vms-music/main.s');
+    await web.command('Pocket Debug: Debug This File');
+    const lcd = await web.lcd();
+    await lcd.frame.evaluate(`addEventListener('message', ({ data }) => {
+      if (data.type === 'sound' && /[^A=]/.test(data.sound.samples)) document.body.dataset.heard = 'yes';
+    })`);
+    await eventually(async () => assert.match((await lcd.rows()).join(''), /#/));
+    await lcd.focus();
+    await lcd.frame.locator('body[data-heard]').waitFor();
+    await web.screenshot('music');
+  });
+
+  it('has the language server, and builds', async () => {
+    await web.open(STARTER, /^start:/);
+    await web.hoverShows(/^\s+call\s+\w/, 'call', /cycle/);
+    await web.command('Pocket Debug: Build');
+    await web.shows('.xterm-rows', /Wrote tmp:\/vms-starter\/main\.vms: \d+ bytes/);
+    await web.open(STARTER, /^start:/);
+    await web.page.keyboard.type('nonsense\n');
+    await web.page.locator('.squiggly-error').first().waitFor();
+    await web.screenshot('an error');
+  });
+});
