@@ -10,11 +10,12 @@ export class UnsetMemory {
   /** `tolerance` is how many cells a program may look at to find out whether it has left data there. */
   constructor(
     size: number,
+    cellBits: number,
     private readonly probe: Probe,
     private readonly nameOf: (address: number) => string,
     private readonly tolerance = 0,
   ) {
-    this.bits = new Uint8Array(size).fill(0xff);
+    this.bits = new Uint8Array(size).fill((1 << cellBits) - 1);
     this.notes = { bits: this.bits, reads: 0 };
   }
 

@@ -17,24 +17,26 @@ export class Memory {
   readonly stack: Stack;
   readonly unset: UnsetMemory;
   private readonly ram = this.state.ram;
+  private readonly unsetBits: Uint8Array;
 
   constructor(
     private readonly devices: Peripherals,
     private readonly probe: Probe,
   ) {
-    this.unset = new UnsetMemory(RAM_SIZE, probe, (address) => `RAM at ${hexText(address)}`);
+    this.unset = new UnsetMemory(RAM_SIZE, 4, probe, (address) => `RAM at ${hexText(address)}`);
+    this.unsetBits = this.unset.bits;
     this.stack = new Stack(this.ram, this.unset, probe);
   }
 
   /** For every instruction but LDA and STA, which alone are meant to reach the registers. `used` is the bits that matter. */
   read(address: number, used = 15): number {
-    if (address < RAM_SIZE && !this.probe.watches && !(this.unset.bits[address] & used)) return this.ram[address];
+    if (address < RAM_SIZE && !this.probe.watches && this.unsetBits[address] === 0) return this.ram[address];
     if (address >= RAM_SIZE) this.strayed(address);
     return this.load(address, used);
   }
 
   write(address: number, value: number, changed = 15): void {
-    if (address < RAM_SIZE && !this.probe.watches) this.put(address, value, changed);
+    if (address < RAM_SIZE && !this.probe.watches && this.unsetBits[address] === 0) this.ram[address] = value;
     else {
       if (address >= RAM_SIZE) this.strayed(address);
       this.store(address, value, changed);
@@ -50,7 +52,7 @@ export class Memory {
 
   /** LDA. */
   load(address: number, used = 15): number {
-    if (address < RAM_SIZE) this.unset.read(address, used);
+    if (address < RAM_SIZE && this.unsetBits[address] !== 0) this.unset.read(address, used);
     if (isGap(address)) this.strayed(address);
     const value = this.peek(address);
     if (this.probe.watches) this.probe.read(locate(RAM, address), value);
@@ -94,7 +96,7 @@ export class Memory {
 
   private put(address: number, value: number, changed: number): void {
     this.ram[address] = value;
-    this.unset.written(address, changed);
+    if (this.unsetBits[address] !== 0) this.unset.written(address, changed);
   }
 
   /** The 12-bit register of which an address is a nibble. */

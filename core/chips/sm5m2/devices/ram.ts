@@ -22,7 +22,7 @@ export class Ram {
   readonly unset: UnsetMemory;
 
   constructor(private readonly probe: Probe) {
-    this.unset = new UnsetMemory(this.cells.length, probe, (address) => `RAM at ${hex(address)}H`);
+    this.unset = new UnsetMemory(this.cells.length, 4, probe, (address) => `RAM at ${hex(address)}H`);
   }
 
   /** `used` is the bits that matter to the instruction. */

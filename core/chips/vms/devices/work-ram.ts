@@ -20,7 +20,7 @@ export class WorkRam {
   ) {
     this.bytes = withWorkRam(cells).subarray(WORK_RAM_CELLS);
     const nameOf = (address: number): string => `work RAM at ${hex(address, 3)}h`;
-    this.unset = new UnsetMemory(this.bytes.length, probe, nameOf, LONGEST_SIGNATURE);
+    this.unset = new UnsetMemory(this.bytes.length, 8, probe, nameOf, LONGEST_SIGNATURE);
   }
 
   get address(): number {
