@@ -2,10 +2,10 @@ import type { Debugger } from '../../core/debug/debugger';
 import type { Operation, Stop } from '../../core/debug/stop';
 import { InputError } from '../../core/machine/errors';
 import type { Speed } from '../../core/launch/options';
+import { Feed } from '../media/feed';
+import { Pacer } from '../media/pacer';
 import type { Client } from './client';
 import { CANCELLED, errorText } from './connection';
-import { Feed } from './feed';
-import { Pacer } from './pacer';
 import { Progress } from './progress';
 
 /** The longest that a request waits for the emulator. */
@@ -41,7 +41,12 @@ export class Driver {
   ) {
     this.progress = new Progress(client);
     this.pacer = new Pacer(session.target.rig, speed);
-    this.feed = new Feed(client, session, () => ({ running: this.motion !== undefined, speed: this.pacer.speed }));
+    this.feed = new Feed(session.target.rig, {
+      frame: (frame) => client.custom('pocket/frame', frame),
+      sound: (sound) => client.custom('pocket/sound', sound),
+      status: () => this.sendStatus(),
+      together: (send) => client.connection.channel.together(send),
+    });
   }
 
   get motion(): Motion | undefined {
@@ -155,6 +160,23 @@ export class Driver {
       if (next.value === 'waiting' && session.target.rig.moment >= due) return REST_MILLISECONDS;
     } while (performance.now() < deadline);
     return 0;
+  }
+
+  private sendStatus(): void {
+    const { target, history } = this.session;
+    this.client.custom('pocket/status', {
+      running: this.motion !== undefined,
+      speed: this.pacer.speed,
+      seconds: target.rig.seconds,
+      endSeconds: history.end / target.rig.momentsPerSecond,
+      units: target.subjects.map((subject) => {
+        const { machine } = subject;
+        const switchesOn = machine.description.switches
+          .map(({ name }) => name)
+          .filter((name) => machine.isSwitchOn(name));
+        return { executing: subject.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
+      }),
+    });
   }
 
   private explainWait(): void {

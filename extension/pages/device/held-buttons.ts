@@ -2,7 +2,7 @@
 const SHORTEST_PRESS_MS = 60;
 
 interface Press {
-  /** What holds it: `pointer`, `latch`, `gamepad` or a key's code. */
+  /** What holds it: `pointer`, `latch`, `gamepad`, a finger or a key's code. */
   readonly holders: Set<string>;
   /** Runs until the press is long enough. */
   timer: ReturnType<typeof setTimeout> | undefined;

@@ -1,5 +1,6 @@
 // The host's keys as the device's buttons.
-import { LATCH, type UnitView } from './unit-view';
+import { LATCH } from './pointers';
+import type { UnitView } from './unit-view';
 
 /** These stay VS Code's, for moving the focus and for running and stepping. */
 const RESERVED = /^(Tab|F(5|6|9|10|11))$/;

@@ -1,20 +1,15 @@
 // The whole panel: the units, and below them the controls that they share.
-import type { Events } from '../../../adapter/messages';
 import { checkBox, html, pushButton, setText } from './dom';
-import { listenToGamepads } from './gamepads';
 import { Inspector } from './inspector';
-import { keyLegend } from './key-legend';
-import { listenToKeyboard } from './keyboard';
 import type { Preferences, Send, Status, ToPage, Unit } from './messages';
 import { SoundControl } from './sound-control';
 import { SpeedControl } from './speed-control';
-import { Stage } from './stage';
 import { Timeline } from './timeline';
-import { UnitView, type UnitListener } from './unit-view';
+import type { UnitListener, UnitView } from './unit-view';
+import { Units } from './units';
 
 export class Page implements UnitListener {
-  private readonly stage = new Stage();
-  private readonly legend = html('div', { class: 'legend-row' });
+  private readonly units: Units;
   private readonly state = html('span', { class: 'state', role: 'status' }, 'Starting');
   private readonly message = html('p', { class: 'notice', role: 'alert' });
   private readonly raw = checkBox('Raw dots', (raw) => this.prefer({ raw }));
@@ -26,12 +21,9 @@ export class Page implements UnitListener {
   private readonly again: HTMLButtonElement;
 
   private preferences: Preferences = { muted: false, raw: false };
-  private frames: Events['pocket/frame'][] = [];
-  private isDrawDue = false;
-  /** The unit that the keyboard and the controls act on. */
-  private chosen: UnitView | undefined;
 
   constructor(private readonly send: Send) {
+    this.units = new Units(send, this);
     this.timeline = new Timeline(send);
     this.inspector = new Inspector(send);
     this.sound = new SoundControl(send, (muted) => this.prefer({ muted }));
@@ -40,14 +32,8 @@ export class Page implements UnitListener {
     this.again.classList.add('again');
     this.raw.element.title = 'Show what the controller drives, without the blur of the slow glass';
     this.controls = html('fieldset', { class: 'controls', 'aria-label': 'Controls' }, ...this.makeControls());
-    document.body.append(this.stage.element, html('footer', {}, this.legend, this.message, this.again, this.controls));
-
-    const views = (): readonly UnitView[] => this.stage.views;
-    listenToKeyboard(views, () => this.chosen);
-    listenToGamepads(views, () => this.chosen);
-    window.addEventListener('focus', () => {
-      if (document.activeElement === document.body) this.chosen?.skin.element.focus({ preventScroll: true });
-    });
+    const { stage, legend } = this.units;
+    document.body.append(stage.element, html('footer', {}, legend, this.message, this.again, this.controls));
     document.addEventListener('pointerdown', () => this.notice(''));
   }
 
@@ -56,8 +42,7 @@ export class Page implements UnitListener {
       case 'machine':
         return this.showMachine(message.units, message.preferences);
       case 'frame':
-        this.frames[message.frame.unit] = message.frame;
-        return this.drawSoon();
+        return this.units.draw(message.frame);
       case 'status':
         return this.showStatus(message.status);
       case 'sound':
@@ -74,11 +59,6 @@ export class Page implements UnitListener {
     }
   }
 
-  chose(view: UnitView): void {
-    this.chosen = view;
-    for (const each of this.stage.views) each.element.classList.toggle('chosen', each === view);
-  }
-
   picked(view: UnitView, cell: number): void {
     if (!this.controls.disabled) this.inspector.open(view, cell);
   }
@@ -89,7 +69,7 @@ export class Page implements UnitListener {
 
   private makeControls(): HTMLElement[] {
     const action = (label: string, hint: string, act: (view: UnitView) => void): HTMLElement =>
-      pushButton(label, hint, () => this.chosen && act(this.chosen));
+      pushButton(label, hint, () => this.units.chosen && act(this.units.chosen));
     const tools = [
       this.speed.element,
       this.sound.element,
@@ -111,27 +91,20 @@ export class Page implements UnitListener {
   }
 
   private showMachine(units: Unit[], preferences: Preferences): void {
-    const hadFocus = document.hasFocus();
     this.preferences = preferences;
     this.raw.input.checked = preferences.raw;
     this.sound.set(preferences.muted);
     this.inspector.close();
     this.notice('');
-    this.frames = [];
-    const views = units.map((unit, index) => new UnitView(index, unit, this.send, this));
-    const [first] = views as (UnitView | undefined)[];
-    this.legend.replaceChildren(...(first ? [keyLegend(first.shownButtons)] : []));
-    this.stage.show(views);
-    if (!first) return;
-    this.chose(first);
-    if (hadFocus) first.skin.element.focus();
+    this.units.setRaw(preferences.raw);
+    this.units.show(units);
   }
 
   private showStatus(status: Status): void {
     this.showState(status.running ? 'Running' : 'Paused');
     this.timeline.show(status);
     this.speed.show(status.speed);
-    status.units.forEach((unit, index) => this.stage.views[index]?.showStatus(unit, status.running));
+    status.units.forEach((unit, index) => this.units.stage.views[index]?.showStatus(unit, status.running));
     if (!status.running) this.inspector.refresh();
   }
 
@@ -145,16 +118,6 @@ export class Page implements UnitListener {
   private prefer(change: Partial<Preferences>): void {
     this.preferences = { ...this.preferences, ...change };
     this.send({ type: 'preferences', preferences: this.preferences });
-    this.drawSoon();
-  }
-
-  /** Only the newest frames are drawn, however many came since the display's last refresh. */
-  private drawSoon(): void {
-    if (this.isDrawDue) return;
-    this.isDrawDue = true;
-    requestAnimationFrame(() => {
-      this.isDrawDue = false;
-      this.frames.forEach((frame) => this.stage.views[frame.unit]?.draw(frame, this.preferences.raw));
-    });
+    this.units.setRaw(this.preferences.raw);
   }
 }

@@ -7,17 +7,13 @@ import { DrawnCase } from './drawn-case';
 import { HeldButtons } from './held-buttons';
 import { keyName } from './key-names';
 import type { Send, Status, Unit } from './messages';
+import { letFingersSlide, listenToPointers } from './pointers';
 import type { Skin } from './skin';
 
 export interface UnitListener {
-  /** The user has turned to this unit. */
-  chose(view: UnitView): void;
   picked(view: UnitView, cell: number): void;
   notice(text: string): void;
 }
-
-/** A right-click leaves a button down, so that it can be held while stepping. */
-export const LATCH = 'latch';
 
 export class UnitView {
   readonly element: HTMLElement;
@@ -39,6 +35,7 @@ export class UnitView {
     setAttributes(device, { tabindex: 0, role: 'application', 'aria-label': `${name}: screen and buttons` });
     device.classList.add('device');
     device.addEventListener('click', (event) => this.pick(event));
+    letFingersSlide(device);
     for (const button of description.buttons) {
       for (const element of this.skin.buttons.get(button.name) ?? []) this.bind(element, button);
     }
@@ -49,7 +46,6 @@ export class UnitView {
       device,
       html('fieldset', { class: 'switches', 'aria-label': `Switches of ${name}` }, ...this.makeSwitches()),
     );
-    this.element.addEventListener('focusin', () => listener.chose(this));
   }
 
   /** Of all that is above and below the picture, in CSS pixels. */
@@ -102,17 +98,7 @@ export class UnitView {
     setAttributes(element, { role: 'button', 'aria-label': label, 'aria-pressed': 'false', 'data-button': name });
     const shortcut = keys.length > 0 ? ` (${keyName(keys[0])})` : '';
     element.prepend(svg('title', {}, `${label}${shortcut}. Right-click to keep it down.`));
-    element.addEventListener('pointerdown', (event) => {
-      if (event.button !== 0) return;
-      element.setPointerCapture(event.pointerId);
-      this.held.set(name, 'pointer', true);
-      this.held.set(name, LATCH, false);
-    });
-    element.addEventListener('lostpointercapture', () => this.held.set(name, 'pointer', false));
-    element.addEventListener('contextmenu', (event) => {
-      event.preventDefault();
-      this.held.toggle(name, LATCH);
-    });
+    listenToPointers(element, name, this.held);
     if (keys.length > 0) return;
     // A button that has no key of its own is reached with Tab.
     element.setAttribute('tabindex', '0');

@@ -1,9 +1,9 @@
-import type { Debugger } from '../../core/debug/debugger';
 import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../core/machine/glass';
+import type { Rig } from '../../core/machine/rig';
 import { mix, SAMPLE_RATE, Speaker } from '../../core/machine/speaker';
 import type { Speed } from '../../core/launch/options';
 import { toBase64 } from '../host/text';
-import type { Client } from './client';
+import type { Events } from '../messages';
 
 /** The least time between pictures. */
 const FRAME_MILLISECONDS = 25;
@@ -12,7 +12,17 @@ const STATUS_MILLISECONDS = 100;
 const FASTEST_BLENDED = 4;
 const [SLOWEST_HEARD, FASTEST_HEARD] = [0.25, 2];
 
-/** What the LCD panel sees and hears. It costs nothing until a panel subscribes. */
+/** Where a feed goes. */
+export interface Audience {
+  frame(frame: Events['pocket/frame']): void;
+  sound(sound: Events['pocket/sound']): void;
+  /** It is time to tell the status again. */
+  status?(): void;
+  /** Lets several of these share the cost of being sent. */
+  together?(send: () => void): void;
+}
+
+/** What the device's page sees and hears. It costs nothing until a page subscribes. */
 export class Feed {
   isSubscribed = false;
   isListening = false;
@@ -26,16 +36,15 @@ export class Feed {
   private statusAt = 0;
 
   constructor(
-    private readonly client: Client,
-    private readonly session: Debugger,
-    private readonly status: () => { running: boolean; speed: Speed },
+    private readonly rig: Rig,
+    private readonly audience: Audience,
   ) {
-    this.glasses = session.target.rig.units.map((machine) => new Glass(machine));
+    this.glasses = rig.units.map((machine) => new Glass(machine));
   }
 
   /** Call it before time starts or stops flowing at a pace that can be watched, and when the audience changes. */
   setPace(speed: Speed | undefined): void {
-    const { rig } = this.session.target;
+    const { rig } = this;
     this.sendSound();
     this.pace = typeof speed === 'number' ? speed : undefined;
     const { pace = Infinity } = this;
@@ -49,7 +58,7 @@ export class Feed {
   }
 
   look(): void {
-    const { moment, momentsPerSecond } = this.session.target.rig;
+    const { moment, momentsPerSecond } = this.rig;
     if (moment < this.nextLook) return;
     for (const glass of this.glasses) glass.follow();
     this.nextLook = moment + Math.round(momentsPerSecond / GLASS_SAMPLES_PER_SECOND);
@@ -60,11 +69,13 @@ export class Feed {
     const now = performance.now();
     if (now - this.shownAt < FRAME_MILLISECONDS) return;
     this.shownAt = now;
-    this.client.connection.channel.together(() => {
+    const send = (): void => {
       this.sendSound();
       this.sendFrames();
       if (now - this.statusAt >= STATUS_MILLISECONDS) this.sendStatus();
-    });
+    };
+    if (this.audience.together) this.audience.together(send);
+    else send();
   }
 
   /** Sends the present picture and status at once; with `again`, even a picture that has not changed. */
@@ -81,37 +92,24 @@ export class Feed {
       const levels = new Uint8Array(glass.shades.length);
       for (let cell = 0; cell < levels.length; cell++) levels[cell] = glass.shades[cell] * 255 + 0.5;
       const [driven, shades] = [toBase64(glass.driven), toBase64(levels)];
-      if (this.shown[unit] !== driven + shades) this.client.custom('pocket/frame', { unit, driven, shades });
+      if (this.shown[unit] !== driven + shades) this.audience.frame({ unit, driven, shades });
       this.shown[unit] = driven + shades;
     });
   }
 
   private sendStatus(): void {
     if (!this.isSubscribed) return;
-    const { target, history } = this.session;
     this.statusAt = performance.now();
-    this.client.custom('pocket/status', {
-      ...this.status(),
-      seconds: target.rig.seconds,
-      endSeconds: history.end / target.rig.momentsPerSecond,
-      units: target.subjects.map((subject) => {
-        const { machine } = subject;
-        const switchesOn = machine.description.switches
-          .map(({ name }) => name)
-          .filter((name) => machine.isSwitchOn(name));
-        return { executing: subject.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
-      }),
-    });
+    this.audience.status?.();
   }
 
   private sendSound(): void {
-    const { units } = this.session.target.rig;
+    const { units } = this.rig;
     if (this.pace === undefined || !units[0].probe.speaker) return;
     for (const machine of units) machine.catchUp();
     const time = Math.min(...units.map(({ clock }) => clock.time));
     const voices = units.map(({ probe }) => probe.speaker?.drain(time) ?? new Int16Array());
     const mixed = mix(voices);
-    if (mixed.length > 0)
-      this.client.custom('pocket/sound', { sampleRate: SAMPLE_RATE * this.pace, samples: toBase64(mixed) });
+    if (mixed.length > 0) this.audience.sound({ sampleRate: SAMPLE_RATE * this.pace, samples: toBase64(mixed) });
   }
 }

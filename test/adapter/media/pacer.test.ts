@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Pacer } from '../../../adapter/dap/pacer';
+import { Pacer } from '../../../adapter/media/pacer';
 import type { Rig } from '../../../core/machine/rig';
 
 describe('the pacer', () => {
