@@ -76,6 +76,8 @@ export default defineConfig(
   },
   { ...forbid(['extension/**'], onlyMessages, nodeModules), ignores: NODE_ONLY },
   forbid(['extension/pages/**'], onlyMessages, nodeModules, noEditor),
+  // An exported page has no server behind it, so its entry point joins the pages to the engine.
+  forbid(['extension/pages/player/main.ts'], anyChip, wiring, nodeModules, noEditor),
   {
     files: ['{adapter,extension}/**'],
     ignores: NODE_ONLY,

@@ -7,6 +7,7 @@ import { Launcher } from './debugging/launcher';
 import { Problems } from './debugging/problems';
 import { SessionFiles } from './debugging/session-files';
 import { registerBuildTask } from './editing/build-task';
+import { registerExportPage } from './editing/export-page';
 import { LanguageServer } from './editing/language-server';
 import { registerNewProject } from './editing/new-project';
 import { LcdPanels } from './views/lcd/panels';
@@ -22,6 +23,7 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     new Problems(),
     new HeatMap(platform.storage),
     registerBuildTask(context, platform, server),
+    registerExportPage(context, server),
     registerInspection(context),
     registerNewProject(context),
   );

@@ -1,10 +1,11 @@
-// Bundles the command, its ROMs, the extension for Node and for a browser, and the panel into dist/.
+// Bundles the command, its ROMs, the extension for Node and for a browser, the panel and the player into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { require as requireTypeScript } from 'tsx/cjs/api';
 import { LAZY_PACKAGES, lazyPackages } from './lazy-packages.mjs';
 import { notices } from './notices.mjs';
+import { describePlayer, PLAYER_BUNDLES } from './player-bundles.mjs';
 import { filesUnder, leaveOut } from './web-bundles.mjs';
 
 const node = { platform: 'node', target: 'node20' };
@@ -62,10 +63,14 @@ const common = {
 
 try {
   rmSync('dist', { recursive: true, force: true });
-  const results = await Promise.all(BUNDLES.map((options) => build({ ...common, ...options })));
+  const inputsOf = async (bundles) => {
+    const results = await Promise.all(bundles.map((options) => build({ ...common, ...options })));
+    return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  };
+  const [inputs, playerInputs] = await Promise.all([BUNDLES, PLAYER_BUNDLES].map(inputsOf));
   requireTypeScript('./pack-firmware.ts', import.meta.url);
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(inputs));
+  describePlayer(playerInputs);
+  writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices([...inputs, ...playerInputs]));
   execFileSync(process.execPath, ['--require', 'tsx/cjs', 'scripts/write-code-cache.ts']);
 } catch (error) {
   // esbuild has printed its own errors.

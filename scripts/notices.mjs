@@ -6,9 +6,18 @@ const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 
 /** The licence of every package that has a file among a bundle's inputs. */
 export function notices(inputs) {
+  return ['Pocket Debug includes these packages.', ...sectionsOf(inputs)].join(`\n\n${'='.repeat(80)}\n`) + '\n';
+}
+
+/** The same in brief, for a page: each package's name, licence and holders. */
+export function credits(inputs) {
+  const brief = (text) => [text.split('\n')[0], ...(text.match(/^Copyright (\(c\) )?\d.*/gim) ?? [])].join('. ');
+  return ['It includes these packages:', ...sectionsOf(inputs).map(brief)].join('\n');
+}
+
+function sectionsOf(inputs) {
   const folders = new Set(inputs.flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []));
-  const sections = new Set([...folders].map(section).sort());
-  return ['Pocket Debug includes these packages.', ...sections].join(`\n\n${'='.repeat(80)}\n`) + '\n';
+  return [...new Set([...folders].map(section).sort())];
 }
 
 function section(folder) {

@@ -8,15 +8,15 @@ export function filesUnder(folder) {
   return names.map((name) => name.replaceAll('\\', '/')).sort();
 }
 
-/** An esbuild plugin that empties modules which a package names but never uses for us. */
-export function leaveOut(filter) {
+/** An esbuild plugin that empties modules which are named but never used, by packages unless others are given. */
+export function leaveOut(filter, importers = /node_modules/) {
   return {
     name: 'leave-out',
     setup(build) {
       build.onResolve({ filter }, ({ path, importer }) =>
-        importer.includes('node_modules') ? { path, namespace: 'left-out' } : undefined,
+        importers.test(importer) ? { path, namespace: 'left-out' } : undefined,
       );
-      build.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: '' }));
+      build.onLoad({ filter: /./, namespace: 'left-out' }, () => ({ contents: 'module.exports = {}' }));
     },
   };
 }

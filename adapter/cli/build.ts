@@ -3,6 +3,7 @@ import type { OutputFormat } from '../../core/chips/definition';
 import { MACHINES } from '../../core/chips/registry';
 import { NODE } from '../host/node/system';
 import { GuardedHost } from '../host/saving/write';
+import { PAGE_SETTINGS, WEB_PAGE } from '../page/export';
 import { buildOutputs, LISTING, UnknownFormat, type BuildFlags } from '../tools/build';
 import { deliver } from '../tools/deliver';
 import { addAttributes, launchOptions } from './attributes';
@@ -17,15 +18,18 @@ export const define: Define = (command, console) => {
     .option('-f, --format <name>', 'The format, whatever the extension.')
     .option('-l, --listing <file>', 'Also write a listing with cycle counts.')
     .option('--force', 'Overwrite a card image that holds other files.')
+    .option('--title <text>', "A web page's title. The game's own, or the page's name, if absent.")
     .addHelpText('after', formatsHelp);
-  addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).action(
+  addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).optionsGroup('How a web page runs it:');
+  addAttributes(command, PAGE_SETTINGS).optionsGroup('Options:').action(
     (source: string, flags: BuildFlags) => {
       const host = new GuardedHost(NODE);
       const options = launchOptions(source, flags, host);
       console.followStyleOf(source);
       try {
-        const { outputs, warnings, title } = buildOutputs(options, flags, host);
+        const { outputs, warnings, remarks, title } = buildOutputs(options, flags, host);
         console.report(warnings);
+        remarks?.forEach((remark) => console.warn(remark));
         deliver(outputs, host, console, { force: flags.force, title });
       } catch (error) {
         throw error instanceof UnknownFormat ? new UsageError(error.message) : error;
@@ -35,11 +39,11 @@ export const define: Define = (command, console) => {
 };
 
 function formatsHelp(): string {
-  const row = ({ name, extensions, title }: OutputFormat): string =>
+  const row = ({ name, extensions, title }: Omit<OutputFormat, 'write'>): string =>
     `  ${name.padEnd(10)}${extensions.join(' ').padEnd(12)}${title}`;
   const groups = [...new Set(MACHINES.map(({ outputs }) => outputs))].flatMap((outputs) => {
     const ids = MACHINES.filter((machine) => machine.outputs === outputs).map(({ description }) => description.id);
     return [`\nFormats for ${ids.join(' and ')}:`, ...outputs.map(row)];
   });
-  return [...groups, '\nFor every machine:', row(LISTING)].join('\n');
+  return [...groups, '\nFor every machine:', row(LISTING), row(WEB_PAGE)].join('\n');
 }

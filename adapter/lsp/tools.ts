@@ -26,8 +26,9 @@ const TOOLS: Tools = {
       shown: (path) => path,
     };
     try {
-      const { outputs, warnings, title } = buildOutputs(readOptions(attributes, host).options, flags, host);
+      const { outputs, warnings, remarks, title } = buildOutputs(readOptions(attributes, host).options, flags, host);
       warnings.map(formatDiagnostic).forEach(print);
+      remarks?.forEach((remark) => reporter.warn(remark));
       deliver(outputs, host, reporter, { force: flags.force, title });
       return { lines, succeeded: true };
     } catch (error) {

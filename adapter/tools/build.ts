@@ -10,6 +10,7 @@ import { localTime, parseCalendarTime } from '../../core/machine/calendar';
 import { InputError } from '../../core/machine/errors';
 import type { FileHost } from '../host/file-host';
 import type { Output } from '../host/saving/write';
+import { exportPage, WEB_PAGE } from '../page/export';
 import { presentAt } from './deliver';
 
 export interface BuildFlags {
@@ -17,11 +18,15 @@ export interface BuildFlags {
   readonly format?: string;
   readonly listing?: string;
   readonly force?: boolean;
+  /** A web page's. */
+  readonly title?: string;
 }
 
 export interface Built {
   readonly outputs: readonly Output[];
   readonly warnings: readonly Diagnostic[];
+  /** Warnings that are about no line of the source. */
+  readonly remarks?: readonly string[];
   /** What the first output is, where its name does not say. */
   readonly title?: string;
 }
@@ -48,6 +53,10 @@ export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: Fi
   const path = host.resolve(flags.output ?? program.replace(EXTENSION, '') + chosen.extensions[0]);
   const time = clock === undefined ? localTime(new Date(host.system.now())) : parseCalendarTime(clock);
   const listing = flags.listing === undefined ? [] : LISTING.write(build, host.resolve(flags.listing), time);
+  if (!('write' in chosen)) {
+    const { page, remarks } = exportPage({ definition, build, options, path, title: flags.title, time }, host);
+    return { outputs: [[path, page], ...listing], warnings, remarks };
+  }
   const present = presentAt(host, path);
   if (flags.format === undefined && !chosen.overCard && definition.cards?.isCard(present)) {
     const card = definition.outputs.find((output) => output.overCard !== undefined);
@@ -66,8 +75,8 @@ function extensionOf(path: string): string {
 function formatOf(
   { outputs, description }: MachineDefinition,
   { output = '', format: name }: BuildFlags,
-): OutputFormat {
-  const formats = [...outputs, LISTING];
+): OutputFormat | typeof WEB_PAGE {
+  const formats = [...outputs, LISTING, WEB_PAGE];
   if (name === undefined)
     return formats.find(({ extensions }) => extensions.includes(extensionOf(output))) ?? formats[0];
   const named = formats.find((known) => known.name === name);

@@ -1,7 +1,7 @@
 // From launch options to machines at reset.
 import { assemble, hasErrors, pragma, succeeded, type Build } from '../asm/assemble';
 import { Sources } from '../asm/source';
-import type { Launched, MachineDefinition, Program } from '../chips/definition';
+import type { Launched, MachineDefinition, Program, Settings } from '../chips/definition';
 import { readBinary } from './binary';
 import { guessMachine, isSource, machineNamed } from './detect';
 import { foreignCpuError } from './foreign';
@@ -59,16 +59,20 @@ function openProgram(options: ProgramOptions, host: Host): { definition: Machine
   return readBinary(path, host, machine);
 }
 
+export function checkSettings(definition: MachineDefinition, settings: Settings): void {
+  for (const [name, value] of Object.entries(settings)) {
+    const setting = definition.settings.find((known) => known.name === name);
+    if (!setting) throw new InputError(`'${name}' does not apply to the machine '${definition.description.id}'`);
+    checkChoice(setting, value);
+  }
+}
+
 export function launch(options: LaunchOptions, host: Host): Launched {
   const { settings = {} } = options;
   const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
   const { definition, program } = openProgram(options, host);
   const { id } = definition.description;
-  for (const [name, value] of Object.entries(settings)) {
-    const setting = definition.settings.find((known) => known.name === name);
-    if (!setting) throw new InputError(`'${name}' does not apply to the machine '${id}'`);
-    checkChoice(setting, value);
-  }
+  checkSettings(definition, settings);
   const programs = [program];
   if (options.link !== undefined) {
     if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);

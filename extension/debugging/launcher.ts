@@ -13,12 +13,11 @@ import {
 import { messageOf, registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from '../editing/language-server';
+import { configurationFor, CURRENT_FILE } from '../common/configuration';
 import { DEBUG_TYPE } from '../common/manifest';
-import { absolutePath, nameOf, pathOf, resolve, uriOf } from '../common/paths';
+import { absolutePath, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
 import { includePathsFor } from '../common/settings';
-
-const CURRENT_FILE = { type: DEBUG_TYPE, request: 'launch', name: 'Debug the current file', program: '${file}' };
 
 export class Launcher implements Disposable {
   private readonly registrations: Disposable;
@@ -88,15 +87,4 @@ export class Launcher implements Disposable {
       throw new Error('This file is not on a disk. Open its folder in VS Code for the Web, or clone it.');
     return this.server.programOf(file);
   }
-}
-
-/** The entry of launch.json that names this program, else a plain one. */
-function configurationFor(program: Uri): DebugConfiguration {
-  const root = workspace.getWorkspaceFolder(program)?.uri ?? Uri.file('/');
-  const namesProgram = ({ type, program: path }: DebugConfiguration): boolean =>
-    type === DEBUG_TYPE &&
-    typeof path === 'string' &&
-    pathOf(resolve(root, path.replace('${workspaceFolder}', '.'))) === pathOf(program);
-  const saved = workspace.getConfiguration('launch', program).get<DebugConfiguration[]>('configurations', []);
-  return saved.find(namesProgram) ?? { ...CURRENT_FILE, name: nameOf(program), program: pathOf(program) };
 }

@@ -18,6 +18,7 @@ const OPENINGS = [
   /^TN:\n/,
   /^ +Cycles +Address +Line +Source +Changed\n/,
   /^Addr +Bytes +Cyc +Line +Source\n/,
+  /^<!doctype html>\n<!-- Made with Pocket Debug\./,
 ];
 const OPENING_BYTES = 128;
 /** A binary that is more than twice the size of a new build, and then some, is taken for something else. */

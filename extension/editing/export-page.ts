@@ -1,0 +1,49 @@
+// Export as Web Page. The language server builds it, since a browser has no command line.
+import { env, window, workspace, type Disposable, type ExtensionContext, type Uri } from 'vscode';
+import { registerCommand, warn } from '../common/commands';
+import { configurationFor } from '../common/configuration';
+import { currentFile } from '../common/current-file';
+import { folderOf, nameOf, pathOf, withExtension } from '../common/paths';
+import { includePathsFor } from '../common/settings';
+import type { LanguageServer } from './language-server';
+
+const OPEN = 'Open in Browser';
+
+export function registerExportPage(context: ExtensionContext, server: LanguageServer): Disposable {
+  return registerCommand('exportPage', async (chosen?: Uri) => {
+    const file = chosen ?? currentFile(context);
+    if (!file || file.scheme === 'untitled') throw new Error('Open a saved assembly source first.');
+    const program = await server.programOf(file);
+    const page = await window.showSaveDialog({
+      title: 'Export as Web Page',
+      defaultUri: withExtension(program, 'html'),
+      filters: { 'Web page': ['html'] },
+    });
+    if (!page) return;
+    await workspace.saveAll(false);
+
+    const folder = workspace.getWorkspaceFolder(program)?.uri ?? folderOf(program);
+    const { lines, succeeded } = await server.askTool('pocket/build', {
+      cwd: pathOf(folder),
+      attributes: attributesOf(program),
+      flags: { output: pathOf(page), format: 'html' },
+    });
+    const error = /^(?:pocket-debug: error: |(?=.*: error: ))(.*)/m.exec(lines.join('\n'))?.[1];
+    if (!succeeded) throw new Error(`Cannot export ${nameOf(program)}: ${error}`);
+    // The source's own warnings are in the Problems view.
+    lines.flatMap((line) => /^pocket-debug: warning: (.*)/s.exec(line)?.[1] ?? []).forEach(warn);
+    void offerToOpen(page);
+  });
+}
+
+/** Those that F5 would use. Each path of the usual form is then one from the folder. */
+function attributesOf(program: Uri): object {
+  const written = JSON.stringify(configurationFor(program)).replaceAll('${workspaceFolder}', '.');
+  return { includePaths: includePathsFor(program), ...(JSON.parse(written) as object), program: pathOf(program) };
+}
+
+async function offerToOpen(page: Uri): Promise<void> {
+  const canOpen = page.scheme === 'file' && env.remoteName === undefined;
+  const message = 'The page is written. It plays from your disk, or from any web host.';
+  if (await window.showInformationMessage(message, ...(canOpen ? [OPEN] : []))) await env.openExternal(page);
+}
