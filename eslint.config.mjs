@@ -24,8 +24,8 @@ const assembler = { regex: '^(\\.\\./)+asm/', message: 'core/machine is the inne
 const noEditor = { regex: '^vscode$', message: 'This serves any editor, or none.' };
 const adapterBans = [anyChip, folders(['extension'], 'Imports point inwards.'), noEditor];
 const onlyMessages = {
-  regex: '^(\\.\\./)+(core/|adapter/(?!messages$))',
-  message: 'The extension shares only adapter/messages.ts; emulation and assembly run elsewhere.',
+  regex: '^(\\.\\./)+(core/|adapter/(?!messages$|keys/))',
+  message: 'The extension shares only adapter/messages.ts and adapter/keys; emulation and assembly run elsewhere.',
 };
 const nodeModules = { regex: '^node:|/node$', message: 'This runs in a browser too: ask the System or the Platform.' };
 const NODE_ONLY = ['adapter/cli/**', 'adapter/host/node/**', 'extension/node/**'];

@@ -21,8 +21,9 @@ export const define: Define = (command, console) => {
     .option('--title <text>', "A web page's title. The game's own, or the page's name, if absent.")
     .addHelpText('after', formatsHelp);
   addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).optionsGroup('How a web page runs it:');
-  addAttributes(command, PAGE_SETTINGS).optionsGroup('Options:').action(
-    (source: string, flags: BuildFlags) => {
+  addAttributes(command, PAGE_SETTINGS)
+    .optionsGroup('Options:')
+    .action((source: string, flags: BuildFlags) => {
       const host = new GuardedHost(NODE);
       const options = launchOptions(source, flags, host);
       console.followStyleOf(source);
@@ -34,8 +35,7 @@ export const define: Define = (command, console) => {
       } catch (error) {
         throw error instanceof UnknownFormat ? new UsageError(error.message) : error;
       }
-    },
-  );
+    });
 };
 
 function formatsHelp(): string {

@@ -13,7 +13,7 @@ export const WEB_PAGE = { name: 'html', title: 'a web page that plays it', exten
 
 /** The settings that a page keeps to. Of the files that settings name, it takes only the layout, and has its own card. */
 export const PAGE_SETTINGS: readonly string[] = MACHINE_ATTRIBUTES.filter(
-  ({ name, type }) => name === 'layout' || (type !== 'path' && name !== 'replaceGame'),
+  ({ name, type }) => name === 'layout' || (['text', 'number', 'flag'].includes(type) && name !== 'replaceGame'),
 ).map(({ name }) => name);
 
 export interface PageRequest {

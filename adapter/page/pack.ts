@@ -37,7 +37,9 @@ const EDITORS_TRACES = [
 export function packGame(from: Export, host: Host): Game {
   const { definition, build, settings, time } = from;
   const digest = (text: string): string => host.sha256(host.encode(text, 'utf-8'));
-  const [name, pageName] = [build.sources.mainPath, from.path].map((path) => host.nameOf(path).replace(/(?<=.)\.[^.]*$/, ''));
+  const [name, pageName] = [build.sources.mainPath, from.path].map((path) =>
+    host.nameOf(path).replace(/(?<=.)\.[^.]*$/, ''),
+  );
   const downloadName = pageName.toLowerCase() === 'index' ? name : pageName;
   const content: Game = {
     title: downloadName,
@@ -60,7 +62,11 @@ export function packGame(from: Export, host: Host): Game {
   };
 }
 
-function entryOnCard({ storage }: Unit, { cards }: MachineDefinition, host: Host): { description?: string } | undefined {
+function entryOnCard(
+  { storage }: Unit,
+  { cards }: MachineDefinition,
+  host: Host,
+): { description?: string } | undefined {
   return storage && cards?.list({ path: storage.path, bytes: storage.image() }, host).entries.at(0);
 }
 

@@ -61,13 +61,14 @@ export class Shelf {
     if (!isOurs()) this.setAside('This game has also been saved in another tab.');
     const isKept = isOurs() && this.write(this.key, text);
     if (isKept) this.known = text;
-    else if (!this.isRefused) this.tell('This browser is not keeping your saves. To keep them, download them under Files.');
+    else if (!this.isRefused)
+      this.tell('This browser is not keeping your saves. To keep them, download them under Files.');
     this.isRefused = !isKept;
   }
 
   private earlierTexts(): string[] {
     const texts: string[] = [];
-    for (let text; (text = this.read(`${this.key} ${texts.length}`)) !== null; ) texts.push(text);
+    for (let text; (text = this.read(`${this.key} ${texts.length}`)) !== null;) texts.push(text);
     return texts;
   }
 

@@ -17,7 +17,11 @@ export function startGame(game: Game, definition: MachineDefinition, clock: Cale
 }
 
 /** In the machine's usual format, by name. */
-export function filesOf(game: Game, { outputs: [format] }: MachineDefinition, time: CalendarTime): Map<string, Uint8Array> {
+export function filesOf(
+  game: Game,
+  { outputs: [format] }: MachineDefinition,
+  time: CalendarTime,
+): Map<string, Uint8Array> {
   return format.write(programOf(game).build, game.downloadName + format.extensions[0], time);
 }
 

@@ -1,4 +1,5 @@
 // The host's keys as the device's buttons.
+import { buttonFor, strike } from '../../../adapter/keys/strokes';
 import { LATCH } from './pointers';
 import type { UnitView } from './unit-view';
 
@@ -12,19 +13,13 @@ export function listenToKeyboard(views: () => readonly UnitView[], chosen: () =>
   document.addEventListener('keydown', (event) => {
     const view = chosen();
     const buttons = view?.description.buttons ?? [];
-    const typing = buttons.find(({ symbols }) => event.key !== '' && symbols?.includes(event.key));
-    const button = typing ?? buttons.find(({ keys }) => keys.includes(event.code));
-    if (!view || !button || !isForDevice(event)) return;
+    if (!view || !buttonFor(buttons, event) || !isForDevice(event)) return;
     // VS Code listens on the window, and would act on the key as well.
     event.stopPropagation();
     event.preventDefault();
     // A held key keeps the button that it began with, though SHIFT may change its symbol.
     if (event.repeat && view.held.isHolding(event.code)) return;
-    // A symbol may need SHIFT on one keyboard and not on the other.
-    const shift = typing && buttons.find(({ keys }) => keys.includes('ShiftLeft'));
-    if (shift && typing.symbols?.[1] === event.key) view.held.set(shift.name, event.code, true);
-    else if (shift && event.shiftKey) view.held.drop(shift.name);
-    view.held.set(button.name, event.code, true);
+    strike(buttons, event, view.held);
   });
 
   document.addEventListener('keyup', ({ code, key }) => {

@@ -1,5 +1,5 @@
 // The mouse and fingers on a device's buttons.
-import type { HeldButtons } from './held-buttons';
+import type { HeldButtons } from '../../../adapter/keys/held-buttons';
 
 /** A right-click leaves a button down, so that it can be held while stepping. */
 export const LATCH = 'latch';

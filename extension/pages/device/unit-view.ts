@@ -1,11 +1,11 @@
 // One device: what it is executing, its picture, its buttons and its switches.
+import { HeldButtons } from '../../../adapter/keys/held-buttons';
+import { keyName } from '../../../adapter/keys/key-names';
 import type { Button, Events, MachineDescription } from '../../../adapter/messages';
 import { Artwork } from './artwork';
 import { bytesOf } from './base64';
 import { checkBox, html, setAttributes, setText, svg } from './dom';
 import { DrawnCase } from './drawn-case';
-import { HeldButtons } from './held-buttons';
-import { keyName } from './key-names';
 import type { Send, Status, Unit } from './messages';
 import { letFingersSlide, listenToPointers } from './pointers';
 import type { Skin } from './skin';

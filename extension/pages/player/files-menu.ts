@@ -31,7 +31,10 @@ export function filesMenu(files: Files): HTMLElement[] {
       loadSaves(bytes);
     };
     chooser.addEventListener('change', () => chooser.files?.[0] && void load(chooser.files[0]));
-    tools.append(chooser, pushButton('Load saves', 'Play with saves that you have downloaded', () => chooser.click()));
+    tools.append(
+      chooser,
+      pushButton('Load saves', 'Play with saves that you have downloaded', () => chooser.click()),
+    );
   }
   tools.append(pushButton('Close', 'Back to the game', () => dialog.close()));
   // Its keys, Escape above all, are not the device's.

@@ -50,7 +50,11 @@ function loadSaves(bytes: Uint8Array): void {
 }
 
 function offers(): Offer[] {
-  const files = Array.from(filesOf(game, definition, localTime(new Date())), ([name, bytes]) => ({ label: 'The game', name, bytes }));
+  const files = Array.from(filesOf(game, definition, localTime(new Date())), ([name, bytes]) => ({
+    label: 'The game',
+    name,
+    bytes,
+  }));
   const extension = outputs.find(({ overCard }) => overCard)?.extensions[0] ?? '.bin';
   const saves = (label: string, suffix: string, bytes: Uint8Array): Offer => ({
     label,

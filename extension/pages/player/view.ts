@@ -28,7 +28,9 @@ export class PlayerView {
     const buttons = [
       this.speaker.element,
       pushButton('Restart', 'Start the game again. Its saves stay.', () => engine.restart()),
-      ...(document.fullscreenEnabled ? [pushButton('Full screen', 'Fill the screen, or leave it', toggleFullScreen)] : []),
+      ...(document.fullscreenEnabled
+        ? [pushButton('Full screen', 'Fill the screen, or leave it', toggleFullScreen)]
+        : []),
     ];
     // Otherwise the game's Space or Enter would press the control again.
     for (const button of buttons) button.addEventListener('click', ({ detail }) => detail > 0 && this.units.focus());

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { keyName } from '../../../../extension/pages/device/key-names';
+import { keyName } from '../../../../adapter/keys/key-names';
 import { timeText } from '../../../../extension/pages/device/timeline';
 
 describe("the panel's labels", () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
-import { HeldButtons } from '../../../../extension/pages/device/held-buttons';
+import { HeldButtons } from '../../../adapter/keys/held-buttons';
 
 describe('held buttons', () => {
   let changes: string[];
