@@ -1,12 +1,9 @@
 // `build`'s format for a page to share.
-import type { Build } from '../../core/asm/assemble';
-import type { MachineDefinition } from '../../core/chips/definition';
 import { checkSettings } from '../../core/launch/launch';
 import { MACHINE_ATTRIBUTES, type LaunchOptions } from '../../core/launch/options';
-import type { CalendarTime } from '../../core/machine/calendar';
 import type { FileHost } from '../host/file-host';
 import { pageHtml } from './html';
-import { packGame } from './pack';
+import { packGame, type Export } from './pack';
 import { filesOf } from './start';
 
 export const WEB_PAGE = { name: 'html', title: 'a web page that plays it', extensions: ['.html', '.htm'] };
@@ -16,14 +13,7 @@ export const PAGE_SETTINGS: readonly string[] = MACHINE_ATTRIBUTES.filter(
   ({ name, type }) => name === 'layout' || (['text', 'number', 'flag'].includes(type) && name !== 'replaceGame'),
 ).map(({ name }) => name);
 
-export interface PageRequest {
-  readonly definition: MachineDefinition;
-  readonly build: Build;
-  readonly options: LaunchOptions;
-  readonly path: string;
-  readonly title: string | undefined;
-  readonly time: CalendarTime;
-}
+type PageRequest = Omit<Export, 'settings' | 'artwork'> & { readonly options: LaunchOptions };
 
 export function exportPage(request: PageRequest, host: FileHost): { page: string; remarks: string[] } {
   const { definition, build, options, time } = request;

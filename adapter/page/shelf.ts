@@ -31,7 +31,10 @@ export class Shelf {
 
   /** The cards that were set aside, oldest first. */
   get earlier(): Uint8Array[] {
-    return this.earlierTexts().flatMap((text) => cardIn(text) ?? []);
+    // One for which there was no room to make a copy is still in its own place.
+    const present = this.read(this.key);
+    const stranded = present === this.known ? [] : [present];
+    return [...this.earlierTexts(), ...stranded].map(cardIn).filter((card) => card !== undefined);
   }
 
   /** Where the page at this address was another game by its header, the saves of that game stay within reach. */

@@ -77,6 +77,16 @@ describe('VS Code for the Web', () => {
     await web.screenshot('music');
   });
 
+  it('exports a web page', async () => {
+    await web.open(STARTER);
+    await web.command('Pocket Debug: Export as Web Page...');
+    await web.answer(/main\.html/, '/vms-starter/shared.html');
+    await web.shows('.notification-list-item', /The page is written/);
+    await web.command('Notifications: Clear All Notifications');
+    await web.open('vms-starter/shared.html');
+    await web.shows('.view-line', /Made with Pocket Debug/);
+  });
+
   it('has the language server, and builds', async () => {
     await web.open(STARTER, /^start:/);
     await web.hoverShows(/^\s+call\s+\w/, 'call', /cycle/);
