@@ -1,7 +1,7 @@
 // The parts of package.json that follow from the registry: languages, grammars, snippets and the launch schema.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES, type Attribute } from '../core/launch/options';
+import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES, MAX_TCP_PORT, type Attribute } from '../core/launch/options';
 import { MACHINES } from '../core/chips/registry';
 
 export interface Manifest {
@@ -114,7 +114,7 @@ function propertyOf(attribute: Attribute): object {
 }
 
 /** VS Code's completion inserts an attribute's `default`, or offers its choices. */
-function schemaOf({ type, choices }: Attribute): object {
+function schemaOf({ type, choices, tcpPorts = {} }: Attribute): object {
   const among = choices && { enum: choices };
   switch (type) {
     case 'path':
@@ -127,6 +127,8 @@ function schemaOf({ type, choices }: Attribute): object {
       return { type: 'array', items: { type: 'string', ...among } };
     case 'number':
       return { type: 'number', ...among };
+    case 'port':
+      return { anyOf: [{ enum: Object.keys(tcpPorts) }, { type: 'integer', minimum: 1, maximum: MAX_TCP_PORT }] };
     case 'flag':
       return { type: 'boolean' };
     case 'speed':

@@ -13,7 +13,15 @@ import { asUsage } from './console';
 
 const ATTRIBUTES = [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES].filter(({ name }) => name !== 'program');
 const SHORT_FLAGS: Partial<Record<string, string>> = { includePaths: '-I, ' };
-const PLACEHOLDERS = { path: 'file', paths: 'folder', text: 'text', texts: 'name', number: 'number', speed: 'speed' };
+const PLACEHOLDERS = {
+  path: 'file',
+  paths: 'folder',
+  port: 'port',
+  text: 'text',
+  texts: 'name',
+  number: 'number',
+  speed: 'speed',
+};
 const MOST_CHOICES_SHOWN = 8;
 
 /** All of them, unless some are named. */

@@ -86,6 +86,7 @@ export function loadState(run: Run, path: string): Promise<() => void> {
     await saves.now();
     const stop = await host.system.withFiles(() => run.debugger.loadState(host.resolve(path)));
     run.driver.halt();
+    run.port?.dismiss('the loaded state has other contents than it remembers');
     await saves.stateLoaded();
     return () => run.standAt(stop);
   });

@@ -53,6 +53,11 @@ export class Driver {
     return this.current?.motion;
   }
 
+  /** Whether time is flowing forwards. */
+  get isAdvancing(): boolean {
+    return this.motion !== undefined && this.motion !== 'travel' && !this.interlude;
+  }
+
   setSpeed(speed: Speed): void {
     this.pacer.speed = speed;
     this.retune();
@@ -84,6 +89,11 @@ export class Driver {
     this.current?.operation.return(this.session.stop);
     this.current = undefined;
     this.setPaced(false);
+  }
+
+  /** Takes a turn out of turn, towards a moment that need not be due yet. The pace makes up for it afterwards. */
+  hurry(moment: number): void {
+    if (this.isAdvancing) this.take(moment);
   }
 
   /** Brings the present back at once, and fails the request that asked. */
@@ -124,33 +134,38 @@ export class Driver {
   }
 
   private turn(): void {
-    if (!this.current) return;
+    const rest = this.client.connection.channel.isCongested ? REST_MILLISECONDS : this.take(this.pacer.due);
+    if (rest === undefined || !this.current) return;
+    if (this.motion === 'travel') this.progress.report(this.session.target.rig.seconds);
+    else this.feed.tick();
+    if (performance.now() > this.patienceEnds) this.explainWait();
+    this.later(rest);
+  }
+
+  /** Returns the milliseconds to rest for, unless the operation has ended. */
+  private take(due: number): number | undefined {
+    if (!this.current) return undefined;
     const { operation, motion } = this.current;
     let outcome: Stop | number;
     try {
-      outcome = this.client.connection.channel.isCongested ? REST_MILLISECONDS : this.work(operation, motion);
+      outcome = this.work(operation, motion, due);
     } catch (error) {
       outcome = { reason: 'exception', unit: 0, title: 'Cannot go on', text: errorText(error) };
     }
     this.client.flush();
-    if (typeof outcome === 'number') {
-      if (motion === 'travel') this.progress.report(this.session.target.rig.seconds);
-      else this.feed.tick();
-      if (performance.now() > this.patienceEnds) this.explainWait();
-      return this.later(outcome);
-    }
+    if (typeof outcome === 'number') return outcome;
     this.current = undefined;
     this.setPaced(false);
     this.progress.end();
     this.onStop(outcome);
     this.feed.refresh();
+    return undefined;
   }
 
   /** Returns the stop, or else the milliseconds to rest for. */
-  private work(operation: Operation, motion: Motion): Stop | number {
+  private work(operation: Operation, motion: Motion, due: number): Stop | number {
     const { session, feed, pacer } = this;
     const deadline = performance.now() + TURN_MILLISECONDS;
-    const { due } = pacer;
     do {
       this.setPaced(motion !== 'travel' && !pacer.isInHeadStart);
       session.horizon = Math.min(due, feed.nextLook);

@@ -10,7 +10,9 @@ import type { Input } from '../../core/machine/input';
 import type { LaunchOptions } from '../../core/launch/options';
 import type { GuardedHost } from '../host/saving/write';
 import type { Problem } from '../messages';
+import { PortLink } from '../port/link';
 import type { Client } from './client';
+import { DebuggedSide } from './debugged-side';
 import { Driver, type Motion } from './driver';
 import { Saves } from './saves';
 import { Tracing } from './tracing';
@@ -24,6 +26,7 @@ export class Run {
   /** The memory references that the client has read, and so may be showing. */
   readonly viewed = new Set<string>();
   readonly saves: Saves;
+  readonly port: PortLink | undefined;
   readonly tracing = new Tracing(this);
   private problemTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -45,8 +48,9 @@ export class Run {
     };
     this.debugger = new Debugger(this.target, breakpoints, listener, { silence: options.silence });
     this.debugger.monitor.onCaution = (caution) => this.reportCaution(caution);
-    this.saves = new Saves(client, host, this.debugger, () => this.driver.interlude !== undefined);
+    this.saves = new Saves(client, host, this.debugger);
     this.driver = new Driver(client, this.debugger, options.speed ?? 1, (stop) => this.reportStop(stop));
+    this.port = PortLink.to(launched, new DebuggedSide(this));
   }
 
   subject(unit: number): Subject {
@@ -108,6 +112,7 @@ export class Run {
 
   /** Ends it without saving. */
   discard(): void {
+    this.port?.close();
     this.driver.halt();
     this.client.logpoints.settle();
     clearTimeout(this.problemTimer);

@@ -13,7 +13,7 @@ const LONGEST_UNSAVED_MILLISECONDS = 3000;
 interface Kept {
   readonly storage: Storage;
   readonly keeper: StorageKeeper;
-  /** The storage at the latest moment of the timeline, as it was last seen there. */
+  /** The storage at the latest moment of the timeline, as it was last saved. */
   latest?: Uint8Array;
 }
 
@@ -27,8 +27,6 @@ export class Saves {
     private readonly client: Client,
     private readonly host: GuardedHost,
     private readonly session: Debugger,
-    /** Whether the machines are in the past for a moment, to answer a question. */
-    private readonly isAway: () => boolean,
   ) {
     this.kept = session.target.launched.units.flatMap(({ storage }) =>
       storage ? [{ storage, keeper: new StorageKeeper(host, storage) }] : [],
@@ -53,17 +51,22 @@ export class Saves {
     if (!this.timer) this.unsavedSince = performance.now();
     else if (performance.now() - this.unsavedSince > LONGEST_UNSAVED_MILLISECONDS) return;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      if (this.isAway()) this.soon();
-      else void this.now();
-    }, SETTLE_MILLISECONDS);
+    this.timer = setTimeout(() => void this.now(), SETTLE_MILLISECONDS);
   }
 
-  /** Call it before leaving the latest moment, which is then out of reach. */
   now(lossIn?: (path: string) => string | undefined): Promise<unknown> {
-    const { target, history } = this.session;
-    return this.save(target.rig.moment >= history.end, lossIn);
+    this.stop();
+    const saving = this.kept.map(async (kept) => {
+      try {
+        const latest = (kept.latest = this.session.history.atEnd(() => kept.storage.image()));
+        const circumstances = { isSaving: true, loss: lossIn?.(kept.storage.path) };
+        const warnings = await this.host.system.withFiles(() => kept.keeper.keep(latest, circumstances));
+        for (const warning of warnings) this.client.say(`warning: ${warning}`);
+      } catch (error) {
+        this.client.say(`error: ${errorText(error)}`, 'stderr');
+      }
+    });
+    return Promise.all(saving);
   }
 
   /** The machines have taken on a saved state. */
@@ -80,23 +83,6 @@ export class Saves {
 
   private followHistory(): void {
     this.session.history.onNewFuture = () =>
-      void this.save(true, (path) => `changing the past has undone the later saves on ${path}`);
-  }
-
-  private save(isAtLatest: boolean, lossIn?: (path: string) => string | undefined): Promise<unknown> {
-    this.stop();
-    const saving = this.kept.map(async (kept) => {
-      try {
-        if (isAtLatest) kept.latest = kept.storage.image();
-        const { keeper, latest } = kept;
-        if (!latest) return;
-        const circumstances = { isSaving: true, loss: lossIn?.(kept.storage.path) };
-        const warnings = await this.host.system.withFiles(() => keeper.keep(latest, circumstances));
-        for (const warning of warnings) this.client.say(`warning: ${warning}`);
-      } catch (error) {
-        this.client.say(`error: ${errorText(error)}`, 'stderr');
-      }
-    });
-    return Promise.all(saving);
+      void this.now((path) => `changing the past has undone the later saves on ${path}`);
   }
 }

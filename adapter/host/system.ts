@@ -24,6 +24,25 @@ export interface System {
   soon(action: () => void): () => void;
   /** Call it before a machine runs, and no sooner. */
   tuneForCores(): void;
+  /** Opens a TCP port to this computer alone. A failure is an `InputError` with the reason. A browser has none. */
+  listen?(tcpPort: number): Promise<Listener>;
+}
+
+/** Serves one client at a time, in Latin-1 text. It keeps no process alive. */
+export interface Listener {
+  readonly tcpPort: number;
+  /** Hangs up, and tells `visitor` of the clients from now on. */
+  serve(visitor: Visitor): void;
+  send(text: string): void;
+  /** The visitor is not told. */
+  hangUp(): void;
+  close(): void;
+}
+
+export interface Visitor {
+  came(): void;
+  sent(text: string): void;
+  left(): void;
 }
 
 export type FileKind = 'file' | 'folder' | 'device';

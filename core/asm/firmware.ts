@@ -13,10 +13,14 @@ export interface FirmwareSource extends AssembleOptions {
 
 export type Assembled = Pick<Build, 'images' | 'lines' | 'symbols'>;
 
+/** A ROM can be mostly gaps, which are left out. */
+type Run = [offset: number, bytes: number[]];
+const RUN_BYTES = 256;
+
 /** Indexes stand for files and expansions, and -1 for none. */
 interface Packed {
   readonly files: string[];
-  readonly images: { space: number; start: number; bytes: number[] }[];
+  readonly images: { space: number; start: number; length: number; runs: Run[] }[];
   readonly expansions: [macro: string, file: number, line: number, outer: number][];
   readonly lines: [file: number, line: number, location: number, length: number, isCode: number, expansion: number][];
   readonly symbols: Build['symbols'];
@@ -57,7 +61,7 @@ export function packFirmware(source: FirmwareSource, host: Host): string {
   };
   const packed: Packed = {
     files: files.map((file) => file.slice(rootLength).replaceAll('\\', '/')),
-    images: images.map(({ space, start, bytes }) => ({ space, start, bytes: [...bytes.subarray(start)] })),
+    images: images.map(({ space, start, bytes }) => ({ space, start, length: bytes.length, runs: runsOf(bytes) })),
     lines: lines.map(({ file, line, location, length, kind, expansion }) => [
       files.indexOf(file),
       line,
@@ -72,6 +76,15 @@ export function packFirmware(source: FirmwareSource, host: Host): string {
   return JSON.stringify(packed);
 }
 
+function runsOf(bytes: Uint8Array): Run[] {
+  const runs: Run[] = [];
+  for (let offset = 0; offset < bytes.length; offset += RUN_BYTES) {
+    const run = bytes.subarray(offset, offset + RUN_BYTES);
+    if (run.some(Boolean)) runs.push([offset, [...run]]);
+  }
+  return runs;
+}
+
 export function unpackFirmware(text: string, host: Host): Assembled {
   const packed = JSON.parse(text) as Packed;
   const files = packed.files.map((name) => host.shippedFile(name));
@@ -79,9 +92,9 @@ export function unpackFirmware(text: string, host: Host): Assembled {
   for (const [macro, file, line, outer] of packed.expansions) {
     expansions.push({ macro, call: { file: files[file], line }, outer: expansions[outer] });
   }
-  const images = packed.images.map(({ space, start, bytes: filled }) => {
-    const bytes = new Uint8Array(start + filled.length);
-    bytes.set(filled, start);
+  const images = packed.images.map(({ space, start, length, runs }) => {
+    const bytes = new Uint8Array(length);
+    for (const [offset, run] of runs) bytes.set(run, offset);
     return { space, start, bytes };
   });
   const lines = packed.lines.map((row): LineEntry => ({

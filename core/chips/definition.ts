@@ -8,6 +8,7 @@ import type { CardSystem } from '../machine/cards';
 import type { MachineDescription } from '../machine/description';
 import type { Host } from '../machine/host';
 import type { Machine } from '../machine/machine';
+import type { Port } from '../machine/port';
 import type { Rig } from '../machine/rig';
 import type { Unit } from '../machine/unit';
 
@@ -24,6 +25,8 @@ export interface MachineDefinition {
   readonly cards?: CardSystem;
   /** The ROM that ships with it, if one does. */
   readonly firmware?: FirmwareSource;
+  /** On the first unit. */
+  readonly port?: Port;
 
   /** Whether a binary's content shows that it is for this machine. If none says so, it goes to the default. */
   recognises(bytes: Uint8Array): boolean;
@@ -42,8 +45,15 @@ export interface Setting {
   /** In camel case. Machines that share a name must agree on its type. */
   readonly name: string;
   readonly summary: string;
-  readonly type: 'path' | 'text' | 'number' | 'flag';
+  readonly type: 'path' | 'port' | 'text' | 'number' | 'flag';
   readonly choices?: readonly (string | number)[];
+  /** For a `port`, whose value is a TCP port to listen on: the ones that can be given by name. */
+  readonly tcpPorts?: Readonly<Record<string, number>>;
+}
+
+/** Whether a setting reaches outside the run, so that only the user may give it, and never a recording. */
+export function isLocal({ type }: { readonly type: string }): boolean {
+  return type === 'path' || type === 'port';
 }
 
 /** Already checked against each setting's type and choices. Paths are absolute. */

@@ -20,12 +20,14 @@ const DEFAULT_BUDGET: Budget = { snapshots: 800, bytes: 48 * 1024 * 1024 };
  * from the present, and are taken again wherever a replay goes, so the next step from there is quick.
  */
 export class History {
-  /** Called when an input in the past is about to replace all that came after it. */
+  /** Called when an input in the past has replaced all that came after it. */
   onNewFuture: (() => void) | undefined;
   /** In order of moment. The first is never dropped. */
   private snapshots: Snapshot[];
   private readonly snapshotter: Snapshotter;
   private furthest: number;
+  /** The latest moment, as it was when it was last left. */
+  private tip: Snapshot;
   private cyclesAtSnapshot: number;
   private bytes = 0;
 
@@ -34,7 +36,8 @@ export class History {
     private readonly budget = DEFAULT_BUDGET,
   ) {
     this.snapshotter = new Snapshotter(rig);
-    this.snapshots = [this.snapshotter.take()];
+    this.tip = this.snapshotter.take();
+    this.snapshots = [this.tip];
     this.furthest = rig.moment;
     this.cyclesAtSnapshot = this.rig.cycles;
   }
@@ -46,6 +49,10 @@ export class History {
   /** The latest moment that has been reached. */
   get end(): number {
     return Math.max(this.furthest, this.rig.moment);
+  }
+
+  get isInPast(): boolean {
+    return this.rig.moment < this.furthest;
   }
 
   get size(): Budget {
@@ -90,6 +97,7 @@ export class History {
     const snapshot = this.snapshots[this.indexAt(moment)];
     const now = this.rig.moment;
     if (now >= snapshot.moment && now <= moment) return;
+    if (!this.isInPast) this.tip = this.snapshotter.take();
     this.furthest = this.end;
     this.snapshotter.restore(snapshot);
     this.cyclesAtSnapshot = this.rig.cycles;
@@ -98,6 +106,7 @@ export class History {
   /** A function that brings the present back. */
   bookmark(): () => void {
     const present = this.snapshotter.take();
+    if (!this.isInPast) this.tip = present;
     this.furthest = this.end;
     return () => {
       this.snapshotter.restore(present);
@@ -105,14 +114,30 @@ export class History {
     };
   }
 
-  /** In the past, this starts a new future; only the releases of the buttons held now are kept from the old one. */
+  /** Does something that takes no time at the latest moment, unheard, and comes back. */
+  atEnd<Result>(action: () => Result): Result {
+    if (!this.isInPast) return action();
+    const comeBack = this.bookmark();
+    const probes = this.rig.units.map(({ probe }) => ({ probe, speaker: probe.speaker }));
+    for (const { probe } of probes) probe.speaker = undefined;
+    this.snapshotter.restore(this.tip);
+    try {
+      return action();
+    } finally {
+      this.tip = this.snapshotter.take();
+      comeBack();
+      for (const { probe, speaker } of probes) probe.speaker = speaker;
+    }
+  }
+
+  /** In the past, this starts a new future. Of the old one it keeps lasting writes, and the releases of buttons held now. */
   addInput(unit: number, input: Input, delay = 0): void {
     const { rig } = this;
-    if (rig.moment < this.end) {
-      this.onNewFuture?.();
+    if (this.isInPast) {
       this.snapshots.length = this.indexAt(rig.moment) + 1;
       this.furthest = rig.moment;
-      rig.setFuture(this.pendingReleases());
+      rig.setFuture([...this.lastingWrites(), ...this.pendingReleases()]);
+      this.onNewFuture?.();
     }
     rig.schedule(unit, input, rig.moment + delay);
   }
@@ -128,6 +153,12 @@ export class History {
 
   private get slowdown(): number {
     return this.rig.units.length > 1 ? LINKED_SLOWDOWN : 1;
+  }
+
+  private lastingWrites(): TimedInput[] {
+    const { inputs, applied, moment } = this.rig;
+    const lasting = inputs.slice(applied).filter(({ input }) => input.kind === 'memory' && input.isLasting);
+    return lasting.map((timed) => ({ ...timed, moment }));
   }
 
   private pendingReleases(): TimedInput[] {

@@ -58,9 +58,13 @@ export class ProgramMap {
     }
   }
 
+  isReplaced(location: Location): boolean {
+    return this.programs.some(({ isReplacedAt }) => isReplacedAt?.(location));
+  }
+
   lineAt(location: Location): LineEntry | undefined {
     const entry = lastAtOrBefore(this.lines, location);
-    return entry && location < entry.location + entry.length ? entry : undefined;
+    return entry && location < entry.location + entry.length && !this.isReplaced(location) ? entry : undefined;
   }
 
   programAt(location: Location): DebugInfo | undefined {
@@ -70,13 +74,14 @@ export class ProgramMap {
   }
 
   labelAt(location: Location): Label | undefined {
+    if (this.isReplaced(location)) return undefined;
     const label = [this.globalLabels, this.labels].map((labels) => lastAtOrBefore(labels, location));
     return label.find((candidate) => candidate?.location === location);
   }
 
   /** The nearest label above that is not local, within the same program. */
   routineAt(location: Location): Label | undefined {
-    const label = lastAtOrBefore(this.globalLabels, location);
+    const label = this.isReplaced(location) ? undefined : lastAtOrBefore(this.globalLabels, location);
     return label && this.programAt(label.location) === this.programAt(location) ? label : undefined;
   }
 

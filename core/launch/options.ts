@@ -3,6 +3,7 @@ import type { Setting, Settings } from '../chips/definition';
 import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
 import type { Host } from '../machine/host';
+import type { Port } from '../machine/port';
 import { MACHINES } from '../chips/registry';
 import { findMachine, nameKey } from './detect';
 
@@ -28,6 +29,7 @@ export interface Attribute extends Omit<Setting, 'type'> {
 }
 
 const MAX_SPEED = 1e6;
+export const MAX_TCP_PORT = 65535;
 
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
@@ -65,6 +67,9 @@ export const MACHINE_ATTRIBUTES: readonly Attribute[] = distinct(
   const all = MACHINES.flatMap(({ settings }) => settings.filter((setting) => setting.name === name));
   return { ...all[0], choices: all[0].choices && distinct(all.flatMap(({ choices }) => choices ?? [])) };
 });
+
+/** The ports of all the machines. */
+export const PORTS: readonly Port[] = MACHINES.flatMap(({ port }) => port ?? []);
 
 const ATTRIBUTES = [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES];
 
@@ -107,13 +112,15 @@ export function checkChoice({ name, choices }: Attribute, value: unknown): void 
 }
 
 /** What was plainly meant by a value in quotes, in another case, or without its list. Anything else stays as it is. */
-function meant({ name, type, choices }: Attribute, value: unknown): unknown {
+function meant({ name, type, choices, tcpPorts = {} }: Attribute, value: unknown): unknown {
   if (typeof value !== 'string') return value;
   if (type === 'paths' || type === 'texts') return [value];
   const key = nameKey(value);
   if (type === 'flag' && (key === 'true' || key === 'false')) return key === 'true';
   if (type === 'speed' && key === 'max') return key;
-  if (type === 'speed' || type === 'number') {
+  const tcpPort = Object.entries(tcpPorts).find(([known]) => nameKey(known) === key);
+  if (tcpPort) return tcpPort[1];
+  if (type === 'speed' || type === 'number' || type === 'port') {
     const number = type === 'speed' ? value.replace(/(?<=\d)x$/i, '') : value;
     return key === '' || Number.isNaN(Number(number)) ? value : Number(number);
   }
@@ -142,6 +149,9 @@ function checked(attribute: Attribute, given: unknown, host: Host): unknown {
     case 'number':
       if (typeof value !== 'number' || !Number.isFinite(value)) throw wrong('a number');
       break;
+    case 'port':
+      if (typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= MAX_TCP_PORT) break;
+      throw wrong(`${Object.keys(attribute.tcpPorts ?? {}).join(', ')} or a TCP port from 1 to ${MAX_TCP_PORT}`);
     case 'flag':
       if (typeof value !== 'boolean') throw wrong('true or false');
   }

@@ -49,4 +49,6 @@ export interface DebugInfo {
   /** Empty where there is no source. */
   readonly lines: readonly LineEntry[];
   readonly symbols: readonly ProgramSymbol[];
+  /** Whether other code has taken its place there for now, so that its lines and labels would mislead. */
+  readonly isReplacedAt?: (location: Location) => boolean;
 }

@@ -120,6 +120,8 @@ export interface Button {
 export interface Switch {
   readonly name: string;
   readonly label: string;
+  /** While it is on, the unit hangs upside down. */
+  readonly turnsScreen?: boolean;
 }
 
 export interface InterruptSource {
@@ -143,6 +145,8 @@ export interface Battery {
   readonly sleepMilliamps: number;
   /** In the order of `Machine.powerUsage`. */
   readonly modes: readonly { readonly title: string; readonly milliamps: number }[];
+  /** Conditions that multiply the current of any mode. */
+  readonly factors?: readonly { readonly title: string; readonly times: number }[];
 }
 
 export function frameLength({ width, height, indicators }: Screen): number {

@@ -4,7 +4,7 @@ import type { Machine } from './machine';
 /** Often enough to catch every frame of a picture that alternates at an LCD's refresh rate. */
 export const GLASS_SAMPLES_PER_SECOND = 250;
 
-/** The slow response of an LCD, which programs exploit for grey. It observes the machine, and is not part of it. */
+/** The slow response of an LCD, which programs exploit for grey. It observes the machine as a player would. */
 export class Glass {
   /** What the controller drives now: 0 or 1 a cell. */
   readonly driven: Uint8Array;
@@ -40,8 +40,20 @@ export class Glass {
 
   private sample(): void {
     this.machine.drawScreen(this.driven);
+    const { width, height } = this.machine.description.screen;
+    if (isUpsideDown(this.machine)) this.driven.subarray(0, width * height).reverse();
     this.sampledAt = this.machine.clock.time;
   }
+}
+
+function isUpsideDown(machine: Machine): boolean {
+  return machine.description.switches.some(({ name, turnsScreen }) => turnsScreen && machine.isSwitchOn(name));
+}
+
+/** The machine's own cell behind one of the glass's. */
+export function cellBehind(machine: Machine, cell: number): number {
+  const { width, height } = machine.description.screen;
+  return isUpsideDown(machine) && cell >= 0 && cell < width * height ? width * height - 1 - cell : cell;
 }
 
 /** The unblended dots, a string a row, with `#` for dark. */

@@ -7,8 +7,10 @@ export type Input =
   | { kind: 'switch'; name: string; on: boolean }
   | { kind: 'reset' }
   | { kind: 'text'; text: string }
+  | { kind: 'message'; bytes: number[] }
   | { kind: 'register'; name: string; value: number }
-  | { kind: 'memory'; location: Location; values: number[] };
+  /** A lasting write has been promised to the outside world, so no change of the past undoes it. */
+  | { kind: 'memory'; location: Location; values: number[]; isLasting?: boolean };
 
 export interface TimedInput {
   /** It is applied between steps, as soon as the rig's moment has reached this. */
@@ -27,6 +29,8 @@ export function applyInput(machine: Machine, input: Input): void {
       return machine.reset();
     case 'text':
       return machine.receive?.(input.text);
+    case 'message':
+      return machine.takeMessage?.(input.bytes);
     case 'register':
       return machine.writeRegister(input.name, input.value);
     case 'memory':

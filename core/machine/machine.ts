@@ -14,6 +14,16 @@ export type Activity =
   | 'interrupting'
   | 'halted';
 
+/** How a machine that has changed goes on from the stored files of earlier versions. */
+export interface Heritage {
+  /** By version: how the paths begin that it added to `state`. They are 0 in the files before it. */
+  readonly additions: Readonly<Record<number, readonly string[]>>;
+  /** At reset, before a recording is replayed: becomes the machine that a recording of this version was timed against. */
+  revert(version: number): void;
+  /** After a state has been loaded: becomes today's machine, as soon as it can. */
+  renew(): void;
+}
+
 /**
  * The seam between a chip and everything else.
  *
@@ -29,6 +39,7 @@ export interface Machine {
    * after a state is loaded it is all 0, which must mean that nothing is known.
    */
   readonly notes: State;
+  readonly heritage?: Heritage;
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;
@@ -61,7 +72,7 @@ export interface Machine {
   isSwitchOn(name: string): boolean;
   /** A remark on the next instruction, such as its operands' effective addresses. */
   remark?(): string | undefined;
-  /** Ticks spent so far in each of the description's battery modes. */
+  /** Ticks spent so far in each of the description's battery modes; then the milliamp-ticks added by each factor. */
   powerUsage?(): number[];
 
   // Inputs. Only the rig calls these, between steps, so that they can be replayed.
@@ -72,4 +83,6 @@ export interface Machine {
   reset(): void;
   /** Text typed at the machine's serial port. */
   receive?(text: string): void;
+  /** A message at the definition's `port`. */
+  takeMessage?(bytes: readonly number[]): void;
 }

@@ -61,7 +61,10 @@ describe('saved states and recorded inputs', () => {
     for (const [changed, message] of [
       [text.slice(0, 500), /not JSON, or it is cut short/],
       [recordingText(session.target), /is not a saved state/],
-      [text.replace('"version": 1', '"version": 2'), /has format version 2, and this Pocket Debug reads version 1/],
+      [
+        text.replace('"version": 2', '"version": 3'),
+        /has format version 3, and this Pocket Debug reads versions up to 2/,
+      ],
       [text.replace('"vms"', '"sm5m2"'), /is for the machine "sm5m2"/],
       [text.replace(/"0": "../, '"0": "77'), /damaged: its checksum is wrong/],
     ] as const) {

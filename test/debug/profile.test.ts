@@ -64,10 +64,30 @@ describe('profiling', () => {
 describe('the battery estimate', () => {
   it("matches the manual's chart for 90% on quartz, 10% on RC, and two hours a day", () => {
     const test = TestMachine.fromSource(vmsProgram('spin: br spin')).runTo('spin');
+    test.machine.writeRegister('OCR', 0x01);
     const since = test.machine.powerUsage!();
-    test.run(1).machine.writeRegister('OCR', 0xa3);
+    test.run(1).machine.writeRegister('OCR', 0x23);
     const { milliamps, hours, days } = batteryEstimate(test.run(9).machine, 2, since);
     // 0.9 x 0.610 + 0.1 x 2.600 = 0.809 mA; 156.6 / 0.809 = 193.6 h; 156.6 / (2 x 0.809 + 22 x 0.060) = 53.3 days.
     assert.deepEqual([milliamps.toFixed(3), hours.toFixed(1), days.toFixed(1)], ['0.809', '193.6', '53.3']);
+  });
+
+  const milliampsOf = (ocr: string) => {
+    const test = TestMachine.fromSource(vmsProgram(`mov #${ocr},ocr\nspin: br spin`)).runTo('spin');
+    const since = test.machine.powerUsage!();
+    return batteryEstimate(test.run(1).machine, 1, since).milliamps.toFixed(3);
+  };
+
+  for (const [ocr, milliamps] of Object.entries({ $81: 2.6 * 1.2, $21: 0.61 * 1.1, $a1: 0.61 * 1.1 * 1.2 })) {
+    it(`has the factors of chapter 20 for OCR = ${ocr}`, () => {
+      assert.equal(milliampsOf(ocr), milliamps.toFixed(3));
+    });
+  }
+
+  it('counts 25 times the current while flash takes a page', () => {
+    const writing = (test: TestMachine) => test.runTo('program_page.next');
+    const test = writing(writing(TestMachine.fromSource(vmsProgram('call write_page'))));
+    const since = test.machine.powerUsage!();
+    assert.equal(batteryEstimate(writing(test).machine, 1, since).milliamps.toFixed(1), (2.6 * 1.2 * 25).toFixed(1));
   });
 });

@@ -8,7 +8,6 @@ import type { Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import type { Location } from '../../../core/machine/location';
-import type { LaunchOptions } from '../../../core/launch/options';
 import { NODE } from '../../host/node/system';
 import { StorageKeeper } from '../../host/saving/keeper';
 import { GuardedHost, writeFile } from '../../host/saving/write';
@@ -41,7 +40,7 @@ export const define: Define = (command, console) => {
       throw new UsageError('say how long to run, as in --seconds 10');
     }
     console.followStyleOf(program);
-    await new Run(start(options, flags, host, console), flags, host, console).carryOut(options);
+    await new Run(await start(options, flags, host, console), flags, host, console).carryOut();
   });
 };
 
@@ -95,9 +94,9 @@ class Run {
     }
   }
 
-  async carryOut({ speed = 'max' }: LaunchOptions): Promise<void> {
+  async carryOut(): Promise<void> {
     const { runner, flags, host, console } = this;
-    const { end, storage, start } = this.started;
+    const { end, speed, storage, start } = this.started;
     const { target, monitor } = runner;
     if (flags.profile !== undefined || flags.coverage !== undefined) runner.profiler = new Profiler(target);
     for (const { probe } of target.rig.units) probe.wantsTransitions = flags.traceBios ?? false;

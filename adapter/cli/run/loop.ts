@@ -61,6 +61,7 @@ export async function runToEnd(runner: Runner, senses: Senses, plan: Plan, conso
     await (lead > 0 ? sleep(lead, undefined, interruption).catch(() => undefined) : nextTurn());
     lastTurn = performance.now();
   }
+  runner.port?.close();
   console.clearOverlay();
   senses.finish();
 }

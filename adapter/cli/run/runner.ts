@@ -8,6 +8,8 @@ import { GOAL } from '../../../core/debug/traps';
 import type { Location } from '../../../core/machine/location';
 import type { MachineEvent } from '../../../core/machine/probe';
 import { isAtInstruction } from '../../../core/machine/rig';
+import type { Listener } from '../../host/system';
+import { PortLink } from '../../port/link';
 import type { Console, Stream } from '../console';
 
 export interface Fault {
@@ -28,6 +30,8 @@ export class Runner {
   profiler: Profiler | undefined = undefined;
   tracer: Tracer | undefined = undefined;
   fault: Fault | undefined = undefined;
+  /** While a client can reach the machine. Close it before the last save. */
+  port: PortLink | undefined = undefined;
   /** All that came from a serial port. */
   output = '';
   private printed = 0;
@@ -84,6 +88,28 @@ export class Runner {
     }
   }
 
+  /** Lets a client use the machine's port whenever the event loop turns. Its messages may run it on, up to `end`. */
+  serve(listener: Listener, end: number): void {
+    const { rig, launched } = this.target;
+    const canAdvance = (): boolean => !this.fault && rig.moment < end;
+    this.port = PortLink.to(launched, {
+      get canAdvance() {
+        return canAdvance();
+      },
+      advance: (cycles) => {
+        this.runTo(Math.min(end, rig.moment + rig.spanOf(cycles)));
+        return canAdvance();
+      },
+      input: (input) => {
+        rig.schedule(0, input);
+        if (input.kind === 'memory') this.storageChanged();
+      },
+      atLatest: (action) => action(),
+      say: (text) => this.console.print(text, 'stderr'),
+    });
+    this.port?.serve(listener);
+  }
+
   /** True once after each burst of writes. */
   hasStorageSettled(): boolean {
     const { first = Infinity, last = Infinity } = this.unsaved ?? {};
@@ -105,14 +131,18 @@ export class Runner {
   }
 
   private take(event: MachineEvent, subject: Subject): void {
-    const { seconds } = this.target.rig;
     if (event.kind === 'fault') this.fault ??= { message: event.message, subject, at: event.at };
-    else if (event.kind === 'storage') this.unsaved = { first: this.unsaved?.first ?? seconds, last: seconds };
+    else if (event.kind === 'storage') this.storageChanged();
     else if (event.kind === 'transition') this.logTransition(subject, event.from, event.to);
     else if (event.kind === 'output') {
       this.output += event.text;
       if (event.text.includes('\n')) this.printOutput(this.output.lastIndexOf('\n') + 1);
     }
+  }
+
+  private storageChanged(): void {
+    const { seconds } = this.target.rig;
+    this.unsaved = { first: this.unsaved?.first ?? seconds, last: seconds };
   }
 
   private logTransition(subject: Subject, from: Location, to: Location): void {

@@ -4,6 +4,7 @@ import { ACTING_COMMANDS } from './acting';
 import type { Command, Context } from './command';
 import { LOOKING_COMMANDS } from './looking';
 import { MEMORY_COMMANDS } from './memory';
+import { PORT_COMMANDS } from './ports';
 import { STOPPING_COMMANDS } from './stopping';
 
 const MAX_COMPLETIONS = 500;
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   ...LOOKING_COMMANDS,
   ...MEMORY_COMMANDS,
   ...ACTING_COMMANDS,
+  ...PORT_COMMANDS,
   ...STOPPING_COMMANDS,
 ];
 

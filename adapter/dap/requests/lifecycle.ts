@@ -6,6 +6,7 @@ import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { readOptions } from '../../../core/launch/options';
 import { GuardedHost } from '../../host/saving/write';
+import { listenerFor } from '../../port/link';
 import type { Args } from '../args';
 import type { Client } from '../client';
 import { Run } from '../run';
@@ -124,12 +125,18 @@ async function open(session: Session, args: Args, old?: Run): Promise<Run> {
   for (const name of ignored.filter((each) => !CLIENTS_OWN.test(each))) {
     client.say(`warning: the launch attribute '${name}' is unknown, and is ignored`);
   }
+  // First, so that a client cannot save between the old run's last write of the card and the new one's reading of it.
+  const listener = await listenerFor(options.settings, client.system, old?.port?.listener);
   await old?.saves.now();
   const launched = await withBuildReport(
     client,
     host.system.withFiles(() => launch(options, host)),
-  );
+  ).catch((error: unknown) => {
+    if (listener !== old?.port?.listener) listener?.close();
+    throw error;
+  });
   for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
+  old?.port?.close(listener);
   old?.discard();
   client.system.tuneForCores();
   const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
@@ -141,6 +148,7 @@ async function open(session: Session, args: Args, old?: Run): Promise<Run> {
   for (const breakpoint of breakpoints.all) {
     client.event('breakpoint', { reason: 'changed', breakpoint: describeBreakpoint(client, breakpoint) });
   }
+  if (listener) run.port?.serve(listener);
   await run.saves.begin();
   return run;
 }

@@ -2,6 +2,7 @@
 import type { Subject } from '../../../core/debug/target';
 import { inlineValues } from '../../../core/debug/views/inline-values';
 import { checkedSpeed } from '../../../core/launch/options';
+import { cellBehind } from '../../../core/machine/glass';
 import { bytesOf } from '../../host/saving/write';
 import { toBase64 } from '../../host/text';
 import type { Requests } from '../../messages';
@@ -68,10 +69,10 @@ export const panelRequests: PanelHandlers = {
     return {};
   },
 
-  'pocket/dot': (session, args) => ({ text: dotText(unitOf(session, args), args.get('cell', 'integer')) }),
+  'pocket/dot': (session, args) => ({ text: dotText(unitOf(session, args), cellOf(session, args)) }),
 
   'pocket/lastDrawn'(session, args, afterwards) {
-    afterwards(goToLastDrawn(session.run, unitOf(session, args), args.get('cell', 'integer')));
+    afterwards(goToLastDrawn(session.run, unitOf(session, args), cellOf(session, args)));
     return {};
   },
 
@@ -114,3 +115,7 @@ export const panelRequests: PanelHandlers = {
     return { values: values.sort((a, b) => a.line - b.line) };
   },
 };
+
+function cellOf(session: Session, args: Args): number {
+  return cellBehind(unitOf(session, args).machine, args.get('cell', 'integer'));
+}

@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import type { System } from '../system';
 import { tuneForCores } from './engine';
 import { NODE_FILES } from './files';
+import { listen } from './listener';
 import { NODE_PATHS } from './paths';
 
 /** This module runs from dist/ when bundled, and from adapter/host/node/ in tests. */
@@ -33,4 +34,5 @@ export const NODE: System = {
     return () => clearImmediate(immediate);
   },
   tuneForCores,
+  listen,
 };

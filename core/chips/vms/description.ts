@@ -1,4 +1,4 @@
-import type { Button, Indicator, MachineDescription } from '../../machine/description';
+import type { Battery, Button, Indicator, MachineDescription } from '../../machine/description';
 import { CAUTIONS } from './cautions';
 import { REGISTER_GROUPS } from './registers';
 import { RAM0, RAM1, SPACES } from './spaces';
@@ -8,6 +8,29 @@ export const TICKS_PER_SECOND = 512e6;
 
 /** Indexes into the battery's modes. */
 export const POWER_MODES = { quartz: 0, rc: 1, ceramic: 2, haltedOnQuartz: 3, haltedOnFastClock: 4, docked: 5 };
+/** Indexes into its factors. */
+export const POWER_FACTORS = { rcLeftOn: 0, divideBy6: 1, flashWrite: 2 };
+
+export const BATTERY: Battery = {
+  milliampHours: 174,
+  margin: 0.9,
+  sleepMilliamps: 0.06,
+  // The manual gives no figure for 6 MHz, nor for a HALT with a fast oscillator running: both count as RC.
+  modes: [
+    { title: 'Quartz clock', milliamps: 0.61 },
+    { title: 'RC clock', milliamps: 2.6 },
+    { title: '6 MHz clock', milliamps: 2.6 },
+    { title: 'Halted on the quartz clock', milliamps: 0.06 },
+    { title: 'Halted on a fast clock', milliamps: 2.6 },
+    { title: 'Docked', milliamps: 0 },
+  ],
+  // 20.3.3, 20.3.1, and the table of battery life in chapter 1.
+  factors: [
+    { title: 'RC left running on the quartz clock', times: 1.1 },
+    { title: 'Dividing by 6', times: 1.2 },
+    { title: 'Writing flash', times: 25 },
+  ],
+};
 
 // The face is in tenths of a millimetre; the case measures 47 by 80 mm.
 const ICONS: Indicator[] = [
@@ -60,8 +83,9 @@ export const DESCRIPTION: MachineDescription = {
   buttons: BUTTONS,
   switches: [
     { name: 'low-battery', label: 'Low battery' },
-    { name: 'docked', label: 'Docked in a controller' },
+    { name: 'docked', label: 'Docked in a controller', turnsScreen: true },
     { name: 'unplugged', label: 'Link unplugged' },
+    { name: 'id0', label: 'Pin ID0 (P72) high' },
   ],
   // In the order of their vectors.
   interrupts: [
@@ -77,18 +101,5 @@ export const DESCRIPTION: MachineDescription = {
     { name: 'p3', title: 'Buttons (port 3)' },
   ],
   cautions: CAUTIONS,
-  battery: {
-    milliampHours: 174,
-    margin: 0.9,
-    sleepMilliamps: 0.06,
-    // The manual gives no figure for 6 MHz, nor for a HALT with a fast oscillator running: both count as RC.
-    modes: [
-      { title: 'Quartz clock', milliamps: 0.61 },
-      { title: 'RC clock', milliamps: 2.6 },
-      { title: '6 MHz clock', milliamps: 2.6 },
-      { title: 'Halted on the quartz clock', milliamps: 0.06 },
-      { title: 'Halted on a fast clock', milliamps: 2.6 },
-      { title: 'Docked', milliamps: 0 },
-    ],
-  },
+  battery: BATTERY,
 };

@@ -9,10 +9,14 @@ import { locate } from '../../machine/location';
 import { LANGUAGE } from './asm/language';
 import { RAM0, RAM1, ROM, SPACES } from './spaces';
 
+/** What each leaves at BOOT_CHOICE. */
+export const BOOTS = { game: 0, menu: 0x4d, clock: 0x43 };
+export type Boot = keyof typeof BOOTS;
+
 export interface FirmwareOptions {
   /** The path of a dump to use in place of our BIOS. */
   readonly bios?: string;
-  readonly boot: 'game' | 'menu';
+  readonly boot: Boot;
   readonly clock: CalendarTime;
 }
 
@@ -33,8 +37,8 @@ type Image = Pick<Firmware, 'rom' | 'info'>;
 const TITLE = 'BIOS';
 const ROM_SIZE = SPACES[ROM].size;
 const INTERRUPT_VECTORS = [0x03, 0x0b, 0x13, 0x1b, 0x23, 0x2b, 0x33, 0x3b, 0x43, 0x4b];
-/** Reset, write (twice), verify, read, tick, sleep and exit. */
-const ENTRY_POINTS = [0x000, 0x100, 0x108, 0x110, 0x120, 0x130, 0x140, 0x1f0];
+/** Reset, write (twice), verify, read, tick, sleep, exit, and the unchecked write. */
+const ENTRY_POINTS = [0x000, 0x100, 0x108, 0x110, 0x120, 0x130, 0x140, 0x1f0, 0xe024];
 const ENTRIES = [...ENTRY_POINTS, ...INTERRUPT_VECTORS].map((offset) => locate(ROM, offset));
 
 // Addresses in RAM, as in bios/variables.s.
@@ -43,7 +47,6 @@ const BINARY_TIME = 0x17;
 const BOOT_CHOICE = 0x20;
 const IS_DATE_SET = 0x31;
 const FLASH_ARGUMENTS = 0x7c;
-const BOOT_TO_MENU = 0x4d;
 
 /** A dump without the last 4 KB, which hold nothing. */
 const SHORT_SIZE = 0xf000;
@@ -57,7 +60,7 @@ export const BIOS_SOURCE: FirmwareSource = { folder: 'vms/bios', language: LANGU
 export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions): Firmware {
   const seedRam = (ram0: Uint8Array): void => {
     seedClock(ram0, clock);
-    ram0[BOOT_CHOICE] = boot === 'menu' ? BOOT_TO_MENU : 0;
+    ram0[BOOT_CHOICE] = BOOTS[boot];
   };
   if (bios !== undefined) return { ...readDump(host, bios), seedRam, startsGame: false };
   return {

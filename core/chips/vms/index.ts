@@ -5,7 +5,7 @@ import type { Host } from '../../machine/host';
 import { disassembleGame } from './asm/disassembly';
 import { LANGUAGE } from './asm/language';
 import { DESCRIPTION } from './description';
-import { BIOS_SOURCE } from './firmware';
+import { BIOS_SOURCE, BOOTS } from './firmware';
 import { CARDS } from './formats/card-system';
 import { isContainer } from './formats/containers';
 import { openBinary } from './formats/content';
@@ -13,6 +13,7 @@ import { inBlocks } from './formats/fields';
 import { OUTPUTS } from './formats/outputs';
 import { load } from './load';
 import { link, type VmsMachine } from './machine';
+import { MAPLE_PORT } from './maple/bridge';
 
 const VMS: MachineDefinition = {
   description: DESCRIPTION,
@@ -20,14 +21,26 @@ const VMS: MachineDefinition = {
   language: LANGUAGE,
   settings: [
     { name: 'bios', type: 'path', summary: 'A ROM dump of your own, in place of the built-in one.' },
-    { name: 'boot', type: 'text', choices: ['game', 'menu'], summary: "Start in the game, or in the BIOS's menu." },
+    {
+      name: 'boot',
+      type: 'text',
+      choices: Object.keys(BOOTS),
+      summary: "Start in the game, in the BIOS's menu, or at its screen for setting the clock.",
+    },
     { name: 'card', type: 'path', summary: 'A card image that keeps saves between runs. Made if it is missing.' },
     { name: 'replaceGame', type: 'flag', summary: 'Replace the game that is on the card, saves and all.' },
     { name: 'rcFrequency', type: 'number', summary: 'The RC oscillator in hertz, which varies from unit to unit.' },
+    {
+      name: MAPLE_PORT.name,
+      type: 'port',
+      tcpPorts: { A: 37393, B: 37394, C: 37395, D: 37396 },
+      summary: 'Be the card of a Dreamcast emulator such as Flycast: its controller port, A to D, or a TCP port.',
+    },
   ],
   outputs: OUTPUTS,
   cards: CARDS,
   firmware: BIOS_SOURCE,
+  port: MAPLE_PORT,
   recognises: isContainer,
   codeOf(program, host) {
     const game = gameIn(program, host);

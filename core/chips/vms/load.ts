@@ -10,7 +10,7 @@ import { locate, offsetOf } from '../../machine/location';
 import type { Unit } from '../../machine/unit';
 import { entriesOfGame } from './asm/disassembly';
 import { LANGUAGE } from './asm/language';
-import { loadFirmware } from './firmware';
+import { loadFirmware, type Boot } from './firmware';
 import { Card } from './formats/card';
 import { addFile } from './formats/card-edit';
 import { openBinary, type Content } from './formats/content';
@@ -26,7 +26,7 @@ import { FLASH } from './spaces';
 /** As core/chips/vms/index.ts declares them. */
 interface VmsSettings {
   readonly bios?: string;
-  readonly boot?: 'game' | 'menu';
+  readonly boot?: Boot;
   readonly card?: string;
   readonly replaceGame?: boolean;
   readonly rcFrequency?: number;
@@ -44,7 +44,7 @@ export function load({ program, settings, clock, host, unit }: LoadRequest): Uni
     throw new InputError(`'rcFrequency' must be from ${RC_HERTZ.lowest} to ${RC_HERTZ.highest} Hz, not ${rcFrequency}`);
   }
   const { game, card: own, warnings } = contentOf(program, host, clock);
-  if (!game && boot !== 'menu') {
+  if (!game && boot === 'game') {
     throw new InputError(`${program.path} holds no game; set 'boot' to "menu" to look at it in the BIOS`);
   }
   const beside = 'bytes' in program ? debugJsonBeside(program, host) : undefined;
@@ -59,7 +59,10 @@ export function load({ program, settings, clock, host, unit }: LoadRequest): Uni
   const machine = new VmsMachine({ rom, flash: card.flash, rcFrequency, romEntries, seedRam });
   return {
     machine,
-    programs: [info, firmware.info],
+    programs: [
+      { ...info, isReplacedAt: (location) => machine.isDownloaded(location, card.flash) },
+      { ...firmware.info, isReplacedAt: (location) => machine.heritage.isEarlierCode(location) },
+    ],
     entry: firmware.startsGame ? locate(FLASH, 0) : undefined,
     storage: kept?.storage(() => machine.flash),
     warnings: [warnings, beside?.warnings ?? [], kept?.warnings ?? [], firmware.warnings].flat(),

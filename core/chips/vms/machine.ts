@@ -1,4 +1,5 @@
 // The Dreamcast VMS: an LC8670 with its devices, wired to the debugger's seam.
+import { isSame } from '../../machine/bytes';
 import { CallStack } from '../../machine/call-stack';
 import { Clock } from '../../machine/clock';
 import { allRegisters, locationText } from '../../machine/description';
@@ -17,10 +18,12 @@ import { realStack } from './cpu/stack';
 import { FORM_OF_OPCODE } from './cpu/table';
 import { BUTTONS, DESCRIPTION, POINTERS } from './description';
 import { Connector } from './devices/connector';
-import { FlashChip } from './devices/flash';
+import { FlashChip, PAGE_SIZE } from './devices/flash';
 import { NONE } from './devices/interrupts';
+import type { Maple } from './devices/maple';
 import { RC_FREQUENCY } from './devices/oscillators';
 import { Peripherals } from './devices/peripherals';
+import { VmsHeritage } from './heritage';
 import { Inspector } from './inspector';
 import { P7, PCON, SFR_START, SP, STACK_START } from './sfr';
 import { FLASH, RAM1, ROM, SFR, WRAM, XRAM } from './spaces';
@@ -48,6 +51,7 @@ export class VmsMachine implements Machine {
   readonly state: State;
   readonly notes: State;
   readonly connector: Connector;
+  readonly heritage: VmsHeritage;
   private readonly cells = createCells();
   private readonly program: Program;
   private readonly devices: Peripherals;
@@ -66,7 +70,8 @@ export class VmsMachine implements Machine {
     ));
     const parts = { cells, clock, probe, calls, program, devices };
     const inspector: Inspector = (this.inspector = new Inspector({ ...parts, checksRom: romEntries !== undefined }));
-    this.flashChip = new FlashChip(cells, program, probe);
+    this.flashChip = new FlashChip(cells, program, probe, devices);
+    this.heritage = new VmsHeritage(program, devices, calls, romEntries && rom);
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
     const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
@@ -81,6 +86,7 @@ export class VmsMachine implements Machine {
       flashChip: this.flashChip.state,
       connector: this.connector.state,
       inspector: inspector.state,
+      heritage: this.heritage.state,
     };
     this.notes = { calls: calls.notes, inspector: inspector.notes, unset: devices.workRam.unset.notes };
     cells[SP] = STACK_START - 1;
@@ -91,6 +97,10 @@ export class VmsMachine implements Machine {
   /** The live bytes of both banks. Change them only through `poke`. */
   get flash(): Uint8Array {
     return this.program.state.flash;
+  }
+
+  get maple(): Maple {
+    return this.devices.maple;
   }
 
   get pc(): Location {
@@ -121,6 +131,7 @@ export class VmsMachine implements Machine {
     devices.endBurst();
     if (watchesRegisters) this.registerWatch.end();
     if (dueAt !== Infinity && clock.time >= dueAt) inspector.passTime();
+    if (this.heritage.state.awaitsRom) this.heritage.handOver();
   }
 
   catchUp(): void {
@@ -129,6 +140,7 @@ export class VmsMachine implements Machine {
 
   restored(): void {
     this.program.restored();
+    this.heritage.restored();
     this.connector.restored();
     this.devices.reschedule();
   }
@@ -151,7 +163,9 @@ export class VmsMachine implements Machine {
     const byte = value & 0xff;
     switch (spaceOf(location)) {
       case ROM:
+        return this.program.poke(location, byte);
       case FLASH:
+        this.maple.overtake();
         return this.program.poke(location, byte);
       case SFR:
         return this.pokeRegister(cellOf(location), byte);
@@ -199,6 +213,13 @@ export class VmsMachine implements Machine {
     return `${pointer} is ${target ?? 'in no XRAM bank'}`;
   }
 
+  /** Whether a console may have put something else in this page of flash than it held `atLaunch`. */
+  isDownloaded(location: Location, atLaunch: Uint8Array): boolean {
+    if (!this.maple.state.hasBeenDocked || spaceOf(location) !== FLASH) return false;
+    const start = offsetOf(location) & -PAGE_SIZE;
+    return !isSame(this.flash.subarray(start, start + PAGE_SIZE), atLaunch.subarray(start, start + PAGE_SIZE));
+  }
+
   drawScreen(frame: Uint8Array): void {
     this.devices.lcd.draw(frame);
   }
@@ -224,6 +245,11 @@ export class VmsMachine implements Machine {
   setSwitch(name: string, on: boolean): void {
     this.connector.setSwitch(name, on);
     if (name === 'docked') this.inspector.leaving.docking(on);
+    this.heritage.handOver();
+  }
+
+  takeMessage(frame: readonly number[]): void {
+    this.maple.receive(frame);
   }
 
   reset(): void {
@@ -234,13 +260,15 @@ export class VmsMachine implements Machine {
     this.inspector.reset();
     program.select(ROM_ORIGIN);
     program.state.pc = 0;
+    this.heritage.handOver();
   }
 
   private enterInterrupt(): void {
     const { devices } = this;
     const source = devices.interrupts.begin();
     this.cpu.enterInterrupt(source);
-    devices.holdOffInterrupts();
+    // Accepting samples requests as an instruction does, so a higher one comes before the handler's first.
+    if (!this.heritage.state.hasPresentTiming) devices.holdOffInterrupts();
     if (this.cells[PCON] !== 0) devices.store(PCON, 0);
     this.inspector.enteredInterrupt(source);
     this.probe.interrupted(source);

@@ -290,10 +290,24 @@ const WORK_RAM: Register[] = [
 ];
 
 const MAPLE: Register[] = [
-  register('MPLESW', sfr.MPLESW, 'Maple bus control; for the BIOS only'),
-  register('MPLESTA', sfr.MPLESTA, 'Maple bus status; for the BIOS only'),
-  register('MPLERST', sfr.MPLERST, 'Maple bus reset; for the BIOS only'),
-  register('VLREG', sfr.VLREG, 'Maple bus packet length; for the BIOS only'),
+  register(
+    'MPLESW',
+    sfr.MPLESW,
+    'Maple bus control; for the BIOS only',
+    field('LAST', 4, 'This piece ends the frame'),
+    field('ENABLE', 2, 'Take frames, and interrupt'),
+    field('FURTHER', 1, 'Send a further piece'),
+    field('FIRST', 0, 'Send the first piece'),
+  ),
+  register(
+    'MPLESTA',
+    sfr.MPLESTA,
+    'Maple bus status; for the BIOS only',
+    field('RECEIVED', 2, 'A frame has come'),
+    field('SENT', 0, 'The piece has gone'),
+  ),
+  register('MPLERST', sfr.MPLERST, 'Maple bus reset, by bit 7; for the BIOS only'),
+  register('VLREG', sfr.VLREG, 'Words in a piece for the Maple bus, less 1; for the BIOS only'),
 ];
 
 export const REGISTER_GROUPS: RegisterGroup[] = [

@@ -38,7 +38,10 @@ export class Judge {
   }
 
   private ofArrival(subject: Subject, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {
-    const { fired, complaint } = this.fire(here, log);
+    // A line of source means nothing where other code has taken its place. A line of a listing is an address.
+    const isReplaced = subject.map.isReplaced(subject.machine.pc);
+    const meant = isReplaced ? here.filter(({ breakpoint }) => breakpoint.request.kind === 'instruction') : here;
+    const { fired, complaint } = this.fire(meant, log);
     if (fired.length === 0) return undefined;
     const { request } = fired[0].breakpoint;
     const isOnLine = request.kind === 'line' || (request.kind === 'instruction' && request.line !== undefined);

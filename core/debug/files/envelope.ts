@@ -2,9 +2,11 @@
 import { InputError } from '../../machine/errors';
 import type { Target } from '../target';
 
+/** Of both kinds of file. A new one is needed when a machine's `state` or its firmware's timing changes. */
+export const VERSION = 2;
+
 export interface FileKind {
   readonly format: string;
-  readonly version: number;
   /** For messages, such as `a saved state`. */
   readonly title: string;
 }
@@ -19,11 +21,16 @@ export function damaged(path: string, what: string): InputError {
   return new InputError(`${path} is damaged: ${what}`);
 }
 
-export function envelope({ format, version }: FileKind, target: Target): Json {
-  return { format, version, machine: target.launched.definition.description.id, programs: fingerprints(target) };
+export function envelope({ format }: FileKind, target: Target): Json {
+  return {
+    format,
+    version: VERSION,
+    machine: target.launched.definition.description.id,
+    programs: fingerprints(target),
+  };
 }
 
-export function openEnvelope({ format, version, title }: FileKind, text: string, path: string): Json {
+export function openEnvelope({ format, title }: FileKind, text: string, path: string): Json {
   let content: unknown;
   try {
     content = JSON.parse(text);
@@ -31,9 +38,9 @@ export function openEnvelope({ format, version, title }: FileKind, text: string,
     throw new InputError(`${path} is not ${title}: it is not JSON, or it is cut short`);
   }
   if (!isObject(content) || content.format !== format) throw new InputError(`${path} is not ${title}`);
-  if (content.version !== version) {
+  if (!Array.from({ length: VERSION }, (_, index): unknown => index + 1).includes(content.version)) {
     const found = JSON.stringify(content.version);
-    throw new InputError(`${path} has format version ${found}, and this Pocket Debug reads version ${version}`);
+    throw new InputError(`${path} has format version ${found}, and this Pocket Debug reads versions up to ${VERSION}`);
   }
   return content;
 }

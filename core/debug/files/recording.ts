@@ -1,12 +1,12 @@
-import type { Settings } from '../../chips/definition';
+import { isLocal, type Settings } from '../../chips/definition';
 import { allRegisters, contains, type MachineDescription } from '../../machine/description';
 import type { Host } from '../../machine/host';
 import type { TimedInput } from '../../machine/input';
 import type { Target } from '../target';
-import { checkFit, damaged, envelope, isObject, openEnvelope, type FileKind, type Json } from './envelope';
+import { checkFit, damaged, envelope, isObject, openEnvelope, VERSION, type FileKind, type Json } from './envelope';
 import { decodeState } from './saved-state';
 
-const RECORDING: FileKind = { format: 'pocket-debug-inputs', version: 1, title: 'a recording of inputs' };
+const RECORDING: FileKind = { format: 'pocket-debug-inputs', title: 'a recording of inputs' };
 
 /** A run's inputs, and what else it takes to repeat the run. */
 export interface Recording {
@@ -25,7 +25,7 @@ export interface Recording {
  */
 export function recordingText(target: Target, start?: Json): string {
   const { rig, launched } = target;
-  const portable = launched.definition.settings.filter(({ type }) => type !== 'path');
+  const portable = launched.definition.settings.filter((setting) => !isLocal(setting));
   const settings: Settings = Object.fromEntries(portable.map(({ name }) => [name, launched.settings[name]]));
   const { clock } = launched;
   const head = {
@@ -47,6 +47,11 @@ export function readRecording(path: string, host: Host): Recording {
   return { path, clock, settings, end, content };
 }
 
+/** Whether it begins anywhere else than a launch does. */
+export function hasOwnStart({ content }: Recording): boolean {
+  return content.start !== undefined || content.version !== VERSION;
+}
+
 /** Schedules a recording's inputs on a target that has just been launched. */
 export function replay(target: Target, { content, path }: Recording): void {
   checkFit(content, target, path);
@@ -56,12 +61,18 @@ export function replay(target: Target, { content, path }: Recording): void {
     if (isTimedInput(timed, target)) return timed;
     throw damaged(path, `input ${index + 1} is not one that this machine takes`);
   });
-  if (isObject(start)) decodeState(target, start, path);
+  const version = Number(content.version);
+  if (isObject(start)) decodeState(target, start, version, path);
+  else if (version < VERSION) for (const unit of target.rig.units) unit.heritage?.revert(version);
   target.rig.setFuture(checked.sort((a, b) => a.moment - b.moment));
 }
 
 function isCount(value: unknown): value is number {
   return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0;
+}
+
+function isByte(value: unknown): boolean {
+  return isCount(value) && value <= 0xff;
 }
 
 function isTimedInput(timed: unknown, { rig }: Target): timed is TimedInput {
@@ -71,7 +82,7 @@ function isTimedInput(timed: unknown, { rig }: Target): timed is TimedInput {
 
 function fits(input: Json, description: MachineDescription): boolean {
   const isNamed = ({ name }: { name: string }): boolean => name === input.name;
-  const { location, values, value } = input;
+  const { location, values, value, bytes } = input;
   switch (input.kind) {
     case 'button':
       return description.buttons.some(isNamed) && typeof input.down === 'boolean';
@@ -81,6 +92,8 @@ function fits(input: Json, description: MachineDescription): boolean {
       return true;
     case 'text':
       return typeof input.text === 'string';
+    case 'message':
+      return Array.isArray(bytes) && bytes.every(isByte);
     case 'register':
       return isCount(value) && value < 2 ** (allRegisters(description).find(isNamed)?.bits ?? -Infinity);
     case 'memory':
@@ -88,7 +101,7 @@ function fits(input: Json, description: MachineDescription): boolean {
         isCount(location) &&
         location < 2 ** 31 &&
         Array.isArray(values) &&
-        values.every((cell, at) => isCount(cell) && cell <= 0xff && contains(description, location + at))
+        values.every((cell, at) => isByte(cell) && contains(description, location + at))
       );
     default:
       return false;

@@ -3,7 +3,7 @@ import { bytesOf, leavesOf, unboxed, type Leaf } from '../../machine/snapshot';
 import type { Target } from '../target';
 import { checkFit, damaged, envelope, isObject, openEnvelope, type FileKind, type Json } from './envelope';
 
-const SAVED_STATE: FileKind = { format: 'pocket-debug-state', version: 1, title: 'a saved state' };
+const SAVED_STATE: FileKind = { format: 'pocket-debug-state', title: 'a saved state' };
 const ROW_BYTES = 256;
 
 export function savedStateText(target: Target): string {
@@ -14,7 +14,8 @@ export function savedStateText(target: Target): string {
 export function loadSavedState(target: Target, path: string): void {
   const content = openEnvelope(SAVED_STATE, target.host.readText(path).text, path);
   checkFit(content, target, path);
-  decodeState(target, content, path);
+  decodeState(target, content, Number(content.version), path);
+  for (const unit of target.rig.units) unit.heritage?.renew();
 }
 
 /** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without those that repeat the one above. */
@@ -24,9 +25,11 @@ export function encodeState(target: Target): Json {
   return { checksum: checksumOf(target, state), state };
 }
 
-export function decodeState(target: Target, { state, checksum }: Json, path: string): void {
+export function decodeState(target: Target, { state, checksum }: Json, version: number, path: string): void {
   if (!isObject(state) || checksum !== checksumOf(target, state)) throw damaged(path, 'its checksum is wrong');
+  const later = addedSince(version, target);
   const stores = unitLeaves(target).map((leaf) => {
+    if (later.some((start) => leaf.path.startsWith(start))) return () => clearLeaf(leaf);
     const store = decodeLeaf(leaf, state[leaf.path]);
     if (store) return store;
     throw new InputError(`${path} does not fit this machine's settings: '${leaf.path}' is missing or differs in size`);
@@ -38,6 +41,19 @@ export function decodeState(target: Target, { state, checksum }: Json, path: str
 
 function unitLeaves({ rig }: Target): Leaf[] {
   return rig.units.flatMap(({ state }, index) => leavesOf(state, `unit${index}.`));
+}
+
+function addedSince(version: number, { rig }: Target): string[] {
+  return rig.units.flatMap(({ heritage }, index) =>
+    Object.entries(heritage?.additions ?? {})
+      .flatMap(([since, paths]) => (Number(since) > version ? paths : []))
+      .map((start) => `unit${index}.${start}`),
+  );
+}
+
+function clearLeaf(leaf: Leaf): void {
+  const { owner, key } = leaf;
+  if (!bytesOf(leaf)?.fill(0)) owner[key] = typeof owner[key] === 'boolean' ? false : 0;
 }
 
 function checksumOf({ host }: Target, state: Json): string {

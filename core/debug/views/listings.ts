@@ -67,7 +67,9 @@ export class Listings {
     const read = subject.readerOf(space);
     const known = subject.map.programs.flatMap(({ entries }) => entries).filter((entry) => spaceOf(entry) === space);
     const entries = [...(this.discovered.get(name) ?? []), ...known.map(offsetOf)];
-    const labels = subject.map.labels.filter(({ location }) => spaceOf(location) === space);
+    const labels = subject.map.labels.filter(
+      ({ location }) => spaceOf(location) === space && !subject.map.isReplaced(location),
+    );
     const rows = unassemble(
       subject.language.instructionSet,
       { read, start: offsetOf(start), end: offsetOf(start) + length, entries },

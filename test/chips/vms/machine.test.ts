@@ -81,7 +81,7 @@ describe('VMS under the debugger', () => {
   it('can write every register and read it back', () => {
     for (const { name } of allRegisters(DESCRIPTION).filter(({ name }) => !['P1', 'P3'].includes(name))) {
       const { machine } = ran('');
-      const value = name === 'VRMAD2' ? 1 : 2;
+      const value = { VRMAD2: 1, MPLESW: 4 }[name] ?? 2;
       machine.writeRegister(name, value);
       assert.equal(machine.readRegister(name), value, name);
       assert.deepEqual(machine.probe.events, []);

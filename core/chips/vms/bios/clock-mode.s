@@ -51,6 +51,14 @@ draw_clock_foot:
         point set_hint_text
         jmp print_centred
 
+; The first screen after new batteries. It is shown once, whatever the answer. Goes on into set_clock.
+ask_for_date:
+        mov #$ff,is_date_set
+        mov #CLOCK_MODE,acc
+        call show_mode_icon
+        call clear_screen
+        call read_clock
+
 ; Left and right choose a field, up and down change it, A sets the clock and B leaves it as it was.
 set_clock:
         mov #0,cursor

@@ -3,29 +3,21 @@
 LOW_BATTERY_TICKS = 7
 
 ; Runs at every base timer interrupt, from our vector or a game's. Works from either RAM bank and keeps all registers.
+; It takes as long as Sega's, 17 ms on the quartz clock, because games feel that: a link that is too fast loses bytes.
 clock_tick:
+        pause 20
         clr1 btcr,3                     ; the base timer's other interrupt shares the vector
-        bpc btcr,1,.pause               ; has half a second passed?
+        bpc btcr,1,.count               ; has half a second passed?
         ret
 
-        ; The original takes 48 cycles to count a second, 9 ms on the quartz clock, and games feel it.
-        ; These jumps, at 4 cycles each, make ours as long.
-.pause:
-        brf .pause_2
-.pause_2:
-        brf .pause_3
-.pause_3:
-        brf .pause_4
-.pause_4:
-        brf .count
-
 .count:
+        pause 26
         push psw
         clr1 psw,RAM_BANK
         inc idle_time
         inc blink
         not1 half_second,0
-        bp half_second,0,.battery
+        bp half_second,0,.first_half
         push acc
         inc second
         ld second
@@ -33,17 +25,23 @@ clock_tick:
 .counted:
         pop acc
 .battery:
+        bp battery_count,7,.done        ; the check is off
+        nop
+        nop
         bn p7,BATTERY_GOOD,.battery_is_low
 .done:
         pop psw
         ret
+
+.first_half:
+        nop
+        br .battery
 
 .new_minute:
         call count_minute
         br .counted
 
 .battery_is_low:
-        bp battery_count,7,.done        ; the check is off
         inc battery_count
         push acc
         ld battery_count
@@ -194,6 +192,7 @@ write_clock:
         ld shown_minute
         st minute
         call note_leap_year
+        mov #$ff,is_date_set
         pop ie
         ret
 

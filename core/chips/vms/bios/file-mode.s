@@ -30,6 +30,7 @@ file_list:
         bz .wait
         ld buttons_pressed
         bp acc,BUTTON_A,.open
+        bp acc,RIGHT,.describe
         bp acc,UP,.up
         bn acc,DOWN,.wait
         ld cursor
@@ -54,6 +55,10 @@ file_list:
 .open:
         call close_link
         call file_actions
+        br file_list
+.describe:
+        call close_link
+        call show_description
         br file_list
 .receive:
         call receive_file
@@ -92,9 +97,12 @@ draw_file_list:
         callf print
         ld count
         callf print_number
-        callf end_heading
         ld file_count
         bz .empty
+        mov #SCREEN_WIDTH-GLYPH_WIDTH,pen_x
+        point more_text
+        callf print
+        callf end_heading
         call place_in_list
         ld cursor
         sub b
@@ -111,6 +119,7 @@ draw_file_list:
         bnz .name
         br invert_chosen_name
 .empty:
+        callf end_heading
         mov #17,pen_y
         point no_files_text
         jmpf print_centred

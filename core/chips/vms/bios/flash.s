@@ -1,6 +1,7 @@
 ; The flash services (manual, chapter 12). Each works on one page of 128 bytes, with RAM bank 1 selected:
 ;   flash_bank, flash_high, flash_low   where the page is
 ;   80h-FFh                             its bytes
+; The NOPs and the pause make each take as long as Sega's, so that a game's timing holds on a real unit.
 
 ; Copies the page into RAM. Changes ACC, TRL, TRH, FPR and r0.
 read_page:
@@ -8,6 +9,9 @@ read_page:
 .next:
         ldf                             ; the byte of flash at TRH:TRL
         st @r0
+        nop
+        nop
+        nop
         inc trl
         inc r0
         bp r0,7,.next                   ; until the pointer wraps past FFh
@@ -21,6 +25,11 @@ verify_page:
         ldf
         xor @r0
         bnz .done
+        nop
+        nop
+        nop
+        nop
+        nop
         inc trl
         inc r0
         bp r0,7,.next
@@ -56,7 +65,16 @@ write_page:
         ld flash_low
         and #$80                        ; pages start at multiples of 80h
         st flash_low
+        call program_page
+        pause 40
+        clr1 FLASH_ICON,0
+        pop ocr
+        pop ie
+        mov #0,acc
+        ret
 
+; The write itself, on the caller's clock and from the RAM bank that it has selected. Interrupts must be masked.
+program_page:
         mov #$02,fpr                    ; three magic bytes unlock the chip for one page
         point $5555
         mov #$aa,acc
@@ -69,25 +87,28 @@ write_page:
         stf
 
         call point_at_page
+        ld flash_bank
+        and #1
+        st fpr
 .next:
         ld @r0
         stf
-        inc trl
+        ld trl                          ; step the low 7 bits alone: an address inside a page wraps within it
+        inc acc
+        xor trl
+        and #$7f
+        xor trl
+        st trl
+        nop
         inc r0
         bp r0,7,.next
 
-        dec trl
 .busy:
         ldf                             ; while the chip is at work, bit 6 changes at every read
         st b
         ldf
         xor b
         bp acc,6,.busy
-
-        clr1 FLASH_ICON,0
-        pop ocr
-        pop ie
-        mov #0,acc
         ret
 
 ; Points FPR and TRH:TRL at the page in flash, and r0 at its place in RAM.

@@ -49,7 +49,7 @@ wait_for_event:
         ld buttons_pressed
         ret
 .docked:
-        jmp docked_screen
+        jmpf run_docked
 
 ; Updates the button variables. ACC = buttons_pressed. An arrow that is held counts as pressed again and again.
 scan_buttons:

@@ -22,3 +22,11 @@
         mov #%offset,acc
         call read_entry
 %end
+
+; Takes this many cycles, an even number from 8 up, and changes nothing.
+%macro pause %cycles
+        push b
+        mov #(%cycles-6)/2,b
+.again%: dbnz b,.again%
+        pop b
+%end

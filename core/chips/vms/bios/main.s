@@ -59,8 +59,7 @@ sio1_vector:
 
         .org $0043
 maple_vector:
-        clr1 MAPLE_STATUS,2
-        reti
+        jmpf maple_interrupt
 
         .org $004b
 button_vector:
@@ -77,12 +76,12 @@ button_vector:
 
         .org $0100
 bios_write:                             ; fm_wrt_ex in the manual
-        call write_game_page
+        callf write_game_page           ; three bytes: programs rely on where these two CHANGEs are
         change $0105                    ; back to the game, with ACC = 0 if written
 
         .org $0108
 bios_write_again:                       ; the same service, with another way back
-        call write_game_page
+        callf write_game_page
         change $010b
 
         .org $0110
@@ -127,11 +126,27 @@ bios_exit:                              ; game_end: there is no way back
         .org $1000
         .include "card.s"
         .include "file-mode.s"
+        .include "description.s"
         .include "link.s"
         .include "copy.s"
+
+; ---- The Maple bus, in the next
+
+        .org $2000
+        .include "docked.s"
+        .include "maple.s"
+        .include "maple-services.s"
 
 ; ---- Data
 
         .include "messages.s"
         .include "font.s"
+        .include "katakana.s"
         .include "pictures.s"
+
+; ---- An inner routine of Sega's ROM, which programs call to write outside their own file.
+; Its RET stays in the ROM, so they push the address of one of the CHANGEs above: 0103h or 010Bh.
+
+        .org $e024
+bios_write_unchecked:
+        jmpf program_page

@@ -33,6 +33,8 @@ unformatted_text:
         .byte "FILE\nTHIS CARD\nIS NOT\nFORMATTED", 0
 free_text:
         .byte "FREE ", 0
+more_text:
+        .byte ">", 0
 no_files_text:
         .byte "NO FILES", 0
 game_text:

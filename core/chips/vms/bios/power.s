@@ -1,7 +1,6 @@
-; Sleep, the low-battery warning and the docked state.
+; Sleep and the low-battery warning.
 
 WARNING_TIME    = 6                     ; in half seconds
-TITLE_TIME      = 4
 
 ; Turns the LCD off until SLEEP is pressed. The clock goes on, so interrupts must be enabled.
 ; Keeps ACC and PSW, and returns with the button still down. If the unit is docked meanwhile, it never returns.
@@ -16,12 +15,12 @@ sleep:
         mov #0,vccr                     ; the glass first, then its refresh
         mov #0,mcr
 .release:
-        bp p7,DOCKED,docked_screen
+        bp p7,DOCKED,.docked
         ld p3
         bne #$ff,.release               ; a pressed button reads 0
 .doze:
         call halt_until_event
-        bp p7,DOCKED,docked_screen
+        bp p7,DOCKED,.docked
         ld p3
         be #$ff,.doze
         bp acc,BUTTON_SLEEP,.release    ; some other button
@@ -35,6 +34,8 @@ sleep:
         pop psw
         pop acc
         ret
+.docked:
+        jmpf run_docked
 
 lcd_on:
         mov #$09,mcr
@@ -78,55 +79,14 @@ battery_warning:
 end_interrupt:
         reti
 
-; In a controller, a real unit serves the Dreamcast over the Maple bus. We only wait to be pulled out.
-docked_screen:
-        mov #STACK_START,sp
-        mov #0,psw
-        mov #CHECK_OFF,battery_count    ; the console supplies the power
-        call take_over
-        mov #NO_MODE,acc
-        call show_mode_icon
-        call clear_screen
-        pen 12, 4
-        point plug_picture
-        call draw_picture
-        mov #23,pen_y
-        point docked_text
-        call print_lines
-
-        mov #0,acc                      ; the bus uses all of work RAM, so nothing there survives docking
-        st vrmad1
-        st vrmad2
-        st b
-.wipe:
-        st vtrbf
-        st vtrbf
-        dbnz b,.wipe
-
-        mov #QUARTZ_CLOCK,ocr
-.wait:
-        set1 pcon,0
-        bp p7,DOCKED,.wait
-
-title_screen:
-        mov #RC_CLOCK,ocr
-        call clear_screen
-        pen 4, 4
-        point title_picture
-        call draw_picture
-        mov #23,pen_y
-        point title_text
-        call print_lines
-        mov #TITLE_TIME,acc
-        call linger
-        jmp leave_game
-
 ; Leaves the screen up for ACC ticks of the clock. Returns on the quartz clock.
 linger:
         mov #QUARTZ_CLOCK,ocr
         add blink
 .wait:
         set1 pcon,0
-        bp p7,DOCKED,docked_screen
+        bp p7,DOCKED,.docked
         bne blink,.wait
         ret
+.docked:
+        jmpf run_docked

@@ -179,24 +179,31 @@ print_character:
 .unknown:
         mov #$3f-$20,acc                ; a question mark
 .known:
-        st c
-        mov #0,acc
+        point font
         mov #GLYPH_HEIGHT,b
-        mul
-        xch c
-        add #<font
-        st trl
-        ld c
-        addc #>font
-        st trh
-        mov #0,strip_offset
-        mov #1,strip_stride
+        call point_at_glyph
         mov #$0f,strip_mask
-        mov #GLYPH_HEIGHT,rows_left
         mov #GLYPH_WIDTH,acc
         call draw_strip
         pop trh
         pop trl
+        ret
+
+; Readies draw_strip for glyph ACC of the font at TRH:TRL, whose glyphs have B rows.
+point_at_glyph:
+        st c
+        ld b
+        st rows_left
+        mov #0,acc
+        mul
+        xch c
+        add trl
+        st trl
+        ld c
+        addc trh
+        st trh
+        mov #0,strip_offset
+        mov #1,strip_stride
         ret
 
 ; Prints the text at TRH:TRL up to a new line or a 0. Returns that byte in ACC, with TRH:TRL past it.

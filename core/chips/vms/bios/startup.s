@@ -12,16 +12,21 @@ reset:
         mov #0,@r0
         inc r0
         bn r0,7,.clear
-        mov #$ff,is_date_set
         ld b
+        st is_date_set
         be #$ff,.has_date
         call set_default_date
 .has_date:
         call reset_devices
         ld boot_choice
         be #BOOT_TO_MENU,.menu
+        be #BOOT_TO_CLOCK,.new_batteries
         callf find_game
         bz start_game
+        br .menu
+.new_batteries:
+        mov #BOOT_TO_MENU,boot_choice   ; they are new only once
+        mov #0,is_date_set
 .menu:
         call beep
         mov #GAME_MODE,menu_choice
@@ -34,6 +39,7 @@ start_game:
         mov #GAME_MODE,acc
         st menu_choice
         call show_mode_icon
+        mov #$ff,is_date_set
         call publish_bcd_time
         call clear_game_ram
         mov #0,battery_count
@@ -52,11 +58,15 @@ leave_game:
         mov #CLOCK_MODE,menu_choice
 restart_system:
         bn p7,DOCKED,.alone
-        jmp docked_screen
+        jmpf run_docked
 .alone:
         mov #STACK_START,sp
         call take_over
         mov #0,battery_count
+        ld is_date_set
+        be #$ff,.menu
+        call ask_for_date
+.menu:
         jmp mode_menu
 
 ; Takes the machine back from whatever was running. Leaves the RC clock and interrupts on.
@@ -82,6 +92,7 @@ reset_devices:
         st p3ddr
         st stad
         st is_halted
+        st MAPLE_CONTROL
         mov #$ff,p3                     ; pull the buttons up
         mov #$ff,t1lr
         mov #$ff,t1lc

@@ -30,7 +30,7 @@ buttons_pressed = $72           ; down now, and not before
 
 ; ---- RAM bank 0: our own
 
-boot_choice     = $20           ; BOOT_TO_MENU, put here before reset, or else the game starts
+boot_choice     = $20           ; BOOT_TO_MENU or BOOT_TO_CLOCK, put here before reset, or else the game starts
 is_halted       = $21           ; 1 while a button is to end a HALT
 blink_seen      = $22
 repeat_wait     = $23           ; polls left until a held arrow repeats
@@ -79,6 +79,27 @@ sum_high        = $77
 patience        = $78           ; how long to wait for a byte, in units of 7 ms
 progress        = $79           ; dots of the bar drawn so far
 
+; ---- RAM bank 0 while docked, in the place of new_entry. The request is in the bus's order, each word backwards.
+
+request_words   = $49
+request_sender  = $4a
+request_target  = $4b
+request_command = $4c
+function        = $4d           ; 4 bytes, of which the first is STORAGE, LCD or CLOCK
+at_block        = $51
+at_block_high   = $52
+at_phase        = $53           ; which quarter of the block
+at_partition    = $54
+slot_address    = $55           ; 1, 2, 4 or 8
+own_address     = $56           ; the same with the controller's port, or 0 until the console has asked who we are
+read_at         = $57           ; the next byte of the request, and of the reply, in their natural order
+write_at        = $58
+piece_kind      = $59           ; FIRST_PIECE or FURTHER_PIECE
+reply_code      = $5a           ; of the last reply
+reply_faults    = $5b
+next_phase      = $5c           ; of the block being written
+write_faults    = $5d           ; in that block so far
+
 ; ---- RAM bank 1: the arguments of the flash services
 
 flash_bank      = $7d
@@ -95,10 +116,15 @@ CARRY           = 7
 
 RC_CLOCK        = $81           ; values of OCR: 146,539 cycles a second, which flash and the LCD's memory need
 QUARTZ_CLOCK    = $a3           ; 5,461 cycles a second, and kind to the battery
+DOCKED_CLOCK    = $92           ; 1,000,000 cycles a second
 
 DOCKED          = 0             ; bits of P7
 BATTERY_GOOD    = 1
+
+MAPLE_CONTROL   = $160          ; registers that the manual does not name
 MAPLE_STATUS    = $161
+MAPLE_RESET     = $162
+MAPLE_LENGTH    = $167          ; the words to send, less 1
 
 UP              = 0             ; bits of P3 and of the button variables
 DOWN            = 1
@@ -115,6 +141,7 @@ GAME_MODE       = 1
 CLOCK_MODE      = 2
 NO_MODE         = 3
 BOOT_TO_MENU    = $4d
+BOOT_TO_CLOCK   = $43
 CHECK_OFF       = $ff           ; for battery_count
 
 ICON_BANK       = 2             ; in this bank of the LCD's memory:

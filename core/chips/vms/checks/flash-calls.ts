@@ -11,6 +11,8 @@ import { Check } from './check';
 
 const WRITES = [0x100, 0x108];
 const READS = [0x110, 0x120];
+/** It takes any page, from either RAM bank, and leaves the icon alone. */
+const UNCHECKED_WRITE = 0xe024;
 const ARGUMENTS = RAM1_CELLS + 0x7d;
 const LAST_BLOCK = 0x6d;
 export const BATTERY_CHECK = 0x6e;
@@ -30,10 +32,9 @@ export class FlashCalls extends Check {
   }
 
   enteringRom(entry: number): void {
-    if (WRITES.includes(entry) || READS.includes(entry)) this.calling(WRITES.includes(entry));
-  }
-
-  private calling(writes: boolean): void {
+    const isUnchecked = entry === UNCHECKED_WRITE;
+    const writes = isUnchecked || WRITES.includes(entry);
+    if (!writes && !READS.includes(entry)) return;
     const { cells } = this.parts;
     const site = this.gameSite();
     const [bank, high, low] = cells.subarray(ARGUMENTS);
@@ -48,6 +49,7 @@ export class FlashCalls extends Check {
       writes ? 'Writing flash needs the RC clock at 1/6 (OCR = 81h).' : 'Reading flash needs the RC clock.',
     );
     check('flash-interrupts', !(cells[IE] & MASTER_ENABLE), 'Interrupts must be off for a flash call: clear IE bit 7.');
+    if (isUnchecked) return;
     check('flash-ram-bank', (cells[PSW] & 2) !== 0, 'A flash call takes its arguments from RAM bank 1: set PSW bit 1.');
     check('flash-stad', cells[STAD] === 0, 'STAD must be 0 for a flash call, or its icon lands in the picture.');
     check('flash-unaligned', address % PAGE_SIZE === 0, `Flash address ${hex(address, 4)}h is not a multiple of 80h.`);

@@ -63,6 +63,8 @@ export class Leaving extends Check {
     }
     if (!this.hasCome(notes.dockDeadline)) return;
     notes.dockDeadline = 0;
+    // The BIOS takes over from a sleeping game by itself.
+    if (!this.isInGame()) return;
     this.warn(
       'docking-ignored',
       `The unit has been docked for ${PATIENCE_SECONDS} s, and the console cannot see it while the game goes on. ` +

@@ -36,7 +36,7 @@ export class Control {
     const origin = this.selectedOrigin();
     if (origin === program.state.origin) return;
     if (origin === ROM_ORIGIN) this.enterRom(target);
-    else if (program.inRom) this.leaveRom();
+    else if (program.inRom) this.leaveRom(target);
     program.select(origin);
     probe.transferred(program.state.instruction, origin + target);
     clock.endBurst();
@@ -85,11 +85,11 @@ export class Control {
     });
   }
 
-  /** Either a service returns, or a game starts with nothing below it. */
-  private leaveRom(): void {
+  /** A service returns, or a game starts with nothing below it. The RET of E024h has ended its frame already. */
+  private leaveRom(target: number): void {
     const { calls } = this.wiring;
     const service = calls.find(TRANSITION);
-    if (service < 0) calls.startAfresh();
-    else calls.truncate(service);
+    if (service >= 0) calls.truncate(service);
+    else if (target === 0) calls.startAfresh();
   }
 }

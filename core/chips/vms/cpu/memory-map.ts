@@ -33,9 +33,10 @@ export const FOR_WRITING = 0x200;
 export const createCells = (): Uint8Array => new Uint8Array(CELL_COUNT + WORK_RAM_SIZE).subarray(0, CELL_COUNT);
 export const withWorkRam = (cells: Uint8Array): Uint8Array => new Uint8Array(cells.buffer);
 
-/** Two lines of 6 bytes fill each 16 addresses, and the icon bank has 6 bytes in all (4.6.2). */
+/** Two lines of 6 bytes fill each 16 addresses (4.6.2). The icon bank has two such pairs, and then twice 4 bytes. */
 export function isXram(offset: number): boolean {
-  return offset < 2 * XRAM_BANK_SIZE ? (offset & 0xf) < 12 : offset < 2 * XRAM_BANK_SIZE + 6;
+  const row = (offset - 2 * XRAM_BANK_SIZE) >> 4;
+  return (offset & 0xf) < (row < 2 ? 12 : row < 4 ? 4 : 0);
 }
 
 export function cellOf(location: Location): number {

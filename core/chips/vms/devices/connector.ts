@@ -1,10 +1,10 @@
 // What is outside the unit: its battery, a controller, and a second unit. Port 7 senses all three.
 import type { Peripherals } from './peripherals';
-import { BATTERY_GOOD, DOCKED, LINKED } from './port7';
+import { BATTERY_GOOD, DOCKED, ID0, LINKED } from './port7';
 
 export class Connector {
   /** By the names of the description's switches. */
-  readonly state = { 'low-battery': false, docked: false, unplugged: false };
+  readonly state = { 'low-battery': false, docked: false, unplugged: false, id0: false };
   private other: Connector | undefined = undefined;
 
   constructor(private readonly devices: Peripherals) {}
@@ -32,6 +32,7 @@ export class Connector {
   forcePins(pins: number): void {
     this.setSwitch('docked', (pins & DOCKED) !== 0);
     this.setSwitch('low-battery', !(pins & BATTERY_GOOD));
+    this.setSwitch('id0', (pins & ID0) !== 0);
     if (this.other && !(pins & DOCKED)) this.setSwitch('unplugged', !(pins & LINKED));
   }
 
@@ -52,7 +53,7 @@ export class Connector {
   private update(): void {
     const { state } = this;
     const peer = this.peer();
-    const pins = (state.docked ? DOCKED : 0) | (state['low-battery'] ? 0 : BATTERY_GOOD) | (peer ? LINKED : 0);
-    this.devices.connect(pins, peer);
+    const supply = (state.docked ? DOCKED : 0) | (state['low-battery'] ? 0 : BATTERY_GOOD);
+    this.devices.connect(supply | (state.id0 ? ID0 : 0) | (peer ? LINKED : 0), peer);
   }
 }

@@ -3,6 +3,7 @@
 import type { Probe } from '../../../machine/probe';
 import { GAME_ORIGIN, type Program } from '../cpu/program';
 import { FPR } from '../sfr';
+import type { Peripherals } from './peripherals';
 
 export const PAGE_SIZE = 0x80;
 
@@ -21,10 +22,12 @@ export class FlashChip {
     private readonly cells: Uint8Array,
     private readonly program: Program,
     private readonly probe: Probe,
+    private readonly devices: Peripherals,
   ) {}
 
   reset(): void {
     this.state.unlockSteps = this.state.loaded = 0;
+    this.devices.oscillators.setWriting(false);
   }
 
   load(address: number): number {
@@ -41,6 +44,7 @@ export class FlashChip {
     if (this.cells[FPR] & UNLOCKING) return this.unlock(address, value);
     if (state.unlockSteps < UNLOCK_SEQUENCE.length) return this.reset();
     if (state.loaded === 0) {
+      this.devices.oscillators.setWriting(true);
       state.pageStart = this.offsetOf(address) & -PAGE_SIZE;
       state.page.set(this.program.state.flash.subarray(state.pageStart, state.pageStart + PAGE_SIZE));
     }
@@ -55,12 +59,16 @@ export class FlashChip {
     const { state } = this;
     state.unlockSteps = isStep(state.unlockSteps) ? state.unlockSteps + 1 : isStep(0) ? 1 : 0;
     state.loaded = 0;
+    this.devices.oscillators.setWriting(false);
   }
 
   private programPage(): void {
     const { program, probe } = this;
-    const start = GAME_ORIGIN + this.state.pageStart;
-    this.state.page.forEach((value, index) => {
+    const { pageStart } = this.state;
+    const start = GAME_ORIGIN + pageStart;
+    const { flash } = program.state;
+    const page = this.devices.maple.isStale ? flash.slice(pageStart, pageStart + PAGE_SIZE) : this.state.page;
+    page.forEach((value, index) => {
       probe.written(start + index, program.peek(start + index), value);
       program.poke(start + index, value);
     });

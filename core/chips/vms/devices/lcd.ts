@@ -1,18 +1,23 @@
 // The LCD controller (manual 4.6). It scans a ring of 198 XRAM bytes from where STAD points: 32 lines of 6 bytes, and a
 // 33rd line that drives the icons. Bit 7 of a byte is its leftmost dot.
+//
+// CNR and TDR set the length of a line and their number. What other values than the BIOS's do is a guess: lines follow
+// each other in the ring at that length, and a short line or frame repeats across the panel.
 import { locate, type Location } from '../../../machine/location';
 import { isXram, XRAM_BANK_SIZE, XRAM_CELLS } from '../cpu/memory-map';
-import { MCR, STAD, VCCR } from '../sfr';
+import { CNR, MCR, STAD, TDR, VCCR } from '../sfr';
 import { XRAM } from '../spaces';
 
 const REFRESH = 0x08;
 export const XRAM_LOCKED = 0x40;
 export const DISPLAY_ON = 0x80;
 
+const LINE_BYTES = 6;
+const LINES = 33;
 const PICTURE_BYTES = 192;
 const DOTS = 8 * PICTURE_BYTES;
 /** The XRAM offset of each byte of the ring. */
-const RING = Array.from({ length: 3 * XRAM_BANK_SIZE }, (_, offset) => offset).filter(isXram);
+const RING = Array.from({ length: 2 * XRAM_BANK_SIZE + LINE_BYTES }, (_, offset) => offset).filter(isXram);
 /** File, game, clock and flash access: the byte of the 33rd line, and the bit. */
 const ICONS = [
   [1, 6],
@@ -23,7 +28,7 @@ const ICONS = [
 
 /** STAD counts pairs of addresses, so some of its values fall in XRAM's holes or past its end (4.6.3). */
 export function isValidStart(stad: number): boolean {
-  return isXram(2 * stad);
+  return RING.includes(2 * stad);
 }
 
 export class Lcd {
@@ -60,7 +65,10 @@ export class Lcd {
   }
 
   private offsetOf(byte: number): number {
-    const stad = this.cells[STAD];
-    return RING[((stad >> 3) * 12 + (stad & 7) * 2 + byte) % RING.length];
+    const { [STAD]: stad, [CNR]: cnr, [TDR]: tdr } = this.cells;
+    // Programs zero both for a moment to restart the scan, which the slow glass does not show.
+    const [width, height] = cnr === 0 && tdr === 0 ? [LINE_BYTES, LINES] : [(cnr & 0x7f) + 1, (tdr & 0x3f) + 1];
+    const place = (Math.floor(byte / LINE_BYTES) % height) * width + ((byte % LINE_BYTES) % width);
+    return RING[((stad >> 3) * 12 + (stad & 7) * 2 + place) % RING.length];
   }
 }

@@ -14,6 +14,7 @@ import { Buzzer } from './buzzer';
 import { NEVER, type Counter } from './counter';
 import { Interrupts, NONE } from './interrupts';
 import { Lcd } from './lcd';
+import { Maple } from './maple';
 import { HOLD, Oscillators } from './oscillators';
 import { Port1 } from './port1';
 import { Port3 } from './port3';
@@ -34,6 +35,7 @@ export class Peripherals {
   readonly port7: Port7;
   readonly lcd: Lcd;
   readonly workRam: WorkRam;
+  readonly maple: Maple;
   readonly state;
   dueAt = 0;
   private readonly buzzer: Buzzer;
@@ -57,6 +59,7 @@ export class Peripherals {
     this.port7 = new Port7(cells, this.timer0);
     this.lcd = new Lcd(cells);
     this.workRam = new WorkRam(cells, probe);
+    this.maple = new Maple(cells, this.workRam);
     this.buzzer = new Buzzer(this.timer1, this.port1, clock, probe);
     this.state = {
       syncedAt: 0,
@@ -70,7 +73,12 @@ export class Peripherals {
       port7: this.port7.state,
       lcd: this.lcd.state,
       workRam: this.workRam.bytes,
+      maple: this.maple.state,
     };
+  }
+
+  get isDocked(): boolean {
+    return (this.port7.state.pins & DOCKED) !== 0;
   }
 
   /** SP and all memory survive a reset (5.4.2). */
@@ -167,13 +175,16 @@ export class Peripherals {
   /** Plugs in or pulls out a controller, a battery or another unit. Between steps only. */
   connect(port7Pins: number, peer: Peripherals | undefined): void {
     this.catchUp();
-    // The console uses work RAM for its packets (1.7).
-    if (port7Pins & ~this.port7.state.pins & DOCKED) this.workRam.bytes.fill(0);
+    if (port7Pins & DOCKED && !this.isDocked) this.maple.dock();
     this.port7.setPins(port7Pins);
     this.port1.peer = peer?.port1;
     this.port1.settle();
     this.updatePower();
     this.reschedule();
+  }
+
+  updatePower(): void {
+    this.oscillators.update(this.isDocked);
   }
 
   reschedule(): void {
@@ -230,6 +241,9 @@ export class Peripherals {
         return this.port3.update();
       case sfr.I01CR:
         return this.port7.written();
+      case sfr.MPLESW:
+      case sfr.MPLERST:
+        return this.maple.written();
     }
   }
 
@@ -276,9 +290,5 @@ export class Peripherals {
     }
     this.port7.advance(cycles);
     if (cycle >= this.dueAt) this.reschedule();
-  }
-
-  private updatePower(): void {
-    this.oscillators.update((this.port7.state.pins & DOCKED) !== 0);
   }
 }

@@ -6,6 +6,7 @@ import type { Timer0 } from './timer0';
 
 export const DOCKED = 0x01;
 export const BATTERY_GOOD = 0x02;
+export const ID0 = 0x04;
 export const LINKED = 0x08;
 
 const FILTER_CYCLES = [1, 64, 1, 16];
@@ -31,9 +32,9 @@ export class Port7 {
     const changed = state.pins ^ pins;
     state.pins = pins;
     this.detectInt01(changed);
-    if (changed & 0x04) this.detectInt23(2);
+    if (changed & ID0) this.detectInt23(2);
     // A pulse that ends while it is still in the filter is noise.
-    if (changed & 0x08) state.filterLeft = state.filterLeft > 0 ? 0 : FILTER_CYCLES[(this.cells[ISL] >> 1) & 3];
+    if (changed & LINKED) state.filterLeft = state.filterLeft > 0 ? 0 : FILTER_CYCLES[(this.cells[ISL] >> 1) & 3];
   }
 
   /** Follows a write to I01CR: a flag that detects a level cannot be cleared while the level lasts. */

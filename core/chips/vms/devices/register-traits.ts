@@ -52,6 +52,7 @@ const TIMERS = [
   sfr.ISL,
 ];
 const SERIAL = [sfr.SCON0, sfr.SCON1, sfr.SBUF0, sfr.SBUF1, sfr.P1];
+const MAPLE = [sfr.MPLESW, sfr.MPLESTA, sfr.MPLERST];
 const PORTS = [sfr.P1DDR, sfr.P1FCR, sfr.VSEL, sfr.P3, sfr.P3DDR, sfr.P3INT, sfr.I01CR, sfr.I23CR];
 
 /** Registers whose content moves with time. */
@@ -67,6 +68,6 @@ export const LIVE = addressSet(
   ...SERIAL,
 );
 /** Registers whose writing changes what a device will do. */
-export const TIMED = addressSet(sfr.OCR, sfr.PCON, sfr.SBR, sfr.MPLESW, sfr.MPLESTA, ...TIMERS, ...SERIAL, ...PORTS);
+export const TIMED = addressSet(sfr.OCR, sfr.PCON, sfr.SBR, ...MAPLE, ...TIMERS, ...SERIAL, ...PORTS);
 /** No interrupt is accepted straight after a write to these. EXT is among them so that none can split a CHANGE. */
 export const HOLDS_OFF = addressSet(sfr.IE, sfr.IP, sfr.PCON, sfr.EXT);

@@ -1,7 +1,12 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { RAM0 } from '../../../../core/chips/vms/spaces';
+import { folderWith } from '../../../support/files';
 import type { TestMachine } from '../../../support/test-machine';
-import { assertWellBehaved, game, poke } from './support';
+import { assertNear, assertWellBehaved, game, gameSource, poke } from './support';
+
+/** The cycles of a tick that are spent accepting it, and in the game's header. */
+const IN_HEADER = 14;
 
 const isLeap = (year: number) => new Date(Date.UTC(year, 1, 29)).getUTCMonth() === 1;
 
@@ -36,7 +41,7 @@ describe('BIOS: the clock tick', () => {
   });
 
   for (const psw of [0xc6, 0x18]) {
-    it(`keeps every register at New Year with PSW ${psw}, within 20 bytes of stack and 145 cycles`, () => {
+    it(`keeps every register at New Year with PSW ${psw}, within 20 bytes of stack and a tenth of Sega's 174 cycles`, () => {
       const unit = game('', { clock: '1999-12-31T23:59:59' }).runTo('out_of_tick').runTo('into_tick');
       const kept = { ACC: 0x11, B: 0x22, C: 0x33, TRL: 0x44, TRH: 0x55, PSW: psw, SP: unit.register('SP') };
       for (const [name, value] of Object.entries(kept)) unit.machine.writeRegister(name, value);
@@ -47,14 +52,34 @@ describe('BIOS: the clock tick', () => {
       assert.deepEqual(Object.fromEntries(Object.keys(kept).map((name) => [name, unit.register(name)])), kept);
       assert.deepEqual(unit.memory('ram0', 0x80 + 20, 108), Array(108).fill(0xee));
       assert.deepEqual(unit.memory('ram1', 0, 256), Array(256).fill(0));
-      assert(unit.machine.clock.cycles - start <= 145, `${unit.machine.clock.cycles - start} cycles`);
+      assertNear(unit.machine.clock.cycles - start + IN_HEADER, 174);
     });
   }
 
-  it('takes the 48 cycles of the original to count a second', () => {
-    const unit = game().runTo('out_of_tick').runTo('bios_tick');
-    const start = unit.machine.clock.cycles;
-    assert.equal(unit.runTo('out_of_tick').machine.clock.cycles - start, 48);
+  const costs = {
+    'half a second': [91, 0x1d, [0, 0]],
+    'a second': [96, 0x1d, [0, 1]],
+    'a minute': [102, 0x1d, [59, 1]],
+    'half a second with the battery check off': [87, 0x6e, [0xff]],
+  } as const;
+  for (const [what, [cycles, address, values]] of Object.entries(costs)) {
+    it(`takes about the ${cycles} cycles of Sega's to count ${what}`, () => {
+      const unit = game().runTo('bios_tick');
+      poke(unit, RAM0, address, values);
+      const start = unit.machine.clock.cycles;
+      assertNear(unit.runTo('out_of_tick').machine.clock.cycles - start + IN_HEADER, cycles);
+    });
+  }
+
+  it('makes a receiver lose bytes that come every 85 cycles, as chapter 21 warns', () => {
+    const setUp = 'mov #0,p3int\n mov #5,p1fcr\n mov #5,p1ddr\n mov #0,p1\n';
+    const receiver = `${setUp} mov #$18,scon1\n.wait: bn scon1,1,.wait\n clr1 scon1,1\n bn scon1,6,.wait\noverrun: nop`;
+    const sender = (gap: number) =>
+      `${setUp} clr1 ie,7\n mov #$ff,sbr\n.next: mov #${gap},b\n.wait: dbnz b,.wait\n set1 scon0,3\n br .next`;
+    const linked = (gap: number) =>
+      game(receiver, { link: join(folderWith({ 'main.s': gameSource(sender(gap)) }), 'main.s') });
+    linked(40).runTo('overrun');
+    assert.throws(() => linked(60).runTo('overrun'), /not reached/);
   });
 
   it("clears the base timer's other interrupt without counting it", () => {

@@ -40,6 +40,21 @@ describe('BIOS: file mode', () => {
     assertWellBehaved(unit);
   });
 
+  it('shows a description, with its katakana', () => {
+    const described = file('SAVE', 2, 'game');
+    // `A`, the katakana ro and to, a kanji whose second byte looks like a katakana, and `Z`.
+    described.data.fill(0x20, 512, 528).set([0x41, 0xdb, 0xc4, 0x8a, 0xbf, 0x5a], 512);
+    const unit = pressEach(fileMode(atMenu(cardWith(described))), 'right');
+    const kana = ['.......#....', '#####..#....', '#...#..##...', '#...#..#.#..', '#...#..#..#.', '#####..#....'];
+    assert.deepEqual(
+      unit.screen.slice(11, 17).map((row) => row.slice(4, 16)),
+      kana,
+    );
+    assertShows(unit, 'SAVE', '?Z');
+    assertShows(pressEach(unit, 'b'), 'FREE 198');
+    assertWellBehaved(unit);
+  });
+
   it('deletes only after a yes', () => {
     const card = cardWith(file('KEEP', 2), file('LOSE', 150));
     const unit = fileMode(atMenu(card));
@@ -95,7 +110,7 @@ describe('BIOS: copying a file to a linked unit', () => {
     const from = cardWith(file('SAVE', 2));
     const to = cardWith(file('HOLE', 1), file('BIG', 71));
     removeFile(to, to.slots[0]);
-    const unit = copying(from, to).run(2.6);
+    const unit = copying(from, to).run(2.9);
     assertCopied(unit, from, ['SAVE', 'BIG']);
     const after = cardOf(unit.partner);
     assert.deepEqual(after.chain(after.slots[0]).blocks, [199, 127]);
@@ -110,7 +125,7 @@ describe('BIOS: copying a file to a linked unit', () => {
 
   it('copies a game to block 0', () => {
     const from = cardWith(file('PLAY', 2, 'game'));
-    const unit = copying(from, cardWith(file('SAVE', 1))).run(2.6);
+    const unit = copying(from, cardWith(file('SAVE', 1))).run(2.9);
     assertCopied(unit, from, ['SAVE', 'PLAY']);
     assert.equal(cardOf(unit.partner).game?.firstBlock, 0);
   });

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { BATTERY_CHECK } from '../../../../core/chips/vms/checks/flash-calls';
 import { FLASH, RAM0, RAM1 } from '../../../../core/chips/vms/spaces';
-import { assertWellBehaved, game, icons, poke } from './support';
+import { TestMachine } from '../../../support/test-machine';
+import { assertNear, assertWellBehaved, game, icons, poke } from './support';
 
 const PAGE = Array.from({ length: 128 }, (_, at) => (at * 5 + 3) & 0xff);
 
@@ -36,9 +37,55 @@ describe('BIOS: flash services', () => {
     });
   }
 
+  for (const [service, cycles] of Object.entries({ write: 1809, verify: 1819, read: 1304 })) {
+    it(`${service}: takes about the ${cycles} cycles of Sega's`, () => {
+      const unit = calling(service, 0x700);
+      poke(unit, FLASH, 0x700, PAGE);
+      const start = unit.machine.clock.cycles;
+      assertNear(unit.runTo('after').machine.clock.cycles - start, cycles);
+    });
+  }
+
+  for (const [stub, back] of [
+    [0x100, 0x105],
+    [0x108, 0x10b],
+  ]) {
+    it(`E024h: writes any page, wrapping within it, and comes back to ${back.toString(16)}h`, () => {
+      const unit = TestMachine.fromSource(
+        `; pocket: machine=vms dialect=waterbear
+        jmpf main
+        .org ${stub}
+stub:   callf enter
+        .org ${back}
+back:   ret
+        .org $480
+enter:  change $e024
+main:   clr1 ie,7
+        mov #$81,ocr
+        mov #$03,$7d
+        mov #$04,$7e
+        mov #$10,$7f
+before: call stub
+after:  br after`,
+      ).runTo('before');
+      poke(unit, RAM1, 0x80, PAGE);
+      assert.equal(unit.runTo('back').machine.calls.depth, 1);
+      assert.deepEqual(unit.runTo('after').memory('flash', 0x10400, 129), [
+        ...PAGE.slice(-16),
+        ...PAGE.slice(0, -16),
+        0,
+      ]);
+      assert.deepEqual(
+        ['SP', 'XBNK', 'FPR'].map((name) => unit.register(name)),
+        [0x7f, 0, 1],
+      );
+      assertWellBehaved(unit);
+    });
+  }
+
   it('lights the flash icon only while it writes', () => {
     const unit = calling('write', 0x700);
-    assert.deepEqual(icons(unit.runTo('write_page.busy')), ['game', 'flash']);
+    assert.deepEqual(icons(unit.runTo('program_page.busy')), ['game', 'flash']);
     assert.deepEqual(icons(unit.runTo('after')), ['game']);
   });
 

@@ -65,6 +65,20 @@ describe('BIOS: clock mode', () => {
     assert(timeOf(pressEach(unit, 'a'))[0] > 2009);
   });
 
+  it('asks for the date after new batteries, once', () => {
+    const unit = game('', { settings: { boot: 'clock' } }).run(0.5);
+    assertShows(unit, '1999-09-09', 'A:SET');
+    assertShows(pressEach(unit, 'up a'), 'GAME');
+    assert.deepEqual([timeOf(unit)[0], unit.variable('is_date_set')], [2000, 0xff]);
+    unit.launched.rig.schedule(0, { kind: 'reset' });
+    assertShows(unit.run(0.5), 'GAME');
+    assertWellBehaved(unit);
+  });
+
+  it('asks for it when a game leaves with 31h at 0', () => {
+    assertShows(pressEach(game('clr1 psw,1\n mov #0,$31').run(0.1), 'mode'), 'A:SET');
+  });
+
   it('changes nothing when B cancels', () => {
     assert.deepEqual(timeOf(pressEach(settingClock(), 'up right up b')).slice(0, 5), [1999, 9, 9, 12, 0]);
   });

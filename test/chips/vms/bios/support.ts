@@ -15,8 +15,8 @@ import { TestMachine } from '../../../support/test-machine';
 export const TIME = { year: 1999, month: 9, day: 9, hour: 12, minute: 0, second: 0 };
 
 /** A game of four blocks: `body`, and then `done`, where it idles until MODE or docking. */
-export function game(body = '', options: Partial<LaunchOptions> = {}) {
-  const source = `; pocket: machine=vms dialect=waterbear
+export function gameSource(body = '') {
+  return `; pocket: machine=vms dialect=waterbear
         jmpf start
         .org $1b
         jmp call_tick
@@ -56,7 +56,14 @@ done:   mov #$05,p3int
 .leave: jmp call_exit
         .org $7ff
         .byte 0`;
-  return TestMachine.fromSource(source, options);
+}
+
+export function game(body = '', options: Partial<LaunchOptions> = {}) {
+  return TestMachine.fromSource(gameSource(body), options);
+}
+
+export function assertNear(cycles: number, wanted: number) {
+  assert(Math.abs(cycles - wanted) <= wanted / 10, `${cycles} cycles are not within a tenth of ${wanted}`);
 }
 
 export function poke(unit: TestMachine, space: number, offset: number, values: Iterable<number>) {
@@ -68,13 +75,15 @@ export function pressEach(unit: TestMachine, buttons: string) {
   return unit;
 }
 
-/** Whether the LCD has this text anywhere, dark on light or light on dark, in the BIOS's font. */
+/** Whether the LCD has this text anywhere, dark on light or light on dark, in the BIOS's font, as a player sees it. */
 export function shows(unit: TestMachine, text: string) {
   const font = unit.symbol('font').value;
   const glyphs = [...text].map((character) => unit.memory('rom', font + (character.charCodeAt(0) - 32) * 5, 5));
   const wanted = [0, 1, 2, 3, 4].map((y) => glyphs.map((rows) => rows[y].toString(2).padStart(4, '0')).join(''));
+  const turned = unit.screen.map((row) => [...row].reverse().join('')).reverse();
+  const seen = unit.machine.isSwitchOn('docked') ? turned : unit.screen;
   return ['#', '.'].some((ink) => {
-    const rows = unit.screen.map((row) => [...row].map((dot) => Number(dot === ink)).join(''));
+    const rows = seen.map((row) => [...row].map((dot) => Number(dot === ink)).join(''));
     const isAt = (x: number, y: number) => wanted.every((line, down) => rows[y + down]?.startsWith(line, x));
     return rows.some((row, y) => [...row].some((_, x) => isAt(x, y)));
   });

@@ -125,4 +125,15 @@ describe('VMS standby', () => {
     machine.burst(Infinity);
     assert.equal(Math.round((10 * machine.clock.time) / machine.description.ticksPerSecond), 5);
   });
+
+  it('takes a higher request before the first instruction of a handler', () => {
+    const body = 'mov #$04,ip | mov #$04,t0cnt | set1 ie,7 | mov #$03,t1cnt | set1 t0cnt,3';
+    const vms = bare(body, { t0h: 'nop', t1: 'nop' }).runTo('on_t0h');
+    assert.deepEqual(vms.memory('ram0', 0x82, 2), [0x2b, 0x00]);
+  });
+
+  it('raises INT2 on an edge of P72', () => {
+    const vms = bare(`mov #$09,i23cr | ${WAIT}`, { t0l: 'nop' }).run(0.1);
+    assert.equal(vms.setSwitch('id0', true).runTo('on_t0l').register('P7') & 4, 4);
+  });
 });

@@ -26,9 +26,23 @@ describe('VMS LCD (manual 4.6)', () => {
     assert.deepEqual(lit(ran(body)), ['File', 'Game', 'Clock', 'Flash access']);
   });
 
+  it('has 32 bytes in bank 2', () => {
+    const vms = ran(`${ON} | mov #2,xbnk | mov #$80,2 | fill: mov #0,@r2 | inc 2 | bp 2,7,fill`);
+    const kept = vms.memory('xram', 0x100, 0x80).flatMap((value, at) => (value === 0 ? [at] : []));
+    const from = (start: number, length: number) => Array.from({ length }, (_, at) => start + at);
+    assert.deepEqual(kept, [...from(0, 12), ...from(0x10, 12), ...from(0x20, 4), ...from(0x30, 4)]);
+  });
+
+  it('repeats a short frame down the panel, and takes lines of the length in CNR', () => {
+    const dot = `${ON} | mov #$80,$180 | mov #$80,$186`;
+    assert.deepEqual(lit(ran(`${dot} | mov #5,cnr | mov #$0f,tdr`)), ['0,0', '0,1', '0,16', '0,17']);
+    assert.deepEqual(lit(ran(`${dot} | mov #4,cnr | mov #$20,tdr`)), ['0,0', '40,0', '8,1']);
+    assert.deepEqual(lit(ran(`${dot} | mov #5,cnr | mov #$21,tdr`)), ['0,0', '0,1']);
+  });
+
   it('loses writes to the holes and to bank 3, which read FFh', () => {
     const probe = (bank: number, address: string) => ran(`${ON} | mov #${bank},xbnk | st ${address} | ld ${address}`);
-    const reads = [probe(0, '$18c'), probe(2, '$186'), probe(3, '$180'), probe(1, '$18b')];
+    const reads = [probe(0, '$18c'), probe(2, '$1a4'), probe(3, '$180'), probe(1, '$18b')];
     assert.deepEqual(
       reads.map((vms) => vms.register('ACC')),
       [0xff, 0xff, 0xff, 0],

@@ -149,7 +149,7 @@ describe('VMS system clock (manual 5.2)', () => {
     assert.equal(Math.round((seconds('RC clock') * 879236) / 6), 4 + 512 + 2);
     assert.ok(seconds('Halted on the quartz clock') > 0.9);
     assert.equal(
-      usage.reduce((sum, ticks) => sum + ticks),
+      usage.slice(0, description.battery!.modes.length).reduce((sum, ticks) => sum + ticks),
       clock.time,
     );
   });
