@@ -159,6 +159,17 @@ describe('the Maple port of a debug session', () => {
     assert.deepEqual([await again.read(199), await editor.value('p7 & 1')], [blockOf(2), 1]);
   });
 
+  it('hangs up when a state is loaded, and keeps the writes from before and after', async () => {
+    const { editor, client, maple, card } = await session();
+    await editor.console('save state before.json');
+    await client.write(199, blockOf(1));
+    await editor.until(() => editor.console('load before.json'));
+    assert.equal(await client.ask(BUTTONS), undefined);
+    await (await MapleClient.on(maple)).write(198, blockOf(2));
+    await editor.ask('terminate');
+    assert.deepEqual([blockIn(card, 199), blockIn(card, 198)], [blockOf(1), blockOf(2)]);
+  });
+
   it('hangs up on a web browser', async () => {
     const { client } = await session();
     assert.equal(await client.ask(`POST / HTTP/1.1\r\n\r\n${BUTTONS}`), undefined);

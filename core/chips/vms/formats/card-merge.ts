@@ -15,7 +15,9 @@ export function mergeCards(kept: Card, loaded: Card, now: Card, host: Host): Car
   const [before, after] = [loaded, now].map(filesOn);
   const touched = after.filter((file) => file.type === 'game' || !before.some((old) => isSameFile(old, file)));
   const deleted = before.filter((old) => !after.some((file) => isSamePlace(old, file)));
-  for (const block of kept.lostBlocks) {
+  // A console writes a file's blocks before it enters the file.
+  const spare = new Set(now.freeBlocks);
+  for (const block of [...kept.lostBlocks, ...kept.freeBlocks.filter((free) => spare.has(free))]) {
     if (!isSame(now.block(block), loaded.block(block))) merged.block(block).set(now.block(block));
   }
   try {

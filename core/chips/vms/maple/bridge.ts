@@ -77,7 +77,9 @@ class MapleBridge implements Bridge {
     const { command, function: kind } = maple.fieldsOf(request);
     if (kind === maple.STORAGE && command === maple.WRITE) return this.write(request);
     if (kind === maple.STORAGE && command === maple.END_WRITE) return own(this.endWrite(request));
-    return fromBios(this.bus.ask(request)) ?? own(standIn(request, this.machine.flash));
+    // The opening question decides whether Flycast uses the card at all, so it does not wait for the unit to dock.
+    const isTooEarly = command === maple.DEVICE_INFO && !this.machine.maple.isEnabled;
+    return fromBios(isTooEarly ? undefined : this.bus.ask(request)) ?? own(standIn(request, this.machine.flash));
   }
 
   private write(request: Uint8Array): Answer {
