@@ -27,7 +27,8 @@ class Rows {
     this.size = machine.description.spaces[space].size;
     this.read = subject.readerOf(space);
     const add = (location: Location): unknown => spaceOf(location) === space && this.starts.add(offsetOf(location));
-    for (const { location, length } of map.lines) if (!map.isReplaced(location)) [location, location + length].forEach(add);
+    for (const { location, length } of map.lines)
+      if (!map.isReplaced(location)) [location, location + length].forEach(add);
     for (const { entries } of map.programs.filter(({ lines }) => lines.length === 0)) {
       const offsets = entries.filter((entry) => spaceOf(entry) === space).map(offsetOf);
       const flow = traceFlow(language.instructionSet, { read: this.read, start: 0, end: this.size, entries: offsets });
