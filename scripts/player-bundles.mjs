@@ -13,8 +13,14 @@ const assembler = leaveOut(/\/(language|assembly|source|unassemble)$/, /[\\/]cor
 const codeTables = leaveOut(/^iconv-lite$/, /./);
 const htmlParts = leaveOut(/^(domhandler|domutils|domelementtype)$|decode-data-html/);
 
+// Only stored states and recordings need these.
+const earlierRoms = leaveOut(/\/bios\/version-\d+$/, /./);
+
 // Visitors bring any browser.
-const common = { target: ['chrome110', 'firefox120', 'safari16.4'], plugins: [assembler, codeTables, htmlParts] };
+const common = {
+  target: ['chrome110', 'firefox120', 'safari16.4'],
+  plugins: [assembler, codeTables, htmlParts, earlierRoms],
+};
 
 export const PLAYER_BUNDLES = [
   {

@@ -5,7 +5,6 @@ import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 
 const EXAMPLE = 'examples/vms-game/main.s';
-const DEMO = ['--seconds', '6', '--press', 'a@1+0.2'];
 
 const { env, platform } = process;
 
@@ -37,7 +36,7 @@ function openIn(code) {
 
 function playInTerminal() {
   console.log(`Found no VS Code to open, so here is ${EXAMPLE} in the terminal.\n`);
-  const args = ['dist/cli.js', 'run', EXAMPLE, '--speed', '1', '--trace-bios', ...DEMO];
+  const args = ['dist/cli.js', 'play', EXAMPLE];
   process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1;
   console.log(`
 To debug it in VS Code, make the extension and install it:

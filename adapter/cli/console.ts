@@ -25,7 +25,7 @@ export class Console {
   /** Whatever was reading the output has gone. */
   isClosed = false;
   private showsRelativePaths = false;
-  private overlay: { stream: Stream; lines: number } | undefined = undefined;
+  private overlay: { stream: Stream; lines: number; text: string } | undefined = undefined;
 
   constructor() {
     process.stderr.on('error', () => undefined);
@@ -65,11 +65,14 @@ export class Console {
   /** Shows lines on a terminal until anything else is printed. */
   showOverlay(lines: readonly string[], stream: Stream): void {
     const visible = lines.slice(0, Math.max(1, (process[stream].rows || Infinity) - 1));
+    const text = visible.map((line) => `${line}\x1b[K\n`).join('');
+    // A slow terminal misses pictures, and does not fall behind.
+    if (this.overlay && (this.overlay.text === text || process[stream].writableLength > 0)) return;
     const back = this.overlay?.stream === stream ? `\x1b[${this.overlay.lines}F` : '';
     if (back) this.overlay = undefined;
     // With wrapping off, a long line cannot upset the count of lines.
-    this.write(stream, `${back}\x1b[?7l${visible.map((line) => `${line}\x1b[K\n`).join('')}\x1b[?7h\x1b[J`);
-    this.overlay = { stream, lines: visible.length };
+    this.write(stream, `${back}\x1b[?7l${text}\x1b[?7h\x1b[J`);
+    this.overlay = { stream, lines: visible.length, text };
   }
 
   clearOverlay(): void {
@@ -102,6 +105,11 @@ export class Console {
       if (!(error instanceof InputError)) throw error;
       this.fail(error);
     }
+  }
+
+  /** The same, for work on files that returns warnings. */
+  attemptWrite(write: () => string[]): void {
+    this.attempt(() => write().forEach((text) => this.warn(text)));
   }
 
   private write(stream: Stream, text: string): void {

@@ -1,20 +1,24 @@
-const NAMES: Partial<Record<string, string>> = {
-  ArrowUp: '↑',
-  ArrowDown: '↓',
-  ArrowLeft: '←',
-  ArrowRight: '→',
+export const PUNCTUATION = {
   Backquote: '`',
   Backslash: '\\',
   BracketLeft: '[',
   BracketRight: ']',
   Comma: ',',
   Equal: '=',
-  Escape: 'Esc',
   Minus: '-',
   Period: '.',
   Quote: "'",
   Semicolon: ';',
   Slash: '/',
+};
+
+const NAMES: Partial<Record<string, string>> = {
+  ...PUNCTUATION,
+  ArrowUp: '↑',
+  ArrowDown: '↓',
+  ArrowLeft: '←',
+  ArrowRight: '→',
+  Escape: 'Esc',
   NumpadAdd: 'Num +',
   NumpadSubtract: 'Num -',
   NumpadMultiply: 'Num *',

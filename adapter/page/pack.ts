@@ -1,5 +1,6 @@
 // From a launch to the game that a page carries.
 import type { Build } from '../../core/asm/assemble';
+import { withoutLines } from '../../core/asm/firmware';
 import type { MachineDefinition, Settings } from '../../core/chips/definition';
 import type { CalendarTime } from '../../core/machine/calendar';
 import type { LineEntry } from '../../core/machine/debug-info';
@@ -22,7 +23,7 @@ export interface Export {
 }
 
 /** These bound a page's size. */
-const MAX_NAMES = 4096;
+const MAX_NAMES = 2048;
 const DIGEST_DIGITS = 8;
 
 /** What drawing programs leave in an SVG, and links to other files: none of it shows, and any of it may hold a path. */
@@ -41,6 +42,7 @@ export function packGame(from: Export, host: Host): Game {
     host.nameOf(path).replace(/(?<=.)\.[^.]*$/, ''),
   );
   const downloadName = pageName.toLowerCase() === 'index' ? name : pageName;
+  const firmware = definition.firmware && host.packedFirmware(definition.firmware.folder);
   const content: Game = {
     title: downloadName,
     identity: '',
@@ -51,7 +53,7 @@ export function packGame(from: Export, host: Host): Game {
     images: build.images.map(({ space, start, bytes }) => ({ space, start, bytes: toBase64(bytes.subarray(start)) })),
     stretches: stretchesOf(build.lines),
     names: namesOf(build, (text) => digest(text).slice(0, DIGEST_DIGITS)),
-    firmware: firmwareOf(definition, host),
+    firmware: firmware && withoutLines(firmware),
     artwork: from.artwork && EDITORS_TRACES.reduce((text, trace) => text.replace(trace, ''), from.artwork),
   };
   const entry = entryOnCard(startGame(content, definition, time), definition, host);
@@ -93,9 +95,4 @@ function namesOf({ lines, symbols }: Build, digest: (name: string) => string): G
       const { name, value } = symbol;
       return symbol.kind === 'label' ? [digest(name), value, symbol.location] : [digest(name), value];
     });
-}
-
-function firmwareOf({ firmware }: MachineDefinition, host: Host): string | undefined {
-  const packed = firmware && host.packedFirmware(firmware.folder);
-  return packed && JSON.stringify({ ...(JSON.parse(packed) as object), files: [], lines: [], expansions: [] });
 }

@@ -85,6 +85,11 @@ function runsOf(bytes: Uint8Array): Run[] {
   return runs;
 }
 
+/** For where there is no source to show. */
+export function withoutLines(packed: string): string {
+  return JSON.stringify({ ...(JSON.parse(packed) as Packed), files: [], lines: [], expansions: [] } satisfies Packed);
+}
+
 export function unpackFirmware(text: string, host: Host): Assembled {
   const packed = JSON.parse(text) as Packed;
   const files = packed.files.map((name) => host.shippedFile(name));

@@ -7,9 +7,7 @@ import type { Subject } from '../../../core/debug/target';
 import type { Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
-import type { Location } from '../../../core/machine/location';
 import { NODE } from '../../host/node/system';
-import { StorageKeeper } from '../../host/saving/keeper';
 import { GuardedHost, writeFile } from '../../host/saving/write';
 import { protectCard } from '../../tools/deliver';
 import { launchOptions } from '../attributes';
@@ -96,44 +94,33 @@ class Run {
 
   async carryOut(): Promise<void> {
     const { runner, flags, host, console } = this;
-    const { end, speed, storage, start } = this.started;
-    const { target, monitor } = runner;
+    const { end, speed, start } = this.started;
+    const { target } = runner;
     if (flags.profile !== undefined || flags.coverage !== undefined) runner.profiler = new Profiler(target);
     for (const { probe } of target.rig.units) probe.wantsTransitions = flags.traceBios ?? false;
-    if (!flags.json) {
-      monitor.onCaution = ({ rule, message, unit, at }) =>
-        console.warn(`${message} [${rule}]`, this.placeOf(target.subjects[unit], at));
-      monitor.cautions.forEach(monitor.onCaution);
-    }
+    if (!flags.json) runner.warnOfCautions();
 
     const isLive = speed !== 'max' && !flags.json && process.stdout.isTTY;
     const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
     const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
     const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound: flags.wav !== undefined }, end);
-    const keeper = storage && new StorageKeeper(host, storage);
-    const write = (action: () => string[]): void =>
-      console.attempt(() => action().forEach((text) => console.warn(text)));
-    const save = (loss?: string): void =>
-      write(() => (storage && keeper ? keeper.keep(storage.image(), { isSaving: true, loss }) : []));
-    if (storage?.launchLoss !== undefined) save(storage.launchLoss);
     const trace = this.trace?.open();
-    write(() => trace?.warnings ?? []);
+    trace?.warnings.forEach((text) => console.warn(text));
     try {
-      await runToEnd(runner, senses, { end, speed, isLive, save }, console);
+      await runToEnd(this.started, senses, { isLive }, host, console);
     } finally {
-      save();
       console.attempt(() => trace?.flush());
     }
 
     const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };
-    for (const { path, make } of this.files) write(() => writeFile(host, [path, make(gathered)]));
+    for (const { path, make } of this.files) console.attemptWrite(() => writeFile(host, [path, make(gathered)]));
     const { fault } = runner;
     const isComplete = !fault && target.rig.moment >= end;
     const seconds = isComplete && flags.seconds && end > runner.origin.moment ? flags.seconds : runner.seconds;
     const verdicts = isComplete ? this.verdicts() : [];
     if (flags.json) this.printJson(seconds, verdicts);
     else this.printText(seconds, senses);
-    if (fault) console.fail(new InputError(fault.message), this.placeOf(fault.subject, fault.at));
+    runner.reportFault();
     for (const { expression, holds, error = 'it is false' } of verdicts) {
       if (!holds) console.fail(new InputError(`expected ${expression}, but ${error}`));
     }
@@ -191,10 +178,5 @@ class Run {
     const { battery } = this.flags;
     if (battery === undefined || this.runner.cyclesOf(this.subject) === 0) return undefined;
     return batteryEstimate(this.subject.machine, battery, this.powerAtStart);
-  }
-
-  private placeOf(subject: Subject, at: Location): string {
-    const position = subject.positionOf(at);
-    return position ? `${this.console.shown(position.file)}:${position.line}:1` : subject.placeText(at);
   }
 }

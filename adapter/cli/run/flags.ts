@@ -39,19 +39,20 @@ export interface Flags {
 }
 
 /** A year. Far beyond it, emulated time would no longer count in whole ticks. */
-const MAX_SECONDS = 366 * 24 * 3600;
+export const MAX_SECONDS = 366 * 24 * 3600;
 const SPAN = /^(?:([12]):)?(.+)@(\d+\.?\d*|\.\d+)(?:\+(\d+\.?\d*|\.\d+))?$/;
 
+export const parseSeconds = numberBetween(0, MAX_SECONDS);
+
 export function addFlags(command: Command): Command {
-  const seconds = numberBetween(0, MAX_SECONDS);
   command
     .optionsGroup('Inputs (times are emulated seconds from the start of the program):')
-    .option('-s, --seconds <seconds>', 'How long to run.', seconds)
+    .option('-s, --seconds <seconds>', 'How long to run.', parseSeconds)
     .option('--press <button@start+duration>', 'Press a button; 2:a@1 is on the linked unit.', repeated(parseSpan))
     .option('--switch <name@start+duration>', 'Turn on a switch, such as low-battery.', repeated(parseSpan))
     .option('--type <text>', 'Type on the keyboard. \\n is Enter.', repeated(unescape))
     .option('--send <text>', 'Send text to the serial port.', repeated(unescape))
-    .option('--type-at <seconds>', 'When typing and sending start.', seconds, 0.5)
+    .option('--type-at <seconds>', 'When typing and sending start.', parseSeconds, 0.5)
     .addOption(new Option('--replay <file>', 'Repeat recorded inputs, by default to their end.').conflicts('loadState'))
     .option('--load-state <file>', 'Start from a saved state.')
 

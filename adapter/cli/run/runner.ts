@@ -5,9 +5,11 @@ import { runWitnessed, type Witness } from '../../../core/debug/stepwise';
 import type { Subject, Target } from '../../../core/debug/target';
 import type { Tracer } from '../../../core/debug/trace';
 import { GOAL } from '../../../core/debug/traps';
+import { InputError } from '../../../core/machine/errors';
 import type { Location } from '../../../core/machine/location';
 import type { MachineEvent } from '../../../core/machine/probe';
 import { isAtInstruction } from '../../../core/machine/rig';
+import { Settling } from '../../../core/machine/settling';
 import type { Listener } from '../../host/system';
 import { PortLink } from '../../port/link';
 import type { Console, Stream } from '../console';
@@ -17,11 +19,6 @@ export interface Fault {
   readonly subject: Subject;
   readonly at: Location;
 }
-
-/** Storage has settled when it has not been written for this many emulated seconds. */
-const SETTLING_SECONDS = 0.25;
-/** A program that never stops writing is saved this often. */
-const LONGEST_UNSAVED_SECONDS = 5;
 
 export class Runner {
   readonly monitor: Monitor;
@@ -35,8 +32,7 @@ export class Runner {
   /** All that came from a serial port. */
   output = '';
   private printed = 0;
-  /** When storage was first and last written since it was saved. */
-  private unsaved: { first: number; last: number } | undefined = undefined;
+  private readonly settling = new Settling();
 
   /** With `json`, stdout is kept for the result. */
   constructor(
@@ -112,10 +108,7 @@ export class Runner {
 
   /** True once after each burst of writes. */
   hasStorageSettled(): boolean {
-    const { first = Infinity, last = Infinity } = this.unsaved ?? {};
-    if (this.target.rig.seconds < Math.min(last + SETTLING_SECONDS, first + LONGEST_UNSAVED_SECONDS)) return false;
-    this.unsaved = undefined;
-    return true;
+    return this.settling.hasSettled(this.target.rig.seconds);
   }
 
   /** Prints the serial output up to `end`. Whole lines only, while a live picture may be drawn under them. */
@@ -123,6 +116,24 @@ export class Runner {
     if (end <= this.printed || this.options.json) return;
     this.console.print(this.output.slice(this.printed, end).replaceAll('\r', '').replace(/\n$/, ''));
     this.printed = end;
+  }
+
+  /** Those so far, and each later one as it comes. */
+  warnOfCautions(): void {
+    const { monitor, target, console } = this;
+    monitor.onCaution = ({ rule, message, unit, at }) =>
+      console.warn(`${message} [${rule}]`, this.placeOf(target.subjects[unit], at));
+    monitor.cautions.forEach(monitor.onCaution);
+  }
+
+  reportFault(): void {
+    const { fault } = this;
+    if (fault) this.console.fail(new InputError(fault.message), this.placeOf(fault.subject, fault.at));
+  }
+
+  private placeOf(subject: Subject, at: Location): string {
+    const position = subject.positionOf(at);
+    return position ? `${this.console.shown(position.file)}:${position.line}:1` : subject.placeText(at);
   }
 
   private now(): Runner['origin'] {
@@ -141,8 +152,7 @@ export class Runner {
   }
 
   private storageChanged(): void {
-    const { seconds } = this.target.rig;
-    this.unsaved = { first: this.unsaved?.first ?? seconds, last: seconds };
+    this.settling.written(this.target.rig.seconds);
   }
 
   private logTransition(subject: Subject, from: Location, to: Location): void {

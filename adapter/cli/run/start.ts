@@ -15,6 +15,8 @@ import type { Console } from '../console';
 import type { Flags } from './flags';
 import { Runner } from './runner';
 
+type StartFlags = Pick<Flags, 'seconds' | 'replay' | 'loadState' | 'record' | 'json'>;
+
 export interface Started {
   readonly runner: Runner;
   /** The moment at which to stop. */
@@ -29,7 +31,7 @@ export interface Started {
 /** No firmware takes this long, unless recorded inputs keep it from starting the program. */
 const LONGEST_BOOT_SECONDS = 60;
 
-export async function start(options: LaunchOptions, flags: Flags, host: Host, console: Console): Promise<Started> {
+export async function start(options: LaunchOptions, flags: StartFlags, host: Host, console: Console): Promise<Started> {
   const recording = flags.replay === undefined ? undefined : readRecording(host.resolve(flags.replay), host);
   const launched = launch(recording ? asRecorded(options, recording, host) : options, host);
   const { rig, units } = launched;

@@ -9,7 +9,7 @@ import type { Host } from '../../machine/host';
 import { locate, offsetOf } from '../../machine/location';
 import type { Unit } from '../../machine/unit';
 import { entriesOfGame } from './asm/disassembly';
-import { LANGUAGE } from './asm/language';
+import { INSTRUCTION_SET } from './cpu/disassembler';
 import { loadFirmware, type Boot } from './firmware';
 import { Card } from './formats/card';
 import { addFile } from './formats/card-edit';
@@ -98,7 +98,7 @@ function pristine(game: VmsFile, { lines, symbols, entries }: DebugInfo): Pristi
     const code = lines.filter(({ kind }) => kind === 'code');
     if (code.length > 0) return code.map(({ location, length }) => [offsetOf(location), length]);
     const region = { read: (at: number) => data[at] ?? 0, start: 0, end: data.length, entries: entries.map(offsetOf) };
-    return [...traceFlow(LANGUAGE.instructionSet, region).lengths];
+    return [...traceFlow(INSTRUCTION_SET, region).lengths];
   };
   return {
     ...game,

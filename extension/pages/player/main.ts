@@ -55,7 +55,7 @@ function offers(): Offer[] {
     name,
     bytes,
   }));
-  const extension = outputs.find(({ overCard }) => overCard)?.extensions[0] ?? '.bin';
+  const extension = outputs.find((format) => 'overCard' in format)?.extensions[0] ?? '.bin';
   const saves = (label: string, suffix: string, bytes: Uint8Array): Offer => ({
     label,
     name: `${game.downloadName}-${suffix}${extension}`,
