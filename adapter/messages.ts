@@ -1,6 +1,7 @@
 // What the extension and the two servers say to each other beyond the standard protocols.
 import type { Diagnostic } from '../core/asm/diagnostics';
-import type { MachineDescription } from '../core/machine/description';
+import type { BlockUse, CardEntry, Icon } from '../core/machine/cards';
+import type { MachineDescription, Space } from '../core/machine/description';
 import type { Speed } from '../core/launch/options';
 import type { FileInfo, FolderEntry } from './host/system';
 import type { BuildFlags } from './tools/build';
@@ -51,6 +52,26 @@ export interface Requests {
   ];
 }
 
+/** A space is its index in the unit's list. */
+interface Cell extends OfUnit {
+  space: number;
+  offset: number;
+}
+
+/** The memory view's custom DAP requests. They answer while the program runs too. */
+export interface MemoryRequests {
+  'pocket/spaces': [Nothing, { units: { name: string; spaces: readonly Space[] }[] }];
+  /** `memoryReference` is that of the first cell, for `writeMemory`. A cell with no name has an empty one. */
+  'pocket/cells': [
+    Cell & { count: number; named?: boolean },
+    { memoryReference: string; values: number[]; names?: string[] },
+  ];
+  /** A string a row, with `#` for a set bit. */
+  'pocket/picture': [Cell & { width: number; height: number; isUpright?: boolean }, { rows: string[] }];
+  /** Where a variable, a label or an address is. */
+  'pocket/place': [OfUnit & { expression: string }, { space: number; offset: number }];
+}
+
 /** Custom DAP events, and their bodies. */
 export interface Events {
   'pocket/frame': OfUnit & {
@@ -74,6 +95,8 @@ export interface Events {
   };
   /** All units mixed. `samples` is base 64 of signed 16-bit values, low byte first. */
   'pocket/sound': { sampleRate: number; samples: string };
+  /** Something about the user's files that must not be missed. It is in the console too. */
+  'pocket/notice': { text: string };
   /** All the problems of one kind so far. These come without a subscription, and also when a launch fails. */
   'pocket/problems': { kind: 'build' | 'caution'; problems: Problem[] };
 }
@@ -99,6 +122,37 @@ export interface ToolRequests {
   'pocket/build': [{ cwd: string; attributes: object; flags: BuildFlags }, { lines: string[]; succeeded: boolean }];
   /** `data` is base 64. */
   'pocket/write': [{ path: string; data: string }, { warnings: string[] }];
+  /** Does something to a card, and then describes it. `lines` say what was done. */
+  'pocket/card': [{ path: string; action: CardAction }, { lines: string[]; view: CardView }];
+}
+
+export type CardAction =
+  | { verb: 'look' }
+  | { verb: 'check' }
+  | { verb: 'add'; files: string[] }
+  | { verb: 'extract'; name: string; out: string }
+  | { verb: 'remove'; name: string }
+  | { verb: 'restore'; backup: string };
+
+export interface CardView {
+  /** False for one game or save, which is shown as if it were alone on a card. */
+  isCard: boolean;
+  /** An icon's frames are base 64. */
+  files: (CardEntry & { icon?: Omit<Icon, 'frames'> & { frames: string[] } })[];
+  freeBlocks: number;
+  blocks: BlockUse[];
+  backups: Restorable[];
+  /** Why it cannot be read. */
+  problem?: string;
+}
+
+/** What `card restore --json` prints. */
+export interface Restorable {
+  number: number;
+  time: string;
+  beforeLoss: boolean;
+  files: string[];
+  path: string;
 }
 
 /** The first message to a worker. After it come the protocol's, and `null` when the client has gone. */

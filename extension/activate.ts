@@ -1,6 +1,7 @@
 // The extension only registers things, starts the two servers and shows the LCD.
 import type { ExtensionContext } from 'vscode';
 import type { Platform } from './common/platform';
+import { registerAttention } from './debugging/attention';
 import { HeatMap } from './debugging/heat-map';
 import { registerInspection } from './debugging/inspection';
 import { Launcher } from './debugging/launcher';
@@ -10,7 +11,10 @@ import { registerBuildTask } from './editing/build-task';
 import { registerExportPage } from './editing/export-page';
 import { LanguageServer } from './editing/language-server';
 import { registerNewProject } from './editing/new-project';
+import { registerReadOnly } from './editing/read-only';
+import { registerCardEditor } from './views/card-editor';
 import { LcdPanels } from './views/lcd/panels';
+import { MemoryView } from './views/memory';
 
 export function activateOn(platform: Platform, context: ExtensionContext): void {
   const server = new LanguageServer(context, platform);
@@ -20,8 +24,12 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     files,
     new Launcher(context, platform, server),
     new LcdPanels(context, files),
+    new MemoryView(context),
+    registerCardEditor(context, server.askTool),
     new Problems(),
     new HeatMap(platform.storage),
+    registerAttention(),
+    registerReadOnly(context),
     registerBuildTask(context, platform, server),
     registerExportPage(context, server),
     registerInspection(context),

@@ -1,4 +1,4 @@
-// Bundles the command, its ROMs, the extension for Node and for a browser, the panel and the player into dist/.
+// Bundles the command, its ROMs, the extension for Node and for a browser, and the pages into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -22,6 +22,9 @@ const extension = {
 const shipped = filesUnder('core/chips').filter((name) => /^[^/]+\/(bios|library)\//.test(name));
 /** Of the code tables, only Shift-JIS is wanted. */
 const otherEncodings = leaveOut(/\/tables\/(eucjp|cp9|gb|big5)/);
+
+/** The folder of each webview's page. */
+const PAGES = { panel: 'device', memory: 'memory', card: 'card' };
 
 const BUNDLES = [
   { ...node, entryPoints: { cli: 'adapter/cli/main.ts' } },
@@ -48,7 +51,9 @@ const BUNDLES = [
   },
   {
     ...browser,
-    entryPoints: ['main.ts', 'panel.css'].map((name) => ({ in: `extension/pages/device/${name}`, out: 'panel' })),
+    entryPoints: Object.entries(PAGES).flatMap(([out, folder]) =>
+      ['main.ts', `${out}.css`].map((name) => ({ in: `extension/pages/${folder}/${name}`, out })),
+    ),
   },
 ];
 

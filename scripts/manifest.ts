@@ -17,10 +17,11 @@ const LANGUAGES = [...new Set(MACHINES.map(({ language }) => language.id))];
 const SOURCE_EXTENSIONS = ['.s', '.asm', '.i', '.inc'];
 
 const DEFAULTS = {
-  // Otherwise a stop takes the keyboard from the LCD panel, and the game's keys are typed into the source.
-  'debug.focusEditorOnBreak': false,
+  'files.readonlyInclude': { '**/pocket-debug.pocket-debug-*/core/**': true },
   [LANGUAGES.map((id) => `[${id}]`).join('')]: {
     'editor.tabSize': 8,
+    // Beside the LCD, it would cost the source ten columns.
+    'editor.minimap.enabled': false,
     // Old sources are seldom UTF-8, and saving one that was read as UTF-8 would damage it.
     'files.autoGuessEncoding': true,
     'files.candidateGuessEncodings': ['utf8', 'shiftjis', 'windows1252'],

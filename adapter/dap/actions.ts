@@ -24,7 +24,7 @@ export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[nu
 
 export async function write({ host, client }: Run, path: string, data: string | Uint8Array): Promise<void> {
   const warnings = await host.system.withFiles(() => host.writeAll([[host.resolve(path), data]]));
-  for (const warning of warnings) client.say(`warning: ${warning}`);
+  for (const warning of warnings) client.alert(warning);
 }
 
 export async function contentOf(

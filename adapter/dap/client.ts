@@ -17,10 +17,10 @@ const URI = /^(file:|[a-z][\w+.-]+:\/)/i;
 export class Client {
   /** The arguments of its `initialize` request. */
   traits = new Args({});
-  readonly logpoints = new LogCap((text) => this.print(text));
+  readonly logpoints = new LogCap((text) => this.print(text, 'console', 'logpoint'));
   private readonly spellings = new Map<string, string>();
   private readonly keys = new Map<string, string>();
-  private pending: { category: Category; output: string } | undefined;
+  private pending: { category: Category; output: string; data?: { from: string } } | undefined;
 
   constructor(
     readonly connection: Connection,
@@ -67,14 +67,20 @@ export class Client {
   }
 
   /** Output is gathered until the next event or `flush`, since a program may send it a character at a time. */
-  print(text: string, category: Category = 'console'): void {
+  print(text: string, category: Category = 'console', from?: 'logpoint'): void {
     if (this.pending?.category !== category) this.flush();
-    (this.pending ??= { category, output: '' }).output += text;
+    (this.pending ??= { category, output: '', data: from && { from } }).output += text;
   }
 
   say(text: string, category: Category = 'console', position?: SourcePosition): void {
     const place = position && { source: this.source(position.file), line: this.lineOut(position.line) };
     this.event('output', { category, output: `${printable(text)}\n`, ...place });
+  }
+
+  /** For what may have cost the user a save or a file. */
+  alert(text: string, severity: 'warning' | 'error' = 'warning'): void {
+    this.say(`${severity}: ${text}`, severity === 'error' ? 'stderr' : 'console');
+    this.custom('pocket/notice', { text: printable(text) });
   }
 
   flush(): void {

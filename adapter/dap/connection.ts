@@ -28,6 +28,8 @@ const QUIET_COMMANDS = new Set([
   'source',
   'disassemble',
 ]);
+/** Its cause has been reported as problems, in its place in the source. */
+export class ReportedError extends InputError {}
 /** The protocol's own word for it. */
 export const CANCELLED = 'cancelled';
 
@@ -128,7 +130,10 @@ export class Connection extends DebugSession {
   private fail(request: DebugProtocol.Request, error: unknown): void {
     const message = errorText(error);
     const isQuiet =
-      message === CANCELLED || QUIET_COMMANDS.has(request.command) || request.command.startsWith('pocket/');
+      error instanceof ReportedError ||
+      message === CANCELLED ||
+      QUIET_COMMANDS.has(request.command) ||
+      request.command.startsWith('pocket/');
     const body = { error: { id: 1, format: message, showUser: !isQuiet } };
     this.sendResponse({ ...new Response(request, message), body });
   }

@@ -41,7 +41,7 @@ export class Saves {
         await this.host.system.withFiles(() => this.host.checkWritable(storage.path));
         if (storage.launchLoss !== undefined) await this.now(() => storage.launchLoss);
       } catch (error) {
-        this.client.say(`warning: ${errorText(error)}, so this run's saves cannot be kept in it`, 'stderr');
+        this.client.alert(`${errorText(error)}, so this run's saves cannot be kept in it`);
       }
     }
   }
@@ -61,9 +61,9 @@ export class Saves {
         const latest = (kept.latest = this.session.history.atEnd(() => kept.storage.image()));
         const circumstances = { isSaving: true, loss: lossIn?.(kept.storage.path) };
         const warnings = await this.host.system.withFiles(() => kept.keeper.keep(latest, circumstances));
-        for (const warning of warnings) this.client.say(`warning: ${warning}`);
+        for (const warning of warnings) this.client.alert(warning);
       } catch (error) {
-        this.client.say(`error: ${errorText(error)}`, 'stderr');
+        this.client.alert(errorText(error), 'error');
       }
     });
     return Promise.all(saving);

@@ -5,6 +5,7 @@ import { Connection } from './connection';
 import { breakpointRequests } from './requests/breakpoints';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
+import { memoryViewRequests } from './requests/memory-view';
 import { motionRequests } from './requests/motion';
 import { panelRequests } from './requests/panel';
 import { stackRequests } from './requests/stack';
@@ -19,6 +20,7 @@ const HANDLERS = new Map(
     ...stackRequests,
     ...variableRequests,
     ...memoryRequests,
+    ...memoryViewRequests,
     ...panelRequests,
   }),
 );

@@ -2,13 +2,15 @@
 import { ErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
 import { BuildError, formatDiagnostic } from '../../core/asm/diagnostics';
 import { readOptions } from '../../core/launch/options';
+import { localTime } from '../../core/machine/calendar';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
 import { GuardedHost } from '../host/saving/write';
 import type { System } from '../host/system';
 import { fromBase64 } from '../host/text';
-import type { ToolRequests } from '../messages';
+import type { CardAction, ToolRequests } from '../messages';
 import { buildOutputs } from '../tools/build';
+import { CardFile, CARDS } from '../tools/card';
 import { deliver, type Reporter } from '../tools/deliver';
 
 type Tools = {
@@ -18,13 +20,8 @@ type Tools = {
 const TOOLS: Tools = {
   'pocket/build'({ cwd, attributes, flags }, system) {
     const host = new GuardedHost(system, cwd);
-    const lines: string[] = [];
-    const print = (text: string): void => void lines.push(printable(text));
-    const reporter: Reporter = {
-      print,
-      warn: (text) => print(`pocket-debug: warning: ${text}`),
-      shown: (path) => path,
-    };
+    const { lines, reporter } = gathering();
+    const print = (text: string): void => reporter.print(text);
     try {
       const { outputs, warnings, remarks, title } = buildOutputs(readOptions(attributes, host).options, flags, host);
       warnings.map(formatDiagnostic).forEach(print);
@@ -39,6 +36,14 @@ const TOOLS: Tools = {
     }
   },
 
+  'pocket/card'({ path, action }, system) {
+    const host = new GuardedHost(system);
+    const { lines, reporter } = gathering('Warning: ');
+    const card = new CardFile(host, host.resolve(path), reporter);
+    act(card, action, host, reporter);
+    return { lines, view: card.view() };
+  },
+
   'pocket/write'({ path, data }, system) {
     const bytes = fromBase64(data);
     if (!bytes) throw new InputError("'data' is not base 64");
@@ -46,6 +51,27 @@ const TOOLS: Tools = {
     return { warnings: host.writeAll([[host.resolve(path), bytes]]) };
   },
 };
+
+function gathering(warning = 'pocket-debug: warning: '): { lines: string[]; reporter: Reporter } {
+  const lines: string[] = [];
+  const print = (text: string): void => void lines.push(printable(text));
+  return { lines, reporter: { print, warn: (text) => print(warning + text), shown: (path) => path } };
+}
+
+function act(card: CardFile, action: CardAction, host: GuardedHost, reporter: Reporter): void {
+  switch (action.verb) {
+    case 'add':
+      return card.add(action.files, { time: localTime(new Date(host.system.now())) });
+    case 'extract':
+      return card.extract(action.name, action.out, card.asCard());
+    case 'remove':
+      return card.remove(action.name);
+    case 'restore':
+      return card.restore(action.backup);
+    case 'check':
+      return reporter.print(CARDS.check(card.asCard(), host).join('\n') || 'It has no problems.');
+  }
+}
 
 export function serveTools(connection: Connection, system: System): void {
   for (const [name, tool] of Object.entries(TOOLS)) {

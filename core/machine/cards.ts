@@ -10,6 +10,17 @@ export interface CardEntry {
   readonly description?: string;
 }
 
+export interface Icon {
+  /** It is square. */
+  readonly side: number;
+  /** 4 bytes a pixel: red, green, blue and alpha. */
+  readonly frames: readonly Uint8Array[];
+  readonly frameMilliseconds: number;
+}
+
+/** A number is a file's place in the list. */
+export type BlockUse = number | 'free' | 'system' | 'lost' | 'damaged';
+
 /** A card image and the file that it came from. */
 export interface CardImage {
   readonly path: string;
@@ -29,6 +40,7 @@ export interface AddOptions {
 export interface CardSystem {
   /** The kinds of file that a card holds. */
   readonly types: readonly string[];
+  readonly blockBytes: number;
   /** True also of a blank image that has not been formatted. */
   isCard(bytes: Uint8Array): boolean;
   /** Whether the bytes are one file of saved data, as it is kept on disk. */
@@ -38,6 +50,8 @@ export interface CardSystem {
   /** `path` is only a hint at the layout wanted. */
   format(path: string, time: CalendarTime): Uint8Array;
   list(card: CardImage, host: Host): { entries: CardEntry[]; freeBlocks: number };
+  /** Each listed file's icon, and what each block holds. */
+  survey(card: CardImage): { icons: (Icon | undefined)[]; blocks: BlockUse[] };
   add(card: CardImage, path: string, host: Host, options: AddOptions): Uint8Array;
   /** The files to write, by path; `out` decides their format. */
   extract(card: CardImage, name: string, out: string, host: Host): Map<string, Uint8Array>;

@@ -9,6 +9,10 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+export function inform(message: string): void {
+  void window.showInformationMessage(withoutLinks(message));
+}
+
 export function warn(message: string): void {
   void window.showWarningMessage(withoutLinks(message));
 }

@@ -4,13 +4,17 @@ import { nameOf, pathOf, resolve } from './paths';
 
 export const CURRENT_FILE = { type: DEBUG_TYPE, request: 'launch', name: 'Debug the current file', program: '${file}' };
 
-/** The entry of launch.json that names this program, else a plain one. */
-export function configurationFor(program: Uri): DebugConfiguration {
+/** The entry of launch.json that names this program. */
+export function savedConfiguration(program: Uri): DebugConfiguration | undefined {
   const root = workspace.getWorkspaceFolder(program)?.uri ?? Uri.file('/');
   const namesProgram = ({ type, program: path }: DebugConfiguration): boolean =>
     type === DEBUG_TYPE &&
     typeof path === 'string' &&
     pathOf(resolve(root, path.replace('${workspaceFolder}', '.'))) === pathOf(program);
   const saved = workspace.getConfiguration('launch', program).get<DebugConfiguration[]>('configurations', []);
-  return saved.find(namesProgram) ?? { ...CURRENT_FILE, name: nameOf(program), program: pathOf(program) };
+  return saved.find(namesProgram);
+}
+
+export function plainConfiguration(program: Uri): DebugConfiguration {
+  return { ...CURRENT_FILE, name: nameOf(program), program: pathOf(program) };
 }

@@ -7,5 +7,14 @@ export function currentFile(context: ExtensionContext): Uri | undefined {
   const shown = input instanceof TabInputText || input instanceof TabInputCustom ? input.uri : undefined;
   const file = window.activeTextEditor?.viewColumn === undefined ? shown : window.activeTextEditor.document.uri;
   if (!file || ![...workspaceSchemes(), 'untitled'].includes(file.scheme)) return undefined;
-  return file.toString().startsWith(`${Uri.joinPath(context.extensionUri, 'core').toString()}/`) ? undefined : file;
+  return isShipped(context, file) ? undefined : file;
+}
+
+/** Whether it is the source of a ROM or a library. */
+export function isShipped({ extensionUri }: ExtensionContext, file: Uri): boolean {
+  const inside = file
+    .toString()
+    .split(`${Uri.joinPath(extensionUri, 'core/chips').toString()}/`)
+    .at(1);
+  return inside !== undefined && /^[^/]+\/(bios|library)\//.test(inside);
 }

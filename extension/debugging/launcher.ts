@@ -13,14 +13,17 @@ import {
 import { messageOf, registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from '../editing/language-server';
-import { configurationFor, CURRENT_FILE } from '../common/configuration';
+import { CURRENT_FILE, plainConfiguration, savedConfiguration } from '../common/configuration';
 import { DEBUG_TYPE } from '../common/manifest';
 import { absolutePath, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
 import { includePathsFor } from '../common/settings';
+import { consoleOptions } from './attention';
+import { OwnCards } from './own-card';
 
 export class Launcher implements Disposable {
   private readonly registrations: Disposable;
+  private readonly cards: OwnCards;
   private lastProgram: Uri | undefined;
 
   constructor(
@@ -28,6 +31,7 @@ export class Launcher implements Disposable {
     private readonly platform: Platform,
     private readonly server: LanguageServer,
   ) {
+    this.cards = new OwnCards(platform.storage, server.askTool);
     this.registrations = Disposable.from(
       debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
         createDebugAdapterDescriptor: ({ workspaceFolder }) => platform.debugAdapter(workspaceFolder?.uri),
@@ -43,6 +47,7 @@ export class Launcher implements Disposable {
         DebugConfigurationProviderTriggerKind.Dynamic,
       ),
       registerCommand('debugFile', (file?: Uri) => this.start(file, false)),
+      registerCommand('resetCard', async () => this.cards.reset(await this.programOf(undefined))),
       registerCommand('runFile', (file?: Uri) => this.start(file, true)),
     );
   }
@@ -53,7 +58,9 @@ export class Launcher implements Disposable {
 
   private async start(file: Uri | undefined, noDebug: boolean): Promise<void> {
     const program = await this.programOf(file);
-    await debug.startDebugging(workspace.getWorkspaceFolder(program), configurationFor(program), { noDebug });
+    await debug.startDebugging(workspace.getWorkspaceFolder(program), await this.configurationFor(program), {
+      noDebug,
+    });
   }
 
   /** With no launch.json, F5 gives a configuration with nothing in it. */
@@ -61,7 +68,7 @@ export class Launcher implements Disposable {
     const isEmpty = !given.request && given.program === undefined;
     if (!isEmpty && given.program !== CURRENT_FILE.program) return given;
     try {
-      const found = configurationFor(await this.programOf(undefined));
+      const found = await this.configurationFor(await this.programOf(undefined));
       return { ...found, ...given, name: found.name, program: String(found.program) };
     } catch (error) {
       void window.showErrorMessage(messageOf(error), { modal: true });
@@ -76,7 +83,14 @@ export class Launcher implements Disposable {
     const program = uriOf(path);
     if (!path.startsWith('~')) this.lastProgram = program;
     const includePaths: unknown = given.includePaths ?? includePathsFor(program);
-    return { ...given, program: path, includePaths };
+    return { ...given, program: path, includePaths, ...consoleOptions(given) };
+  }
+
+  /** The entry of launch.json that names this program, else a plain one that keeps its saves. */
+  private async configurationFor(program: Uri): Promise<DebugConfiguration> {
+    return (
+      savedConfiguration(program) ?? { ...plainConfiguration(program), ownCard: await this.cards.pathFor(program) }
+    );
   }
 
   private async programOf(chosen: Uri | undefined): Promise<Uri> {

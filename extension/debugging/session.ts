@@ -12,18 +12,28 @@ export async function request<Command extends keyof Requests>(
   return (await session.customRequest(command, args)) as Requests[Command][1];
 }
 
-/** Unlike VS Code's own event for this, it also hears a session whose launch fails. */
+/** An event, or the response to a command. */
+export interface AdapterMessage {
+  event?: string;
+  command?: string;
+  success?: boolean;
+  body?: object;
+}
+
+/** Hears each message before VS Code acts on it. Unlike VS Code's own events, it also hears a launch that fails. */
+export function onAdapterMessage(listener: (message: AdapterMessage, session: DebugSession) => void): Disposable {
+  return debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
+    createDebugAdapterTracker: (session) => ({
+      onDidSendMessage: (message: AdapterMessage) => listener(message, session),
+    }),
+  });
+}
+
 export function onAdapterEvent<Name extends keyof Events>(
   name: Name,
   listener: (body: Events[Name], session: DebugSession) => void,
 ): Disposable {
-  return debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
-    createDebugAdapterTracker: (session) => ({
-      onDidSendMessage: ({ event, body }: { event?: string; body: Events[Name] }) => {
-        if (event === name) listener(body, session);
-      },
-    }),
-  });
+  return onAdapterMessage(({ event, body }, session) => event === name && listener(body as Events[Name], session));
 }
 
 export function activeSession(): DebugSession {

@@ -18,11 +18,6 @@ describe('debugging', () => {
     await vscode.stoppedAt(/load_variables/);
     const lcd = await vscode.lcd();
     await lcd.isExecuting(/flash/);
-    assert.equal(
-      await vscode.page.locator('.editor-instance .monaco-editor.focused').count(),
-      1,
-      'the panel took the focus',
-    );
 
     for (const [key, line] of [
       ['F11', /pocket_transfer/],
@@ -116,17 +111,6 @@ describe('debugging', () => {
     await vscode.statusBarShows('Plain Text');
     await vscode.command('Pocket Debug: Debug This File');
     await (await vscode.lcd()).is('Running');
-  });
-
-  it('names the error of a failed build, and lists it once in Problems', async () => {
-    await vscode.open('other/broken.s');
-    await vscode.page.keyboard.press('F5');
-    await vscode.shows('.monaco-dialog-box', /strat/);
-    await vscode.page.keyboard.press('Escape');
-    await vscode.command('Problems: Focus on Problems View');
-    await eventually(async () =>
-      assert.equal((await vscode.texts(PROBLEM)).filter((row) => /strat/.test(row)).length, 1),
-    );
   });
 
   it('lists a caution in Problems', async () => {

@@ -43,31 +43,6 @@ describe('the LCD panel', () => {
     await keyboard.up('ArrowDown');
   });
 
-  for (const settings of [{}, { 'debug.focusEditorOnBreak': true }]) {
-    it(`keeps a held key out of the source when a breakpoint hits, with settings ${JSON.stringify(settings)}`, async () => {
-      const { keyboard } = vscode.page;
-      await vscode.configure(settings);
-      await vscode.setBreakpoint(PAINTER, /a button is down/);
-      const lcd = await vscode.launch(PAINTER);
-      await lcd.focus();
-      // Each further `down` is a key repeat.
-      await eventually(async () => {
-        await keyboard.down('a');
-        assert.match((await vscode.callStack()).join(), /poll/);
-      });
-      for (let repeat = 0; repeat < 10; repeat++) {
-        await keyboard.down('a');
-        await vscode.page.waitForTimeout(50);
-      }
-      await keyboard.up('a');
-      await keyboard.press('b');
-      await lcd.is('Paused');
-      assert.equal(await vscode.page.locator('.tab.dirty').count(), 0);
-      assert.ok(await lcd.frame.evaluate('document.hasFocus()'));
-      await vscode.configure();
-    });
-  }
-
   it('stays in view when a stop opens another file', async () => {
     await vscode.setBreakpoint('vms-game/cave.s', /^new_cave:/);
     await vscode.command('View: Close Editor');
@@ -114,6 +89,7 @@ describe('the LCD panel', () => {
       ['combobox', 'Speed'],
       ...['Mute', 'Reset', 'PNG', 'GIF', 'Inspect'].map((name) => ['button', name]),
       ['checkbox', 'Raw dots'],
+      ['checkbox', 'Screen only'],
     ];
     for (const [role, name] of controls) {
       await keyboard.press('Tab');

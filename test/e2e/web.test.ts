@@ -56,8 +56,7 @@ describe('VS Code for the Web', () => {
       await web.stoppedAt(/br end/);
       await web.page.locator('.codicon-debug-reverse-continue').first().click();
       await web.stoppedAt(/call write/);
-      await keyboard.press('Shift+F5');
-      await web.page.locator('.titlebar .codicon-debug-stop').waitFor({ state: 'detached' });
+      await web.stopDebugging();
     }
     await web.open(VISITS);
     await web.explorerRow('.pocket-backups', 2).click();

@@ -1,15 +1,17 @@
-// Searching memory, and filling it.
+// Searching memory, filling it, and drawing it.
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { compile } from '../../../core/debug/expression/compile';
 import { placeText } from '../../../core/debug/expression/display';
 import { fitted } from '../../../core/debug/expression/types';
 import { COMPARISONS, findCells, NarrowingSearch } from '../../../core/debug/memory-search';
 import type { Subject } from '../../../core/debug/target';
+import { bitPicture, cellName } from '../../../core/debug/views/memory';
 import { locationText, type Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
-import { spaceOf, type Location } from '../../../core/machine/location';
+import { spaceOf } from '../../../core/machine/location';
 import { named } from '../actions';
+import { MAX_PICTURE_DOTS } from '../requests/memory-view';
 import { clause, count, operands, required, type Command, type Context } from './command';
 
 const MAX_LISTED = 32;
@@ -33,10 +35,6 @@ function cellsOf({ subject, code }: Context, operand: string, cellBits: number):
   return values.map((each) => fitted(each, cellBits));
 }
 
-function nameOf({ subject, code }: Context, location: Location): string {
-  return subject.vocabulary.nameAt(location, code) ?? subject.map.labelAt(location)?.name ?? '';
-}
-
 function find(context: Context, rest: string): string {
   const { machine } = context.subject;
   const [wanted, space] = clause(required(rest, 'some bytes or a "text"'), 'in');
@@ -51,7 +49,9 @@ function find(context: Context, rest: string): string {
     pattern,
   )) {
     if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
-    lines.push(`${locationText(machine.description, location)}  ${nameOf(context, location)}`.trimEnd());
+    lines.push(
+      `${locationText(machine.description, location)}  ${cellName(context.subject, location, context.code)}`.trimEnd(),
+    );
   }
   return lines.join('\n') || 'It is nowhere in memory.';
 }
@@ -87,7 +87,7 @@ function search(context: Context, rest: string): string {
   const { candidates } = current;
   const listed = Array.from(candidates.length <= MAX_LISTED ? candidates : [], (location) => {
     const text = placeText(subject, { kind: 'memory', location, length: 1 }, session.run.debugger.judge.radix);
-    return `${text}  ${nameOf(context, location)}`.trimEnd();
+    return `${text}  ${cellName(context.subject, location, context.code)}`.trimEnd();
   });
   const advice =
     listed.length === 0 ? "; run on, and then say 'search changed', 'same', 'up', 'down' or a value." : ':';
@@ -97,7 +97,20 @@ function search(context: Context, rest: string): string {
   ].join('\n');
 }
 
+function picture(context: Context, rest: string): string {
+  const isUpright = /[\s,]upright$/.test(rest);
+  const [place, ...sides] = operands(rest.replace(/[\s,]+upright$/, ''));
+  const { location } = watchedRange(context.subject, context.code, required(place, 'a place'));
+  const [width, height] = [0, 1].map((side) => count(context, sides[side], 8, MAX_PICTURE_DOTS));
+  return bitPicture(context.subject, location, { width, height, isUpright }).join('\n');
+}
+
 export const MEMORY_COMMANDS: readonly Command[] = [
+  {
+    usage: 'picture PLACE [WIDTH] [HEIGHT] [upright]',
+    summary: 'Draw memory as dots. With upright, each cell is a column.',
+    run: picture,
+  },
   {
     usage: 'find BYTES|"TEXT" [in SPACE]',
     summary: 'List where they lie in memory. ? stands for any byte.',

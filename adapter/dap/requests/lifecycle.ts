@@ -2,6 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { BuildError, formatDiagnostic, type Diagnostic } from '../../../core/asm/diagnostics';
 import { FILTER_KINDS } from '../../../core/debug/breakpoints/filters';
 import { launch } from '../../../core/launch/launch';
+import { launchSummary } from '../../../core/launch/summary';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { readOptions } from '../../../core/launch/options';
@@ -9,6 +10,7 @@ import { GuardedHost } from '../../host/saving/write';
 import { listenerFor } from '../../port/link';
 import type { Args } from '../args';
 import type { Client } from '../client';
+import { ReportedError } from '../connection';
 import { Run } from '../run';
 import type { Handlers, Session } from '../session';
 import { applyFilters, describeBreakpoint } from './breakpoints';
@@ -137,6 +139,7 @@ async function open(session: Session, args: Args, old?: Run): Promise<Run> {
   });
   for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
   old?.port?.close(listener);
+  client.say(`${launchSummary(launched, host)} Type 'help' for the console's commands.`);
   old?.discard();
   client.system.tuneForCores();
   const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
@@ -178,7 +181,7 @@ async function withBuildReport<Result extends { diagnostics: readonly Diagnostic
     report(error.diagnostics);
     const errors = error.diagnostics.filter(({ severity }) => severity === 'error');
     const more = errors.length > 1 ? ` (and ${plural(errors.length - 1, 'more error')})` : '';
-    throw new InputError(formatDiagnostic(errors[0]).split('\n')[0] + more);
+    throw new ReportedError(formatDiagnostic(errors[0]).split('\n')[0] + more);
   }
 }
 

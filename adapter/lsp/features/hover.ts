@@ -1,4 +1,4 @@
-import type { Hover, MarkupKind, Position } from 'vscode-languageserver';
+import type { Hover, MarkupContent, MarkupKind, Position } from 'vscode-languageserver';
 import { StatementError } from '../../../core/asm/diagnostics';
 import type { Macro } from '../../../core/asm/macros';
 import { Scanner } from '../../../core/asm/scanner';
@@ -12,7 +12,10 @@ import { commentFor, operandsBefore, wordAt, type LineShape, type Word } from '.
 import { rangeOf, type View } from '../workspace';
 import { lineCosts } from './costs';
 import { occurrenceAt } from './navigation';
+import { pictureAt } from './pictures';
 import { roleOf } from './outline';
+
+type Help = Hover & { contents: MarkupContent };
 
 const MAX_FORMS = 24;
 const MAX_BYTES = 12;
@@ -38,8 +41,23 @@ function withoutMarkdown(text: string): string {
 }
 
 export function hoverAt(view: View, position: Position, kind: MarkupKind): Hover | undefined {
+  const picture = pictureAt(view, position, kind);
+  if (picture?.span) {
+    const { start, length } = picture.span;
+    return {
+      contents: { kind, value: picture.text },
+      range: rangeOf({ line: position.line + 1, column: start + 1, length }),
+    };
+  }
+  const help = helpAt(view, position, kind);
+  if (!picture) return help;
+  const value = [picture.text, help?.contents.value].filter(Boolean).join('\n\n');
+  return { ...help, contents: { kind, value } };
+}
+
+function helpAt(view: View, position: Position, kind: MarkupKind): Help | undefined {
   const { analysis, file } = view;
-  const hover = (parts: readonly string[], line: number, column: number, length: number): Hover | undefined => {
+  const hover = (parts: readonly string[], line: number, column: number, length: number): Help | undefined => {
     const markdown = parts.filter(Boolean).join('\n\n');
     const value = kind === 'markdown' ? markdown : withoutMarkdown(markdown);
     return value === '' ? undefined : { contents: { kind, value }, range: rangeOf({ line, column, length }) };

@@ -31,16 +31,29 @@ export function scopesOf(
 ): Scope[] {
   const [cpu, ...devices] = subject.machine.description.registers;
   const running = subject.map.programAt(code);
-  const programs = subject.map.programs.filter((program) => !program.isFirmware || program === running);
+  const own = subject.map.programs.filter(({ isFirmware }) => !isFirmware).flatMap(({ symbols }) => symbols);
+  const variables = (name: string, symbols: DebugInfo['symbols']): Scope[] => {
+    const children = (): Item[] => variableItems(subject, symbols, code);
+    return symbols.some(({ kind }) => kind === 'variable') || name === 'Variables' ? [{ name, children }] : [];
+  };
+  const users = variables(
+    'Variables',
+    own.filter(({ isLibrary }) => !isLibrary),
+  );
+  // Clients open the first scope.
+  const usersLead = !running?.isFirmware && users[0].children?.().length !== 0;
   const argumentItems = (): Item[] =>
     macroArguments.map((each) => argumentItem(subject, each, code, session.judge.radix));
   return [
+    ...(usersLead ? users : []),
     ...(macroArguments.length > 0 ? [{ name: 'Arguments', children: argumentItems }] : []),
     { name: 'CPU', isRegisters: true, children: () => cpuItems(subject, cpu) },
-    ...programs.map((program) => ({
-      name: program.isFirmware ? `${program.title} variables` : 'Variables',
-      children: () => variableItems(subject, program, code),
-    })),
+    ...(usersLead ? [] : users),
+    ...variables(
+      'Library variables',
+      own.filter(({ isLibrary }) => isLibrary),
+    ),
+    ...(running?.isFirmware ? variables(`${running.title} variables`, running.symbols) : []),
     { name: 'Stack', children: () => stackItems(subject) },
     { name: 'Devices', children: () => devices.map(groupItem) },
     { name: 'Memory', children: () => subject.machine.description.spaces.map((_, space) => spaceItem(subject, space)) },
@@ -126,7 +139,7 @@ function cpuItems(subject: Subject, { registers }: RegisterGroup): Item[] {
   ];
 }
 
-function variableItems(subject: Subject, { symbols }: DebugInfo, code: Location): Item[] {
+function variableItems(subject: Subject, symbols: DebugInfo['symbols'], code: Location): Item[] {
   const { vocabulary, machine } = subject;
   const items = symbols.flatMap((symbol) => {
     const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;

@@ -1,6 +1,6 @@
 // The device as the user's SVG has it. `seg3_com1` shows that cell, and `button-fire` is that button.
 import type { MachineDescription } from '../../../adapter/messages';
-import { html } from './dom';
+import { html } from '../dom';
 import { sanitize } from './sanitize';
 import { Shapes } from './shapes';
 import type { Display, Skin } from './skin';

@@ -1,6 +1,6 @@
 // The buttons of the drawn case.
 import type { Box, Button } from '../../../adapter/messages';
-import { centredText, fittingSize, grown, rect, svg } from './dom';
+import { centredText, fittingSize, grown, rect, svg } from '../dom';
 
 const ARROW_ANGLES: Partial<Record<Button['shape'], number>> = { up: 0, right: 90, down: 180, left: 270 };
 

@@ -1,6 +1,6 @@
 // The dot matrix, on a canvas with a whole number of pixels to each dot.
 import type { Box, Screen } from '../../../adapter/messages';
-import { html } from './dom';
+import { html } from '../dom';
 import { opacityOf, type Display } from './skin';
 
 const INK = '#16201a';

@@ -1,7 +1,7 @@
 // The device as its description has it: case, window, indicators and buttons.
 import type { Box, Face, Indicator, MachineDescription } from '../../../adapter/messages';
 import { buttonShape, padShape } from './button-shapes';
-import { centredText, fittingSize, grown, html, rect, setAttributes, svg } from './dom';
+import { centredText, fittingSize, grown, html, rect, setAttributes, svg } from '../dom';
 import { Dots } from './dots';
 import { segmentGrid } from './segment-grid';
 import { Shapes } from './shapes';
@@ -11,17 +11,26 @@ import type { Display, Skin } from './skin';
 const LEAST_SHARE = 0.8;
 /** In CSS pixels. Smaller dots are hard to read. */
 const READABLE_PITCH = 2;
+/** With smaller dots, the screen matters more than the likeness of the case. */
+const COMFORTABLE_PITCH = 6;
+/** Of the case's width, on each side of a widened window. */
+const LEAST_MARGIN_SHARE = 0.025;
 /** A window that would grow less than this stays where it is. */
 const WORTHWHILE_ZOOM = 1.25;
 /** The share of the case's height that must lie above the window for the machine's name to be printed there. */
 const NAMEPLATE_SHARE = 0.14;
 const INDICATOR_UNITS = 16;
 
-/** Where the window is. A case that is too small to read grows upwards, and its window moves there at full width. */
+/**
+ * Where the window is. In a small case it widens over the nameplate. A case that is too small to read grows upwards, and
+ * its window moves there at full width.
+ */
 interface Arrangement {
   readonly zoom: number;
   /** How far the case reaches above its usual top, in face units. */
   readonly growth: number;
+  /** The window's top left corner, if it has moved. */
+  readonly corner?: readonly [x: number, y: number];
 }
 
 const AS_DESCRIBED: Arrangement = { zoom: 1, growth: 0 };
@@ -60,12 +69,14 @@ export class DrawnCase implements Skin {
 
   fit(width: number, height: number): void {
     const { face, screen } = this.description;
-    const { zoom, growth } = this.arrangementFor(width / face.width, height);
+    const { zoom, growth, corner } = this.arrangementFor(width / face.width, height);
     const [left, top] = face.glass;
-    const [shiftX, shiftY] = [left * (1 - zoom), top * (1 - zoom) - growth];
+    const [newLeft, newTop] = corner ?? [left, top - growth];
+    const [shiftX, shiftY] = [newLeft - left * zoom, newTop - top * zoom];
     setAttributes(this.picture, { viewBox: `0 ${-growth} ${face.width} ${face.height + growth}` });
     setAttributes(this.window, { transform: `translate(${shiftX} ${shiftY}) scale(${zoom})` });
-    this.body.replaceChildren(...bodyShapes(this.description, growth));
+    this.window.classList.toggle('widened', corner !== undefined);
+    this.body.replaceChildren(...bodyShapes(this.description, growth, corner === undefined));
 
     // From here on, sizes are in device pixels.
     let scale = (width * devicePixelRatio) / face.width;
@@ -84,13 +95,25 @@ export class DrawnCase implements Skin {
     const [left, top, glassWidth, glassHeight] = face.glass;
     const zoom = (face.width - 2 * left) / glassWidth;
     const growth = glassHeight * zoom + 2 * top;
-    const isReadable = (face.dots[2] * scale) / screen.width >= READABLE_PITCH;
+    const pitch = (face.dots[2] * scale) / screen.width;
     const fits = (face.height + growth) * scale <= height;
-    return !isReadable && fits && zoom >= WORTHWHILE_ZOOM ? { zoom, growth } : AS_DESCRIBED;
+    if (pitch < READABLE_PITCH && fits && zoom >= WORTHWHILE_ZOOM) return { zoom, growth };
+    return this.dots && pitch < COMFORTABLE_PITCH ? widened(face) : AS_DESCRIBED;
   }
 }
 
-function bodyShapes({ title, face }: MachineDescription, growth: number): SVGElement[] {
+/** The window's bottom edge stays, so it must have the room above, short of the case's round corners. */
+function widened({ width, cornerRadius, glass: [left, top, glassWidth, glassHeight] }: Face): Arrangement {
+  const margin = width * LEAST_MARGIN_SHARE;
+  const zoom = (width - 2 * margin) / glassWidth;
+  const newTop = top - glassHeight * (zoom - 1);
+  const isCentred = Math.abs(2 * left + glassWidth - width) < margin;
+  return isCentred && zoom > 1 && newTop >= cornerRadius * 0.75
+    ? { zoom, growth: 0, corner: [margin, newTop] }
+    : AS_DESCRIBED;
+}
+
+function bodyShapes({ title, face }: MachineDescription, growth: number, hasNameplate: boolean): SVGElement[] {
   const { width, height, cornerRadius, glass } = face;
   const whole: Box = [0, -growth, width, height + growth];
   const rim = Math.min(width, height) * 0.012;
@@ -98,7 +121,7 @@ function bodyShapes({ title, face }: MachineDescription, growth: number): SVGEle
     rect(whole, { class: 'rim', rx: cornerRadius }),
     rect(grown(whole, -rim), { class: 'case', rx: Math.max(cornerRadius - rim, 0) }),
   ];
-  if (growth === 0 && glass[1] < height * NAMEPLATE_SHARE) return shapes;
+  if (!hasNameplate || (growth === 0 && glass[1] < height * NAMEPLATE_SHARE)) return shapes;
   const plate: Box = growth > 0 ? glass : [glass[0], 0, glass[2], glass[1] * 0.85];
   const size = fittingSize(title, plate[2] * 0.6, plate[3] * 0.3);
   return [...shapes, centredText(title.toUpperCase(), plate, size, 'print nameplate')];

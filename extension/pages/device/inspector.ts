@@ -1,5 +1,5 @@
 // A chosen dot or segment: the memory behind it, and the way back to the instruction that drew it.
-import { html, pushButton, setText } from './dom';
+import { html, pushButton, setText } from '../dom';
 import type { Send } from './messages';
 import type { UnitView } from './unit-view';
 

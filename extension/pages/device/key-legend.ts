@@ -1,6 +1,6 @@
 import { legendOf } from '../../../adapter/keys/strokes';
 import type { Button } from '../../../adapter/messages';
-import { html } from './dom';
+import { html } from '../dom';
 
 /** Which key presses which button. For a keyboard it is folded away. */
 export function keyLegend(buttons: readonly Button[]): HTMLElement {

@@ -9,7 +9,14 @@ const send: Send = (message) => vscode.postMessage(message);
 const page = new Page(send);
 
 window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => page.receive(data));
-window.addEventListener('focus', () => send({ type: 'focus', focused: true }));
-window.addEventListener('blur', () => send({ type: 'focus', focused: false }));
+function reportFocus(focused: boolean): void {
+  page.showKeyboard(focused);
+  send({ type: 'focus', focused });
+}
+
+window.addEventListener('focus', () => reportFocus(true));
+window.addEventListener('blur', () => reportFocus(false));
+// VS Code hears these, but a browser would act on them too: F5 would reload the whole editor.
+window.addEventListener('keydown', (event) => /^F(5|6|10|11)$/.test(event.code) && event.preventDefault());
 send({ type: 'ready' });
-send({ type: 'focus', focused: document.hasFocus() });
+reportFocus(document.hasFocus());

@@ -9,6 +9,8 @@ export interface Preferences {
   muted: boolean;
   /** Whether to show what the controller drives, rather than what the slow glass makes of it. */
   raw: boolean;
+  /** Whether to leave out the case and most of the controls. */
+  screenOnly: boolean;
 }
 
 /** The requests that are passed to the adapter as they are. None of them names a file. */

@@ -1,5 +1,5 @@
 // The whole panel: the units, and below them the controls that they share.
-import { checkBox, html, pushButton, setText } from './dom';
+import { checkBox, html, pushButton, setText } from '../dom';
 import { Inspector } from './inspector';
 import type { Preferences, Send, Status, ToPage, Unit } from './messages';
 import { SoundControl } from './sound-control';
@@ -13,6 +13,11 @@ export class Page implements UnitListener {
   private readonly state = html('span', { class: 'state', role: 'status' }, 'Starting');
   private readonly message = html('p', { class: 'notice', role: 'alert' });
   private readonly raw = checkBox('Raw dots', (raw) => this.prefer({ raw }));
+  private readonly screenOnly = checkBox('Screen only', (screenOnly) => {
+    this.prefer({ screenOnly });
+    this.send({ type: 'ready' });
+  });
+  private readonly keyboard = html('p', { class: 'keyboard' });
   private readonly timeline: Timeline;
   private readonly inspector: Inspector;
   private readonly sound: SoundControl;
@@ -20,7 +25,7 @@ export class Page implements UnitListener {
   private readonly controls: HTMLFieldSetElement;
   private readonly again: HTMLButtonElement;
 
-  private preferences: Preferences = { muted: false, raw: false };
+  private preferences: Preferences = { muted: false, raw: false, screenOnly: false };
 
   constructor(private readonly send: Send) {
     this.units = new Units(send, this);
@@ -31,9 +36,13 @@ export class Page implements UnitListener {
     this.again = pushButton('Run again', 'Build the program and start it again', () => send({ type: 'again' }));
     this.again.classList.add('again');
     this.raw.element.title = 'Show what the controller drives, without the blur of the slow glass';
+    this.screenOnly.element.classList.add('screen-switch');
     this.controls = html('fieldset', { class: 'controls', 'aria-label': 'Controls' }, ...this.makeControls());
     const { stage, legend } = this.units;
-    document.body.append(stage.element, html('footer', {}, legend, this.message, this.again, this.controls));
+    document.body.append(
+      stage.element,
+      html('footer', {}, this.keyboard, legend, this.message, this.again, this.controls),
+    );
     document.addEventListener('pointerdown', () => this.notice(''));
   }
 
@@ -59,6 +68,11 @@ export class Page implements UnitListener {
     }
   }
 
+  showKeyboard(isHere: boolean): void {
+    document.body.classList.toggle('has-keyboard', isHere);
+    setText(this.keyboard, isHere ? 'Your keys play the device' : 'Click here to play with the keyboard');
+  }
+
   picked(view: UnitView, cell: number): void {
     if (!this.controls.disabled) this.inspector.open(view, cell);
   }
@@ -82,6 +96,7 @@ export class Page implements UnitListener {
         this.inspector.openByKeyboard(view),
       ),
       this.raw.element,
+      this.screenOnly.element,
     ];
     return [
       this.inspector.element,
@@ -97,7 +112,9 @@ export class Page implements UnitListener {
     this.inspector.close();
     this.notice('');
     this.units.setRaw(preferences.raw);
-    this.units.show(units);
+    this.screenOnly.input.checked = preferences.screenOnly;
+    document.body.classList.toggle('screen-only', preferences.screenOnly);
+    this.units.show(units, preferences.screenOnly);
   }
 
   private showStatus(status: Status): void {

@@ -1,6 +1,6 @@
 // Makes a user's SVG inert. The page's content security policy would stop scripts and fetches even without this.
 import DOMPurify from 'dompurify';
-import { SVG_NAMESPACE } from './dom';
+import { SVG_NAMESPACE } from '../dom';
 
 /** A part of the same picture, or a raster image that is embedded in it. */
 const INTERNAL = /^(#|data:image\/(png|jpeg|gif|webp)[;,])/i;

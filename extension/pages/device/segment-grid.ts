@@ -1,6 +1,6 @@
 // A segment LCD with no artwork: a square for each crossing of a segment line and a common.
 import type { Box, Screen } from '../../../adapter/messages';
-import { centredText, fittingSize, grown, rect, svg } from './dom';
+import { centredText, fittingSize, grown, rect, svg } from '../dom';
 
 /** In cells. */
 const LABEL_COLUMNS = 2;

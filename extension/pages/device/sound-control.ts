@@ -1,6 +1,6 @@
 // The mute button, and the wait for the click or key press without which a browser plays nothing.
 import type { Events } from '../../../adapter/messages';
-import { pushButton, setText } from './dom';
+import { pushButton, setText } from '../dom';
 import type { Send } from './messages';
 import { Sound } from './sound';
 

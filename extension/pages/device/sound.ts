@@ -1,7 +1,7 @@
 // Plays the adapter's samples. Chunks are laid end to end, to the sample, in a run that fades in at its start and out at
 // its end, so that a pause, a late chunk or a dropped one makes no click.
 import type { Events } from '../../../adapter/messages';
-import { bytesOf } from './base64';
+import { bytesOf } from '../base64';
 import { Resampler } from './resampler';
 
 /** In seconds. A run starts this far ahead, which is how late a chunk can be without breaking it. */

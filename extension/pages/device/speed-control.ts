@@ -1,5 +1,5 @@
 import type { Speed } from '../../../adapter/messages';
-import { html } from './dom';
+import { html } from '../dom';
 import type { Send } from './messages';
 
 const SPEEDS: readonly Speed[] = [0.1, 0.25, 0.5, 1, 2, 4, 10, 'max'];

@@ -1,5 +1,5 @@
 // Lays the units out as large as the panel allows, side by side or one above the other.
-import { html } from './dom';
+import { html } from '../dom';
 import type { UnitView } from './unit-view';
 
 /** In CSS pixels. Below the least width, the panel scrolls instead. */

@@ -1,5 +1,5 @@
 // The run so far, as a slider that goes to any moment of it.
-import { html, setText } from './dom';
+import { html, setText } from '../dom';
 import type { Send, Status } from './messages';
 
 const STEPS = 1000;

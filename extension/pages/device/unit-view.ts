@@ -3,11 +3,12 @@ import { HeldButtons } from '../../../adapter/keys/held-buttons';
 import { keyName } from '../../../adapter/keys/key-names';
 import type { Button, Events, MachineDescription } from '../../../adapter/messages';
 import { Artwork } from './artwork';
-import { bytesOf } from './base64';
-import { checkBox, html, setAttributes, setText, svg } from './dom';
+import { bytesOf } from '../base64';
+import { checkBox, html, setAttributes, setText, svg } from '../dom';
 import { DrawnCase } from './drawn-case';
 import type { Send, Status, Unit } from './messages';
 import { letFingersSlide, listenToPointers } from './pointers';
+import { screenOnly } from './screen-only';
 import type { Skin } from './skin';
 
 export interface UnitListener {
@@ -28,9 +29,10 @@ export class UnitView {
     { name, description }: Unit,
     private readonly send: Send,
     private readonly listener: UnitListener,
+    isScreenOnly: boolean,
   ) {
     this.description = description;
-    this.skin = this.makeSkin();
+    this.skin = this.makeSkin(isScreenOnly);
     const device = this.skin.element;
     setAttributes(device, { tabindex: 0, role: 'application', 'aria-label': `${name}: screen and buttons` });
     device.classList.add('device');
@@ -74,14 +76,14 @@ export class UnitView {
     for (const display of this.skin.displays) display.mark(cell);
   }
 
-  private makeSkin(): Skin {
+  private makeSkin(isScreenOnly: boolean): Skin {
     const { artwork } = this.description.face;
     try {
       if (artwork !== undefined) return new Artwork(artwork, this.description);
     } catch (error) {
       this.listener.notice(`The layout is not a valid SVG: ${(error as Error).message}`);
     }
-    return new DrawnCase(this.description);
+    return new DrawnCase(isScreenOnly ? screenOnly(this.description) : this.description);
   }
 
   private makeSwitches(): HTMLElement[] {

@@ -1,6 +1,6 @@
 // What every host of the page has: the units, the keys and gamepads that play them, and their frames.
 import type { Events } from '../../../adapter/messages';
-import { html } from './dom';
+import { html } from '../dom';
 import { listenToGamepads } from './gamepads';
 import { keyLegend } from './key-legend';
 import { listenToKeyboard } from './keyboard';
@@ -29,10 +29,10 @@ export class Units {
     });
   }
 
-  show(units: readonly Unit[]): void {
+  show(units: readonly Unit[], isScreenOnly = false): void {
     const hadFocus = document.hasFocus();
     this.frames = [];
-    const views = units.map((unit, index) => new UnitView(index, unit, this.send, this.listener));
+    const views = units.map((unit, index) => new UnitView(index, unit, this.send, this.listener, isScreenOnly));
     for (const view of views) view.element.addEventListener('focusin', () => this.choose(view));
     const first = views.at(0);
     this.legend.replaceChildren(...(first ? [keyLegend(first.shownButtons)] : []));

@@ -1,5 +1,5 @@
 // Downloads of the game and its saves, and the way to bring saves from another browser.
-import { html, pushButton } from '../device/dom';
+import { html, pushButton } from '../dom';
 
 export interface Offer {
   readonly label: string;

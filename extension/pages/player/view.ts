@@ -1,6 +1,6 @@
 // What a player sees: the device, its keys, and a few controls.
 import type { Events } from '../../../adapter/messages';
-import { html, pushButton, setText } from '../device/dom';
+import { html, pushButton, setText } from '../dom';
 import type { FromPage, Unit } from '../device/messages';
 import { SoundControl } from '../device/sound-control';
 import { Units } from '../device/units';

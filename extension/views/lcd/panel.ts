@@ -1,104 +1,58 @@
 // One webview, relaying between its page and a debug session. The machine lives in the adapter, so VS Code is free to
 // destroy the page while it is hidden: each new page says that it is ready, and is sent everything again.
-import {
-  commands,
-  debug,
-  TabInputText,
-  Uri,
-  window,
-  workspace,
-  type DebugSession,
-  type Disposable,
-  type ExtensionContext,
-  type ViewColumn,
-  type WebviewPanel,
-} from 'vscode';
+import { debug, type DebugSession, type Disposable, type ExtensionContext } from 'vscode';
 import type { Events } from '../../../adapter/messages';
 import { messageOf } from '../../common/commands';
 import { nameOf } from '../../common/paths';
 import { PAGE_REQUESTS, type FromPage, type Preferences, type ToPage, type Unit } from '../../pages/device/messages';
-import { programOf, request } from '../../debugging/session';
+import { programOf, request, type AdapterMessage } from '../../debugging/session';
 import type { SessionFiles } from '../../debugging/session-files';
-import { pageHtml } from './page';
-
-export interface AdapterMessage {
-  event?: string;
-  /** Of a response. */
-  command?: string;
-  success?: boolean;
-  body?: object;
-}
-
-const VIEW_TYPE = 'pocket.lcd';
-const PREFERENCES = 'lcd';
+import { loadPage } from '../page';
+import type { Dock } from './dock';
+import { Focus } from './focus';
 
 export class LcdPanel implements Disposable {
   hasEnded = false;
-  private readonly view: WebviewPanel;
+  private readonly focus = new Focus(() => this.dock.reveal(true));
   private units: Unit[] = [];
   /** The newest frame of each unit and the newest status, for a page that loads later. */
   private readonly latest = new Map<string, ToPage>();
   private held: { unit: number; name: string }[] = [];
-  private hasKeyboard = false;
   private isDisposed = false;
 
   constructor(
     private readonly context: ExtensionContext,
     private readonly files: SessionFiles,
     public session: DebugSession,
-    viewColumn: ViewColumn,
-    onClosed: () => void,
+    readonly dock: Dock,
   ) {
-    const root = Uri.joinPath(context.extensionUri, 'dist');
-    this.view = window.createWebviewPanel(
-      VIEW_TYPE,
-      titleOf(session),
-      { viewColumn, preserveFocus: true },
-      { enableScripts: true, enableForms: false, localResourceRoots: [root] },
-    );
-    this.view.iconPath = Uri.joinPath(context.extensionUri, 'extension/media/icon.png');
-    this.view.webview.html = pageHtml(this.view.webview, root);
-    this.view.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.obey(message)));
-    this.view.onDidChangeViewState(() => {
-      if (!this.view.visible) this.leave();
-      else if (this.view.active) this.attempt(lockGroup(this.column));
-    });
-    this.view.onDidDispose(() => {
+    dock.setTitle(nameOf(programOf(session)));
+    loadPage(context, dock.webview, 'panel');
+    dock.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.obey(message)));
+    dock.onDidChangeVisibility(() => (dock.isVisible ? this.attempt(dock.focused()) : this.leave()));
+    dock.onDidDispose(() => {
       this.isDisposed = true;
+      this.focus.dispose();
       this.leave();
-      onClosed();
-      void unlockLastGroup();
     });
-  }
-
-  get isActive(): boolean {
-    return this.view.active;
-  }
-
-  get column(): ViewColumn | undefined {
-    return this.view.viewColumn;
   }
 
   dispose(): void {
-    this.view.dispose();
-  }
-
-  focus(): void {
-    this.view.reveal();
+    this.dock.dispose();
   }
 
   takeOver(session: DebugSession): void {
     this.session = session;
     this.hasEnded = false;
     this.latest.clear();
-    this.view.title = titleOf(session);
-    if (this.view.visible) this.attempt(this.connect());
-    else this.view.reveal(undefined, true);
+    this.dock.setTitle(nameOf(programOf(session)));
+    if (this.dock.isVisible) this.attempt(this.connect());
   }
 
   end(): void {
     this.hasEnded = true;
     this.held = [];
+    this.focus.dispose();
     this.post({ type: 'ended' });
   }
 
@@ -110,7 +64,9 @@ export class LcdPanel implements Disposable {
   }
 
   /** Called with each message of the adapter before VS Code acts on it. */
-  hear({ event, command, success, body = {} }: AdapterMessage): void {
+  hear(message: AdapterMessage): void {
+    const { event, command, success, body = {} } = message;
+    this.focus.hear(message);
     if (event === 'pocket/frame') {
       const frame = body as Events[typeof event];
       this.keep(`frame ${frame.unit}`, { type: 'frame', frame });
@@ -118,11 +74,14 @@ export class LcdPanel implements Disposable {
       this.keep('status', { type: 'status', status: body as Events[typeof event] });
     } else if (event === 'pocket/sound') {
       this.post({ type: 'sound', sound: body as Events[typeof event] });
-    } else if (event === 'stopped' && this.hasKeyboard && stopsTakeFocus()) {
-      Object.assign(body, { preserveFocusHint: true });
     } else if (command === 'restart' && success === true) {
       this.attempt(this.connect());
     }
+  }
+
+  /** A view has less room than an editor group, so each has its own. */
+  private get preferencesKey(): string {
+    return this.dock.kind === 'view' ? 'lcd view' : 'lcd';
   }
 
   private async obey(message: FromPage): Promise<void> {
@@ -149,10 +108,10 @@ export class LcdPanel implements Disposable {
       case 'save':
         return this.files.save(this.session, message.what, message.unit);
       case 'preferences':
-        return this.context.globalState.update(PREFERENCES, message.preferences);
+        return this.context.globalState.update(this.preferencesKey, message.preferences);
       case 'focus':
-        this.hasKeyboard = message.focused;
-        return;
+        this.focus.isOnDevice = message.focused;
+        return message.focused ? this.dock.focused() : undefined;
       case 'again':
         return this.runAgain();
     }
@@ -161,15 +120,17 @@ export class LcdPanel implements Disposable {
   private async connect(): Promise<void> {
     this.releaseButtons();
     if (!this.hasEnded) this.units = (await request(this.session, 'pocket/subscribe', {})).units;
-    const preferences = this.context.globalState.get<Preferences>(PREFERENCES, { muted: false, raw: false });
+    const usual: Preferences = { muted: false, raw: false, screenOnly: this.dock.kind === 'view' };
+    const preferences = { ...usual, ...this.context.globalState.get<Partial<Preferences>>(this.preferencesKey) };
     this.post({ type: 'machine', units: this.units, preferences });
     for (const message of this.latest.values()) this.post(message);
     if (this.hasEnded) this.post({ type: 'ended' });
+    else await this.dock.fit(this.units[0].description.screen);
   }
 
   /** A page that is gone can neither play sound nor let go of its buttons. */
   private leave(): void {
-    this.hasKeyboard = false;
+    this.focus.isOnDevice = false;
     if (this.hasEnded) return;
     this.attempt(request(this.session, 'pocket/listen', { on: false }));
     this.releaseButtons();
@@ -191,36 +152,10 @@ export class LcdPanel implements Disposable {
   }
 
   private post(message: ToPage): void {
-    if (!this.isDisposed && this.view.visible) void this.view.webview.postMessage(message);
+    if (!this.isDisposed && this.dock.isVisible) void this.dock.webview.postMessage(message);
   }
 
   private attempt(work: Promise<unknown>): void {
     work.catch((error: unknown) => this.post({ type: 'notice', text: messageOf(error) }));
   }
-}
-
-/** A stop opens its source in the active group, which would cover the LCD just as the user is playing. */
-async function lockGroup(column: ViewColumn | undefined): Promise<void> {
-  const { all } = window.tabGroups;
-  const holdsSources = all
-    .find(({ viewColumn }) => viewColumn === column)
-    ?.tabs.some(({ input }) => input instanceof TabInputText);
-  if (all.length > 1 && !holdsSources) await commands.executeCommand('workbench.action.lockEditorGroup');
-}
-
-/** VS Code keeps its last group open, and no file would go into it while it is locked. */
-async function unlockLastGroup(): Promise<void> {
-  if (window.tabGroups.all.length === 1) await commands.executeCommand('workbench.action.unlockEditorGroup');
-}
-
-function titleOf(session: DebugSession): string {
-  return `LCD: ${nameOf(programOf(session))}`;
-}
-
-/**
- * If a stop moved the focus to the editor, the game's keys would be typed into the source. The manifest turns that off
- * by default; for a user who has turned it on, the stop is marked as one that leaves the editor alone.
- */
-function stopsTakeFocus(): boolean {
-  return workspace.getConfiguration('debug').get('focusEditorOnBreak', true);
 }

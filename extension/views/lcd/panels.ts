@@ -1,60 +1,101 @@
-// Gives each debug session an LCD panel. A panel outlasts its session, and the next session takes it over.
+// Gives each debug session an LCD. An LCD outlasts its session, and the next session takes it over.
 import {
+  commands,
   debug,
   Disposable,
   ViewColumn,
-  type DebugAdapterTracker,
+  window,
+  workspace,
   type DebugSession,
   type ExtensionContext,
 } from 'vscode';
 import { registerCommand } from '../../common/commands';
 import { DEBUG_TYPE } from '../../common/manifest';
-import { activeSession } from '../../debugging/session';
+import { activeSession, onAdapterMessage } from '../../debugging/session';
 import type { SessionFiles } from '../../debugging/session-files';
-import { LcdPanel, type AdapterMessage } from './panel';
+import { editorDock, viewDock, type Dock } from './dock';
+import { LcdPanel } from './panel';
+
+/** The values of `pocket.lcd.location` that name a view. Each view's id ends in one. */
+const VIEW_LOCATIONS = ['sideBar', 'panel'];
 
 export class LcdPanels implements Disposable {
-  private readonly panels = new Set<LcdPanel>();
+  /** Each with its location. */
+  private readonly panels = new Map<LcdPanel, string>();
   private readonly registrations: Disposable;
+  /** The newest session: the one that a view shows when VS Code makes it. */
+  private latest: DebugSession | undefined;
+  private readonly live = new Set<DebugSession>();
 
   constructor(
     private readonly context: ExtensionContext,
     private readonly files: SessionFiles,
   ) {
     this.registrations = Disposable.from(
-      debug.onDidStartDebugSession((session) => session.type === DEBUG_TYPE && this.show(session)),
-      debug.onDidTerminateDebugSession((session) => this.panelOf(session)?.end()),
-      debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
-        createDebugAdapterTracker: (session): DebugAdapterTracker => ({
-          onDidSendMessage: (message: AdapterMessage) => this.panelOf(session)?.hear(message),
-        }),
+      debug.onDidStartDebugSession((session) => session.type === DEBUG_TYPE && this.started(session)),
+      debug.onDidTerminateDebugSession((session) => {
+        this.live.delete(session);
+        this.panelOf(session)?.end();
       }),
-      registerCommand('showLcd', () => this.show(activeSession()).focus()),
-      registerCommand('runAgain', () => [...this.panels].find((panel) => panel.isActive)?.runAgain()),
+      onAdapterMessage((message, session) => this.panelOf(session)?.hear(message)),
+      workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
+      registerCommand('showLcd', () => this.show(activeSession(), true)),
+      registerCommand('runAgain', () => [...this.panels.keys()].find(({ dock }) => dock.isActive)?.runAgain()),
+      ...VIEW_LOCATIONS.map((location) =>
+        window.registerWebviewViewProvider(viewId(location), {
+          resolveWebviewView: (view) => void (this.latest && this.add(viewDock(view), this.latest, location)),
+        }),
+      ),
     );
   }
 
   dispose(): void {
-    Disposable.from(this.registrations, ...this.panels).dispose();
+    Disposable.from(this.registrations, ...this.panels.keys()).dispose();
   }
 
   private panelOf({ id }: DebugSession): LcdPanel | undefined {
-    return [...this.panels].find((panel) => panel.session.id === id);
+    return [...this.panels.keys()].find((panel) => panel.session.id === id);
   }
 
-  private show(session: DebugSession): LcdPanel {
-    const shown = this.panelOf(session);
-    if (shown) return shown;
-    const idle = [...this.panels].find((panel) => panel.hasEnded);
-    if (idle) {
-      idle.takeOver(session);
-      return idle;
-    }
-    // A second session's panel goes next to the first one's, not over it.
-    const taken = [...this.panels].map(({ column }) => column ?? ViewColumn.One);
-    const column = taken.length > 0 ? Math.max(...taken) + 1 : ViewColumn.Beside;
-    const panel = new LcdPanel(this.context, this.files, session, column, () => this.panels.delete(panel));
-    this.panels.add(panel);
-    return panel;
+  private started(session: DebugSession): Promise<void> {
+    const { stopOnEntry, noDebug } = session.configuration;
+    this.live.add(session);
+    return this.show(session, stopOnEntry !== true || noDebug === true);
   }
+
+  private async move(): Promise<void> {
+    Disposable.from(...this.panels.keys()).dispose();
+    for (const session of this.live) await this.show(session, false);
+  }
+
+  private async show(session: DebugSession, takesFocus: boolean): Promise<void> {
+    const wanted = workspace.getConfiguration('pocket').get('lcd.location', 'editor');
+    const there = [...this.panels].filter(([, location]) => location === wanted).map(([panel]) => panel);
+    const panel = this.panelOf(session) ?? there.find(({ hasEnded }) => hasEnded);
+    if (panel) {
+      if (panel.session !== session) panel.takeOver(session);
+      return panel.dock.reveal(takesFocus);
+    }
+    if (VIEW_LOCATIONS.includes(wanted) && there.length === 0) {
+      this.latest = session;
+      await commands.executeCommand('setContext', 'pocket.hasRun', true);
+      return commands.executeCommand(`${viewId(wanted)}.focus`, { preserveFocus: !takesFocus });
+    }
+    // A second session's LCD goes next to the first one's, not over it.
+    const taken = [...this.panels.keys()].flatMap(({ dock }) => dock.column ?? []);
+    const dock = editorDock(this.context, taken.length > 0 ? Math.max(...taken) + 1 : ViewColumn.Beside);
+    this.add(dock, session, 'editor');
+    if (takesFocus) dock.reveal(true);
+  }
+
+  private add(dock: Dock, session: DebugSession, location: string): void {
+    const panel = new LcdPanel(this.context, this.files, session, dock);
+    if (!this.live.has(session)) panel.end();
+    this.panels.set(panel, location);
+    dock.onDidDispose(() => this.panels.delete(panel));
+  }
+}
+
+function viewId(location: string): string {
+  return `pocket.lcd.${location}`;
 }

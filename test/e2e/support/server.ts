@@ -21,13 +21,11 @@ export const SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.reduceMotion': 'on',
-  'editor.minimap.enabled': false,
   'editor.cursorBlinking': 'solid',
   'editor.codeLens': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
   'debug.toolBarLocation': 'commandCenter',
-  'debug.internalConsoleOptions': 'neverOpen',
   'terminal.integrated.gpuAcceleration': 'off',
 };
 

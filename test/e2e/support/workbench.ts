@@ -80,6 +80,35 @@ export class Workbench {
     await this.page.screenshot({ path: join(this.out, `${name.replace(/\W+/g, '-')}.png`) });
   }
 
+  async inBothThemes(name: string, settings: object = {}) {
+    for (const [theme, kind] of Object.entries({ Light: '.vs', Dark: '.vs-dark' })) {
+      await this.configure({ ...settings, 'workbench.colorTheme': `Default ${theme} Modern` });
+      await this.page.locator(`.monaco-workbench${kind}`).waitFor();
+      // Webviews hear of it a little later.
+      await this.page.waitForTimeout(300);
+      await this.screenshot(`${name}, ${theme}`);
+    }
+  }
+
+  async stopDebugging() {
+    await this.page.keyboard.press('Shift+F5');
+    await this.page.locator('.titlebar .codicon-debug-stop').waitFor({ state: 'detached' });
+  }
+
+  /** Opens a file in whichever editor it has. */
+  show(file: string) {
+    return this.quickOpen(join(this.folder, file), basename(file));
+  }
+
+  webviewWith(selector: string) {
+    return eventually(async () => {
+      for (const frame of this.page.frames().filter((each) => each.parentFrame()?.parentFrame())) {
+        if ((await frame.locator(selector).count()) > 0) return frame;
+      }
+      throw new Error(`no webview has ${selector}`);
+    });
+  }
+
   /** Ends every session, and leaves no editor or breakpoint. */
   async tidy() {
     const leftovers = this.page.locator('.titlebar .codicon-debug-stop, .tabs-container .tab');
@@ -148,13 +177,8 @@ export class Workbench {
 
   /** The LCD panel that shows a unit of this name, or the only one. */
   async lcd(unit?: string) {
-    return eventually(async () => {
-      for (const frame of this.page.frames().filter((each) => each.parentFrame()?.parentFrame())) {
-        const units = frame.locator('body:not([data-state="Ended"])[data-state] .unit h2', { hasText: unit });
-        if ((await units.count()) > 0) return new Lcd(frame);
-      }
-      throw new Error('no LCD panel is showing');
-    });
+    const heading = `body:not([data-state="Ended"])[data-state] .unit h2:has-text("${unit ?? ''}")`;
+    return new Lcd(await this.webviewWith(heading));
   }
 
   async statusBarShows(text: string) {

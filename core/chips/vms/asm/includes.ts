@@ -5,9 +5,9 @@ import { quoted } from '../../../asm/literals';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { didYouMean } from '../../../machine/format';
-import { decodeImage } from './images/decode';
-import type { Image } from './images/image';
-import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './images/packing';
+import { decodeImage } from '../../../asm/images/decode';
+import type { Image } from '../../../asm/images/image';
+import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './packing';
 import type { Directive, StatementReader } from './rules';
 
 const DEFAULT_ICON_SPEED = 10;

@@ -1,17 +1,18 @@
 // The `card` commands.
 import { localTime } from '../../../machine/calendar';
-import type { CardEntry, CardSystem } from '../../../machine/cards';
+import type { BlockUse, CardEntry, CardSystem } from '../../../machine/cards';
 import { InputError } from '../../../machine/errors';
 import { didYouMean } from '../../../machine/format';
 import type { Host } from '../../../machine/host';
-import { Card, isBlank, isCard, layoutFor, type Slot } from './card';
+import { Card, CARD_BLOCKS, DAMAGED, FREE, isBlank, isCard, layoutFor, type Slot } from './card';
 import { problemsOf } from './card-check';
 import { addFile, removeFile } from './card-edit';
 import { pack, unpack } from './containers';
 import { readDci } from './dci';
 import { nameFromText, ofType, PROTECTED } from './entry';
-import { textOf } from './fields';
+import { BLOCK_BYTES, textOf } from './fields';
 import { descriptionsOf, looksLikeSave } from './header';
+import { iconOf } from './icons';
 import { eraseRecord } from './save-record';
 import { stampText } from './time';
 
@@ -25,6 +26,7 @@ const LONG_AGO = localTime(new Date(2000, 0));
 
 export const CARDS: CardSystem = {
   types: ['game', 'data'],
+  blockBytes: BLOCK_BYTES,
 
   isCard: (bytes) => isCard(bytes) || isBlank(bytes),
 
@@ -44,6 +46,17 @@ export const CARDS: CardSystem = {
   list(image, host) {
     const card = Card.ready(image, LONG_AGO);
     return { entries: card.slots.map((slot) => listed(card, slot, host)), freeBlocks: card.freeBlocks.length };
+  },
+
+  survey(image) {
+    const card = Card.ready(image, LONG_AGO);
+    const { slots, geometry } = card;
+    const blocks = Array.from({ length: CARD_BLOCKS }, (_, block): BlockUse => {
+      if (block >= geometry.userBlocks) return 'system';
+      return card.next(block) === FREE ? 'free' : card.next(block) === DAMAGED ? 'damaged' : 'lost';
+    });
+    slots.forEach((slot, index) => card.chain(slot).blocks.forEach((block) => (blocks[block] = index)));
+    return { icons: slots.map((slot) => iconOf(card.read(slot))), blocks };
   },
 
   add(image, path, host, { time, name, type, warn }) {

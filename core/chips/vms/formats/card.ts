@@ -1,12 +1,13 @@
 // A card image: the whole flash, with a root block that says where its allocation table (FAT) and directory are.
+import { viewOf } from '../../../machine/bytes';
 import type { CalendarTime } from '../../../machine/calendar';
 import type { CardImage } from '../../../machine/cards';
 import { InputError } from '../../../machine/errors';
 import { ENTRY_BYTES, readEntry, type Entry, type VmsFile } from './entry';
-import { BLOCK_BYTES, isFilled, splitName, swapped, viewOf } from './fields';
+import { BLOCK_BYTES, isFilled, splitName, swapped } from './fields';
 import { timeStamp } from './time';
 
-const CARD_BLOCKS = 256;
+export const CARD_BLOCKS = 256;
 export const CARD_BYTES = CARD_BLOCKS * BLOCK_BYTES;
 export const ROOT_BLOCK = 255;
 

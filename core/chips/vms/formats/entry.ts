@@ -1,7 +1,8 @@
 // A file, and the 32-byte directory entry that describes it on a card and in a .dci.
+import { viewOf } from '../../../machine/bytes';
 import type { CalendarTime } from '../../../machine/calendar';
 import { InputError } from '../../../machine/errors';
-import { asciiField, blocksFor, splitName, viewOf } from './fields';
+import { asciiField, blocksFor, splitName } from './fields';
 import { timeStamp } from './time';
 
 export const ENTRY_BYTES = 32;

@@ -3,10 +3,6 @@ import type { Host } from '../../../machine/host';
 
 export const BLOCK_BYTES = 512;
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function blocksFor(length: number): number {
   return Math.ceil(length / BLOCK_BYTES);
 }

@@ -1,12 +1,13 @@
 // The header inside a file: descriptions, icons and, in a save, a CRC.
 import crc16xmodem from 'crc/calculators/crc16xmodem';
+import { viewOf } from '../../../machine/bytes';
 import type { VmsFile } from './entry';
-import { BLOCK_BYTES, isText, viewOf } from './fields';
+import { BLOCK_BYTES, isText } from './fields';
 
 const HEADER_BYTES = 0x80;
 const FIELD = { short: 0, long: 0x10, creator: 0x30, icons: 0x40, eyecatch: 0x44, crc: 0x46, payload: 0x48 };
-const ICON_BYTES = 512;
-const MAX_ICONS = 3;
+export const ICON_BYTES = 512;
+export const MAX_ICONS = 3;
 const EYECATCH_BYTES = [0, 8064, 512 + 4032, 32 + 2016];
 
 /** The one file with no header: a card's own icon. */

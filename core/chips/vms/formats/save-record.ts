@@ -1,9 +1,9 @@
 // A game saves into its own blocks, so a card alone cannot tell saves from the code of an older build.
 // This note, in spare bytes at the end of the root block, says which pages are saves.
 import crc32 from 'crc/calculators/crc32';
-import { isSame } from '../../../machine/bytes';
+import { isSame, viewOf } from '../../../machine/bytes';
 import { ROOT_BLOCK, type Card } from './card';
-import { asciiField, viewOf } from './fields';
+import { asciiField } from './fields';
 
 export const PAGE_BYTES = 128;
 

@@ -18,7 +18,7 @@ export interface Pristine extends VmsFile {
 
 export interface Merged {
   readonly data: Uint8Array;
-  /** What was done, unless the card's copy simply stays. */
+  /** What was done, unless no saves were at stake. */
   readonly outcome?: string;
   /** Whether the game will, or may, not find saves that it had. */
   readonly isLoss?: boolean;
@@ -58,7 +58,7 @@ export function mergeSaves(game: Pristine, played: Uint8Array, record: SaveRecor
  */
 function mergeRecorded(game: Pristine, played: Uint8Array, record: SaveRecord): Merged {
   const { pages, unsaved } = record;
-  if (pages.length === 0) return { data: game.data, outcome: UPDATED };
+  if (pages.length === 0) return { data: game.data };
   const saved = plural(pages.length, 'saved page');
   const { shift, isSure } = shiftOf(game, record);
   const places = pages.map((page) => page + shift);

@@ -1,7 +1,8 @@
 // A .vmi: the directory entry of the .vms beside it, as the Dreamcast's browser downloads it.
+import { viewOf } from '../../../machine/bytes';
 import type { CalendarTime } from '../../../machine/calendar';
 import { NAME_BYTES, ofType, PROTECTED, type Attributes, type VmsFile } from './entry';
-import { asciiField, isText, trimmed, viewOf } from './fields';
+import { asciiField, isText, trimmed } from './fields';
 import { descriptionsOf } from './header';
 import { stampedTime, timeStamp, weekdayOf } from './time';
 

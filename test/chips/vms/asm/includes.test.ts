@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { encode } from 'fast-png';
 import { GifWriter } from 'omggif';
 import { InputError } from '../../../../core/machine/errors';
-import { decodeImage } from '../../../../core/chips/vms/asm/images/decode';
+import { decodeImage } from '../../../../core/asm/images/decode';
 import { fuzz } from '../../../support/fuzz';
 import { bytesOf, complaintOf, hexOf, imageOf } from './support';
 

@@ -2,7 +2,7 @@
 // sample, so each pass of each frame is handed to it as a still.
 import { decode, type DecodedPng } from 'fast-png';
 import { zlibSync } from 'fflate';
-import { inflate } from '../../../../machine/inflate';
+import { inflate } from '../../machine/inflate';
 import { animate, damaged, type Image, type Patch, type Rectangle } from './image';
 
 const SIGNATURE_BYTES = 8;

@@ -1,5 +1,5 @@
-import { InputError } from '../../../../machine/errors';
-import { plural } from '../../../../machine/format';
+import { InputError } from '../../machine/errors';
+import { plural } from '../../machine/format';
 
 /** Each frame is the whole picture as shown: 4 bytes a pixel (red, green, blue, alpha), row by row. */
 export interface Image {

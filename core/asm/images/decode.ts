@@ -1,5 +1,5 @@
 import { hasPngSignature } from 'fast-png';
-import { InputError } from '../../../../machine/errors';
+import { InputError } from '../../machine/errors';
 import { decodeBmp, isBmp } from './bmp';
 import { decodeGif, isGif } from './gif';
 import { damaged, type Image } from './image';

@@ -1,6 +1,6 @@
 // Images as the bytes of a file header's icons and eyecatch, and as one-bit sprites.
-import { InputError } from '../../../../machine/errors';
-import type { Image } from './image';
+import { InputError } from '../../../machine/errors';
+import type { Image } from '../../../asm/images/image';
 
 const ICON = { width: 32, height: 32 };
 const EYECATCH = { width: 72, height: 56 };

@@ -1,5 +1,5 @@
 // Element builders. Text only ever becomes text nodes and attribute values, never markup.
-import type { Box } from '../../../adapter/messages';
+import type { Box } from '../../adapter/messages';
 
 export const SVG_NAMESPACE = 'http://www.w3.org/2000/svg';
 

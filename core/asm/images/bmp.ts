@@ -1,6 +1,6 @@
 // Windows bitmaps. The packages that read all the kinds that paint programs save need Node's Buffer.
-import { InputError } from '../../../../machine/errors';
-import { viewOf } from '../../formats/fields';
+import { viewOf } from '../../machine/bytes';
+import { InputError } from '../../machine/errors';
 import { animate, damaged, type Image } from './image';
 
 const INFO = 14;

@@ -1,0 +1,61 @@
+// The memory view's requests. They answer while the program runs too, and edits go through `writeMemory`.
+import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
+import { bitPicture, cellName } from '../../../core/debug/views/memory';
+import type { Subject } from '../../../core/debug/target';
+import { contains } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { locate, offsetOf, spaceOf, type Location } from '../../../core/machine/location';
+import type { MemoryRequests } from '../../messages';
+import type { Args } from '../args';
+import { referenceOf } from '../references';
+import type { Session } from '../session';
+
+const MAX_CELLS = 4096;
+export const MAX_PICTURE_DOTS = 512;
+
+type Handlers = { readonly [Name in keyof MemoryRequests]: (session: Session, args: Args) => MemoryRequests[Name][1] };
+
+function placeIn({ run }: Session, args: Args): { subject: Subject; location: Location } {
+  const subject = run.subject(args.get('unit', 'integer'));
+  const { description } = subject.machine;
+  const [space, offset] = [args.get('space', 'integer'), args.get('offset', 'integer')];
+  const isInside = space >= 0 && offset >= 0 && offset < (description.spaces.at(space)?.size ?? 0);
+  if (!isInside || !contains(description, locate(space, offset))) throw new InputError('that is outside the memory');
+  return { subject, location: locate(space, offset) };
+}
+
+function between(args: Args, name: string, most: number): number {
+  const value = args.get(name, 'integer');
+  if (value < 1 || value > most) throw new InputError(`'${name}' must be from 1 to ${most}`);
+  return value;
+}
+
+export const memoryViewRequests: Handlers = {
+  'pocket/spaces': ({ run }) => ({
+    units: run.target.subjects.map(({ name, machine }) => ({ name, spaces: machine.description.spaces })),
+  }),
+
+  'pocket/cells'(session, args) {
+    const { subject, location } = placeIn(session, args);
+    const { size } = subject.machine.description.spaces[spaceOf(location)];
+    const length = Math.min(between(args, 'count', MAX_CELLS), size - offsetOf(location));
+    const locations = Array.from({ length }, (_, at) => location + at);
+    return {
+      memoryReference: referenceOf(subject, location),
+      values: locations.map((each) => subject.machine.peek(each)),
+      names: args.raw.named === true ? locations.map((each) => cellName(subject, each, subject.home)) : undefined,
+    };
+  },
+
+  'pocket/picture'(session, args) {
+    const { subject, location } = placeIn(session, args);
+    const [width, height] = ['width', 'height'].map((name) => between(args, name, MAX_PICTURE_DOTS));
+    return { rows: bitPicture(subject, location, { width, height, isUpright: args.raw.isUpright === true }) };
+  },
+
+  'pocket/place'({ run }, args) {
+    const subject = run.subject(args.get('unit', 'integer'));
+    const { location } = watchedRange(subject, subject.home, args.get('expression', 'string'));
+    return { space: spaceOf(location), offset: offsetOf(location) };
+  },
+};

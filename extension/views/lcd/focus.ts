@@ -1,0 +1,63 @@
+// Who has the keyboard. A stop would move it to the editor, where the key that the player is holding would be typed.
+import { commands, debug, DebugStackFrame } from 'vscode';
+import type { AdapterMessage } from '../../debugging/session';
+
+/** A run that lasts this long is being played, and not stepped from one breakpoint to the next. */
+const PLAYING_MS = 300;
+const RETRY_MS = 20;
+const MOST_TRIES = 25;
+const RUNS = ['restart', 'continue'];
+
+export class Focus {
+  /** As the page reports it. */
+  isOnDevice = false;
+  /** The thread of a stop that VS Code was told not to select. */
+  private unselected: number | undefined;
+  private isRunning = true;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly giveToDevice: () => void) {}
+
+  /** Called with each message of the adapter, which it may change before VS Code acts on it. */
+  hear({ event, command = '', success, body = {} }: AdapterMessage): void {
+    if (event === 'stopped') this.stopped(body);
+    else if (success === true && RUNS.includes(command)) this.resumed();
+    else if (success === true && this.unselected !== undefined) this.fetched(command, body);
+  }
+
+  dispose(): void {
+    this.isRunning = false;
+    clearTimeout(this.timer);
+  }
+
+  private resumed(): void {
+    clearTimeout(this.timer);
+    this.isRunning = true;
+    this.timer = setTimeout(() => !this.isOnDevice && this.giveToDevice(), PLAYING_MS);
+  }
+
+  private stopped(body: { threadId?: number; preserveFocusHint?: boolean }): void {
+    this.dispose();
+    this.unselected = this.isOnDevice ? body.threadId : undefined;
+    if (this.isOnDevice) body.preserveFocusHint = true;
+  }
+
+  private fetched(command: string, body: { threads?: { id: number }[]; stackFrames?: { id: number }[] }): void {
+    // VS Code will select the first thread in its list.
+    body.threads?.sort((a, b) => Number(b.id === this.unselected) - Number(a.id === this.unselected));
+    if (command !== 'stackTrace' || !body.stackFrames?.length) return;
+    const [top] = body.stackFrames;
+    this.unselected = undefined;
+    void this.select(top.id);
+  }
+
+  /** The hint also stops VS Code from selecting the frame. This command alone does that without taking the focus. */
+  private async select(frameId: number): Promise<void> {
+    for (let tries = 0; tries < MOST_TRIES && !this.isRunning; tries++) {
+      await new Promise((resolve) => setTimeout(resolve, tries === 0 ? 0 : RETRY_MS));
+      const item = debug.activeStackItem;
+      if (this.unselected !== undefined || (item instanceof DebugStackFrame && item.frameId >= frameId)) return;
+      await commands.executeCommand('workbench.action.debug.focusProcess', null);
+    }
+  }
+}
