@@ -85,6 +85,7 @@ describe('the LCD panel', () => {
       ['checkbox', 'Low battery'],
       ['checkbox', 'Docked in a controller'],
       ['checkbox', 'Link unplugged'],
+      ['checkbox', 'Pin ID0 (P72) high'],
       ['slider', 'Timeline'],
       ['combobox', 'Speed'],
       ...['Mute', 'Reset', 'PNG', 'GIF', 'Inspect'].map((name) => ['button', name]),
