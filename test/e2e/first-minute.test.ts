@@ -95,7 +95,7 @@ describe('the first minute', () => {
 
     await vscode.command('Debug Console: Focus on Debug Console View');
     await keyboard.type('back 4\n');
-    await vscode.stoppedAt(/change \$0105|jmpf/);
+    await eventually(async () => assert.match((await vscode.callStack())[0], /ROM/));
     await vscode.page.locator('.tab.active .codicon-lock-small, .tab.active .codicon-lock').first().waitFor();
   });
 
@@ -105,12 +105,14 @@ describe('the first minute', () => {
       const lcd = await vscode.launch(PAINTER);
       await lcd.frame.getByText('Your keys play the device').waitFor();
       await vscode.shows(part, /LCD/i);
-      assert.deepEqual([await vscode.texts('.tab .label-name'), await lcd.button('a').count()], [['main.s'], 0]);
+      assert.deepEqual(await vscode.texts('.tab .label-name'), ['main.s']);
       await vscode.page.keyboard.down('ArrowRight');
       await eventually(async () => assert.equal((await lcd.rows())[1].slice(0, 8), '....#...'));
       await vscode.page.keyboard.up('ArrowRight');
       await vscode.inBothThemes(`LCD in the ${location}`, { 'pocket.lcd.location': location });
-      for (const state of ['attached', 'detached'] as const) {
+      for (const state of location === 'panel'
+        ? (['attached', 'detached'] as const)
+        : (['detached', 'attached'] as const)) {
         await lcd.frame.getByRole('checkbox', { name: 'Screen only' }).click();
         await lcd.button('a').waitFor({ state });
       }

@@ -63,7 +63,7 @@ describe('things to look at', () => {
     await names(['GAME', HOSTILE]);
     assert.deepEqual([await page.locator('img').count(), await page.locator('.map .block').count()], [0, 256]);
     await press('Add files');
-    await vscode.answer(/cards/, join(folder, 'one.vms'));
+    await vscode.answer(/cards\/$/, join(folder, 'one.vms'));
     await names(['GAME', HOSTILE, 'ONE']);
     await press(`Delete ${HOSTILE}`);
     await names(['GAME', 'ONE']);

@@ -15,7 +15,7 @@ export class Page implements UnitListener {
   private readonly raw = checkBox('Raw dots', (raw) => this.prefer({ raw }));
   private readonly screenOnly = checkBox('Screen only', (screenOnly) => {
     this.prefer({ screenOnly });
-    this.send({ type: 'ready' });
+    this.showUnits();
   });
   private readonly keyboard = html('p', { class: 'keyboard' });
   private readonly timeline: Timeline;
@@ -25,6 +25,8 @@ export class Page implements UnitListener {
   private readonly controls: HTMLFieldSetElement;
   private readonly again: HTMLButtonElement;
 
+  private described: Unit[] = [];
+  private status: Status | undefined;
   private preferences: Preferences = { muted: false, raw: false, screenOnly: false };
 
   constructor(private readonly send: Send) {
@@ -113,11 +115,19 @@ export class Page implements UnitListener {
     this.notice('');
     this.units.setRaw(preferences.raw);
     this.screenOnly.input.checked = preferences.screenOnly;
-    document.body.classList.toggle('screen-only', preferences.screenOnly);
-    this.units.show(units, preferences.screenOnly);
+    [this.described, this.status] = [units, undefined];
+    this.showUnits();
+  }
+
+  private showUnits(): void {
+    const { screenOnly } = this.preferences;
+    document.body.classList.toggle('screen-only', screenOnly);
+    this.units.show(this.described, screenOnly);
+    if (this.status && !this.controls.disabled) this.showStatus(this.status);
   }
 
   private showStatus(status: Status): void {
+    this.status = status;
     this.showState(status.running ? 'Running' : 'Paused');
     this.timeline.show(status);
     this.speed.show(status.speed);

@@ -14,6 +14,7 @@ export class Units {
   /** The unit that the keyboard and the controls act on. */
   chosen: UnitView | undefined;
   private frames: Events['pocket/frame'][] = [];
+  private shown: readonly Unit[] = [];
   private isRaw = false;
   private isDrawDue = false;
 
@@ -31,7 +32,10 @@ export class Units {
 
   show(units: readonly Unit[], isScreenOnly = false): void {
     const hadFocus = document.hasFocus();
-    this.frames = [];
+    for (const { held } of this.stage.views) held.releaseAll();
+    if (units !== this.shown) this.frames = [];
+    this.shown = units;
+    this.drawSoon();
     const views = units.map((unit, index) => new UnitView(index, unit, this.send, this.listener, isScreenOnly));
     for (const view of views) view.element.addEventListener('focusin', () => this.choose(view));
     const first = views.at(0);

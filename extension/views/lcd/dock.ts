@@ -13,7 +13,8 @@ import {
 } from 'vscode';
 
 export interface Dock {
-  readonly kind: 'editor' | 'view';
+  /** As `pocket.lcd.location` names it. */
+  readonly location: string;
   readonly webview: Webview;
   readonly isVisible: boolean;
   readonly isActive: boolean;
@@ -50,7 +51,7 @@ export function editorDock(context: ExtensionContext, viewColumn: ViewColumn): D
   panel.iconPath = Uri.joinPath(context.extensionUri, 'extension/media/icon.png');
   panel.onDidDispose(() => void unlockLastGroup());
   return {
-    kind: 'editor',
+    location: 'editor',
     webview: panel.webview,
     get isVisible() {
       return panel.visible;
@@ -77,9 +78,9 @@ export function editorDock(context: ExtensionContext, viewColumn: ViewColumn): D
   };
 }
 
-export function viewDock(view: WebviewView): Dock {
+export function viewDock(view: WebviewView, location: string): Dock {
   return {
-    kind: 'view',
+    location,
     webview: view.webview,
     get isVisible() {
       return view.visible;

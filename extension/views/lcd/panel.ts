@@ -79,9 +79,9 @@ export class LcdPanel implements Disposable {
     }
   }
 
-  /** A view has less room than an editor group, so each has its own. */
+  /** The bottom panel has less room than the other places, so it has its own. */
   private get preferencesKey(): string {
-    return this.dock.kind === 'view' ? 'lcd view' : 'lcd';
+    return this.dock.location === 'panel' ? 'lcd in the panel' : 'lcd';
   }
 
   private async obey(message: FromPage): Promise<void> {
@@ -120,7 +120,7 @@ export class LcdPanel implements Disposable {
   private async connect(): Promise<void> {
     this.releaseButtons();
     if (!this.hasEnded) this.units = (await request(this.session, 'pocket/subscribe', {})).units;
-    const usual: Preferences = { muted: false, raw: false, screenOnly: this.dock.kind === 'view' };
+    const usual: Preferences = { muted: false, raw: false, screenOnly: this.dock.location === 'panel' };
     const preferences = { ...usual, ...this.context.globalState.get<Partial<Preferences>>(this.preferencesKey) };
     this.post({ type: 'machine', units: this.units, preferences });
     for (const message of this.latest.values()) this.post(message);

@@ -20,8 +20,7 @@ import { LcdPanel } from './panel';
 const VIEW_LOCATIONS = ['sideBar', 'panel'];
 
 export class LcdPanels implements Disposable {
-  /** Each with its location. */
-  private readonly panels = new Map<LcdPanel, string>();
+  private readonly panels = new Set<LcdPanel>();
   private readonly registrations: Disposable;
   /** The newest session: the one that a view shows when VS Code makes it. */
   private latest: DebugSession | undefined;
@@ -40,21 +39,21 @@ export class LcdPanels implements Disposable {
       onAdapterMessage((message, session) => this.panelOf(session)?.hear(message)),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
       registerCommand('showLcd', () => this.show(activeSession(), true)),
-      registerCommand('runAgain', () => [...this.panels.keys()].find(({ dock }) => dock.isActive)?.runAgain()),
+      registerCommand('runAgain', () => [...this.panels].find(({ dock }) => dock.isActive)?.runAgain()),
       ...VIEW_LOCATIONS.map((location) =>
         window.registerWebviewViewProvider(viewId(location), {
-          resolveWebviewView: (view) => void (this.latest && this.add(viewDock(view), this.latest, location)),
+          resolveWebviewView: (view) => void (this.latest && this.add(viewDock(view, location), this.latest)),
         }),
       ),
     );
   }
 
   dispose(): void {
-    Disposable.from(this.registrations, ...this.panels.keys()).dispose();
+    Disposable.from(this.registrations, ...this.panels).dispose();
   }
 
   private panelOf({ id }: DebugSession): LcdPanel | undefined {
-    return [...this.panels.keys()].find((panel) => panel.session.id === id);
+    return [...this.panels].find((panel) => panel.session.id === id);
   }
 
   private started(session: DebugSession): Promise<void> {
@@ -64,13 +63,13 @@ export class LcdPanels implements Disposable {
   }
 
   private async move(): Promise<void> {
-    Disposable.from(...this.panels.keys()).dispose();
+    Disposable.from(...this.panels).dispose();
     for (const session of this.live) await this.show(session, false);
   }
 
   private async show(session: DebugSession, takesFocus: boolean): Promise<void> {
     const wanted = workspace.getConfiguration('pocket').get('lcd.location', 'editor');
-    const there = [...this.panels].filter(([, location]) => location === wanted).map(([panel]) => panel);
+    const there = [...this.panels].filter(({ dock }) => dock.location === wanted);
     const panel = this.panelOf(session) ?? there.find(({ hasEnded }) => hasEnded);
     if (panel) {
       if (panel.session !== session) panel.takeOver(session);
@@ -82,16 +81,16 @@ export class LcdPanels implements Disposable {
       return commands.executeCommand(`${viewId(wanted)}.focus`, { preserveFocus: !takesFocus });
     }
     // A second session's LCD goes next to the first one's, not over it.
-    const taken = [...this.panels.keys()].flatMap(({ dock }) => dock.column ?? []);
+    const taken = [...this.panels].flatMap(({ dock }) => dock.column ?? []);
     const dock = editorDock(this.context, taken.length > 0 ? Math.max(...taken) + 1 : ViewColumn.Beside);
-    this.add(dock, session, 'editor');
+    this.add(dock, session);
     if (takesFocus) dock.reveal(true);
   }
 
-  private add(dock: Dock, session: DebugSession, location: string): void {
+  private add(dock: Dock, session: DebugSession): void {
     const panel = new LcdPanel(this.context, this.files, session, dock);
     if (!this.live.has(session)) panel.end();
-    this.panels.set(panel, location);
+    this.panels.add(panel);
     dock.onDidDispose(() => this.panels.delete(panel));
   }
 }
