@@ -3,7 +3,7 @@ import { env, window, workspace, type Disposable, type ExtensionContext, type Ur
 import { registerCommand, warn } from '../common/commands';
 import { savedConfiguration } from '../common/configuration';
 import { currentFile } from '../common/current-file';
-import { folderOf, nameOf, pathOf, withExtension } from '../common/paths';
+import { folderOf, nameOf, pathOf, resolve, withExtension } from '../common/paths';
 import { includePathsFor } from '../common/settings';
 import type { LanguageServer } from './language-server';
 
@@ -14,19 +14,21 @@ export function registerExportPage(context: ExtensionContext, server: LanguageSe
     const file = chosen ?? currentFile(context);
     if (!file || file.scheme === 'untitled') throw new Error('Open a saved assembly source first.');
     const program = await server.programOf(file);
-    const page = await window.showSaveDialog({
+    // A browser's own dialog for saving would lead out of the workspace, where the server cannot write.
+    const name = await window.showInputBox({
       title: 'Export as Web Page',
-      defaultUri: withExtension(program, 'html'),
-      filters: { 'Web page': ['html'] },
+      prompt: `The page's file, from the folder of ${nameOf(program)}`,
+      value: nameOf(withExtension(program, 'html')),
     });
-    if (!page) return;
+    if (!name) return;
+    const page = resolve(folderOf(program), /\.html?$/i.test(name) ? name : `${name}.html`);
     await workspace.saveAll(false);
 
     const folder = workspace.getWorkspaceFolder(program)?.uri ?? folderOf(program);
     const { lines, succeeded } = await server.askTool('pocket/build', {
       cwd: pathOf(folder),
       attributes: attributesOf(program),
-      flags: { output: pathOf(page), format: 'html' },
+      flags: { output: pathOf(page) },
     });
     const error = /^(?:pocket-debug: error: |(?=.*: error: ))(.*)/m.exec(lines.join('\n'))?.[1];
     if (!succeeded) throw new Error(`Cannot export ${nameOf(program)}: ${error}`);
