@@ -60,7 +60,8 @@ interface Cell extends OfUnit {
 
 /** The memory view's custom DAP requests. They answer while the program runs too. */
 export interface MemoryRequests {
-  'pocket/spaces': [Nothing, { units: { name: string; spaces: readonly Space[] }[] }];
+  /** `usual` is the space that a program keeps its variables in. */
+  'pocket/spaces': [Nothing, { units: { name: string; spaces: readonly Space[]; usual: number }[] }];
   /** `memoryReference` is that of the first cell, for `writeMemory`. A cell with no name has an empty one. */
   'pocket/cells': [
     Cell & { count: number; named?: boolean },

@@ -32,7 +32,7 @@ describe('things to look at', () => {
     await lcd.button('a').click({ button: 'right' });
     await cursor.filter({ hasText: '10' }).waitFor();
 
-    await goTo('xram0');
+    await goTo('xram');
     await keyboard.type('a5');
     await eventually(async () => assert.match((await lcd.rows())[0], /^#\.#\.\.#\.#/));
     await keyboard.press('Home');

@@ -32,7 +32,19 @@ function between(args: Args, name: string, most: number): number {
 
 export const memoryViewRequests: Handlers = {
   'pocket/spaces': ({ run }) => ({
-    units: run.target.subjects.map(({ name, machine }) => ({ name, spaces: machine.description.spaces })),
+    units: run.target.subjects.map(({ name, machine }) => {
+      const { spaces, banks } = machine.description;
+      return {
+        name,
+        spaces,
+        usual:
+          banks?.[0] ??
+          Math.max(
+            spaces.findIndex(({ holdsVariables }) => holdsVariables),
+            0,
+          ),
+      };
+    }),
   }),
 
   'pocket/cells'(session, args) {

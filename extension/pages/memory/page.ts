@@ -110,12 +110,8 @@ export class MemoryPage implements GridListener {
       ),
     );
     const { place } = this;
-    const usual = Math.max(
-      units[0].spaces.findLastIndex(({ holdsVariables }) => holdsVariables),
-      0,
-    );
     const isStillThere = place && place.offset < (units.at(place.unit)?.spaces.at(place.space)?.size ?? 0);
-    this.open(isStillThere ? place : { unit: 0, space: usual, offset: 0 });
+    this.open(isStillThere ? place : { unit: 0, space: units[0].usual, offset: 0 });
   }
 
   private async find(unit: number, expression: string): Promise<void> {
