@@ -29,7 +29,7 @@ export class History {
   /** The latest moment, as it was when it was last left. */
   private tip: Snapshot;
   private cyclesAtSnapshot: number;
-  private bytes = 0;
+  private bytes: number;
 
   constructor(
     private readonly rig: Rig,
@@ -38,6 +38,7 @@ export class History {
     this.snapshotter = new Snapshotter(rig);
     this.tip = this.snapshotter.take();
     this.snapshots = [this.tip];
+    this.bytes = bytesIn(this.snapshots);
     this.furthest = rig.moment;
     this.cyclesAtSnapshot = this.rig.cycles;
   }

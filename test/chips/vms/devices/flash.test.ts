@@ -43,6 +43,28 @@ describe('VMS flash chip (manual 4.10)', () => {
     }
   });
 
+  it('opens only for the three bytes in turn, each at its own address', () => {
+    const [first, second, third] = [stf(0x5555, 0xaa), stf(0x2aaa, 0x55), stf(0x5555, 0xa0)];
+    const opens = (...steps: string[]) =>
+      inRom(`mov #2,fpr | ${steps.join(' | ')} | ${fill(0, 128)}`).memory('flash', 0x1280)[0] === 0x80;
+    const wrong = [
+      [first, second],
+      [second, third],
+      [first, third],
+      [second, first, third],
+      [stf(0x5554, 0xaa), second, third],
+      [first, stf(0x5555, 0x55), third],
+      [first, second, stf(0x2aaa, 0xa0)],
+      [first, second, stf(0x5555, 0xa1)],
+      [first, second, third, third],
+    ];
+    assert.deepEqual(
+      wrong.filter((steps) => opens(...steps)),
+      [],
+    );
+    assert(opens(first, first, second, third) && opens(first, second, first, second, third));
+  });
+
   it('never shows half a page, until LDF ends a short one', () => {
     assert.deepEqual(inRom(`${UNLOCK} | ${fill(0, 2)}`).memory('flash', 0x1280, 3), [0x0f, 0x0f, 0x0f]);
     assert.deepEqual(inRom(`${UNLOCK} | ${fill(0, 2)} | ldf`).memory('flash', 0x1280, 3), [0x80, 0x81, 0x0f]);

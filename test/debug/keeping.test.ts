@@ -1,0 +1,165 @@
+// What History keeps, and what a new future does to it.
+import assert from 'node:assert/strict';
+import { HitCounter } from '../../core/debug/breakpoints/trigger';
+import type { Debugger } from '../../core/debug/debugger';
+import type { Budget } from '../../core/debug/history';
+import { debuggerOn, finish } from '../support/test-debugger';
+import { TestMachine } from '../support/test-machine';
+import { vmsProgram } from '../support/vms-program';
+
+const BUSY = vmsProgram('loop: inc $10\n st vtrbf\n br loop');
+const ROOMY = { snapshots: 1000, bytes: 2 ** 30 };
+
+/** It has switched to its fast clock. */
+function busy(budget: Budget = ROOMY) {
+  const session = debuggerOn(TestMachine.fromSource(BUSY), { budget });
+  runCycles(session, 50);
+  return session;
+}
+
+function runCycles(session: Debugger, cycles: number) {
+  const { rig } = session.target;
+  finish(session.run(undefined, rig.moment + rig.spanOf(cycles)));
+}
+
+function markOften(session: Debugger, times: number, each = () => undefined as unknown) {
+  for (let done = 0; done < times; done++) {
+    runCycles(session, 100);
+    session.history.mark();
+    each();
+  }
+}
+
+/** Oldest first. */
+function snapshotMoments({ history }: Debugger) {
+  const moments = [history.snapshotBefore(Infinity)];
+  while (moments[0] > history.start) moments.unshift(history.snapshotBefore(moments[0]));
+  return moments;
+}
+
+describe("history's snapshots", () => {
+  it('come every 250,000 cycles, within a slice, and never two at one moment', () => {
+    const session = busy();
+    const before = session.history.size.snapshots;
+    runCycles(session, 1_200_000);
+    assert.equal(session.history.size.snapshots - before, 4);
+    for (let times = 0; times < 2; times++) session.history.mark();
+    assert.equal(session.history.size.snapshots - before, 5);
+  });
+
+  it('fill their budget before they are thinned, and then free a quarter of it', () => {
+    const session = busy({ ...ROOMY, snapshots: 40 });
+    const counts: number[] = [];
+    markOften(session, 200, () => counts.push(session.history.size.snapshots));
+    const thinned = counts.filter((count, index) => count < counts[index - 1]);
+    assert.equal(Math.max(...counts), 40);
+    assert(thinned.length > 5 && thinned.every((count) => count > 20 && count <= 30), String(thinned));
+  });
+
+  it('lie closest together where the user is, be that the past', () => {
+    const session = busy({ ...ROOMY, snapshots: 40 });
+    const gapAt = (moment: number) => {
+      const moments = snapshotMoments(session);
+      const index = moments.findLastIndex((each) => each < moment);
+      return moments[index + 1] - moments[index];
+    };
+    const { rig } = session.target;
+    const start = rig.moment;
+    markOften(session, 400);
+    const [early, end] = [start + (rig.moment - start) / 8, rig.moment];
+    assert(gapAt(early) > 20 * gapAt(end));
+    finish(session.rewinder.seek(early));
+    markOften(session, 60);
+    assert(snapshotMoments(session).filter((moment) => moment > end * 0.75).length <= 2);
+    assert(gapAt(rig.moment) <= rig.spanOf(250));
+  });
+
+  it('count a page that has not changed once, and keep to a budget of bytes', () => {
+    const session = busy();
+    const before = session.history.size.bytes;
+    markOften(session, 10);
+    const each = (session.history.size.bytes - before) / 10;
+    // Flash alone has 128 KB, and this program changes a little RAM.
+    assert(before > 128 * 1024 && each > 512 && each < 16 * 1024, `${before}, ${each}`);
+
+    const bytes = before + 60 * each;
+    const tight = busy({ ...ROOMY, bytes });
+    markOften(tight, 200, () => assert(tight.history.size.bytes <= bytes));
+    assert(tight.history.size.snapshots > 3);
+  });
+
+  it('tell how far back so many cycles reach', () => {
+    const session = busy();
+    markOften(session, 10);
+    const moments = snapshotMoments(session);
+    assert.deepEqual(
+      [0, 250, Infinity].map((cycles) => session.history.momentCyclesAgo(cycles)),
+      [moments.at(-1), moments.at(-3), moments[0]],
+    );
+    finish(session.rewinder.seek(moments.at(-5)! + 1));
+    assert.equal(session.history.momentCyclesAgo(0), moments.at(-5));
+  });
+});
+
+describe('a new future', () => {
+  it('drops the later snapshots and inputs, but lets go of the buttons that are held', () => {
+    const session = busy();
+    const { rig, subjects } = session.target;
+    const button = (name: string, down: boolean) => {
+      session.input(subjects[0], { kind: 'button', name, down });
+      markOften(session, 1);
+    };
+    button('a', true);
+    const [fork, kept] = [rig.moment - rig.spanOf(50), snapshotMoments(session).slice(0, -1)];
+    for (const [name, down] of [
+      ['b', true],
+      ['a', false],
+      ['b', false],
+      ['a', true],
+      ['a', false],
+    ] as const)
+      button(name, down);
+    finish(session.rewinder.seek(fork));
+    assert.deepEqual(
+      ['a', 'b'].map((name) => session.history.isHeld(0, name)),
+      [true, false],
+    );
+
+    const end = session.history.end;
+    session.input(subjects[0], { kind: 'button', name: 'b', down: false });
+    assert.equal(session.history.end, end, 'an input that changes nothing keeps the future');
+    session.input(subjects[0], { kind: 'button', name: 'up', down: true });
+    assert.deepEqual([session.history.end, snapshotMoments(session)], [rig.moment, kept]);
+    assert.deepEqual(
+      rig.inputs.slice(rig.applied).map(({ input }) => input),
+      [{ kind: 'button', name: 'a', down: false }],
+    );
+  });
+});
+
+describe('a hit count', () => {
+  const hits = (condition: string) => {
+    const counter = new HitCounter(condition);
+    return [1, 2, 3, 4, 5, 6].filter((moment) => counter.fires(moment, true)).join('');
+  };
+
+  it('fires on the hits that its comparison names', () => {
+    const conditions = ['3', '= 3', '==3', '> 3', '>= 3', '< 3', '<= 3', '% 3'];
+    assert.deepEqual(conditions.map(hits), ['3', '3', '3', '456', '3456', '12', '123', '36']);
+    for (const wrong of ['% 0', '', '3 4', 'x3']) assert.throws(() => hits(wrong), /not a hit count/);
+  });
+
+  it('gives a hit its number again when time passes over it, and counts on from a new future', () => {
+    const counter = new HitCounter('2');
+    const pass = (moments: number[], isForward: boolean) =>
+      moments.filter((moment) => counter.fires(moment, isForward));
+    assert.deepEqual(
+      [pass([10, 20, 30], true), pass([5, 10, 20, 30, 40], false), pass([10, 20, 30], true)],
+      [[20], [20], [20]],
+    );
+    counter.forgetAfter(30);
+    assert.deepEqual(pass([20, 40], true), [20]);
+    counter.forgetAfter(10);
+    assert.deepEqual(pass([10, 15, 20], true), [15]);
+  });
+});
