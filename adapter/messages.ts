@@ -8,6 +8,7 @@ import type { BuildFlags } from './tools/build';
 
 export type { Box, Button, Face, Indicator, MachineDescription, Screen, Switch } from '../core/machine/description';
 export type { Speed };
+export type { TestFailure, TestRequests, TestResult } from './testing/messages';
 
 type Nothing = Record<string, never>;
 
@@ -44,6 +45,10 @@ export interface Requests {
   'pocket/loadState': [{ path: string }, Nothing];
   /** Measures the run so far, and writes a `.cpuprofile` to `path` if that is given. */
   'pocket/profile': [{ path?: string; unit?: number }, { summary: string; totalCycles: number; lines: LineHeat[] }];
+  /** Builds again, and puts that into the running machine. `keepsBreakpoints` is for an editor that moves them itself. */
+  'pocket/reload': [{ keepsBreakpoints?: boolean }, Reload];
+  /** Restarts with a new build, and hurries through the inputs so far. */
+  'pocket/replay': [Nothing, Nothing];
   'pocket/radix': [{ radix: 2 | 10 | 16 }, Nothing];
   /** The values of the variables and registers named on these lines, which count from 1. */
   'pocket/inlineValues': [
@@ -98,11 +103,19 @@ export interface Events {
   'pocket/sound': { sampleRate: number; samples: string };
   /** Something about the user's files that must not be missed. It is in the console too. */
   'pocket/notice': { text: string };
+  /** The user's files that the last build read, or tried to. A change to one calls for `pocket/reload`. */
+  'pocket/sources': { files: string[] };
   /** All the problems of one kind so far. These come without a subscription, and also when a launch fails. */
   'pocket/problems': { kind: 'build' | 'caution'; problems: Problem[] };
 }
 
 export type Problem = Omit<Diagnostic, 'sourceText'> & { rule?: string };
+
+export interface Reload {
+  /** `broken` is a program with errors. After `refused`, offer `pocket/replay`. */
+  outcome: 'reloaded' | 'unchanged' | 'broken' | 'refused';
+  text: string;
+}
 
 export interface LineHeat {
   file: string;

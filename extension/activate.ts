@@ -5,12 +5,14 @@ import { registerAttention } from './debugging/attention';
 import { HeatMap } from './debugging/heat-map';
 import { registerInspection } from './debugging/inspection';
 import { Launcher } from './debugging/launcher';
+import { registerLiveEdits } from './debugging/live-edits';
 import { Problems } from './debugging/problems';
 import { SessionFiles } from './debugging/session-files';
 import { registerBuildTask } from './editing/build-task';
 import { registerExportPage } from './editing/export-page';
 import { LanguageServer } from './editing/language-server';
 import { registerNewProject } from './editing/new-project';
+import { TestExplorer } from './testing/explorer';
 import { registerReadOnly } from './editing/read-only';
 import { registerCardEditor } from './views/card-editor';
 import { LcdPanels } from './views/lcd/panels';
@@ -34,5 +36,7 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     registerExportPage(context, server),
     registerInspection(context),
     registerNewProject(context),
+    registerLiveEdits(),
+    new TestExplorer(server),
   );
 }

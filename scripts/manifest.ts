@@ -16,6 +16,13 @@ const LANGUAGES = [...new Set(MACHINES.map(({ language }) => language.id))];
 /** These open in the first language, and the extension then moves each file to its own. */
 const SOURCE_EXTENSIONS = ['.s', '.asm', '.i', '.inc'];
 
+const TESTS = {
+  id: 'ptest',
+  aliases: ['Pocket Debug Tests'],
+  extensions: ['.ptest'],
+  configuration: 'syntaxes/language-configuration.json',
+};
+
 const DEFAULTS = {
   'files.readonlyInclude': { '**/pocket-debug.pocket-debug-*/core/**': true },
   [LANGUAGES.map((id) => `[${id}]`).join('')]: {
@@ -34,18 +41,22 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
     activationEvents: [
       'onDebugResolve:pocket',
       'onDebugDynamicConfigurations:pocket',
-      ...LANGUAGES.map((id) => `onLanguage:${id}`),
+      'workspaceContains:**/*.ptest',
+      ...[...LANGUAGES, TESTS.id].map((id) => `onLanguage:${id}`),
     ],
     contributes: {
       ...manifest.contributes,
-      languages: LANGUAGES.map((id, index) => ({
-        id,
-        aliases: [`${id.toUpperCase()} Assembly`],
-        ...(index === 0 && { extensions: SOURCE_EXTENSIONS }),
-        // The adapter's generated listings have no file name to go by.
-        mimetypes: [`text/x-${id}`],
-        configuration: 'syntaxes/language-configuration.json',
-      })),
+      languages: [
+        ...LANGUAGES.map((id, index) => ({
+          id,
+          aliases: [`${id.toUpperCase()} Assembly`],
+          ...(index === 0 && { extensions: SOURCE_EXTENSIONS }),
+          // The adapter's generated listings have no file name to go by.
+          mimetypes: [`text/x-${id}`],
+          configuration: 'syntaxes/language-configuration.json',
+        })),
+        TESTS,
+      ],
       grammars: filesFor('tmLanguage.json').map((file) => ({ ...file, scopeName: `source.${file.language}` })),
       snippets: filesFor('snippets.json'),
       breakpoints: LANGUAGES.map((language) => ({ language })),
@@ -56,7 +67,7 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
 }
 
 function filesFor(suffix: string): { language: string; path: string }[] {
-  const files = LANGUAGES.map((language) => ({ language, path: `./syntaxes/${language}.${suffix}` }));
+  const files = [...LANGUAGES, TESTS.id].map((language) => ({ language, path: `./syntaxes/${language}.${suffix}` }));
   return files.filter(({ path }) => existsSync(join(ROOT, path)));
 }
 
@@ -64,12 +75,16 @@ function debuggerEntry(): object {
   const properties = Object.fromEntries(
     [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES].map((attribute) => [attribute.name, propertyOf(attribute)]),
   );
+  const test = {
+    type: 'string',
+    description: 'If the program is a .ptest file, the test to debug. The first if absent.',
+  };
   const currentFile = { ...LAUNCH, name: 'Debug the current file', program: '${file}' };
   return {
     type: LAUNCH.type,
     label: 'Pocket Debug',
     languages: LANGUAGES,
-    configurationAttributes: { launch: { required: ['program'], properties } },
+    configurationAttributes: { launch: { required: ['program'], properties: { ...properties, test } } },
     initialConfigurations: [currentFile],
     configurationSnippets: [
       snippet('Current file', 'Debug the program that the open file is part of.', {

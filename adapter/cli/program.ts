@@ -11,9 +11,10 @@ import type { Define } from './define';
 import { define as disasm } from './disasm';
 import { define as lsp } from './lsp';
 import { define as play } from './play/command';
+import { define as test } from './test';
 import { define as run } from './run/command';
 
-const COMMANDS = new Map<string, Define>(Object.entries({ run, play, build, disasm, card, dap, lsp }));
+const COMMANDS = new Map<string, Define>(Object.entries({ run, test, play, build, disasm, card, dap, lsp }));
 
 export async function main(argv: readonly string[]): Promise<number> {
   const console = new Console();

@@ -58,6 +58,10 @@ export class Driver {
     return this.motion !== undefined && this.motion !== 'travel' && !this.interlude;
   }
 
+  get speed(): Speed {
+    return this.pacer.speed;
+  }
+
   setSpeed(speed: Speed): void {
     this.pacer.speed = speed;
     this.retune();
@@ -70,12 +74,12 @@ export class Driver {
     this.feed.refresh(true);
   }
 
-  /** Replaces whatever is under way. */
-  begin(operation: Operation, motion: Motion): void {
+  /** Replaces whatever is under way. The head start is in emulated seconds, which pass as fast as they can. */
+  begin(operation: Operation, motion: Motion, headStart = motion === 'step' ? STEP_HEAD_START_SECONDS : 0): void {
     this.halt();
     this.current = { operation, motion };
     if (motion === 'travel') this.progress.begin('Travelling in time');
-    this.pacer.restart(motion === 'step' ? STEP_HEAD_START_SECONDS : 0);
+    this.pacer.restart(headStart);
     this.patienceEnds = motion === 'step' ? performance.now() + PATIENCE_MILLISECONDS : Infinity;
     this.turn();
     if (this.current && motion !== 'travel') this.feed.refresh();

@@ -1,6 +1,7 @@
 import type { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
-import { Debugger } from '../../core/debug/debugger';
+import { Debugger, type Replay } from '../../core/debug/debugger';
 import type { Caution } from '../../core/debug/monitor';
+import { inputsSoFar, type PastInput } from '../../core/debug/reload/past';
 import type { Operation, Stop } from '../../core/debug/stop';
 import { Target, type Subject } from '../../core/debug/target';
 import { Listings } from '../../core/debug/views/listings';
@@ -28,6 +29,10 @@ export class Run {
   readonly saves: Saves;
   readonly port: PortLink | undefined;
   readonly tracing = new Tracing(this);
+  /** The inputs that earlier builds got, if this one carries on from them. */
+  past: readonly PastInput[] = [];
+  /** The keys of the files whose breakpoints the client has numbered by text that is newer than the build. */
+  readonly renumbered = new Set<string>();
   private problemTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -65,6 +70,22 @@ export class Run {
     this.onMove();
     if (motion === 'travel') void this.saves.now();
     this.driver.begin(operation, motion);
+  }
+
+  /** In place of an ordinary start: hurries through another run's inputs. */
+  replay(replay: Replay): void {
+    const { rig } = this.target;
+    this.driver.begin(this.debugger.replay(replay), 'run', (replay.end - rig.moment) / rig.momentsPerSecond);
+  }
+
+  /** After a live edit, takes over what the earlier build's run had set or was keeping. */
+  carryOn(earlier: Run): Promise<unknown> {
+    const { moment } = this.target.rig;
+    this.past = [...earlier.past, ...inputsSoFar(earlier.debugger).filter((input) => input.moment <= moment)];
+    for (const reference of earlier.viewed) this.viewed.add(reference);
+    this.debugger.carryOn(earlier.debugger);
+    this.driver.setSpeed(earlier.driver.speed);
+    return this.saves.carryOn(earlier.saves);
   }
 
   /** Ends any motion, and reports a stop that was reached without running. */

@@ -12,7 +12,7 @@ const LONGEST_UNSAVED_MILLISECONDS = 3000;
 
 interface Kept {
   readonly storage: Storage;
-  readonly keeper: StorageKeeper;
+  keeper: StorageKeeper;
   /** The storage at the latest moment of the timeline, as it was last saved. */
   latest?: Uint8Array;
 }
@@ -74,6 +74,13 @@ export class Saves {
     this.followHistory();
     for (const { storage, latest } of this.kept) if (latest) storage.stateLoaded(latest);
     return this.now((path) => `the game's saves on ${path} are now those of the loaded state`);
+  }
+
+  /** After a live edit. The keepers know what the files hold, and whether they are still ours to write. */
+  carryOn(earlier: Saves): Promise<unknown> {
+    this.kept.forEach((kept, index) => (kept.keeper = earlier.kept[index].keeper));
+    const { isInPast } = earlier.session.history;
+    return this.now((path) => (isInPast ? `reloading in the past has undone any later saves on ${path}` : undefined));
   }
 
   stop(): void {

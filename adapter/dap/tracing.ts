@@ -78,7 +78,7 @@ export class Tracing {
     return open ? `Wrote ${plural(open.tracer.lines, 'line')} to ${open.path}.` : 'Nothing is being traced.';
   }
 
-  private isOpen(): boolean {
+  isOpen(): boolean {
     return this.open !== undefined;
   }
 

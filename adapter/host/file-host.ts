@@ -86,6 +86,10 @@ export class FileHost implements Host {
     return this.system.paths.resolve(this.system.shippedFolder, name);
   }
 
+  isShipped(path: string): boolean {
+    return path.startsWith(this.system.shippedFolder + this.system.paths.separator);
+  }
+
   packedFirmware(folder: string): string | undefined {
     return this.system.builtFile(packedName(folder));
   }

@@ -30,6 +30,7 @@ import {
   TOKEN_LEGEND,
   workspaceSymbols,
 } from './features/outline';
+import { serveTests } from './tests';
 import { serveTools } from './tools';
 import { ChannelWriter, ForgivingReader } from './transport';
 import { Workspace, type View } from './workspace';
@@ -241,6 +242,7 @@ export function serveLsp(
   const connection = connect(reader, new ChannelWriter(channel));
   const server = new Server(connection, new Workspace(system));
   serveTools(connection, system);
+  serveTests(connection, system);
   connection.listen();
   return new Promise((resolve) =>
     reader.onClose(() => {

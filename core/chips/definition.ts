@@ -81,6 +81,8 @@ export interface LoadRequest {
   readonly host: Host;
   /** 0, or 1 for the linked unit, which must keep no storage. */
   readonly unit: number;
+  /** For a live edit: the unit, from this `load`, that has the earlier build. What that has saved is to be kept. */
+  readonly running?: Unit;
 }
 
 /** The units of a run, at reset. */

@@ -1,7 +1,7 @@
 import { contains } from '../machine/description';
 import { InputError } from '../machine/errors';
 import { screenRows } from '../machine/glass';
-import type { Input } from '../machine/input';
+import type { Input, TimedInput } from '../machine/input';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
 import { isAtInstruction } from '../machine/rig';
 import type { Breakpoints } from './breakpoints/breakpoints';
@@ -35,6 +35,16 @@ export interface DebuggerOptions {
   readonly budget?: Budget;
 }
 
+/** Another run's inputs, to be lived through. */
+export interface Replay {
+  readonly inputs: readonly TimedInput[];
+  /** The moment at which that run ended, and what to report there. Without a stop, the program runs on. */
+  readonly end: number;
+  readonly stop?: Stop;
+  /** The saved state that it began from. The host loads it first. */
+  readonly state?: string;
+}
+
 /** Run control for one launch. Each way of moving is an `Operation`, which the host drives as its time allows. */
 export class Debugger {
   readonly monitor: Monitor;
@@ -51,6 +61,10 @@ export class Debugger {
   previousStop: { cycles: readonly number[]; moment: number };
   /** The state at the start of the input log, where a new launch would not arrive at it. */
   startState: Json | undefined;
+  /** The saved state that was loaded last. */
+  statePath: string | undefined;
+  /** Every way of going forwards stops on reaching this moment. */
+  destination: { readonly moment: number; readonly stop: Stop } | undefined;
   private latestStop: Debugger['previousStop'];
   private hasStopped = false;
   private readonly log: (text: string) => void;
@@ -99,7 +113,7 @@ export class Debugger {
     const { subjects, launched, rig } = this.target;
     const [first] = subjects;
     const { entry = first.machine.pc } = launched.units[0];
-    let stop = subjects.map((subject) => this.judge.verdict(subject, [], this.log)).find(Boolean);
+    let stop = this.verdictNow();
     if (!stop && first.machine.pc !== entry) stop = yield* this.boot(first, entry);
     if (first.machine.pc !== entry && stop) return stop;
     if (!this.hasStopped) {
@@ -111,6 +125,22 @@ export class Debugger {
     return stop && stop.reason !== 'entry' ? stop : yield* this.run();
   }
 
+  /** In place of `start`. */
+  *replay({ inputs, end, stop, state }: Replay): Operation {
+    const { rig } = this.target;
+    const early = state === undefined ? yield* this.start(true) : undefined;
+    rig.setFuture(inputs);
+    this.destination = stop && { moment: end, stop };
+    if (early && early.reason !== 'entry') return early;
+    if (stop && rig.moment >= end) return stop;
+    return this.verdictNow() ?? (yield* this.run());
+  }
+
+  /** The breakpoint at a place that was reached without running. */
+  verdictNow(): Stop | undefined {
+    return this.target.subjects.map((subject) => this.judge.verdict(subject, [], this.log)).find(Boolean);
+  }
+
   *run(goal?: Goal, until = Infinity): Operation {
     const { rig } = this.target;
     while (rig.moment < until) {
@@ -120,9 +150,11 @@ export class Debugger {
       }
       goal?.arm(true);
       const span = Math.ceil(this.history.slice / (this.witnesses.length > 0 ? WITNESSED_SLOWDOWN : 1));
-      const stop = this.slice(Math.min(until, this.horizon, rig.moment + span), goal);
+      const ahead = this.destination && rig.moment < this.destination.moment ? this.destination : undefined;
+      const stop = this.slice(Math.min(until, this.horizon, rig.moment + span, ahead?.moment ?? Infinity), goal);
       goal?.arm(false);
       this.history.record();
+      if (ahead && rig.moment >= ahead.moment) return ahead.stop;
       if (stop) return stop;
       yield 'busy';
     }
@@ -198,6 +230,8 @@ export class Debugger {
     if (input.kind === 'button' && delay === 0 && this.history.isHeld(index, input.name) === input.down) return;
     if (input.kind === 'switch' && machine.isSwitchOn(input.name) === input.on) return;
     const { pc } = machine;
+    // What was to be reported there may no longer be true.
+    if (this.target.rig.moment < (this.destination?.moment ?? 0)) this.destination = undefined;
     this.breakpoints.forgetHitsAfter(this.target.rig.moment);
     this.history.addInput(index, input, delay);
     if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
@@ -221,11 +255,24 @@ export class Debugger {
     const { target } = this;
     loadSavedState(target, path);
     this.startState = encodeState(target);
+    this.statePath = path;
+    this.destination = undefined;
     this.history = new History(target.rig, this.options.budget);
     this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge);
     this.latestStop = this.reading();
     this.breakpoints.forgetHitsAfter(-1);
     return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
+  }
+
+  /** The machines have not come from reset, but carry on from those of another build. */
+  carryOn(earlier: Debugger): void {
+    this.startState = encodeState(this.target);
+    this.statePath = earlier.statePath;
+    this.stop = { reason: 'goto', unit: earlier.stop.unit };
+    for (const rule of new Set([...earlier.monitor.silenced, ...this.monitor.silenced])) {
+      this.monitor.silence(rule, earlier.monitor.silenced.has(rule));
+    }
+    this.rewinder.beginning = `This is the start of the history: the program was reloaded here, at ${this.target.rig.seconds.toFixed(3)} s.`;
   }
 
   private *boot(subject: Subject, entry: Location): Operation {

@@ -24,6 +24,8 @@ interface Search {
 export class Rewinder {
   /** Going back ends here, which is the program's first instruction unless the user stopped before that. */
   earliest: number;
+  /** What to say on arriving there. */
+  beginning = 'This is the start of the history.';
 
   constructor(
     private readonly target: Target,
@@ -126,7 +128,7 @@ export class Rewinder {
     const found = yield* this.findLast(search, includesNow);
     if (!found) {
       yield* this.seek(this.earliest);
-      return { reason: 'entry', unit, title: 'Start of history', text: 'This is the start of the history.' };
+      return { reason: 'entry', unit, title: 'Start of history', text: this.beginning };
     }
     yield* this.seek(found.moment);
     if (found.stop.reason !== 'data breakpoint') return found.stop;

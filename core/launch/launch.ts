@@ -15,6 +15,8 @@ export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialec
 
 export type { Launched };
 
+type Opened = Pick<Launched, 'definition' | 'programs' | 'diagnostics'>;
+
 interface Built {
   readonly definition: MachineDefinition;
   readonly build: Build;
@@ -68,8 +70,11 @@ export function checkSettings(definition: MachineDefinition, settings: Settings)
 }
 
 export function launch(options: LaunchOptions, host: Host): Launched {
+  return loadPrograms(openPrograms(options, host), options, host);
+}
+
+export function openPrograms(options: LaunchOptions, host: Host): Opened {
   const { settings = {} } = options;
-  const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
   const { definition, program } = openProgram(options, host);
   const { id } = definition.description;
   checkSettings(definition, settings);
@@ -78,7 +83,25 @@ export function launch(options: LaunchOptions, host: Host): Launched {
     if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);
     programs.push(openProgram({ ...options, program: options.link, machine: id }, host).program);
   }
-  const units = programs.map((each, unit) => definition.load({ program: each, settings, clock, host, unit }));
+  return {
+    definition,
+    programs,
+    diagnostics: programs.flatMap((each) => ('build' in each ? each.build.diagnostics : [])),
+  };
+}
+
+/** `running` is the launch that these machines are to carry on from. */
+export function loadPrograms(
+  { definition, programs, diagnostics }: Opened,
+  options: LaunchOptions,
+  host: Host,
+  running?: Launched,
+): Launched {
+  const { settings = {} } = options;
+  const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
+  const units = programs
+    .map((each, unit) => definition.load({ program: each, settings, clock, host, unit, running: running?.units[unit] }))
+    .map((unit) => (options.keepsStorage === false ? { ...unit, storage: undefined } : unit));
   if (units.length > 1) definition.link?.(units[0].machine, units[1].machine);
   return {
     definition,
@@ -87,6 +110,6 @@ export function launch(options: LaunchOptions, host: Host): Launched {
     units,
     rig: new Rig(units.map(({ machine }) => machine)),
     clock: formatCalendarTime(clock),
-    diagnostics: programs.flatMap((each) => ('build' in each ? each.build.diagnostics : [])),
+    diagnostics,
   };
 }

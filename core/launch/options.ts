@@ -22,6 +22,8 @@ export interface LaunchOptions {
   /** Caution rules not to report. */
   readonly silence?: readonly string[];
   readonly settings?: Settings;
+  /** If false, as in a test, storage is read from its file and never written back. */
+  readonly keepsStorage?: boolean;
 }
 
 export interface Attribute extends Omit<Setting, 'type'> {

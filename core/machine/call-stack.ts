@@ -1,4 +1,4 @@
-import type { Call } from './call';
+import type { Call, MovedCall } from './call';
 import type { Location } from './location';
 import { ParkedCalls } from './parked-calls';
 import type { Probe } from './probe';
@@ -28,6 +28,9 @@ export interface RealStack {
   valueAt(level: number): number;
   /** An entry's first cell in memory, or the name of its register. */
   homeOf(level: number): Location | string;
+  /** For a frame that has pushed one. */
+  returnAddress(call: Call): Location;
+  setReturnAddress(call: Call, location: Location): void;
 }
 
 /**
@@ -91,6 +94,27 @@ export class CallStack {
   /** Whether a frame that was cut off could still be returned from. */
   isParked(call: Call): boolean {
     return this.parked.has(call);
+  }
+
+  get parkedCalls(): Call[] {
+    return this.parked.intact;
+  }
+
+  /** The code has moved: each of these frames gets new places, and `follow` gives those of other instructions. */
+  move(frames: readonly MovedCall[], follow: (site: Location) => Location | undefined): void {
+    const { state, notes } = this;
+    const live = Array.from({ length: state.depth }, (_, index) => this.at(index));
+    for (const { call, moved, returnAddress } of frames) {
+      if (returnAddress !== undefined) this.real.setReturnAddress(call, returnAddress);
+      const index = live.findIndex(({ site, level }) => site === call.site && level === call.level);
+      if (index < 0) {
+        this.parked.move(moved);
+        continue;
+      }
+      if (this.isSuspended(index)) notes.suspended[index] = moved.site;
+      [state.sites[index], state.entries[index]] = [moved.site, moved.entry];
+    }
+    notes.pushers.set(notes.pushers.map((site) => site && (follow(site) ?? 0)));
   }
 
   /** The instruction that pushed the data at a level, if that is known. */

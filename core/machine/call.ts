@@ -8,3 +8,11 @@ export interface Call {
   readonly entry: Location;
   readonly level: number;
 }
+
+/** A frame, and what it becomes in a new build. */
+export interface MovedCall {
+  readonly call: Call;
+  readonly moved: Call;
+  /** Absent if it has none on the stack. */
+  readonly returnAddress?: Location;
+}

@@ -8,6 +8,7 @@ export type Input =
   | { kind: 'reset' }
   | { kind: 'text'; text: string }
   | { kind: 'message'; bytes: number[] }
+  | { kind: 'call'; location: Location }
   | { kind: 'register'; name: string; value: number }
   /** A lasting write has been promised to the outside world, so no change of the past undoes it. */
   | { kind: 'memory'; location: Location; values: number[]; isLasting?: boolean };
@@ -31,6 +32,8 @@ export function applyInput(machine: Machine, input: Input): void {
       return machine.receive?.(input.text);
     case 'message':
       return machine.takeMessage?.(input.bytes);
+    case 'call':
+      return machine.call(input.location);
     case 'register':
       return machine.writeRegister(input.name, input.value);
     case 'memory':

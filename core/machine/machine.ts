@@ -78,6 +78,8 @@ export interface Machine {
   // Inputs. Only the rig calls these, between steps, so that they can be replayed.
   poke(location: Location, value: number): void;
   writeRegister(name: string, value: number): void;
+  /** Ends any standby, and enters a routine in the space that is executing, as if called from before `pc`. */
+  call(entry: Location): void;
   setButton(name: string, down: boolean): void;
   setSwitch(name: string, on: boolean): void;
   reset(): void;

@@ -34,6 +34,15 @@ export class ParkedCalls {
     notes.suspended[slot] = Number(isSuspended);
   }
 
+  get intact(): Call[] {
+    return [...this.notes.sites].flatMap((site, slot) => (site !== 0 && this.isIntact(slot) ? this.at(slot) : []));
+  }
+
+  /** The one at this level has other places, and another return address. */
+  move(call: Call): void {
+    this.add(call, this.notes.suspended[this.slotAt(call.level)] === 1);
+  }
+
   has(call: Call): boolean {
     const slot = this.slotAt(call.level);
     return slot >= 0 && this.notes.sites[slot] === call.site && this.isIntact(slot);

@@ -1,5 +1,6 @@
 import type { DebugInfo } from './debug-info';
-import type { Location } from './location';
+import type { Input } from './input';
+import { offsetOf, type Location } from './location';
 import type { Machine } from './machine';
 
 /** A machine at reset, with its programs in memory. */
@@ -12,6 +13,26 @@ export interface Unit {
   readonly storage?: Storage;
   /** For the user, about what was loaded. */
   readonly warnings?: readonly string[];
+  /** The addresses that the program may be holding now, as far as they can be told from other numbers. */
+  heldAddresses?(): HeldAddress[];
+}
+
+export interface HeldAddress {
+  /** Of the register or variable. */
+  readonly name: string;
+  /** What it points at. */
+  readonly location: Location;
+  /** The edits that point it elsewhere. Absent if that cannot be done. */
+  readonly rewrite?: (to: Location) => Input[];
+}
+
+/** For a register that counts from `origin`. */
+export function inRegister(machine: Machine, name: string, origin: Location): HeldAddress {
+  return {
+    name,
+    location: origin + machine.readRegister(name),
+    rewrite: (to) => [{ kind: 'register', name, value: offsetOf(to) - offsetOf(origin) }],
+  };
 }
 
 /** Memory that is kept in a file between runs. */

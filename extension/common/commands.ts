@@ -1,7 +1,7 @@
 import { commands, window, type Disposable } from 'vscode';
 
 /** Notifications turn `[text](command:...)` into a link, and messages quote names from the user's files. */
-function withoutLinks(text: string): string {
+export function withoutLinks(text: string): string {
   return text.replaceAll('](', '] (');
 }
 

@@ -1,11 +1,14 @@
-import type { DebugAdapterDescriptor, Pseudoterminal, Uri } from 'vscode';
+import type { CancellationToken, DebugAdapterDescriptor, Pseudoterminal, Uri } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import type { ToolRequests } from '../../adapter/messages';
+import type { TestRequests, ToolRequests } from '../../adapter/messages';
 
-export type AskTool = <Name extends keyof ToolRequests>(
+type Tools = ToolRequests & TestRequests;
+
+export type AskTool = <Name extends keyof Tools>(
   name: Name,
-  params: ToolRequests[Name][0],
-) => Promise<ToolRequests[Name][1]>;
+  params: Tools[Name][0],
+  token?: CancellationToken,
+) => Promise<Tools[Name][1]>;
 
 /** How the servers are started: as processes under Node, and as workers in a browser. */
 export interface Platform {

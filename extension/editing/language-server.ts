@@ -1,5 +1,13 @@
 // Runs the language server, and gives each source the language of the program that it is part of.
-import { Disposable, languages, Uri, workspace, type ExtensionContext, type TextDocument } from 'vscode';
+import {
+  Disposable,
+  languages,
+  Uri,
+  workspace,
+  type CancellationToken,
+  type ExtensionContext,
+  type TextDocument,
+} from 'vscode';
 import { RevealOutputChannelOn, type BaseLanguageClient } from 'vscode-languageclient';
 import type { LanguageRequests } from '../../adapter/messages';
 import { languageIds } from '../common/manifest';
@@ -49,16 +57,16 @@ export class LanguageServer implements Disposable {
     return program ? Uri.parse(program.uri) : file;
   }
 
-  readonly askTool: AskTool = (name, params) => this.request(name, params);
+  readonly askTool: AskTool = (name, params, token) => this.request(name, params, token);
 
   dispose(): void {
     this.registrations.dispose();
     if (this.client.isRunning()) void this.client.dispose();
   }
 
-  private async request<Result>(name: string, params: object): Promise<Result> {
+  private async request<Result>(name: string, params: object, token?: CancellationToken): Promise<Result> {
     await (this.started ??= this.client.start());
-    return this.client.sendRequest<Result>(name, params);
+    return token ? this.client.sendRequest<Result>(name, params, token) : this.client.sendRequest<Result>(name, params);
   }
 
   private async ask(file: Uri): Promise<Program | undefined> {

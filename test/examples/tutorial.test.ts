@@ -78,9 +78,9 @@ describe('the tutorial', () => {
   });
 
   it('gives commands that work', () => {
-    const { ok } = shell({ 'main.s': steps[3] });
+    const { ok } = shell({ 'main.s': steps[3], 'main.ptest': /```ptest\n([^`]+)/.exec(pageOf('tutorial.md'))![1] });
     const commands = [...pageOf('tutorial.md').matchAll(/pocket-debug ([^`\n]+)/g)];
-    assert.equal(commands.length, 3);
+    assert.equal(commands.length, 4);
     assert.match(commands.map(([, command]) => ok(command))[0], /█/);
   });
 });

@@ -17,12 +17,9 @@ describe('package.json', () => {
 
   it('has a grammar and snippets for every language', () => {
     const languages = [...new Set(MACHINES.map(({ language }) => language.id))];
-    for (const files of [contributes.grammars, contributes.snippets]) {
-      assert.deepEqual(
-        files.map(({ language }) => language),
-        languages,
-      );
-    }
+    const served = (files: { language: string }[]) => files.map(({ language }) => language);
+    assert.deepEqual(served(contributes.grammars), [...languages, 'ptest']);
+    assert.deepEqual(served(contributes.snippets), languages);
   });
 
   it('names only commands and files that exist', () => {

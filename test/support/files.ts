@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
@@ -19,4 +19,10 @@ export function folderWith(files: Files = {}) {
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** The files of one of the examples. */
+export function example(name: string): Files {
+  const folder = join(ROOT, 'examples', name);
+  return Object.fromEntries(readdirSync(folder).map((file) => [file, readFileSync(join(folder, file))]));
 }

@@ -8,7 +8,7 @@ import { ROOT } from '../support/files';
 const RUNNER = join(ROOT, 'node_modules/vscode-tmgrammar-test/dist/unit.js');
 
 describe('grammars', () => {
-  for (const id of new Set(MACHINES.map(({ language }) => language.id))) {
+  for (const id of new Set([...MACHINES.map(({ language }) => language.id), 'ptest'])) {
     it(`scopes the ${id} samples as they are annotated`, () => {
       const samples = readdirSync(__dirname).filter((name) => name.startsWith(`${id}.`));
       assert.notDeepEqual(samples, [], `there is no test/syntaxes/${id}.*.s`);

@@ -1,11 +1,9 @@
 import { interruptGoal } from '../../../core/debug/goals';
-import type { Operation } from '../../../core/debug/stop';
 import type { Subject } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
 import { checkedSpeed } from '../../../core/launch/options';
 import { goToLastDrawn, loadState, named, reset, SAVABLE, save } from '../actions';
-import type { Motion } from '../driver';
-import { count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
+import { count, decimal, move, operands, pathOperand, required, type Command, type Context } from './command';
 import { cellAt } from './looking';
 
 const PRESS_SECONDS = 0.1;
@@ -18,11 +16,6 @@ const RADIXES = new Map<string, 2 | 10 | 16>([
 
 const buttonNames = ({ machine }: Subject): string[] => machine.description.buttons.map(({ name }) => name);
 const ruleNames = ({ machine }: Subject): string[] => machine.description.cautions.map(({ rule }) => rule);
-
-function move({ session, afterwards }: Context, operation: Operation, motion: Motion): string {
-  afterwards(() => session.run.move(operation, motion, false));
-  return '';
-}
 
 function setButton({ session, subject }: Context, operand: string | undefined, down: boolean, seconds = 0): string {
   const { run } = session;

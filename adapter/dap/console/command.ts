@@ -1,12 +1,16 @@
 import { compile } from '../../../core/debug/expression/compile';
+import type { Operation } from '../../../core/debug/stop';
 import type { Subject } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
 import type { Afterwards } from '../connection';
+import type { Motion } from '../driver';
 import type { Session, Viewpoint } from '../session';
 
 export interface Context extends Viewpoint {
   readonly session: Session;
   readonly afterwards: Afterwards;
+  /** A picture that is expected is written, and not compared. */
+  readonly isUpdating?: boolean;
 }
 
 export interface Command {
@@ -15,8 +19,17 @@ export interface Command {
   readonly summary: string;
   /** What its first operand can be, where that is not an expression. */
   readonly choices?: (subject: Subject) => readonly string[];
+  /** Its reply is what it is for, so a test prints that. */
+  readonly isLooking?: boolean;
+  /** A test cannot use it. */
+  readonly needsClient?: boolean;
   /** `rest` is the text after the name. Returns the reply. */
   readonly run: (context: Context, rest: string) => string | Promise<string>;
+}
+
+export function move({ session, afterwards }: Context, operation: Operation, motion: Motion): string {
+  afterwards(() => session.run.move(operation, motion, false));
+  return '';
 }
 
 /** Operands are split at a comma if there is one, so that an expression may hold blanks, and else at blanks. */

@@ -1,7 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Subject } from '../../../core/debug/target';
 import { ACTING_COMMANDS } from './acting';
+import { CHECKING_COMMANDS } from './checking';
 import type { Command, Context } from './command';
+import { EDITING_COMMANDS } from './editing';
 import { LOOKING_COMMANDS } from './looking';
 import { MEMORY_COMMANDS } from './memory';
 import { PORT_COMMANDS } from './ports';
@@ -18,14 +20,16 @@ const HELP: Command = { usage: 'help', summary: 'Show this.', run: helpText };
 
 export const COMMANDS: readonly Command[] = [
   HELP,
-  ...LOOKING_COMMANDS,
+  ...LOOKING_COMMANDS.map((command) => ({ ...command, isLooking: true })),
   ...MEMORY_COMMANDS,
   ...ACTING_COMMANDS,
   ...PORT_COMMANDS,
   ...STOPPING_COMMANDS,
+  ...CHECKING_COMMANDS,
+  ...EDITING_COMMANDS,
 ];
 
-const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+export const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
 function helpText(): string {
   const width = Math.max(...COMMANDS.map(({ usage }) => usage.length));

@@ -5,6 +5,7 @@ import type { Qualifiers } from '../../../core/debug/breakpoints/trigger';
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { instructionOnLine } from '../../../core/debug/views/listings';
 import { contains, locationText } from '../../../core/machine/description';
+import { childNamed } from '../../../core/debug/views/item';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { Args } from '../args';
@@ -12,7 +13,6 @@ import type { Client } from '../client';
 import { MAX_OFFSET, parseReference, referenceOf } from '../references';
 import type { Handlers, Session, Viewpoint } from '../session';
 import { sourceOf } from './stack';
-import { childNamed } from './variables';
 
 const ACCESSES: readonly Access[] = ['write', 'read', 'readWrite'];
 
@@ -26,13 +26,15 @@ export const breakpointRequests: Handlers = {
       args.raw.breakpoints === undefined ? args.list('lines').map((line) => ({ line })) : args.list('breakpoints');
     const { breakpoints } = replace(session, group, entries, (entry) => {
       const [found, line] = [sourceOf(session, source), session.client.lineIn(entry.get('line', 'integer'))];
+      if (typeof found === 'string' && args.raw.sourceModified)
+        session.current?.renumbered.add(session.client.keyOf(found));
       if (typeof found === 'string') return { kind: 'line', file: found, line };
       const instruction = instructionOnLine(found, line);
       if (!instruction) throw new InputError('There is no code on or after this line.');
       return { kind: 'instruction', unit: found.subject.index, ...instruction };
     });
     const message =
-      'The file has changed since it was built, so this may be the wrong line. Restart to build it again.';
+      'The file has changed since it was built, so this may be the wrong line. Reload or restart to build it again.';
     return { breakpoints: args.raw.sourceModified ? breakpoints.map((each) => ({ message, ...each })) : breakpoints };
   },
 

@@ -1,19 +1,15 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { BuildError, formatDiagnostic, type Diagnostic } from '../../../core/asm/diagnostics';
 import { FILTER_KINDS } from '../../../core/debug/breakpoints/filters';
-import { launch } from '../../../core/launch/launch';
-import { launchSummary } from '../../../core/launch/summary';
 import { InputError } from '../../../core/machine/errors';
-import { plural } from '../../../core/machine/format';
-import { readOptions } from '../../../core/launch/options';
+import { readOptions, type LaunchOptions } from '../../../core/launch/options';
 import { GuardedHost } from '../../host/saving/write';
-import { listenerFor } from '../../port/link';
+import { rehearse } from '../../testing/debugging';
+import { isSuite } from '../../testing/ptest';
 import type { Args } from '../args';
 import type { Client } from '../client';
-import { ReportedError } from '../connection';
-import { Run } from '../run';
+import { open } from '../launching';
+import type { Run } from '../run';
 import type { Handlers, Session } from '../session';
-import { applyFilters, describeBreakpoint } from './breakpoints';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -67,10 +63,10 @@ export const lifecycleRequests: Handlers = {
 
   async launch(session, args, afterwards) {
     if (session.current) throw new InputError('a program is running already; restart it, or start another session');
-    const run = await session.client.connection.alone(() => open(session, args));
+    const start = await session.client.connection.alone(() => prepare(session, args));
     session.client.event('initialized');
     await session.configured;
-    afterwards(() => start(session, run));
+    afterwards(start);
     return undefined;
   },
 
@@ -88,10 +84,10 @@ export const lifecycleRequests: Handlers = {
     const old = session.run;
     const fresh = args.object('arguments');
     const chosen = fresh.raw.program === undefined ? (session.launchArguments ?? fresh) : fresh;
-    const run = await session.client.connection.alone(() => open(session, chosen, old));
+    const start = await session.client.connection.alone(() => prepare(session, chosen, old));
     afterwards(() => {
       session.client.event('continued', { threadId: 1, allThreadsContinued: true });
-      start(session, run);
+      start();
     });
     return undefined;
   },
@@ -118,78 +114,35 @@ export const lifecycleRequests: Handlers = {
   }),
 };
 
-async function open(session: Session, args: Args, old?: Run): Promise<Run> {
-  const { client, breakpoints } = session;
+/** Returns what sets the program going. */
+async function prepare(session: Session, args: Args, old?: Run): Promise<() => void> {
+  const { client } = session;
   const asPath = <Value>(value: Value): Value | string =>
     typeof value === 'string' && /^file:/i.test(value) ? client.pathIn(value) : value;
   const host = new GuardedHost(client.system, asPath(args.optional('cwd', 'string')));
-  const { options, ignored } = readOptions({ ...args.raw, program: asPath(args.raw.program) }, host);
+  const program = asPath(args.raw.program);
+  const { options, replay } = isSuite(program)
+    ? await rehearse(client, host, host.resolve(program), args)
+    : { options: optionsIn({ ...args.raw, program }, host, client), replay: undefined };
+  const run = await open(session, host, options, old);
+  session.launchArguments = args;
+  const state = replay?.state;
+  if (state !== undefined) await host.system.withFiles(() => run.debugger.loadState(state));
+  return () => {
+    if (session.current !== run) return;
+    session.announceThreads();
+    const stopOnEntry = session.isDebugging && options.stopOnEntry === true;
+    if (replay) run.replay(replay);
+    else run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
+  };
+}
+
+function optionsIn(attributes: object, host: GuardedHost, client: Client): LaunchOptions {
+  const { options, ignored } = readOptions(attributes, host);
   for (const name of ignored.filter((each) => !CLIENTS_OWN.test(each))) {
     client.say(`warning: the launch attribute '${name}' is unknown, and is ignored`);
   }
-  // First, so that a client cannot save between the old run's last write of the card and the new one's reading of it.
-  const listener = await listenerFor(options.settings, client.system, old?.port?.listener);
-  await old?.saves.now();
-  const launched = await withBuildReport(
-    client,
-    host.system.withFiles(() => launch(options, host)),
-  ).catch((error: unknown) => {
-    if (listener !== old?.port?.listener) listener?.close();
-    throw error;
-  });
-  for (const warning of launched.units.flatMap(({ warnings = [] }) => warnings)) client.say(`warning: ${warning}`);
-  old?.port?.close(listener);
-  client.say(`${launchSummary(launched, host)} Type 'help' for the console's commands.`);
-  old?.discard();
-  client.system.tuneForCores();
-  const run = new Run(client, host, options, launched, breakpoints, () => session.forgetHandles());
-  session.current = run;
-  session.isTerminated = false;
-  session.launchArguments = args;
-  if (old) inherit(run, old);
-  applyFilters(session);
-  for (const breakpoint of breakpoints.all) {
-    client.event('breakpoint', { reason: 'changed', breakpoint: describeBreakpoint(client, breakpoint) });
-  }
-  if (listener) run.port?.serve(listener);
-  await run.saves.begin();
-  return run;
-}
-
-function inherit(run: Run, old: Run): void {
-  const { isSubscribed, isListening } = old.driver.feed;
-  Object.assign(run.driver.feed, { isSubscribed, isListening });
-  run.debugger.judge.radix = old.debugger.judge.radix;
-  run.reportCautions();
-}
-
-async function withBuildReport<Result extends { diagnostics: readonly Diagnostic[] }>(
-  client: Client,
-  building: Promise<Result>,
-): Promise<Result> {
-  const report = (diagnostics: readonly Diagnostic[]): void => {
-    for (const each of diagnostics)
-      client.say(formatDiagnostic(each), each.severity === 'error' ? 'stderr' : 'console', each);
-    client.custom('pocket/problems', { kind: 'build', problems: [...diagnostics] });
-  };
-  try {
-    const result = await building;
-    report(result.diagnostics);
-    return result;
-  } catch (error) {
-    if (!(error instanceof BuildError)) throw error;
-    report(error.diagnostics);
-    const errors = error.diagnostics.filter(({ severity }) => severity === 'error');
-    const more = errors.length > 1 ? ` (and ${plural(errors.length - 1, 'more error')})` : '';
-    throw new ReportedError(formatDiagnostic(errors[0]).split('\n')[0] + more);
-  }
-}
-
-function start(session: Session, run: Run): void {
-  if (session.current !== run) return;
-  session.announceThreads();
-  const stopOnEntry = session.isDebugging && run.options.stopOnEntry === true;
-  run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
+  return options;
 }
 
 async function finish(session: Session): Promise<void> {

@@ -9,6 +9,7 @@ import type { Requests } from '../../messages';
 import { contentOf, dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
 import type { Args } from '../args';
 import type { Afterwards } from '../connection';
+import { reload, restartAndReplay } from '../reloading';
 import type { Session } from '../session';
 
 type Answer<Name extends keyof Requests> = Requests[Name][1] | Promise<Requests[Name][1]>;
@@ -92,6 +93,17 @@ export const panelRequests: PanelHandlers = {
   },
 
   'pocket/profile': (session, args) => profile(session.run, unitOf(session, args), args.optional('path', 'string')),
+
+  async 'pocket/reload'(session, args, afterwards) {
+    const result = await reload(session, afterwards, args.optional('keepsBreakpoints', 'boolean') !== true);
+    if (result.outcome !== 'unchanged') session.client.say(result.text);
+    return result;
+  },
+
+  async 'pocket/replay'(session, _, afterwards) {
+    session.client.say(await restartAndReplay(session, afterwards));
+    return {};
+  },
 
   'pocket/radix'({ run }, args, afterwards) {
     run.debugger.judge.radix = args.choice('radix', [2, 10, 16]);

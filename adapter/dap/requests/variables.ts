@@ -1,22 +1,20 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { compile } from '../../../core/debug/expression/compile';
 import { briefText, resultText, type Radix } from '../../../core/debug/expression/display';
-import { assignment, type Place } from '../../../core/debug/expression/place';
-import type { Item } from '../../../core/debug/views/item';
+import { childNamed, type Item } from '../../../core/debug/views/item';
 import { itemText, placeItem, scopesOf, spaceItem } from '../../../core/debug/views/variables';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural, printable } from '../../../core/machine/format';
 import { spaceOf } from '../../../core/machine/location';
 import type { Args } from '../args';
-import type { Afterwards } from '../connection';
+import { assign, placeOf, runAssignment } from '../console/assigning';
 import { completions, runCommand } from '../console/console';
 import { referenceOf } from '../references';
 import type { Handlers, Session, Viewpoint } from '../session';
 
 /** The most rows in one answer. */
 const MAX_CELLS = 4096;
-const ASSIGNMENT = /^([^=<>!]+(?:![^=<>]+)?)=(?!=)(.*)$/s;
 
 export const variableRequests: Handlers = {
   scopes(session, args) {
@@ -52,14 +50,14 @@ export const variableRequests: Handlers = {
     const { item, ...viewpoint } = session.items.get(args.get('variablesReference', 'integer'));
     const child = childNamed(item, args.get('name', 'string'));
     if (!child.place) throw new InputError(`'${child.name}' cannot be changed`);
-    assign(session, viewpoint, child.place, args.get('value', 'string'), afterwards);
+    assign({ session, ...viewpoint, afterwards }, child.place, args.get('value', 'string'));
     return describe(session, viewpoint, child, radixOf(session, args));
   },
 
   setExpression(session, args, afterwards) {
     const viewpoint = session.viewpoint(args);
     const expression = args.get('expression', 'string');
-    assign(session, viewpoint, placeOf(viewpoint, expression), args.get('value', 'string'), afterwards);
+    assign({ session, ...viewpoint, afterwards }, placeOf(viewpoint, expression), args.get('value', 'string'));
     return evaluated(session, viewpoint, expression, radixOf(session, args));
   },
 
@@ -69,12 +67,11 @@ export const variableRequests: Handlers = {
     const { context = 'repl' } = args.raw;
     const radix = radixOf(session, args);
     if (context === 'repl') {
-      const reply = runCommand({ session, ...viewpoint, afterwards }, expression);
+      const typed = { session, ...viewpoint, afterwards };
+      const reply = runCommand(typed, expression);
       const answer = (text: string): object => ({ result: printable(text), variablesReference: 0 });
       if (reply !== undefined) return typeof reply === 'string' ? answer(reply) : reply.then(answer);
-      const [, left, right] = ASSIGNMENT.exec(expression) ?? [];
-      if (left !== undefined) assign(session, viewpoint, placeOf(viewpoint, left), right, afterwards);
-      expression = left?.trim() ?? expression;
+      expression = runAssignment(typed, expression) ?? expression;
     }
     const { value, ...rest } = evaluated(session, viewpoint, expression, radix);
     const bare = (): string =>
@@ -103,16 +100,6 @@ function cellRows(cells: NonNullable<Item['cells']>, start: number, length: numb
     const { name, memory } = at(0);
     return { name: `${name}..${at(count - 1).name}`, text: plural(count, 'cell'), memory, cells: { count, at } };
   });
-}
-
-export function childNamed({ children, cells }: Item, name: string): Item {
-  // A cell is named for its index or its address, and addresses may start at a base.
-  const numberIn = (text: string): number => Number(text.replace(/[[\]]/g, ''));
-  const index = cells ? numberIn(name) - numberIn(cells.at(0).name) : -1;
-  const isCell = cells && Number.isInteger(index) && index >= 0 && index < cells.count;
-  const child = isCell ? cells.at(index) : children?.().find((candidate) => candidate.name === name);
-  if (!child) throw new InputError(`there is no '${name}' there`);
-  return child;
 }
 
 function radixOf({ run }: Session, args: Args): Radix {
@@ -152,29 +139,4 @@ function evaluated(
   const item = result.place ? placeItem(subject, expression, result.place()) : plain;
   const { type, variablesReference, indexedVariables, memoryReference } = describe(session, viewpoint, item, radix);
   return { value: text, type, variablesReference, indexedVariables, memoryReference };
-}
-
-function placeOf({ subject, code }: Viewpoint, expression: string): Place {
-  const place = compile(expression, subject, code).place?.();
-  if (!place) throw new InputError(`'${expression.trim()}' is not a register or a place in memory`);
-  return place;
-}
-
-function assign(
-  session: Session,
-  { subject, code }: Viewpoint,
-  place: Place,
-  text: string,
-  afterwards: Afterwards,
-): void {
-  const { run } = session;
-  const { machine } = subject;
-  // An edit box starts out holding the whole displayed value, such as `0x05 (5) @ ram1[0x30]`.
-  const expression = /^\s*(-?\w+) [([]/.exec(text)?.[1] ?? text;
-  const { pc } = machine;
-  run.input(subject, assignment(machine, place, compile(expression, subject, code).value()));
-  afterwards(() => {
-    if (machine.pc !== pc && !run.driver.motion) run.standAt({ reason: 'goto', unit: subject.index });
-    else run.edited();
-  });
 }

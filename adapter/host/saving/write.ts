@@ -85,7 +85,7 @@ function lossOf(
 
 /** A host that remembers what was read through it, so that no output can take an input's place. */
 export class GuardedHost extends FileHost {
-  private readonly inputs = new Set<string>();
+  readonly inputs = new Set<string>();
 
   override readBytes(path: string): Uint8Array {
     this.inputs.add(path);

@@ -4,12 +4,12 @@ import type { DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import { locate } from '../../machine/location';
 import { loadLayout } from '../../machine/segment-lcd';
-import type { Unit } from '../../machine/unit';
+import { inRegister, type Unit } from '../../machine/unit';
 import { CHIP, describe } from './description';
 import { ENTRIES, readImage, romsOf, type Roms } from './formats/image';
 import { Em73880 } from './machine';
 import { maskOptions } from './mask-options';
-import { ROM } from './spaces';
+import { ROM, SPEECH, TABLES } from './spaces';
 
 const TITLE = 'Program';
 const ENTRY_LOCATIONS = Array.from(ENTRIES.keys(), (address) => locate(ROM, address));
@@ -19,10 +19,15 @@ export function load({ program, settings, host }: LoadRequest): Unit {
   const roms = 'build' in program ? romsOf(program.build) : readImage(program);
   if (roms.program.length === 0) throw new InputError(`${program.path} puts nothing in the program ROM`);
   const { exterior, warnings } = loadLayout(CHIP, settings.layout, program.path, host);
+  const machine = new Em73880(describe(exterior, options.hasCrystal), options, roms);
   return {
-    machine: new Em73880(describe(exterior, options.hasCrystal), options, roms),
+    machine,
     programs: ['build' in program ? debugInfoOf(program.build, TITLE, ENTRY_LOCATIONS) : withoutSource(roms)],
     warnings,
+    heldAddresses: () => [
+      inRegister(machine, 'DP', locate(ROM, TABLES)),
+      inRegister(machine, 'SPA', locate(SPEECH, 0)),
+    ],
   };
 }
 

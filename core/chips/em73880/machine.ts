@@ -15,7 +15,7 @@ import { NEVER, TICKS_PER_SECOND } from './devices/divider';
 import { COMMONS, SEGMENTS } from './devices/lcd';
 import { PIN_NAMES } from './devices/pins';
 import { Ports } from './devices/ports';
-import { FAST_CYCLE } from './devices/power';
+import { FAST_CYCLE, SLOW } from './devices/power';
 import type { Roms } from './formats/image';
 import { Memory } from './memory';
 import type { MaskOptions } from './mask-options';
@@ -150,6 +150,13 @@ export class Em73880 implements Machine {
     const bits = allRegisters(this.description).find((register) => register.name === name)?.bits ?? 0;
     this.register(name).write(value & ((1 << bits) - 1));
     this.devices.changed();
+  }
+
+  call(entry: Location): void {
+    const { devices } = this;
+    if (!devices.power.isAwake) devices.power.enter(SLOW);
+    devices.changed();
+    this.cpu.interpose(offsetOf(entry));
   }
 
   setButton(name: string, down: boolean): void {

@@ -9,6 +9,7 @@ import { BARE_DESIGN } from './boards/bare';
 import { pcE500Design, RAM_WINDOW, type RamSizes } from './boards/pc-e500';
 import { installBuiltInRom, installRom, type Call } from './firmware';
 import { codeOf, readObject, type ObjectCode } from './formats/object';
+import { heldAddresses } from './held-addresses';
 import { Sc62015 } from './machine';
 import { addressHex, littleEndian, readLittleEndian } from './notation';
 import { ADDRESS_MASK, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR, ROM_START } from './spaces';
@@ -46,16 +47,20 @@ export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
   const machine = new Sc62015(pcE500Design(sizes));
   machine.memory.cells.set(code.bytes, code.start);
   const info = infoOf(program, code, [code.entry]);
+  const unit: Pick<Unit, 'machine' | 'heldAddresses'> = {
+    machine,
+    heldAddresses: () => heldAddresses(machine, info, code),
+  };
   if (typeof settings.bios === 'string') {
     const rom = installRom(machine, settings.bios, host);
     machine.reset();
     const entry = addressHex(code.entry).replace('$', '&');
     const warning = `the program is in memory, but this ROM will not start it: use CALL ${entry} from BASIC`;
-    return { machine, programs: [info, rom], warnings: [warning] };
+    return { ...unit, programs: [info, rom], warnings: [warning] };
   }
   const rom = installBuiltInRom(machine, host, callOf(program.path, code, sizes));
   machine.reset();
-  return { machine, programs: [info, rom], entry: locate(MEMORY, code.entry) };
+  return { ...unit, programs: [info, rom], entry: locate(MEMORY, code.entry) };
 }
 
 /** A program that brings no reset vector starts at its load address. The stacks start just under the vectors. */
@@ -70,7 +75,8 @@ export function loadBareChip({ program }: LoadRequest): Unit {
   machine.writeRegister('U', MEMORY_SIZE - 0x1000);
   const vectors = endOf(code) > INTERRUPT_VECTOR ? [RESET_VECTOR, INTERRUPT_VECTOR] : [RESET_VECTOR];
   const entries = vectors.map((vector) => readLittleEndian((at) => cells[at], vector, 3) & ADDRESS_MASK);
-  return { machine, programs: [infoOf(program, code, entries)] };
+  const info = infoOf(program, code, entries);
+  return { machine, programs: [info], heldAddresses: () => heldAddresses(machine, info, code) };
 }
 
 function codeIn(program: Program): ObjectCode {

@@ -2,6 +2,7 @@ import type { CallStack } from '../../machine/call-stack';
 import { Clock } from '../../machine/clock';
 import type { MachineDescription } from '../../machine/description';
 import { InputError } from '../../machine/errors';
+import { NO_NAMES } from '../../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Activity, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
@@ -9,13 +10,14 @@ import type { State } from '../../machine/state';
 import type { Board, BoardDesign } from './boards/board';
 import { Cpu } from './cpu/cpu';
 import { execute } from './cpu/execute';
+import { INSTRUCTION_SET } from './cpu/instruction-set';
 import { remarkOn } from './cpu/remark';
 import { ExternalMemory } from './devices/external-memory';
 import { InternalMemory } from './devices/internal-memory';
 import { Peripherals, RUNNING } from './devices/peripherals';
 import { registerAccess, type Access } from './register-access';
 import { BP } from './io';
-import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from './spaces';
+import { ADDRESS_MASK, INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from './spaces';
 
 /** An SC62015 on a board. Fill its memory, and then `reset` it. */
 export class Sc62015 implements Machine {
@@ -129,6 +131,24 @@ export class Sc62015 implements Machine {
     const [, write] = this.register(name);
     write(value);
     this.peripherals.update();
+  }
+
+  /** The routine's own way of returning tells whether the call is far. */
+  call(entry: Location): void {
+    const { peripherals, memory } = this;
+    const read = (offset: number): number => memory.peek(offset & ADDRESS_MASK);
+    const ahead = new Set([offsetOf(entry)]);
+    let isFar = false;
+    for (const offset of ahead) {
+      const { mnemonic, successors, target } = INSTRUCTION_SET.disassemble(read, offset, NO_NAMES);
+      isFar = /^retf$/i.test(mnemonic);
+      if (isFar || /^ret$/i.test(mnemonic)) break;
+      for (const next of successors) ahead.add(next);
+      if (target !== undefined && !INSTRUCTION_SET.calls.test(mnemonic)) ahead.add(target);
+    }
+    if (peripherals.power.mode !== RUNNING) peripherals.setPower(RUNNING);
+    this.cpu.interpose(offsetOf(entry), isFar);
+    peripherals.update();
   }
 
   setButton(name: string, down: boolean): void {

@@ -3,12 +3,12 @@ import type { LoadRequest } from '../definition';
 import type { DebugInfo } from '../../machine/debug-info';
 import { locate } from '../../machine/location';
 import { loadLayout } from '../../machine/segment-lcd';
-import type { Unit } from '../../machine/unit';
+import { inRegister, type Unit } from '../../machine/unit';
 import { CHIP, DESCRIPTION } from './description';
 import { imageOf, partsOf, wholeRoms } from './formats/image';
 import { Sm5m2 } from './machine';
 import { maskOptionsOf } from './mask-options';
-import { entriesOf, ROM } from './spaces';
+import { entriesOf, MELODY, ROM, VOICE } from './spaces';
 
 export function load({ program, settings, host }: LoadRequest): Unit {
   const parts = partsOf('build' in program ? { path: program.path, bytes: imageOf(program.build) } : program);
@@ -20,5 +20,10 @@ export function load({ program, settings, host }: LoadRequest): Unit {
       : { title: 'Program', isFirmware: false, ranges, entries, lines: [], symbols: [] };
   const { exterior, warnings } = loadLayout(CHIP, settings.layout, program.path, host);
   const machine = new Sm5m2({ ...DESCRIPTION, ...exterior }, wholeRoms(parts), maskOptionsOf(settings));
-  return { machine, programs: [info], warnings };
+  return {
+    machine,
+    programs: [info],
+    warnings,
+    heldAddresses: () => [inRegister(machine, 'MP', locate(MELODY, 0)), inRegister(machine, 'VP', locate(VOICE, 0))],
+  };
 }

@@ -151,6 +151,11 @@ export class Sm5m2 implements Machine {
     this.settle();
   }
 
+  call(entry: Location): void {
+    this.devices.standby.end();
+    this.cpu.interpose(offsetOf(entry));
+  }
+
   setButton(name: string, down: boolean): void {
     const pin = CHIP.pins.findIndex((known) => known.name === name);
     if (pin >= 0) setPin(this.devices, pin, down);

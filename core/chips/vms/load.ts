@@ -17,9 +17,11 @@ import { openBinary, type Content } from './formats/content';
 import { debugJsonBeside } from './formats/debug-json';
 import type { VmsFile } from './formats/entry';
 import { inBlocks } from './formats/fields';
+import { withNewBuild, type Installed } from './formats/installed';
 import { KeptCard } from './formats/kept-card';
 import { builtGame } from './formats/outputs';
 import type { Pristine } from './formats/saves';
+import { heldAddresses } from './held-addresses';
 import { VmsMachine } from './machine';
 import { FLASH } from './spaces';
 
@@ -32,10 +34,17 @@ interface VmsSettings {
   readonly rcFrequency?: number;
 }
 
+/** With what a live edit needs of it. */
+interface VmsUnit extends Unit {
+  readonly machine: VmsMachine;
+  readonly installed: Installed;
+  readonly kept: KeptCard | undefined;
+}
+
 const TITLE = 'Program';
 const RC_HERTZ = { lowest: 100_000, highest: 2_000_000 };
 
-export function load({ program, settings, clock, host, unit }: LoadRequest): Unit {
+export function load({ program, settings, clock, host, unit, running }: LoadRequest): VmsUnit {
   const { bios, boot = 'game', card: cardPath, replaceGame = false, rcFrequency } = settings as VmsSettings;
   if (cardPath !== undefined && host.isSameFile(cardPath, program.path)) {
     throw new InputError(`'card' and the program are both ${cardPath}; a program is never written, so name a copy`);
@@ -49,10 +58,16 @@ export function load({ program, settings, clock, host, unit }: LoadRequest): Uni
   }
   const beside = 'bytes' in program ? debugJsonBeside(program, host) : undefined;
   const info = debugInfo(program, game, beside);
-  const kept = cardPath !== undefined && unit === 0 ? new KeptCard(cardPath, host, clock, own) : undefined;
-  const card = kept?.card ?? own ?? Card.formatted(clock);
-  if (game && kept) kept.install(pristine(game, info), replaceGame);
-  else if (game && !own) addFile(card, game, host);
+  const built = game && pristine(game, info);
+  const earlier = running as VmsUnit | undefined;
+  const keptPath = unit === 0 && !earlier ? cardPath : undefined;
+  const kept = keptPath === undefined ? earlier?.kept : new KeptCard(keptPath, host, clock, own);
+  const card = earlier
+    ? withNewBuild(earlier.machine.flash, earlier.installed, built, host)
+    : (kept?.card ?? own ?? Card.formatted(clock));
+  if (built && kept && !earlier) kept.install(built, replaceGame);
+  else if (game && !own && !earlier) addFile(card, game, host);
+  const installed = { game: built, card };
 
   const firmware = loadFirmware(host, { bios, boot, clock });
   const { rom, romEntries, seedRam } = firmware;
@@ -64,7 +79,10 @@ export function load({ program, settings, clock, host, unit }: LoadRequest): Uni
       { ...firmware.info, isReplacedAt: (location) => machine.heritage.isEarlierCode(location) },
     ],
     entry: firmware.startsGame ? locate(FLASH, 0) : undefined,
-    storage: kept?.storage(() => machine.flash),
+    installed,
+    kept,
+    heldAddresses: () => heldAddresses(machine, info),
+    storage: kept?.storage(() => machine.flash, installed),
     warnings: [warnings, beside?.warnings ?? [], kept?.warnings ?? [], firmware.warnings].flat(),
   };
 }

@@ -232,6 +232,11 @@ export class VmsMachine implements Machine {
     return this.devices.oscillators.usage();
   }
 
+  call(entry: Location): void {
+    if (this.cells[PCON] !== 0) this.devices.poke(PCON, 0);
+    this.cpu.interpose(entry & 0xffff);
+  }
+
   setButton(name: string, down: boolean): void {
     const bit = BUTTONS.findIndex((button) => button.name === name);
     if (bit >= 0) this.devices.port3.setButton(bit, down);

@@ -10,7 +10,7 @@ const WATCH_BITS = { read: WATCH_READ, write: WATCH_WRITE, readWrite: WATCH_READ
 
 export interface Breakpoint {
   readonly id: number;
-  readonly request: BreakpointRequest;
+  request: BreakpointRequest;
   /** Why it is not verified. */
   problem?: string;
   line?: number;
@@ -60,6 +60,11 @@ export class Breakpoints {
     this.groups.set(group, breakpoints);
     this.install();
     return breakpoints;
+  }
+
+  /** For a new build, before it is attached. They keep their ids. */
+  rewrite(change: (request: BreakpointRequest) => BreakpointRequest): void {
+    for (const breakpoint of this.all) breakpoint.request = change(breakpoint.request);
   }
 
   inGroup(group: string): readonly Breakpoint[] {

@@ -36,6 +36,11 @@ export function compile(text: string, subject: Subject, code = subject.machine.p
   return { ...new Compiler(subject, code, locals).compile(node), format };
 }
 
+/** For a part of what has been parsed. */
+export function compileNode(node: Node, subject: Subject, code: Location): Compiled {
+  return new Compiler(subject, code, {}).compile(node);
+}
+
 class Compiler {
   constructor(
     private readonly subject: Subject,

@@ -2,6 +2,7 @@ import { isLocal, type Settings } from '../../chips/definition';
 import { allRegisters, contains, type MachineDescription } from '../../machine/description';
 import type { Host } from '../../machine/host';
 import type { TimedInput } from '../../machine/input';
+import { spaceOf, type Location } from '../../machine/location';
 import type { Target } from '../target';
 import { checkFit, damaged, envelope, isObject, openEnvelope, VERSION, type FileKind, type Json } from './envelope';
 import { decodeState } from './saved-state';
@@ -75,6 +76,10 @@ function isByte(value: unknown): boolean {
   return isCount(value) && value <= 0xff;
 }
 
+function isLocation(value: unknown, description: MachineDescription): value is Location {
+  return isCount(value) && value < 2 ** 31 && contains(description, value);
+}
+
 function isTimedInput(timed: unknown, { rig }: Target): timed is TimedInput {
   if (!isObject(timed) || !isCount(timed.moment) || !isCount(timed.unit) || !isObject(timed.input)) return false;
   return timed.unit < rig.units.length && fits(timed.input, rig.units[timed.unit].description);
@@ -94,12 +99,13 @@ function fits(input: Json, description: MachineDescription): boolean {
       return typeof input.text === 'string';
     case 'message':
       return Array.isArray(bytes) && bytes.every(isByte);
+    case 'call':
+      return isLocation(location, description) && description.spaces[spaceOf(location)].codeLabel !== undefined;
     case 'register':
       return isCount(value) && value < 2 ** (allRegisters(description).find(isNamed)?.bits ?? -Infinity);
     case 'memory':
       return (
-        isCount(location) &&
-        location < 2 ** 31 &&
+        isLocation(location, description) &&
         Array.isArray(values) &&
         values.every((cell, at) => isByte(cell) && contains(description, location + at))
       );

@@ -53,8 +53,18 @@ export function lineCosts({ root, subject }: Profile, withFirmware = true): Line
 
 /** Line coverage of the users' programs, as an lcov tracefile. */
 export function lcovOf(profiles: readonly Profile[]): string {
+  return lcovOfLines(lineHits(profiles));
+}
+
+/** The lines of the users' programs. */
+export function lineHits(profiles: readonly Profile[]): LineCost[] {
+  return profiles.flatMap((profile) => lineCosts(profile, false));
+}
+
+/** A line may be given many times, and its hits add up. */
+export function lcovOfLines(counts: readonly Omit<LineCost, 'cycles'>[]): string {
   const files = new Map<string, Map<number, number>>();
-  for (const { file, line, hits } of profiles.flatMap((profile) => lineCosts(profile, false))) {
+  for (const { file, line, hits } of counts) {
     const lines = files.get(file) ?? new Map<number, number>();
     files.set(file, lines.set(line, (lines.get(line) ?? 0) + hits));
   }

@@ -7,7 +7,7 @@ import type { Peripherals } from '../devices/peripherals';
 import { entryOf, INTERRUPTS } from '../devices/interrupts';
 import type { Ports } from '../devices/ports';
 import type { Memory } from '../memory';
-import { isLcdAddress, ROM } from '../spaces';
+import { isLcdAddress, ROM, STACK_LEVELS } from '../spaces';
 import { Alu } from './alu';
 import { hexText } from './disassembler';
 import { CYCLES, LENGTHS, PC_MASK, scallEntry } from './table';
@@ -243,6 +243,14 @@ export class Cpu {
   private branchToHalf(half: number, second: number): void {
     if (second >> 4 !== 0xc) this.undefinedOpcode();
     else this.branch(half | ((second & 15) << 8) | this.rom[(this.current + 2) & PC_MASK]);
+  }
+
+  /** As if the next instruction were a call to `entry`, that returns to itself. */
+  interpose(entry: number): void {
+    const { stack } = this.memory;
+    if (!stack.state.isSet) stack.point(STACK_LEVELS - 1);
+    this.current = this.state.pc;
+    this.call(entry, CALL, 0);
   }
 
   private call(entry: number, cause: number, savedFlags: number): void {

@@ -1,9 +1,9 @@
 import { CallStack, type RealStack } from '../../../machine/call-stack';
-import { locate } from '../../../machine/location';
+import { locate, offsetOf } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import type { UnsetMemory } from '../../../machine/unset-memory';
 import { STACK_OVERFLOW, STACK_UNDERFLOW, STACK_UNSET } from '../cautions';
-import { RAM, ROM, STACK_LEVELS, STACK_START } from '../spaces';
+import { RAM, ROM, ROM_SIZE, STACK_LEVELS, STACK_START } from '../spaces';
 
 /**
  * Thirteen levels of four nibbles, in RAM from C0h. SP names the next free level, and counts down.
@@ -77,6 +77,8 @@ export class Stack {
 
   private real(): RealStack {
     const addressOf = (level: number): number => STACK_START + 4 * ((STACK_LEVELS - level) & 15);
+    const valueAt = (level: number): number =>
+      this.ram.subarray(addressOf(level), addressOf(level) + 4).reduce((frame, nibble) => (frame << 4) | nibble, 0);
     return {
       unit: 'level',
       entryBits: 16,
@@ -84,9 +86,13 @@ export class Stack {
       capacity: STACK_LEVELS,
       level: () => (this.state.isSet ? this.levelsInUse : 0),
       sizeOf: () => 1,
-      valueAt: (level) =>
-        this.ram.subarray(addressOf(level), addressOf(level) + 4).reduce((frame, nibble) => (frame << 4) | nibble, 0),
+      valueAt,
       homeOf: (level) => locate(RAM, addressOf(level)),
+      returnAddress: ({ level }) => locate(ROM, valueAt(level) % ROM_SIZE),
+      setReturnAddress: ({ level }, location) => {
+        const frame = (valueAt(level) & -ROM_SIZE) | offsetOf(location);
+        for (let at = 0; at < 4; at++) this.ram[addressOf(level) + at] = (frame >> (12 - 4 * at)) & 15;
+      },
     };
   }
 

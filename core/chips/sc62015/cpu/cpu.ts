@@ -146,6 +146,18 @@ export class Cpu extends Datapath {
     this.enter(FAR_CALL, address);
   }
 
+  /**
+   * As if the next instruction were a call to `address`, that returns to itself. A near return cannot leave the
+   * routine's page, so from another page it comes back to `address`.
+   */
+  interpose(address: number, isFar: boolean): void {
+    const { pc } = this.state;
+    this.start = pc;
+    if (isFar) return this.callFar(address);
+    this.push(S, 2, inPageOf(address, pc) === pc ? pc : address);
+    this.enter(CALL, address);
+  }
+
   returnNear(): void {
     this.checkReturn('RET');
     this.jumpComputed(inPageOf(this.start, this.pop(S, 2)));

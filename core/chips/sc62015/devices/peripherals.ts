@@ -180,7 +180,7 @@ export class Peripherals {
     return (this.cells[io.ISR] & sources) !== 0;
   }
 
-  private setPower(mode: number): void {
+  setPower(mode: number): void {
     this.catchUp();
     this.power.mode = mode;
     this.applyClocks();

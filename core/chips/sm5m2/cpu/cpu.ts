@@ -218,6 +218,13 @@ export class Cpu {
     state.skip = sum > 15;
   }
 
+  /** As if the next instruction were a call to `address`, that returns to itself. */
+  interpose(address: number): void {
+    this.current = this.state.pc;
+    this.call(address, CALL);
+    this.restart(address);
+  }
+
   private call(address: number, cause: number): void {
     const { state, stack } = this;
     stack.push(state.pc, cause === CALL ? 'this call' : 'an interrupt here');

@@ -1,6 +1,8 @@
 import type { RealStack } from '../../../machine/call-stack';
+import { locate, offsetOf } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { STACK_OVERFLOW, STACK_UNDERFLOW } from '../cautions';
+import { ROM } from '../spaces';
 
 const LEVELS = 4;
 
@@ -29,6 +31,8 @@ export class Stack {
       sizeOf: () => 1,
       valueAt: (level) => state.ring[this.slot(state.nesting - level)],
       homeOf: (level) => `SR${state.nesting - level + 1}`,
+      returnAddress: ({ level }) => locate(ROM, this.real.valueAt(level)),
+      setReturnAddress: ({ level }, location) => (state.ring[this.slot(state.nesting - level)] = offsetOf(location)),
     };
   }
 

@@ -99,6 +99,11 @@ export class Standby {
     return this.wakeRequests || ports.peek(PORT.P1) ? this.resume(WAKE_ENTRY) : undefined;
   }
 
+  /** For the debugger, which names the place to go on from. */
+  end(): void {
+    if (!this.isRunning) this.setMode(RUNNING);
+  }
+
   /** Runs or stops the divider and the voice, as the mode has them. */
   gateClocks(): void {
     const { mode } = this.state;

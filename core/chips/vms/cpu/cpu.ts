@@ -124,6 +124,13 @@ export class Cpu {
     return result;
   }
 
+  /** As if the next instruction were a call to `target`, that returns to itself. */
+  interpose(target: number): void {
+    const { state } = this.program;
+    state.instruction = state.origin + state.pc;
+    this.call(CALL, state.pc, target);
+  }
+
   private call(cause: number, returnAddress: number, target: number): void {
     const { bus } = this;
     const { state } = this.program;

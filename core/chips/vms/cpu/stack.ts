@@ -13,5 +13,10 @@ export function realStack(cells: Uint8Array): RealStack {
     sizeOf: (cause) => (cause === TRANSITION ? 0 : 2),
     valueAt: (level) => cells[level & 0xff],
     homeOf: (level) => locationOf(level & 0xff),
+    returnAddress: ({ site, level }) => (site & ~0xffff) | (cells[level] << 8) | cells[(level - 1) & 0xff],
+    setReturnAddress({ level }, location) {
+      cells[level] = location >> 8;
+      cells[(level - 1) & 0xff] = location;
+    },
   };
 }

@@ -11,6 +11,7 @@ import { addFile, removeFile } from './card-edit';
 import { mergeCards } from './card-merge';
 import { textOf } from './fields';
 import { descriptionsOf } from './header';
+import { stillInstalled, type Installed } from './installed';
 import { eraseRecord, readRecord, writeRecord } from './save-record';
 import { isSameGame, mergeSaves, recordOf, type Pristine } from './saves';
 
@@ -18,7 +19,6 @@ export class KeptCard {
   readonly card: Card;
   readonly warnings: string[] = [];
   private readonly original: Uint8Array | undefined;
-  private game: Pristine | undefined = undefined;
   private launchLoss: string | undefined = undefined;
   /** The file's card and the machine's, when a saved state was last loaded. */
   private atLoad: { kept: Card; loaded: Card } | undefined = undefined;
@@ -38,7 +38,6 @@ export class KeptCard {
   install(game: Pristine, mayReplace: boolean): void {
     const { card, host } = this;
     const old = card.game;
-    this.game = game;
     if (old && !mayReplace) return this.update(old, game);
     if (old) {
       this.tell(old, 'replaced, saves and all', !isSame(card.read(old).data, game.data));
@@ -48,13 +47,13 @@ export class KeptCard {
   }
 
   /** `flash` gives the machine's own, as it is by then. */
-  storage(flash: () => Uint8Array): Storage {
+  storage(flash: () => Uint8Array, installed: Installed): Storage {
     const { path, original, launchLoss } = this;
     const stateLoaded = (image: Uint8Array): void => {
       const [kept, loaded] = [image, flash()].map((bytes) => Card.tryOpen(bytes));
       this.atLoad = kept && loaded && { kept, loaded };
     };
-    return { path, original, launchLoss, image: () => this.imageOf(flash()), stateLoaded };
+    return { path, original, launchLoss, image: () => this.imageOf(flash(), installed), stateLoaded };
   }
 
   private update(old: Slot, game: Pristine): void {
@@ -91,17 +90,16 @@ export class KeptCard {
     if (isLoss) this.launchLoss = `${subject} may have lost saves at this launch`;
   }
 
-  private imageOf(flash: Uint8Array): Uint8Array {
-    const { original, game, path, atLoad } = this;
+  private imageOf(flash: Uint8Array, installed: Installed): Uint8Array {
+    const { original, path, atLoad } = this;
     const own = Card.tryOpen(flash)?.as(this.card.layout);
     if (!own) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
     const card = atLoad ? mergeCards(atLoad.kept, atLoad.loaded, own, this.host) : own;
     // A run that changes nothing leaves the file alone.
     if (original && isSame(card.image, original)) return original;
-    const played = card.game && card.read(card.game);
-    // The BIOS's file mode may have deleted the game since, and taken in another.
-    const installed = this.card.game;
-    if (game && played && installed && isSame(card.game.bytes, installed.bytes)) {
+    const { game } = installed;
+    const played = stillInstalled(card, installed);
+    if (game && played) {
       writeRecord(card, played.data, recordOf(game, played.data));
     } else eraseRecord(card);
     return card.image;

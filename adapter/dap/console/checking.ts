@@ -1,0 +1,91 @@
+// What tests need most. They work in the console too, where a test can be tried a line at a time.
+import { codeLocation } from '../../../core/debug/breakpoints/resolve';
+import { expectation, Unmet } from '../../../core/debug/expression/expectation';
+import { call, PATIENCE_SECONDS, wait, waitUntil } from '../../../core/debug/waiting';
+import { contains } from '../../../core/machine/description';
+import { InputError } from '../../../core/machine/errors';
+import { plural } from '../../../core/machine/format';
+import { Glass, screenRows } from '../../../core/machine/glass';
+import { FileHost } from '../../host/file-host';
+import { encodePng, rowsInPicture } from '../../media/png';
+import { write } from '../actions';
+import { decimal, move, pathOperand, required, type Command, type Context } from './command';
+
+export const LONGEST_WAIT_SECONDS = 600;
+
+async function expectScreen(
+  { session: { run }, subject: { machine }, isUpdating }: Context,
+  name: string,
+): Promise<string> {
+  const { screen } = machine.description;
+  const [actual, { shades }] = [screenRows(machine), new Glass(machine)];
+  // The run's own host would never write a file that it has read.
+  const host = new FileHost(run.host.system, run.host.workingFolder);
+  const path = host.resolve(name.replaceAll('\\', '/'));
+  const found = await host.system.withFiles(() => {
+    const file = host.find(path, []);
+    return file === undefined ? undefined : { file, bytes: host.readBytes(file) };
+  });
+  const expected = found && rowsInPicture(screen, found.bytes, name);
+  if (expected?.join() === actual.join()) return 'The screen is as expected.';
+  if (isUpdating) {
+    await write(run, found?.file ?? path, encodePng(screen, shades));
+    run.client.say(`Wrote ${name}`);
+    return '';
+  }
+  if (!expected) throw new Unmet(`${name} does not exist; 'pocket-debug test --update' writes it`);
+  const differing = actual.flatMap((row, y) =>
+    [...row].flatMap((dot, x) => (dot === expected[y][x] ? [] : `${x}, ${y}`)),
+  );
+  throw new Unmet(
+    `the screen differs from ${name} in ${plural(differing.length, 'dot')}, the first at ${differing[0]}`,
+    {
+      expected: expected.join('\n'),
+      actual: actual.join('\n'),
+    },
+  );
+}
+
+export const CHECKING_COMMANDS: readonly Command[] = [
+  {
+    usage: 'wait SECONDS|until CONDITION',
+    summary: `Run for so much of the program's time, or up to ${PATIENCE_SECONDS} s for something to be true.`,
+    run(context, rest) {
+      const { session, subject, code } = context;
+      const condition = /^until\s+(.*)$/is.exec(rest)?.[1];
+      if (condition !== undefined) {
+        const unmet = expectation(condition, subject, code);
+        return move(
+          context,
+          waitUntil(session.run.debugger, subject, () => unmet()?.message),
+          'run',
+        );
+      }
+      const seconds = decimal(required(rest, 'the seconds'), 'the time');
+      if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`a wait may be at most ${LONGEST_WAIT_SECONDS} s`);
+      return move(context, wait(session.run.debugger, subject, seconds), 'run');
+    },
+  },
+  {
+    usage: 'call ROUTINE',
+    summary: `Run a routine to its return, for ${PATIENCE_SECONDS} s at most.`,
+    run(context, rest) {
+      const { session, subject, code } = context;
+      const entry = codeLocation(required(rest, 'a routine'), subject, code);
+      if (!contains(subject.machine.description, entry)) throw new InputError('that address is outside the memory');
+      session.run.expectPresent();
+      return move(context, call(session.run.debugger, subject, entry, rest), 'step');
+    },
+  },
+  {
+    usage: 'expect CONDITION|screen FILE',
+    summary: 'Fail unless it is true, or unless the LCD shows that picture.',
+    run(context, rest) {
+      const picture = /^screen\s+(?![=!<>&|])(.+)$/is.exec(rest)?.[1];
+      if (picture !== undefined) return expectScreen(context, pathOperand(picture));
+      const unmet = expectation(required(rest, 'a condition'), context.subject, context.code)();
+      if (unmet) throw unmet;
+      return 'It is true.';
+    },
+  },
+];

@@ -1,0 +1,33 @@
+// The program on a running machine's card, and putting a new build in its place.
+import { isSame } from '../../../machine/bytes';
+import { InputError } from '../../../machine/errors';
+import type { Host } from '../../../machine/host';
+import { Card } from './card';
+import { addFile, removeFile } from './card-edit';
+import type { VmsFile } from './entry';
+import { mergeSaves, recordOf, type Pristine } from './saves';
+
+/** A build, and the card as it was when that was put on it. */
+export interface Installed {
+  readonly game: Pristine | undefined;
+  readonly card: Card;
+}
+
+/** The game with its saves. The BIOS's file mode may have deleted it since, and taken in another. */
+export function stillInstalled(card: Card, installed: Installed): VmsFile | undefined {
+  const [now, then] = [card.game, installed.card.game];
+  return now && then && isSame(now.bytes, then.bytes) ? card.read(now) : undefined;
+}
+
+/** A copy of the card in `flash`. It throws rather than lose a save. */
+export function withNewBuild(flash: Uint8Array, installed: Installed, game: Pristine | undefined, host: Host): Card {
+  const card = Card.tryOpen(flash);
+  if (card && !game) return card;
+  const played = card && stillInstalled(card, installed);
+  if (!card?.game || !played || !game || !installed.game) throw new InputError('the game is no longer on the card');
+  const { data, isLoss } = mergeSaves(game, played.data, recordOf(installed.game, played.data));
+  if (isLoss) throw new InputError('the pages that the game has saved in have changed, and its saves could be lost');
+  removeFile(card, card.game);
+  addFile(card, { ...played, data }, host);
+  return card;
+}

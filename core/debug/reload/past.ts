@@ -1,0 +1,50 @@
+// A run's inputs, in a form that another build can take.
+import type { TimedInput } from '../../machine/input';
+import type { Debugger } from '../debugger';
+import { compile } from '../expression/compile';
+import { locationOfPlace } from '../expression/place';
+import { InputError } from '../../machine/errors';
+import { locate, offsetOf, spaceOf } from '../../machine/location';
+import type { Target } from '../target';
+
+export interface PastInput extends TimedInput {
+  /** For an edit of memory: the variable that it began in, such as `score[1]`. */
+  readonly variable?: string;
+}
+
+/** Those since its history began, and the releases that are still to come of the buttons held now. */
+export function inputsSoFar({ target: { rig, subjects }, history }: Debugger): PastInput[] {
+  const isRelease = ({ unit, input }: TimedInput): boolean =>
+    input.kind === 'button' && !input.down && history.isHeld(unit, input.name);
+  const inputs = [...rig.inputs.slice(0, rig.applied), ...rig.inputs.slice(rig.applied).filter(isRelease)];
+  return inputs
+    .filter(({ moment }) => moment >= history.start)
+    .map((timed) => {
+      const { vocabulary, home } = subjects[timed.unit];
+      return timed.input.kind === 'memory'
+        ? { ...timed, variable: vocabulary.nameAt(timed.input.location, home) }
+        : timed;
+    });
+}
+
+/** An edit of a variable follows its name. Other edits, and calls, belong to the build that they were made in. */
+export function inputsFor({ subjects }: Target, past: readonly PastInput[]): TimedInput[] {
+  const inputs = past.flatMap(({ variable, moment, unit, input }): TimedInput[] => {
+    if (input.kind === 'register' || input.kind === 'call') return [];
+    if (input.kind !== 'memory') return [{ moment, unit, input }];
+    if (variable === undefined) return [];
+    try {
+      const [, name, index = '0'] = /^(.*?)(?:\[(\d+)\])?$/.exec(variable) ?? [];
+      const place = compile(name, subjects[unit], subjects[unit].home).place?.();
+      const start = place && locationOfPlace(place);
+      // The new run has not yet shown which bank the variable is in.
+      const isBanked = subjects[unit].machine.description.banks?.includes(spaceOf(input.location));
+      const location = start && locate(spaceOf(isBanked ? input.location : start), offsetOf(start) + Number(index));
+      return location ? [{ moment, unit, input: { ...input, location } }] : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  return inputs.sort((a, b) => a.moment - b.moment);
+}

@@ -1,0 +1,139 @@
+// What it takes for a unit to go on in a new build, or why it cannot. Nothing here changes anything.
+import type { Call, MovedCall } from '../../machine/call';
+import { TRANSITION } from '../../machine/call-stack';
+import type { ProgramSymbol } from '../../machine/debug-info';
+import { InputError } from '../../machine/errors';
+import { hex } from '../../machine/format';
+import { spaceOf, type Location } from '../../machine/location';
+import type { HeldAddress } from '../../machine/unit';
+import type { Subject } from '../target';
+import type { Moves } from './moves';
+
+/** Its message says why, as a clause. */
+export class Unsafe extends InputError {}
+
+export interface Plan {
+  readonly pc: Location;
+  readonly calls: readonly MovedCall[];
+  /** `to` is undefined where what it pointed at has gone. */
+  readonly addresses: readonly { readonly held: HeldAddress; readonly to: Location | undefined }[];
+}
+
+const MOST_NAMED = 3;
+
+/** For what is so whenever the reload is made. */
+export function checkVariables({ map, machine }: Subject, { before, after }: Moves): void {
+  const fresh = new Map(after.build.symbols.map((symbol) => [symbol.name, symbol]));
+  const locationOf = (symbol: ProgramSymbol): Location | undefined =>
+    symbol.kind === 'constant' ? undefined : symbol.location;
+  const isInImage = (symbol: ProgramSymbol): boolean => {
+    const location = locationOf(symbol);
+    return (
+      location !== undefined &&
+      (symbol.kind === 'label'
+        ? before.build.images.some(({ space }) => space === spaceOf(location))
+        : before.map.lineAt(location) !== undefined)
+    );
+  };
+  const variables = map.programs[0].symbols.filter((symbol) => symbol.kind !== 'constant' && !isInImage(symbol));
+  const moved = variables.flatMap(({ name, value }) => {
+    const now = fresh.get(name)?.value ?? value;
+    return now === value ? [] : `${name} from 0x${hex(value)} to 0x${hex(now)}`;
+  });
+  if (moved.length > 0) {
+    const more = moved.length > MOST_NAMED ? `, and ${moved.length - MOST_NAMED} more` : '';
+    throw new Unsafe(`variables have moved (${moved.slice(0, MOST_NAMED).join(', ')}${more})`);
+  }
+  for (const { space, start } of before.build.images.filter(
+    (image) => machine.description.spaces[image.space].takesNewCode,
+  )) {
+    if (after.build.images.find((image) => image.space === space)?.start !== start)
+      throw new Unsafe('the load address has changed');
+  }
+  const covered = variables.find((symbol) => {
+    const location = locationOf(symbol) ?? machine.dataLocation(symbol.value, machine.pc);
+    return location !== undefined && !before.map.programAt(location) && after.map.programAt(location);
+  });
+  if (covered) throw new Unsafe(`the program has grown over the variable ${covered.name}`);
+}
+
+/** For what depends on where the program is at this moment. */
+export function planFor(subject: Subject, moves: Moves, held: readonly HeldAddress[]): Plan {
+  const { machine, departures } = subject;
+  const { calls } = machine;
+  const pc = resumption(subject, moves, machine.pc, 'the current line');
+  if (pc !== machine.pc && machine.activity === 'skipping') {
+    throw new Unsafe('the next instruction is being skipped, and has moved; step once');
+  }
+  const frames = Array.from({ length: calls.depth }, (_, index) => calls.at(index));
+  const lenient = (call: Call): MovedCall[] => {
+    try {
+      return [planCall(subject, moves, call)];
+    } catch (error) {
+      if (error instanceof Unsafe) return [];
+      throw error;
+    }
+  };
+  return {
+    pc,
+    calls: [
+      ...frames.map((call, index) =>
+        departures.hasLeft(index) ? { call, moved: movedCall(moves, call) } : planCall(subject, moves, call),
+      ),
+      // Another task's, or else ones that were abandoned when the stack was set up anew. Nothing tells which.
+      ...calls.parkedCalls.filter(({ level }) => level > calls.real.level()).flatMap(lenient),
+    ],
+    addresses: held.flatMap((each) => {
+      const to = moves.address(each.location);
+      if (to === each.location) return [];
+      if (!each.rewrite) throw new Unsafe(`${each.name} points at something that has moved; run on a little`);
+      return { held: each, to };
+    }),
+  };
+}
+
+/** Where to go on from, for a routine that is under way at `location`. */
+function resumption(subject: Subject, moves: Moves, location: Location, what: string): Location {
+  const { before, after } = moves;
+  const moved = moves.code(location);
+  if (moved === undefined) throw new Unsafe(`${what}, ${subject.placeText(location)}, is gone`);
+  const [from, to] = [before.sharedLabelAt(location, after), after.sharedLabelAt(moved, before)];
+  if (
+    before.map.lineAt(location) &&
+    from &&
+    to &&
+    before.pushesBetween(from.location, location) !== after.pushesBetween(to.location, moved)
+  ) {
+    throw new Unsafe(
+      `${from.name} is under way, and now pushes or pops otherwise above ${subject.placeText(location)}`,
+    );
+  }
+  return moved;
+}
+
+function movedCall(moves: Moves, call: Call): Call {
+  return { ...call, site: moves.cell(call.site) ?? call.site, entry: moves.address(call.entry) ?? call.entry };
+}
+
+function planCall(subject: Subject, moves: Moves, call: Call): MovedCall {
+  const { calls } = subject.machine;
+  const { before, after } = moves;
+  const site = resumption(
+    subject,
+    moves,
+    call.site,
+    call.cause >= 0 ? 'the line that was interrupted' : 'a call that is under way',
+  );
+  const moved = { ...movedCall(moves, call), site };
+  const place = subject.placeText(call.site);
+  if (call.cause === TRANSITION || (call.level > calls.real.level() && !calls.isParked(call))) {
+    if (site === call.site) return { call, moved };
+    throw new Unsafe(`the call at ${place} has moved, and its return address is not on the stack`);
+  }
+  const address = calls.real.returnAddress(call);
+  // A line that was put right under the call is to run when that returns.
+  const isPlain = call.cause < 0 && before.map.lineAt(call.site) && address === before.instructionAt(call.site).next;
+  const returnAddress = isPlain ? after.instructionAt(site).next : moves.code(address);
+  if (returnAddress === undefined) throw new Unsafe(`the line to return to from ${place} is gone`);
+  return { call, moved, returnAddress };
+}

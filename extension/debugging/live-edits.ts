@@ -1,0 +1,78 @@
+// Reloads a session's program when a file that its build read is saved, whether by this editor or by a paint program.
+import { debug, Disposable, RelativePattern, window, workspace, type DebugSession, type Uri } from 'vscode';
+import { messageOf, registerCommand, warn, withoutLinks } from '../common/commands';
+import { folderOf, uriOf } from '../common/paths';
+import { activeSession, onAdapterEvent, programOf, request } from './session';
+
+/** Save All, and programs that write a file in pieces, cause one reload. */
+const SETTLE_MS = 200;
+const NOTICE_MS = 4000;
+const REPLAY = 'Restart and Replay';
+
+class Watch implements Disposable {
+  /** Each file's time and size when it was last acted on, since both the editor and the disk report a save. */
+  private readonly versions = new Map<string, string>();
+  private files = new Set<string>();
+  private watchers = new Map<string, Disposable>();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(private readonly session: DebugSession) {}
+
+  follow(files: readonly Uri[]): void {
+    this.files = new Set(files.map(String));
+    // A folder's watcher also sees a file being replaced by another, which is how many programs save.
+    for (const folder of files.map(folderOf)) {
+      if (this.watchers.has(String(folder))) continue;
+      const watcher = workspace.createFileSystemWatcher(new RelativePattern(folder, '*'), false, false, true);
+      for (const event of [watcher.onDidChange, watcher.onDidCreate]) event((file) => this.changed(file));
+      this.watchers.set(String(folder), watcher);
+    }
+  }
+
+  async changed(file: Uri): Promise<void> {
+    const isWanted = workspace.getConfiguration('pocket', programOf(this.session)).get('reloadOnSave', true);
+    if (!isWanted || !this.files.has(String(file))) return;
+    const version = await workspace.fs.stat(file).then(({ mtime, size }) => `${mtime} ${size}`, String);
+    if (this.versions.get(String(file)) === version || this.files.size === 0) return;
+    this.versions.set(String(file), version);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(
+      () => void reload(this.session).catch((error: unknown) => warn(messageOf(error))),
+      SETTLE_MS,
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.files.clear();
+    for (const watcher of this.watchers.values()) watcher.dispose();
+  }
+}
+
+async function reload(session: DebugSession): Promise<void> {
+  const { outcome, text } = await request(session, 'pocket/reload', { keepsBreakpoints: true });
+  if (outcome === 'reloaded') window.setStatusBarMessage('$(check) Reloaded', NOTICE_MS);
+  if (outcome === 'broken') window.setStatusBarMessage('$(error) Not reloaded: the program has errors', NOTICE_MS);
+  if (outcome === 'refused' && (await window.showWarningMessage(withoutLinks(text), REPLAY))) {
+    await request(session, 'pocket/replay', {});
+  }
+}
+
+export function registerLiveEdits(): Disposable {
+  const watches = new Map<string, Watch>();
+  return Disposable.from(
+    onAdapterEvent('pocket/sources', ({ files }, session) => {
+      const watch = watches.get(session.id) ?? new Watch(session);
+      watches.set(session.id, watch);
+      watch.follow(files.map(uriOf));
+    }),
+    workspace.onDidSaveTextDocument(({ uri }) => watches.forEach((watch) => void watch.changed(uri))),
+    debug.onDidTerminateDebugSession(({ id }) => {
+      watches.get(id)?.dispose();
+      watches.delete(id);
+    }),
+    new Disposable(() => watches.forEach((watch) => watch.dispose())),
+    registerCommand('reload', () => reload(activeSession())),
+    registerCommand('replay', () => request(activeSession(), 'pocket/replay', {})),
+  );
+}
