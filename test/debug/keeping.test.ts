@@ -67,10 +67,12 @@ describe("history's snapshots", () => {
     const start = rig.moment;
     markOften(session, 400);
     const [early, end] = [start + (rig.moment - start) / 8, rig.moment];
-    assert(gapAt(early) > 20 * gapAt(end));
+    assert(gapAt(early) > 20 * gapAt(end), `${gapAt(early)}, ${gapAt(end)}`);
+    const nearEnd = () => snapshotMoments(session).filter((moment) => moment > end - (end - start) / 4).length;
+    const before = nearEnd();
     finish(session.rewinder.seek(early));
     markOften(session, 60);
-    assert(snapshotMoments(session).filter((moment) => moment > end * 0.75).length <= 2);
+    assert(nearEnd() < before / 3, `${nearEnd()} of ${before}`);
     assert(gapAt(rig.moment) <= rig.spanOf(250));
   });
 
