@@ -76,7 +76,8 @@ export interface Files {
   checkWritable(path: string): void;
 
   // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
-  replace(path: string, content: Uint8Array): void;
+  /** Fails at the last moment if the file is no longer as `seen`, where the system can tell. */
+  replace(path: string, content: Uint8Array, seen?: FileInfo): void;
   /** The one exception, for a log that is too long to hold. It needs no `withFiles`. */
   append(path: string, content: Uint8Array): void;
   copy(from: string, to: string): void;

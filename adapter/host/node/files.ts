@@ -66,10 +66,16 @@ export const NODE_FILES: Files = {
       if (!stats || stats.isFile()) accessSync(dirname(realPath(path)), constants.W_OK);
     }),
 
-  replace(path, content) {
+  replace(path, content, seen) {
     // A device or a pipe cannot be replaced, only written to.
-    if (NODE_FILES.stat(path)?.kind === 'device') explained(() => writeFileSync(path, content));
-    else inOneStep(path, (temporary) => writeFileSync(temporary, content));
+    if (NODE_FILES.stat(path)?.kind === 'device') return explained(() => writeFileSync(path, content));
+    inOneStep(path, (temporary) => {
+      // Flushing is the slow part, so it comes before the last look.
+      writeFileSync(temporary, content, { flush: true });
+      const now = seen && NODE_FILES.stat(path);
+      if (now && (now.modified !== seen.modified || now.size !== seen.size))
+        throw new Error('something else has just changed it');
+    });
   },
 
   append: (path, content) => explained(() => patiently(() => appendFileSync(path, content), ['EBUSY'])),

@@ -1,7 +1,7 @@
 import { isSame } from '../../../core/machine/bytes';
 import { InputError } from '../../../core/machine/errors';
 import type { Storage } from '../../../core/machine/unit';
-import { MAX_FILE_BYTES, onFile, type FileHost } from '../file-host';
+import type { FileHost } from '../file-host';
 import { writeFile, type Circumstances } from './write';
 
 /** Keeps a unit's storage in its file, without ever overwriting what something else has put there. */
@@ -26,22 +26,15 @@ export class StorageKeeper {
   keep(image: Uint8Array, circumstances: Circumstances = { isSaving: true }): string[] {
     if (this.known && isSame(image, this.known)) return [];
     try {
-      const warnings = this.write(image, circumstances);
+      const warnings = writeFile(this.host, [this.path, image], {
+        ...circumstances,
+        replaces: this.known ?? new Uint8Array(),
+      });
       this.known = image;
       return warnings;
     } catch (error) {
       throw error instanceof InputError ? this.shelter(image, error) : error;
     }
-  }
-
-  private write(image: Uint8Array, circumstances: Circumstances): string[] {
-    const { host, path, known } = this;
-    const present = host.exists(path) && onFile('read', path, () => host.system.files.read(path, MAX_FILE_BYTES));
-    if (present && isSame(present, image)) return [];
-    if (present && !(known && isSame(present, known))) {
-      throw new InputError(`${path} was changed by something else, so it is left alone`);
-    }
-    return writeFile(host, [path, image], circumstances);
   }
 
   /** Returns the error to report. */

@@ -19,6 +19,8 @@ export interface Circumstances {
   readonly isUsers?: boolean;
   /** Something is being lost: these words say what, and begin the warning. */
   readonly loss?: string;
+  /** What the writer takes the file to hold, if it is there. Anything else is left alone. */
+  readonly replaces?: Uint8Array;
 }
 
 export function bytesOf(data: Output[1]): Uint8Array {
@@ -31,8 +33,9 @@ export function writeFile(host: FileHost, [path, data]: Output, circumstances: C
   const fresh = bytesOf(data);
   return onFile('write', path, () => {
     files.checkWritable(path);
-    const warnings = files.stat(path)?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
-    files.replace(path, fresh);
+    const seen = files.stat(path);
+    const warnings = seen?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
+    files.replace(path, fresh, seen);
     return warnings;
   });
 }
@@ -60,7 +63,11 @@ export function streamFile(host: FileHost, path: string, heading: string): Strea
 
 function backUp(host: FileHost, path: string, fresh: Uint8Array, circumstances: Circumstances): string[] {
   const old = host.system.files.read(path, MAX_FILE_BYTES);
-  if (old.length === 0 || isSame(old, fresh)) return [];
+  if (isSame(old, fresh)) return [];
+  if (circumstances.replaces && !isSame(old, circumstances.replaces)) {
+    throw new InputError(`${path} was changed by something else, so it is left alone`);
+  }
+  if (old.length === 0) return [];
   if (!circumstances.isUsers && isEarlierOutput(old, fresh, path)) return [];
   const loss = circumstances.loss ?? lossOf(host, path, old, fresh, circumstances);
   const backup = new Backups(host, path).add(old, loss !== undefined);

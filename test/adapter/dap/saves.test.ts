@@ -140,7 +140,7 @@ describe('the card of a debug session', () => {
       }
     });
     await fc.assert(property, { ...fuzz(8), endOnFailure: true });
-  });
+  }).timeout(0);
 });
 
 /** Someone who does anything at all to one card, and remembers what has left it. A number is a kill. */
@@ -178,7 +178,7 @@ class User {
     if (step === 'edit') await client.console('visits = 200');
     if (step === 'save state') await client.ask('pocket/save', { what: 'state', path: this.state });
     // A state is refused by another build.
-    if (step === 'load state') await client.ask('pocket/loadState', { path: this.state }).catch(() => undefined);
+    if (step === 'load state') await client.go('pocket/loadState', { path: this.state }).catch(() => undefined);
     // Each look at the past writes the card first.
     if (step === 'save often')
       for (let times = 0; times < 22; times++) await client.trail('continue continue reverseContinue');

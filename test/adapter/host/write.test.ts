@@ -98,6 +98,15 @@ describe('StorageKeeper', () => {
     });
   }
 
+  it('leaves alone a file that is changed while its backup is being made', () => {
+    const path = join(folderWith({ 'a.vmu': 'old' }), 'a.vmu');
+    const copy = (from: string, to: string) => (NODE.files.copy(from, to), writeFileSync(path, 'theirs'));
+    const host = new GuardedHost({ ...NODE, files: { ...NODE.files, copy } });
+    const keeper = new StorageKeeper(host, { path, original: Buffer.from('old') });
+    assert.throws(() => keeper.keep(Buffer.from('ours')), /something else has just changed it; saving to/);
+    assert.deepEqual([textOf(path), textOf(path.replace('.vmu', '.conflict-1.vmu'))], ['theirs', 'ours']);
+  });
+
   it('puts back a file that was deleted, since that overwrites nothing', () => {
     const { path, save } = kept('old');
     rmSync(path);
