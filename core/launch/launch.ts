@@ -97,10 +97,12 @@ export function loadPrograms(
   host: Host,
   running?: Launched,
 ): Launched {
-  const { settings = {} } = options;
+  const { settings = {}, ownCard } = options;
   const clock = options.clock === undefined ? localTime(new Date()) : parseCalendarTime(options.clock);
   const units = programs
-    .map((each, unit) => definition.load({ program: each, settings, clock, host, unit, running: running?.units[unit] }))
+    .map((each, unit) =>
+      definition.load({ program: each, settings, clock, host, unit, ownCard, running: running?.units[unit] }),
+    )
     .map((unit) => (options.keepsStorage === false ? { ...unit, storage: undefined } : unit));
   if (units.length > 1) definition.link?.(units[0].machine, units[1].machine);
   return {

@@ -15,6 +15,7 @@ export interface LaunchOptions {
   readonly dialect?: string;
   readonly includePaths?: readonly string[];
   readonly link?: string;
+  readonly ownCard?: string;
   /** The host's time if absent. */
   readonly clock?: string;
   readonly stopOnEntry?: boolean;
@@ -52,6 +53,11 @@ export const COMMON_ATTRIBUTES: readonly Attribute[] = [
   { name: 'includePaths', type: 'paths', summary: 'Folders to search for included files.' },
   { name: 'stopOnEntry', type: 'flag', summary: "Stop at the program's first instruction." },
   { name: 'link', type: 'path', summary: 'The program of a second unit, plugged into the first.' },
+  {
+    name: 'ownCard',
+    type: 'path',
+    summary: 'A card for this program alone, used where `card` could be but is not set. It takes any build.',
+  },
   { name: 'clock', type: 'text', summary: 'The local date and time at start, such as 1999-09-09T12:00:00.' },
   { name: 'speed', type: 'speed', summary: 'A multiple of real time, or "max".' },
   {

@@ -44,15 +44,17 @@ interface VmsUnit extends Unit {
 const TITLE = 'Program';
 const RC_HERTZ = { lowest: 100_000, highest: 2_000_000 };
 
-export function load({ program, settings, clock, host, unit, running }: LoadRequest): VmsUnit {
-  const { bios, boot = 'game', card: cardPath, replaceGame = false, rcFrequency } = settings as VmsSettings;
-  if (cardPath !== undefined && host.isSameFile(cardPath, program.path)) {
-    throw new InputError(`'card' and the program are both ${cardPath}; a program is never written, so name a copy`);
-  }
+export function load({ program, settings, clock, host, unit, running, ownCard }: LoadRequest): VmsUnit {
+  const { bios, boot = 'game', card: namedCard, replaceGame = false, rcFrequency } = settings as VmsSettings;
   if (rcFrequency !== undefined && (rcFrequency < RC_HERTZ.lowest || rcFrequency > RC_HERTZ.highest)) {
     throw new InputError(`'rcFrequency' must be from ${RC_HERTZ.lowest} to ${RC_HERTZ.highest} Hz, not ${rcFrequency}`);
   }
   const { game, card: own, warnings } = contentOf(program, host, clock);
+  // A program that is a card has its own files, which a copy made long ago would hide.
+  const cardPath = namedCard ?? (own ? undefined : ownCard);
+  if (cardPath !== undefined && host.isSameFile(cardPath, program.path)) {
+    throw new InputError(`'card' and the program are both ${cardPath}; a program is never written, so name a copy`);
+  }
   if (!game && boot === 'game') {
     throw new InputError(`${program.path} holds no game; set 'boot' to "menu" to look at it in the BIOS`);
   }
@@ -65,7 +67,8 @@ export function load({ program, settings, clock, host, unit, running }: LoadRequ
   const card = earlier
     ? withNewBuild(earlier.machine.flash, earlier.installed, built, host)
     : (kept?.card ?? own ?? Card.formatted(clock));
-  if (built && kept && !earlier) kept.install(built, replaceGame);
+  if (built && kept && !earlier)
+    kept.install(built, replaceGame ? 'replace' : namedCard === undefined ? 'adopt' : 'refuse');
   else if (game && !own && !earlier) addFile(card, game, host);
   const installed = { game: built, card };
 

@@ -144,6 +144,20 @@ describe('backups', () => {
   });
 });
 
+describe("a program's own card", () => {
+  it('keeps its saves under a new title, gives way to `card`, and is ignored where there can be none', () => {
+    const { ok, edit, folder } = project({ 'other.vmu': blank(), 'toy.s': '; pocket: machine=sm5m2\n nop\n' });
+    const counts = (count: number, more = '') =>
+      ok(`run main.s -s 0.5 --own-card own.vmu --expect visits==${count} ${more}`);
+    counts(1);
+    edit({ data: '.org $200\n.text 16 "A title"\n.org $400\nmagic: .byte 0,0\ncount: .byte 0' });
+    counts(2);
+    counts(1, '--card other.vmu');
+    for (const program of ['toy.s', 'other.vmu']) ok(`run ${program} -s 0.1 --own-card unused.vmu`);
+    assert(!existsSync(join(folder, 'unused.vmu')));
+  });
+});
+
 describe('cards as other emulators leave them', () => {
   const ZEROS = new Uint8Array(131072);
 

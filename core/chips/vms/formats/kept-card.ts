@@ -15,6 +15,9 @@ import { stillInstalled, type Installed } from './installed';
 import { eraseRecord, readRecord, writeRecord } from './save-record';
 import { isSameGame, mergeSaves, recordOf, type Pristine } from './saves';
 
+/** What to do with a game on the card that does not look like a build of the program. `replace` does it to any game. */
+export type Stranger = 'refuse' | 'adopt' | 'replace';
+
 export class KeptCard {
   readonly card: Card;
   readonly warnings: string[] = [];
@@ -35,10 +38,11 @@ export class KeptCard {
     this.card = isFormatted ? Card.open({ path, bytes }) : (seed ?? Card.formatted(time)).as(layoutFor(path));
   }
 
-  install(game: Pristine, mayReplace: boolean): void {
+  install(game: Pristine, stranger: Stranger): void {
     const { card, host } = this;
     const old = card.game;
-    if (old && !mayReplace) return this.update(old, game);
+    const isReplaced = stranger === 'replace' || (stranger === 'adopt' && old && faultOf(card, old) !== undefined);
+    if (old && !isReplaced) return this.update(old, game, stranger === 'adopt');
     if (old) {
       this.tell(old, 'replaced, saves and all', !isSame(card.read(old).data, game.data));
       removeFile(card, old);
@@ -56,12 +60,12 @@ export class KeptCard {
     return { path, original, launchLoss, image: () => this.imageOf(flash(), installed), stateLoaded };
   }
 
-  private update(old: Slot, game: Pristine): void {
+  private update(old: Slot, game: Pristine, isAdopted: boolean): void {
     const { card, host, path } = this;
     const played = card.read(old);
-    const fault = card.chain(old).fault ?? gameProblem(card, old);
+    const fault = faultOf(card, old);
     const record = readRecord(card, played.data);
-    if (fault !== undefined || !isSameGame(game, played, record)) {
+    if (fault !== undefined || !(isAdopted || isSameGame(game, played, record))) {
       const title = textOf(descriptionsOf(played).short, host);
       const name = textOf(old.name, host) + (title && ` ("${title}")`);
       throw new InputError(
@@ -104,4 +108,8 @@ export class KeptCard {
     } else eraseRecord(card);
     return card.image;
   }
+}
+
+function faultOf(card: Card, game: Slot): string | undefined {
+  return card.chain(game).fault ?? gameProblem(card, game);
 }
