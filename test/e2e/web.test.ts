@@ -86,6 +86,21 @@ describe('VS Code for the Web', () => {
     await web.shows('.view-line', /Made with Pocket Debug/);
   });
 
+  it('runs tests, and reloads a saved source', async () => {
+    await web.open('vms-starter/main.ptest');
+    await web.page.locator('.testing-run-glyph').nth(1).waitFor();
+    await web.command('Test: Run Tests in Current File');
+    await web.page.locator('.testing-run-glyph.codicon-testing-passed-icon').nth(1).waitFor();
+    const lcd = await web.launch(STARTER);
+    await lcd.runsFor(0.2);
+    await web.open(STARTER, /pen 1, 1/);
+    await web.page.keyboard.press('End');
+    await web.page.keyboard.insertText('\npen 30, 24');
+    await web.page.keyboard.press('Control+s');
+    await eventually(async () => assert.match((await lcd.rows())[26], /#/));
+    await web.screenshot('tests and a live edit');
+  });
+
   it('has the language server, and builds', async () => {
     await web.open(STARTER, /^start:/);
     await web.hoverShows(/^\s+call\s+\w/, 'call', /cycle/);

@@ -1,0 +1,54 @@
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { vscode } from './hooks';
+
+const TESTS = 'tested/checks.ptest';
+const TEXT = `program main.s
+
+test the face moves
+  wait 0.5
+  press right
+  wait 0.5
+  expect face_x == 3
+
+test a point is worth two
+  wait 0.2
+  call add_point
+  expect score == 2
+`;
+
+describe('the Test Explorer', () => {
+  it('runs tests, shows their coverage, and debugs back from a failure', async () => {
+    const filter = (path: string) => !path.endsWith('.ptest');
+    cpSync(join(vscode.folder, 'vms-starter'), join(vscode.folder, 'tested'), { recursive: true, filter });
+    writeFileSync(join(vscode.folder, TESTS), TEXT);
+    const mark = (state: string) => vscode.page.locator(`.editor-instance .testing-run-glyph.codicon-testing-${state}-icon`);
+    await vscode.open(TESTS);
+    await mark('run').nth(1).waitFor();
+
+    await vscode.command('Test: Run Tests in Current File');
+    await mark('passed').waitFor();
+    await mark('failed').waitFor();
+    await vscode.shows('.editor-instance', /expected score == 2, but/);
+    await vscode.command('Testing: Focus on Test Explorer View');
+    await vscode.shows('.test-explorer .monaco-list-row', /checks.ptest/);
+    await vscode.inBothThemes('a failed test');
+
+    await vscode.open(TESTS);
+    await vscode.command('Test: Run Tests with Coverage in Current File');
+    await vscode.shows('.test-coverage-list-item', /main.s\s*\d+\.\d+%/);
+    await vscode.open('tested/main.s', /dec face_x/);
+    await vscode.page.locator('.coverage-deco-miss').first().waitFor();
+    await vscode.inBothThemes('coverage');
+    await vscode.command('Test: Clear Coverage');
+
+    await vscode.open(TESTS, /expect score/);
+    await vscode.command('Test: Debug Test at Cursor');
+    await vscode.shows('.exception-widget', /checks.ptest:12: expected score == 2/);
+    await vscode.inBothThemes('debugging a test');
+    await vscode.page.locator('.codicon-debug-step-back').first().click();
+    await vscode.stoppedAt(/\.done: ret/);
+    await vscode.command('Test: Clear All Results');
+    await vscode.command('View: Show Explorer');
+  });
+});
