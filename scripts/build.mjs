@@ -26,20 +26,22 @@ const otherEncodings = leaveOut(/\/tables\/(eucjp|cp9|gb|big5)/);
 /** The folder of each webview's page. */
 const PAGES = { panel: 'device', memory: 'memory', card: 'card' };
 
+const lazy = { plugins: [lazyPackages], supported: { 'dynamic-import': false } };
+
 const BUNDLES = [
   { ...node, entryPoints: { cli: 'adapter/cli/main.ts' } },
   // The language server is apart so that nothing in the program is imported lazily. esbuild would wrap each such module
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
   {
     ...node,
-    entryPoints: { program: 'adapter/cli/program.ts', lsp: 'adapter/cli/lsp-transport.ts' },
-    plugins: [lazyPackages],
+    ...lazy,
+    entryPoints: { program: 'adapter/cli/program.ts' },
     // A profile needs the names.
     minify: false,
     minifySyntax: true,
     minifyWhitespace: true,
-    supported: { 'dynamic-import': false },
   },
+  { ...node, ...lazy, entryPoints: { lsp: 'adapter/cli/lsp-transport.ts' } },
   { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })), plugins: [otherEncodings] },
   { ...node, ...extension, entryPoints: { extension: 'extension/node/main.ts' } },
   { ...browser, ...extension, entryPoints: { 'extension-web': 'extension/web/main.ts' } },

@@ -1,4 +1,5 @@
 import type { Debugger } from '../../core/debug/debugger';
+import { isSame } from '../../core/machine/bytes';
 import type { Storage } from '../../core/machine/unit';
 import { StorageKeeper } from '../host/saving/keeper';
 import type { GuardedHost } from '../host/saving/write';
@@ -79,8 +80,13 @@ export class Saves {
   /** After a live edit. The keepers know what the files hold, and whether they are still ours to write. */
   carryOn(earlier: Saves): Promise<unknown> {
     this.kept.forEach((kept, index) => (kept.keeper = earlier.kept[index].keeper));
-    const { isInPast } = earlier.session.history;
-    return this.now((path) => (isInPast ? `reloading in the past has undone any later saves on ${path}` : undefined));
+    // The earlier machines are still where the edit found them, which may be before their last save.
+    const undone = earlier.kept.filter(
+      ({ storage, latest }) => earlier.session.history.isInPast && latest && !isSame(storage.image(), latest),
+    );
+    return this.now((path) =>
+      undone.length > 0 ? `reloading in the past has undone the later saves on ${path}` : undefined,
+    );
   }
 
   stop(): void {

@@ -2,6 +2,7 @@
 import type { DocumentFilter, ExtensionContext } from 'vscode';
 
 export const DEBUG_TYPE = 'pocket';
+export const TESTS_LANGUAGE = 'ptest';
 
 interface Manifest {
   contributes: {
@@ -21,7 +22,9 @@ const contributions = (context: ExtensionContext): Manifest['contributes'] =>
 
 /** The first is the one that assembly files open in. */
 export function languageIds(context: ExtensionContext): string[] {
-  return contributions(context).languages.map(({ id }) => id);
+  return contributions(context)
+    .languages.map(({ id }) => id)
+    .filter((id) => id !== TESTS_LANGUAGE);
 }
 
 export function sourceSelector(context: ExtensionContext): DocumentFilter[] {

@@ -7,6 +7,11 @@ import { activeSession, onAdapterEvent, programOf, request } from './session';
 /** Save All, and programs that write a file in pieces, cause one reload. */
 const SETTLE_MS = 200;
 const NOTICE_MS = 4000;
+const NOTICES = {
+  reloaded: '$(check) Reloaded',
+  broken: '$(error) Not reloaded: the program has errors',
+  refused: '$(warning) Not reloaded',
+};
 const REPLAY = 'Restart and Replay';
 
 class Watch implements Disposable {
@@ -51,8 +56,7 @@ class Watch implements Disposable {
 
 async function reload(session: DebugSession): Promise<void> {
   const { outcome, text } = await request(session, 'pocket/reload', { keepsBreakpoints: true });
-  if (outcome === 'reloaded') window.setStatusBarMessage('$(check) Reloaded', NOTICE_MS);
-  if (outcome === 'broken') window.setStatusBarMessage('$(error) Not reloaded: the program has errors', NOTICE_MS);
+  if (outcome !== 'unchanged') window.setStatusBarMessage(NOTICES[outcome], NOTICE_MS);
   if (outcome === 'refused' && (await window.showWarningMessage(withoutLinks(text), REPLAY))) {
     await request(session, 'pocket/replay', {});
   }

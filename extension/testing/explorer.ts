@@ -10,6 +10,7 @@ import {
   type Uri,
 } from 'vscode';
 import { messageOf } from '../common/commands';
+import { TESTS_LANGUAGE } from '../common/manifest';
 import { nameOf, pathOf } from '../common/paths';
 import type { LanguageServer } from '../editing/language-server';
 import { TestRuns } from './runs';
@@ -30,7 +31,7 @@ export class TestExplorer implements Disposable {
       watcher.onDidCreate((file) => this.read(file)),
       watcher.onDidChange((file) => this.read(file)),
       watcher.onDidDelete((file) => controller.items.delete(file.toString())),
-      workspace.onDidOpenTextDocument(({ uri, languageId }) => languageId === 'ptest' && this.read(uri)),
+      workspace.onDidOpenTextDocument(({ uri, languageId }) => languageId === TESTS_LANGUAGE && this.read(uri)),
     );
     controller.refreshHandler = controller.resolveHandler = () => this.discover();
 

@@ -111,7 +111,11 @@ export class TestRuns {
       const params = { path: pathOf(uri), name, includePaths: includePathsFor(uri), ...options };
       const result = await this.server.askTool('pocket/runTest', params, token);
       const { failure, output, milliseconds } = result;
-      if (output) run.appendOutput(output.replaceAll('\n', '\r\n'), undefined, test);
+      const title = name.replace(/\p{Cc}/gu, ' ');
+      const report = failure
+        ? `FAIL  ${title}\n${output}Line ${failure.line}: ${failure.message}\n`
+        : `ok    ${title}\n${output}`;
+      run.appendOutput(report.replaceAll('\n', '\r\n'), undefined, test);
       if (token.isCancellationRequested) run.skipped(test);
       else if (failure) run.failed(test, messageFor(failure, uri), milliseconds);
       else run.passed(test, milliseconds);

@@ -7,7 +7,10 @@ import { eventually } from './support/waiting';
 const MAIN = 'edited/main.s';
 /** The face is 8 dots square, and starts in the second row of cells. */
 const cellOf = (rows: string[], column: number) =>
-  rows.slice(8, 16).map((row) => row.slice(8 * column, 8 * column + 8)).join('');
+  rows
+    .slice(8, 16)
+    .map((row) => row.slice(8 * column, 8 * column + 8))
+    .join('');
 
 describe('live edits', () => {
   it('reloads a saved source and a saved image, and offers a replay when variables move', async () => {
@@ -43,10 +46,17 @@ describe('live edits', () => {
     copyFileSync(join(folder, 'icon.png'), join(folder, 'face.png'));
     await shows((rows) => cellOf(rows, 3) !== face);
 
-    writeFileSync(join(vscode.folder, MAIN), vscode.read(MAIN).replace('= $10', '= $20').replace('pen 30, 24', 'pen 1, 24'));
+    writeFileSync(
+      join(vscode.folder, MAIN),
+      vscode.read(MAIN).replace('= $10', '= $20').replace('pen 30, 24', 'pen 1, 24'),
+    );
     await vscode.shows('.notification-list-item', /variables have moved \(face_x from 0x10 to 0x20\)/);
     await vscode.inBothThemes('a refused live edit');
-    await vscode.page.locator('.notification-list-item .monaco-button', { hasText: 'Restart and Replay' }).click();
-    await shows((rows) => rows[26].slice(0, 8).includes('#') && rows.slice(8, 16).every((row) => !row.slice(0, 24).includes('#')));
+    await vscode.command('Notifications: Show Notifications');
+    await vscode.page.locator('.notifications-center .monaco-button', { hasText: 'Restart and Replay' }).click();
+    await shows(
+      (rows) => rows[26].slice(0, 8).includes('#') && rows.slice(8, 16).every((row) => !row.slice(0, 24).includes('#')),
+    );
+    await vscode.command('Notifications: Clear All Notifications');
   });
 });

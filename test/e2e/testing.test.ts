@@ -22,14 +22,16 @@ describe('the Test Explorer', () => {
     const filter = (path: string) => !path.endsWith('.ptest');
     cpSync(join(vscode.folder, 'vms-starter'), join(vscode.folder, 'tested'), { recursive: true, filter });
     writeFileSync(join(vscode.folder, TESTS), TEXT);
-    const mark = (state: string) => vscode.page.locator(`.editor-instance .testing-run-glyph.codicon-testing-${state}-icon`);
+    const mark = (state: string) =>
+      vscode.page.locator(`.editor-instance .testing-run-glyph.codicon-testing-${state}-icon`);
     await vscode.open(TESTS);
     await mark('run').nth(1).waitFor();
 
     await vscode.command('Test: Run Tests in Current File');
     await mark('passed').waitFor();
     await mark('failed').waitFor();
-    await vscode.shows('.editor-instance', /expected score == 2, but/);
+    await vscode.shows('.editor-instance', /0x01 \(1\) != 0x02/);
+    await vscode.page.locator('.squiggly-error').first().waitFor({ state: 'detached' });
     await vscode.command('Testing: Focus on Test Explorer View');
     await vscode.shows('.test-explorer .monaco-list-row', /checks.ptest/);
     await vscode.inBothThemes('a failed test');

@@ -205,7 +205,20 @@ describe('reload', () => {
     });
   }
 
-  it('works inside a flash write of the BIOS, unless the page would move', async () => {
+  it('warns of a reload in the past only if that undoes a save', async () => {
+    const client = await start({ 'main.s': visits() }, { card: 'my.vmu' });
+    await client.trail('next next stepBack');
+    edit(client, /call write.*\n/, '$& nop\n');
+    await reload(client);
+    assert.doesNotMatch(client.output, /undone/);
+    await run(client, 'wait 1');
+    await client.go('reverseContinue');
+    edit(client, /call write.*\n/, '$& nop\n');
+    await reload(client);
+    assert.match(client.output, /undone the later saves .* the earlier card is in/);
+  });
+
+  it('works inside a flash write of the BIOS', async () => {
     const client = await start({ 'main.s': visits() }, { card: 'my.vmu' });
     await client.ask('setExceptionBreakpoints', { filters: ['flash'] });
     await client.go('continue');
