@@ -82,6 +82,7 @@ export class TestExplorer implements Disposable {
       .catch((error: unknown) => ({ tests: [], problem: { line: 1, message: messageOf(error) } }));
     const item = controller.items.get(id) ?? controller.createTestItem(id, nameOf(file), file);
     item.description = name.slice(0, -nameOf(file).length - 1);
+    item.sortText = name;
     item.error = listed.problem && `Line ${listed.problem.line}: ${listed.problem.message}`;
     item.children.replace(
       listed.tests.map(({ name: title, line }) => {

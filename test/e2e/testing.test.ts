@@ -46,11 +46,17 @@ describe('the Test Explorer', () => {
 
     await vscode.open(TESTS, /expect score/);
     await vscode.command('Test: Debug Test at Cursor');
-    await vscode.shows('.exception-widget', /checks.ptest:12: expected score == 2/);
+    await vscode.stoppedAt(/br \.wait/);
+    await vscode.lcd();
+    await vscode.command('Run and Debug: Focus on Call Stack View');
+    await vscode.shows('.debug-call-stack, .pane-header', /Test failed/i);
     await vscode.inBothThemes('debugging a test');
-    await vscode.page.locator('.codicon-debug-step-back').first().click();
-    await vscode.stoppedAt(/\.done: ret/);
-    await vscode.command('Test: Clear All Results');
-    await vscode.command('View: Show Explorer');
+    await vscode.setBreakpoint('tested/main.s', /inc score$/);
+    await vscode.page.locator('.codicon-debug-reverse-continue').first().click();
+    await vscode.stoppedAt(/^inc score/);
+    await vscode.shows('.debug-variables .monaco-list-row', /score = 0x0000/);
+    // Testing leaves views open that the other tests do not expect.
+    await vscode.tidy();
+    await vscode.openWindow();
   });
 });

@@ -91,7 +91,9 @@ describe('VS Code for the Web', () => {
     await web.page.locator('.testing-run-glyph').nth(1).waitFor();
     await web.command('Test: Run Tests in Current File');
     await web.page.locator('.testing-run-glyph.codicon-testing-passed-icon').nth(1).waitFor();
-    const lcd = await web.launch(STARTER);
+    await web.open(STARTER);
+    await web.command('Pocket Debug: Debug This File');
+    const lcd = await web.lcd();
     await lcd.runsFor(0.2);
     await web.open(STARTER, /pen 1, 1/);
     await web.page.keyboard.press('End');
