@@ -59,7 +59,7 @@ export async function contentOf(
 
 export async function profile(run: Run, subject: Subject, path?: string): Promise<Requests['pocket/profile'][1]> {
   run.expectPresent();
-  const { profiles, seconds, isPartial } = await run.driver.ask(measure(run.debugger));
+  const { profiles, seconds } = await run.driver.ask(measure(run.debugger));
   const measured = profiles[subject.index];
   if (path !== undefined) {
     await write(
@@ -71,7 +71,7 @@ export async function profile(run: Run, subject: Subject, path?: string): Promis
   const { machine } = subject;
   const hasBattery = machine.description.battery !== undefined && seconds > 0;
   const summary = [
-    `Profile of the ${isPartial ? 'last' : 'whole run,'} ${seconds.toFixed(3)} s:`,
+    `Profile of the whole run, ${seconds.toFixed(3)} s:`,
     profileSummary(measured),
     ...(hasBattery ? [batteryText(batteryEstimate(machine, USUAL_HOURS_A_DAY))] : []),
   ].join('\n');

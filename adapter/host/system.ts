@@ -80,6 +80,8 @@ export interface Files {
   replace(path: string, content: Uint8Array, seen?: FileInfo): void;
   /** The one exception, for a log that is too long to hold. It needs no `withFiles`. */
   append(path: string, content: Uint8Array): void;
+  /** For such a file's header, which tells its length. A browser writes none. */
+  rewriteStart?(path: string, content: Uint8Array): void;
   copy(from: string, to: string): void;
   makeFolder(path: string): void;
   /** A file, or an empty folder. */

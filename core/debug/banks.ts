@@ -15,8 +15,8 @@ export class Banks {
   /** Called when a variable has turned out to be somewhere else. */
   onMove: (() => void) | undefined;
   private readonly banks: readonly number[];
-  /** The space of each variable that has a bank; undefined until it is seen. */
-  private readonly spaces = new Map<Variable, number | undefined>();
+  /** Of each variable that has a bank. */
+  private readonly homes = new Map<Variable, { location: Location; seenIn?: number }>();
   private readonly awaited = new Map<Location, { variables: Variable[]; left: number }>();
 
   constructor(
@@ -29,7 +29,7 @@ export class Banks {
       if (symbol.kind !== 'variable' || symbol.location !== undefined) continue;
       const variable: Variable = symbol;
       if (!this.banks.includes(spaceOf(machine.dataLocation(variable.value, machine.pc) ?? 0))) continue;
-      this.spaces.set(variable, undefined);
+      this.homes.set(variable, { location: locate(this.banks[0], offsetOf(variable.value)) });
       for (const use of variable.uses ?? []) {
         this.awaited.set(use, { variables: [...(this.awaited.get(use)?.variables ?? []), variable], left: SIGHTINGS });
         traps.set(use, USE, true);
@@ -39,8 +39,12 @@ export class Banks {
 
   /** Undefined for a variable that has no bank. */
   locationOf(variable: Variable): Location | undefined {
-    if (!this.spaces.has(variable)) return undefined;
-    return locate(this.spaces.get(variable) ?? this.banks[0], offsetOf(variable.value));
+    return this.homes.get(variable)?.location;
+  }
+
+  /** The same, in an object that follows the variable if it turns out to be elsewhere. */
+  homeOf(variable: Variable): { readonly location: Location } | undefined {
+    return this.homes.get(variable);
   }
 
   /** The instruction at `pc`, which is trapped for `USE`, is about to run. */
@@ -50,13 +54,14 @@ export class Banks {
     if (!use) return;
     const [usual] = this.banks;
     for (const variable of use.variables) {
-      const before = this.spaces.get(variable);
-      if (before === usual) continue;
+      const home = this.homes.get(variable);
+      const before = home?.seenIn;
+      if (!home || before === usual) continue;
       const space = spaceOf(machine.dataLocation(variable.value, pc) ?? 0);
-      this.spaces.set(variable, space);
+      Object.assign(home, { seenIn: space, location: locate(space, offsetOf(variable.value)) });
       if (space !== (before ?? usual)) this.onMove?.();
     }
-    const isSettled = use.variables.every((variable) => this.spaces.get(variable) === usual);
+    const isSettled = use.variables.every((variable) => this.homes.get(variable)?.seenIn === usual);
     if (isSettled || --use.left === 0) traps.set(pc, USE, false);
   }
 }

@@ -33,6 +33,8 @@ export interface Listener {
 export interface DebuggerOptions {
   readonly silence?: readonly string[];
   readonly budget?: Budget;
+  /** How finely the run's footprints are kept. */
+  readonly stretchCycles?: number;
 }
 
 /** Another run's inputs, to be lived through. */
@@ -80,7 +82,7 @@ export class Debugger {
     this.monitor = new Monitor(target, options.silence);
     this.judge = new Judge(target, breakpoints, this.filters, this.monitor);
     this.history = new History(target.rig, options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge, this.options.stretchCycles);
     this.previousStop = this.latestStop = this.reading();
     if (target.launched.units.some(({ storage }) => storage)) this.startState = encodeState(target);
   }
@@ -234,6 +236,7 @@ export class Debugger {
     if (this.target.rig.moment < (this.destination?.moment ?? 0)) this.destination = undefined;
     this.breakpoints.forgetHitsAfter(this.target.rig.moment);
     this.history.addInput(index, input, delay);
+    this.rewinder.footprints.noteInput(subject);
     if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
     if (input.kind === 'memory') this.listener.storageChanged();
   }
@@ -258,7 +261,7 @@ export class Debugger {
     this.statePath = path;
     this.destination = undefined;
     this.history = new History(target.rig, this.options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge, this.options.stretchCycles);
     this.latestStop = this.reading();
     this.breakpoints.forgetHitsAfter(-1);
     return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
@@ -285,12 +288,18 @@ export class Debugger {
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {
+    this.rewinder.footprints.follow();
+    return this.judge.attend(true, () => this.judgedSlice(until, goal));
+  }
+
+  private judgedSlice(until: number, goal?: Goal): Stop | undefined {
     const run = (): number | undefined => runWitnessed(this.target, this.witnesses, until);
     for (let unit = run(); unit !== undefined; unit = run()) {
       const subject = this.target.subjects[unit];
       const events = this.monitor.drain(unit);
       for (const event of events) {
         if (event.kind === 'output') this.listener.output(event.text, 'program');
+        if (event.kind === 'fault') this.rewinder.footprints.noteFault();
         if (event.kind === 'storage') this.listener.storageChanged();
       }
       const stop = this.judge.verdict(subject, events, this.log);

@@ -23,6 +23,14 @@ export class Departures {
 
   constructor(private readonly subject: Code) {}
 
+  /** Whether the running routine's return address is off the stack, so that `hasLeft` may change at any instruction. */
+  isInDoubt(): boolean {
+    const { state, real } = this.subject.machine.calls;
+    const top = state.depth - 1;
+    const size = top < 0 ? 0 : real.sizeOf(state.causes[top]);
+    return size > 0 && real.level() <= state.levels[top] - size;
+  }
+
   /** Whether the call at this index of the call stack will never return, its routine having jumped away. */
   hasLeft(index: number): boolean {
     const { calls, pc } = this.subject.machine;

@@ -66,6 +66,7 @@ export class Monitor {
   drain(unit: number): readonly MachineEvent[] {
     const subject = this.target.subjects[unit];
     const { probe, pc, activity } = subject.machine;
+    subject.traps.visit(pc);
     if (activity === 'executing' && subject.traps.has(pc, DATA | USE | WILD)) {
       if (subject.traps.has(pc, DATA)) this.checkData(subject, pc);
       if (subject.traps.has(pc, USE)) subject.banks.observe(pc);

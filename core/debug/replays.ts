@@ -9,14 +9,9 @@ import { runWitnessed, type Witness } from './stepwise';
 import type { Operation } from './stop';
 import type { Subject } from './target';
 
-/** At a step at a time, this many take a few seconds. */
-const MAX_PROFILED_CYCLES = 30_000_000;
-
 export interface Measurement {
   readonly profiles: readonly Profile[];
   readonly seconds: number;
-  /** Whether the start of the run was left out. */
-  readonly isPartial: boolean;
 }
 
 /** Shows `seer` each step from one moment to another, or to now. */
@@ -32,11 +27,12 @@ export function* witness(session: Debugger, seer: Witness, from: number, to = In
 /** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
 export function* replayWrites(
   session: Debugger,
-  { machine: { probe, description }, index }: Subject,
+  subject: Subject,
   { location, length }: { location: Location; length: number },
   seen: (writes: (MachineEvent & { kind: 'write' })[]) => void,
 ): Operation<void> {
   const { rig } = session.target;
+  const { probe, description } = subject.machine;
   const watches = description.spaces.map(({ size }) => new Uint8Array(size));
   watches[spaceOf(location)].fill(WATCH_WRITE, offsetOf(location), offsetOf(location) + length);
   const slice = (until: number): void => {
@@ -44,21 +40,27 @@ export function* replayWrites(
     probe.watches = watches;
     for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
       const writes = session.monitor.drain(unit).filter((event) => event.kind === 'write');
-      if (unit === index && writes.length > 0) seen(writes);
+      if (unit === subject.index && writes.length > 0) seen(writes);
     }
     probe.watches = usual;
   };
-  yield* session.revisit(0, slice);
+  const stretches = session.rewinder.footprints.mayHold({
+    executes: () => false,
+    writes: [{ subject, location, length }],
+  });
+  const starts = stretches.filter(({ from }, at) => from !== stretches[at - 1]?.to);
+  const ends = stretches.filter(({ to }, at) => to !== stretches[at + 1]?.from);
+  for (const [at, { from }] of starts.entries()) yield* session.revisit(from, slice, ends[at].to);
 }
 
 export function* measure(session: Debugger): Operation<Measurement> {
-  const { target, history, rewinder } = session;
+  const { target, rewinder } = session;
   const { rig } = target;
-  const from = Math.max(rewinder.earliest, history.momentCyclesAgo(MAX_PROFILED_CYCLES));
+  const from = rewinder.earliest;
   const profiler = new Profiler(target);
   yield* witness(session, profiler, from);
   const seconds = (rig.moment - from) / rig.momentsPerSecond;
-  return { profiles: profiler.profiles, seconds, isPartial: from > rewinder.earliest };
+  return { profiles: profiler.profiles, seconds };
 }
 
 /** The last `count` instructions that a unit executed, oldest first. */

@@ -2,6 +2,7 @@ import { offsetOf, spaceOf, type Location } from '../machine/location';
 import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
 import { isAtInstruction } from '../machine/rig';
 import { accessText, type Judge } from './breakpoints/judge';
+import { Footprints, type Quarry } from './footprints';
 import type { History } from './history';
 import type { Monitor } from './monitor';
 import { expansionsOf } from './program-map';
@@ -17,6 +18,8 @@ const NEARBY_CYCLES = 5000;
 interface Search {
   /** The unit to see every instruction of. */
   readonly stepping?: Subject;
+  /** All that `test` can find, where that is known. */
+  readonly quarry?: Quarry;
   readonly test: (subject: Subject, events: readonly MachineEvent[]) => Stop | undefined;
 }
 
@@ -24,6 +27,7 @@ interface Search {
 export class Rewinder {
   /** Going back ends here, which is the program's first instruction unless the user stopped before that. */
   earliest: number;
+  readonly footprints: Footprints;
   /** What to say on arriving there. */
   beginning = 'This is the start of the history.';
 
@@ -32,8 +36,10 @@ export class Rewinder {
     private readonly history: History,
     private readonly monitor: Monitor,
     private readonly judge: Judge,
+    stretchCycles?: number,
   ) {
     this.earliest = history.start;
+    this.footprints = new Footprints(target, history, stretchCycles);
   }
 
   /** Goes to the first point between steps that is at or after `moment`, and tells nobody what happens on the way. */
@@ -54,7 +60,7 @@ export class Rewinder {
     const includesNow = from.reason !== 'data breakpoint' || from.isBeforeAccess === true;
     return yield* this.search(
       from.unit,
-      { test: (subject, events) => this.judge.verdict(subject, events) },
+      { test: (subject, events) => this.judge.verdict(subject, events), quarry: this.judge.quarry },
       includesNow,
     );
   }
@@ -96,13 +102,14 @@ export class Rewinder {
     probe.watches = description.spaces.map(({ size }) => new Uint8Array(size));
     probe.watches[spaceOf(location)][offsetOf(location)] = WATCH_WRITE;
     const mine = probe.watches;
+    const quarry = { executes: () => false, writes: [{ subject, location, length: 1 }] };
     const test: Search['test'] = (stepped, events) => {
       const write = events.findLast((event) => event.kind === 'write' && ((event.before ^ event.value) >> bit) & 1);
       if (stepped !== subject || write?.kind !== 'write') return undefined;
       return { reason: 'data breakpoint', unit: subject.index, text: accessText(subject, write, this.judge.radix) };
     };
     try {
-      const stop = yield* this.search(subject.index, { test }, true);
+      const stop = yield* this.search(subject.index, { test, quarry }, true);
       if (stop.reason === 'data breakpoint') return stop;
       yield* this.seek(origin);
       return { reason: 'pause', unit: subject.index, text: 'No instruction has changed that dot since the launch.' };
@@ -149,8 +156,12 @@ export class Rewinder {
     const origin = rig.moment;
     const counts = (stop: Stop): boolean => rig.moment < origin || (includesNow && stop.reason === 'data breakpoint');
     let span = rig.spanOf(FIRST_WINDOW_CYCLES);
+    const stretches = search.quarry ? this.footprints.mayHold(search.quarry) : [{ from: 0, to: Infinity }];
     for (let end = origin; end > this.earliest; span *= WINDOW_GROWTH) {
-      const aim = Math.max(this.earliest, end - span, this.history.snapshotBefore(end));
+      const stretch = stretches.findLast(({ from }) => from < end);
+      if (!stretch || stretch.to <= this.earliest) break;
+      end = Math.min(end, stretch.to);
+      const aim = Math.max(this.earliest, stretch.from, end - span, this.history.snapshotBefore(end));
       yield* this.seek(aim);
       // The search comes back here at least once, and so do the next steps back.
       this.history.record(NEARBY_CYCLES);
@@ -177,10 +188,12 @@ export class Rewinder {
     while (rig.moment < end) {
       const until = Math.min(end, rig.moment + this.history.slice);
       stepping?.traps.everywhere(true);
-      for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-        const stop = test(subjects[unit], this.monitor.drain(unit));
-        if (stop && counts(stop)) found = { moment: rig.moment, stop };
-      }
+      this.judge.attend(false, () => {
+        for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
+          const stop = test(subjects[unit], this.monitor.drain(unit));
+          if (stop && counts(stop)) found = { moment: rig.moment, stop };
+        }
+      });
       stepping?.traps.everywhere(false);
       this.history.record();
       yield 'busy';

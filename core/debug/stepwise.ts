@@ -1,3 +1,5 @@
+import { offsetOf, spaceOf } from '../machine/location';
+import type { Probe } from '../machine/probe';
 import { hasArrivedAtTrap } from '../machine/rig';
 import type { Subject, Target } from './target';
 
@@ -7,25 +9,48 @@ export interface Witness {
   after(subject: Subject): void;
 }
 
-/** Does what `Rig.run` does: at full speed with no witness, and else a step at a time. */
+/** Does what `Rig.run` does, and shows the witnesses each step. */
 export function runWitnessed(
   { rig, subjects }: Target,
   witnesses: readonly Witness[],
   until: number,
 ): number | undefined {
   if (witnesses.length === 0) return rig.run(until);
-  for (let now = rig.moment; now < until; now = rig.moment) {
+  const witness = witnesses.length > 1 ? together(witnesses) : witnesses[0];
+  while (rig.moment < until) {
     const subject = subjects[rig.laggard()];
     const { machine, traps } = subject;
     const { probe } = machine;
-    const wanted = probe.traps;
-    const canJump = machine.activity === 'halted' && subjects.length === 1;
-    for (const witness of witnesses) witness.before(subject);
-    if (canJump) traps.everywhere(true);
-    rig.run(canJump ? until : now + 1);
+    const { traps: wanted, passes } = probe;
+    witness.before(subject);
+    traps.everywhere(true);
+    if (subjects.length > 1 || machine.activity === 'interrupting') rig.burst(rig.moment + 1);
+    else if (machine.activity === 'halted') rig.run(until);
+    else {
+      probe.passes = watching(witness, subject, wanted);
+      rig.burst(until);
+    }
     probe.traps = wanted;
-    for (const witness of witnesses) witness.after(subject);
+    probe.passes = passes;
+    witness.after(subject);
     if (probe.events.length > 0 || hasArrivedAtTrap(machine)) return subject.index;
   }
   return undefined;
+}
+
+/** Lets a burst go on from step to step, as far as an instruction that someone else has trapped. */
+function watching(witness: Witness, subject: Subject, wanted: readonly Uint8Array[]): Probe['passes'] {
+  return (location) => {
+    if (wanted[spaceOf(location)][offsetOf(location)] !== 0) return false;
+    witness.after(subject);
+    witness.before(subject);
+    return true;
+  };
+}
+
+function together(witnesses: readonly Witness[]): Witness {
+  return {
+    before: (subject) => witnesses.forEach((witness) => witness.before(subject)),
+    after: (subject) => witnesses.forEach((witness) => witness.after(subject)),
+  };
 }

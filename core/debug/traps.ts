@@ -8,11 +8,13 @@ export const DATA = 2;
 export const GOAL = 4;
 export const USE = 8;
 export const WILD = 16;
+export const UNVISITED = 32;
 
 /** Shares one unit's trap flags among all who want them. */
 export class Traps {
   private readonly flags: readonly Uint8Array[];
   private allSet: readonly Uint8Array[] | undefined;
+  private visits: Location[] | undefined;
 
   constructor(private readonly machine: Machine) {
     this.flags = machine.probe.traps;
@@ -33,9 +35,36 @@ export class Traps {
     this.flags[spaceOf(location)].fill(reason, offsetOf(location), offsetOf(location) + length);
   }
 
+  /** Whether `reason` is all that a burst has stopped for. */
+  isOnlyFor(location: Location, reason: number): boolean {
+    return this.machine.probe.traps[spaceOf(location)][offsetOf(location)] === reason;
+  }
+
+  /** From now on, each instruction traps once, and again after each `takeVisits`. */
+  noteVisits(): void {
+    if (this.visits) return;
+    this.visits = [];
+    for (const { buffer, length } of this.flags) {
+      const words = new Uint32Array(buffer, 0, length >> 2);
+      for (let at = 0; at < words.length; at++) words[at] |= UNVISITED * 0x01010101;
+    }
+  }
+
+  visit(location: Location): void {
+    if (!this.has(location, UNVISITED)) return;
+    this.visits?.push(location);
+    this.set(location, UNVISITED, false);
+  }
+
+  takeVisits(): Location[] {
+    const visits = this.visits?.splice(0) ?? [];
+    for (const location of visits) this.set(location, UNVISITED, true);
+    return visits;
+  }
+
   /** While on, every instruction traps. `has` still tells which would anyway. */
   everywhere(on: boolean): void {
     const { description, probe } = this.machine;
-    probe.traps = on ? (this.allSet ??= codeFlags(description).map((flags) => flags.fill(1))) : this.flags;
+    probe.traps = on ? (this.allSet ??= codeFlags(description).map((flags) => flags.fill(GOAL))) : this.flags;
   }
 }

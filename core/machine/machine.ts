@@ -72,6 +72,8 @@ export interface Machine {
   isSwitchOn(name: string): boolean;
   /** A remark on the next instruction, such as its operands' effective addresses. */
   remark?(): string | undefined;
+  /** Every location in `spaces` that the program has written since the last call, and perhaps a few more. */
+  takeWrites?(): { spaces: readonly number[]; locations: Location[] };
   /** Ticks spent so far in each of the description's battery modes; then the milliamp-ticks added by each factor. */
   powerUsage?(): number[];
 

@@ -37,6 +37,15 @@ export class Probe {
   traps: readonly Uint8Array[];
   /** For each space, WATCH_ bits a cell; undefined while nothing is watched. Replace it to change it: cores cache by it. */
   watches: readonly Uint8Array[] | undefined = undefined;
+  /**
+   * Asked when a burst with time left arrives at a trapped instruction. If the observer has seen enough without a stop, it
+   * says so, and the burst goes on. That is many times cheaper than ending it.
+   */
+  passes: (location: Location) => boolean = () => false;
+  /** The same for the accesses of an instruction that has just ended, for a core that `defersAccesses`. */
+  dismisses: (events: readonly MachineEvent[]) => boolean = () => false;
+  /** Set by a core that calls `isContent` after each instruction that may have reached a watched cell. */
+  defersAccesses = false;
   wantsInterrupts = false;
   wantsTransitions = false;
   returnDepth = -1;
@@ -72,11 +81,13 @@ export class Probe {
   }
 
   read(location: Location, value: number): void {
-    if (this.isWatched(location, WATCH_READ)) this.report({ kind: 'read', location, value });
+    if (this.isWatched(location, WATCH_READ))
+      this.accessed({ kind: 'read', location, value, at: this.currentInstruction() });
   }
 
   written(location: Location, before: number, value: number): void {
-    if (this.isWatched(location, WATCH_WRITE)) this.report({ kind: 'write', location, before, value });
+    if (this.isWatched(location, WATCH_WRITE))
+      this.accessed({ kind: 'write', location, before, value, at: this.currentInstruction() });
   }
 
   interrupted(source: number): void {
@@ -85,6 +96,18 @@ export class Probe {
 
   transferred(from: Location, to: Location): void {
     if (this.wantsTransitions) this.report({ kind: 'transition', from, to });
+  }
+
+  /** Whether a burst may go on, as far as events go. */
+  isContent(): boolean {
+    const { events } = this;
+    if (events.length > 0 && this.dismisses(events)) while (events.length > 0) events.pop();
+    return events.length === 0;
+  }
+
+  private accessed(event: MachineEvent): void {
+    this.events.push(event);
+    if (!this.defersAccesses) this.clock.endBurst();
   }
 
   private isWatched(location: Location, access: number): boolean {

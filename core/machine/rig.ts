@@ -22,9 +22,8 @@ export class Rig {
   }
 
   get moment(): number {
-    let sum = 0;
-    for (const unit of this.units) sum += unit.clock.time;
-    return sum;
+    const { units } = this;
+    return units.length > 1 ? units[0].clock.time + units[1].clock.time : units[0].clock.time;
   }
 
   /** Of all the units together. */
@@ -55,16 +54,22 @@ export class Rig {
    * since traps are checked on arrival and not on departure.
    */
   run(until: number): number | undefined {
-    for (let now = this.moment; now < until; now = this.moment) {
-      const index = this.laggard();
+    while (this.moment < until) {
+      const index = this.burst(until);
       const unit = this.units[index];
-      const end = Math.min(until, this.inputs[this.log.applied]?.moment ?? Infinity);
-      const time = unit.clock.time;
-      unit.burst(unit.clock.cycleAt(Math.min(time + (end - now), this.endOfTurn(index))));
-      this.applyDueInputs();
       if (unit.probe.events.length > 0 || hasArrivedAtTrap(unit)) return index;
     }
     return undefined;
+  }
+
+  /** Gives the unit that is behind one burst towards `until`, and returns its index. */
+  burst(until: number): number {
+    const index = this.laggard();
+    const unit = this.units[index];
+    const end = Math.min(until, this.inputs[this.log.applied]?.moment ?? Infinity);
+    unit.burst(unit.clock.cycleAt(Math.min(unit.clock.time + (end - this.moment), this.endOfTurn(index))));
+    this.applyDueInputs();
+    return index;
   }
 
   /** Replaces the inputs that have not been applied. */

@@ -6,23 +6,23 @@ import { CLI, folderWith, ROOT } from '../support/files';
 import { TestClient } from '../support/test-client';
 import { generatedSource } from './assembling';
 import { busyCyclesPerSecond } from './emulation';
-import { median, medianOf, milliseconds, programText, RUNS, timed, usageOf, withAdapter, type Row } from './tools';
+import {
+  below,
+  HOUR_OF_CYCLES,
+  runUntil,
+  median,
+  medianOf,
+  milliseconds,
+  programText,
+  RUNS,
+  timed,
+  usageOf,
+  withAdapter,
+  type Row,
+} from './tools';
 
-const HOUR_OF_CYCLES = 3600 * 146_539;
 const UNREACHED = Array.from({ length: 100 }, (_, index) => `unreached${index}`);
 const BUSY = programText('busy.s') + UNREACHED.map((mark) => `        nop ; @${mark}\n`).join('');
-
-const below = (measure: string, value: number, limit: number, unit: string, digits = 1): Row => ({
-  measure,
-  result: `${value.toFixed(digits)} ${unit}`,
-  target: `under ${limit} ${unit}`,
-  isMet: value < limit,
-});
-
-async function runUntil(client: TestClient, cycles: number) {
-  while ((await client.value('cycles')) < cycles) await sleep(50);
-  await client.go('pause');
-}
 
 export async function attached(): Promise<Row[]> {
   const ratios = [];

@@ -3,9 +3,24 @@ import { cpus } from 'node:os';
 import { building, typing } from './assembling';
 import { attached, history, realTime, startUp, stepping } from './debugging';
 import { busy, chips, idle } from './emulation';
+import { conditions, outputs, searches } from './questions';
 import { RUNS } from './tools';
 
-const PARTS = { busy, attached, idle, realTime, chips, startUp, stepping, history, building, typing };
+const PARTS = {
+  busy,
+  attached,
+  idle,
+  realTime,
+  chips,
+  startUp,
+  stepping,
+  history,
+  conditions,
+  searches,
+  outputs,
+  building,
+  typing,
+};
 
 // With this set, every node reads a file of certificates first, which can take longer than what is being measured.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -2,10 +2,12 @@ import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CLI } from '../support/files';
 import { TestClient } from '../support/test-client';
 
 export const RUNS = Number(process.env.POCKET_BENCH_RUNS ?? 5);
+export const HOUR_OF_CYCLES = 3600 * 146_539;
 
 export interface Row {
   readonly measure: string;
@@ -73,4 +75,16 @@ export async function withAdapter<Result>(use: (client: TestClient, child: Child
     child.kill();
     await once(child, 'exit');
   }
+}
+
+export const below = (measure: string, value: number, limit: number, unit: string, digits = 1): Row => ({
+  measure,
+  result: `${value.toFixed(digits)} ${unit}`,
+  target: `under ${limit} ${unit}`,
+  isMet: value < limit,
+});
+
+export async function runUntil(client: TestClient, cycles: number) {
+  while ((await client.value('cycles')) < cycles) await sleep(50);
+  await client.go('pause');
 }

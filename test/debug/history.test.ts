@@ -3,42 +3,12 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { Debugger } from '../../core/debug/debugger';
 import { isAtInstruction } from '../../core/machine/rig';
-import { MACHINES } from '../../core/chips/registry';
 import { folderWith } from '../support/files';
 import { fuzz } from '../support/fuzz';
+import { RANDOM_SOURCES, vmsSource } from '../support/random-programs';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
-import { startTimer, vmsProgram } from '../support/vms-program';
-
-const bytes = (length: number) => fc.uint8Array({ minLength: length, maxLength: length });
-
-const statement = fc.oneof(
-  fc
-    .tuple(
-      fc.constantFrom('ld', 'st', 'add', 'subc', 'xor', 'xch', 'inc', 'dec'),
-      fc.constantFrom('$10', '$11', '@r0', '@r2', 'b', 'p3', 't0l', 't1l', 't1lc', 'vtrbf', '$180', '$19a', 'sbuf0'),
-    )
-    .map((parts) => parts.join(' ')),
-  fc.constantFrom(
-    'mul',
-    'call sub',
-    'set1 pcon,0',
-    'not1 ocr,7',
-    'not1 p1,7',
-    'mov #5,p3int',
-    'set1 scon0,3',
-    'set1 scon1,3',
-  ),
-  fc.nat(255).map((value) => `mov #${value},t1cnt`),
-);
-
-const vmsSource = fc
-  .tuple(fc.integer({ min: 20, max: 250 }), fc.array(statement, { minLength: 5, maxLength: 40, size: 'max' }))
-  .map(([period, lines]) =>
-    vmsProgram(`${startTimer(period)}\nloop:\n ${lines.join('\n ')}\n jmp loop\nsub: inc $12\n ret`, {
-      top: ' .org $2b\n mov #0,t1cnt\n reti\n .org $4b\n mov #0,p3int\n reti',
-    }),
-  );
+import { vmsProgram } from '../support/vms-program';
 
 const episode = fc.record({
   cycles: fc.oneof(fc.nat(40), fc.nat(5000), fc.nat(40_000)),
@@ -90,13 +60,10 @@ describe('history', () => {
     fc.assert(property, { ...fuzz(24), endOnFailure: true });
   });
 
-  for (const { description, language } of MACHINES.slice(1)) {
-    it(`does so for random bytes on the ${description.id}`, () => {
-      const { byteDirective } = language.instructionSet;
-      const origin = description.id.endsWith('500') || description.id === 'sc62015' ? ' org 0BE000h\n' : '';
-      const property = fc.property(bytes(60), life, (code, episodes) => {
-        const source = `${origin} ${byteDirective} ${code.join(',')}\n`;
-        checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { machine: description.id })), episodes);
+  for (const [machine, sources] of [...RANDOM_SOURCES].slice(1)) {
+    it(`does so for random bytes on the ${machine}`, () => {
+      const property = fc.property(sources, life, (source, episodes) => {
+        checkEveryPoint(debuggerOn(TestMachine.fromSource(source, { machine })), episodes);
       });
       fc.assert(property, { ...fuzz(12), endOnFailure: true });
     });

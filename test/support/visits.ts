@@ -18,6 +18,9 @@ read:   change $120
 start:  clr1 ie,7
         ${code}
         mov #$81,ocr
+        clr1 psw,1
+        mov #$ff,$6e    ; no battery check
+        set1 psw,1
         mov #0,$7d
         mov #>count,$7e
         mov #<count&$80,$7f

@@ -22,9 +22,7 @@ import { cuesOf, named } from './script';
 import { Senses } from './senses';
 import { start, type Started } from './start';
 import { planTrace, type PlannedTrace } from './tracing';
-
-/** Sound is held in memory until the end. */
-const MAX_WAV_SECONDS = 600;
+import { WavFile } from './wav-file';
 
 export const define: Define = (command, console) => {
   command
@@ -71,13 +69,11 @@ class Run {
     if (flags.battery !== undefined && !machine.description.battery) {
       throw new UsageError(`there are no battery figures for the machine '${machine.description.id}'`);
     }
-    if (flags.wav !== undefined && end > runner.momentAt(MAX_WAV_SECONDS)) {
-      throw new UsageError(`--wav records ${MAX_WAV_SECONDS} seconds at most`);
-    }
 
     this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
     this.trace = planTrace(flags, runner, host);
-    const paths = [...this.files, ...(this.trace ? [this.trace] : [])].map(({ path }) => path);
+    const streamed = [this.trace?.path, flags.wav && host.resolve(flags.wav)].flatMap((path) => path || []);
+    const paths = [...this.files.map(({ path }) => path), ...streamed];
     host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
     for (const path of paths) protectCard(host, path);
     if (storage) host.checkWritable(storage.path);
@@ -103,13 +99,15 @@ class Run {
     const isLive = speed !== 'max' && !flags.json && process.stdout.isTTY;
     const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
     const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
-    const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound: flags.wav !== undefined }, end);
+    const sound = flags.wav === undefined ? undefined : new WavFile(host, host.resolve(flags.wav));
+    const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound }, end);
     const trace = this.trace?.open();
-    trace?.warnings.forEach((text) => console.warn(text));
+    for (const stream of [sound, trace]) stream?.warnings.forEach((text) => console.warn(text));
     try {
       await runToEnd(this.started, senses, { isLive }, host, console);
     } finally {
       console.attempt(() => trace?.flush());
+      console.attempt(() => sound?.finish());
     }
 
     const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };

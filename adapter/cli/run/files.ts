@@ -1,4 +1,4 @@
-// The files that a run can write.
+// The files that a run writes at its end.
 import { pathToFileURL } from 'node:url';
 import type { Json } from '../../../core/debug/files/envelope';
 import { recordingText } from '../../../core/debug/files/recording';
@@ -7,7 +7,6 @@ import { cpuProfileOf, lcovOf } from '../../../core/debug/profile/reports';
 import type { Profile } from '../../../core/debug/profile/profiler';
 import type { Target } from '../../../core/debug/target';
 import { encodePng } from '../../media/png';
-import { encodeWav } from '../../media/wav';
 import type { Flags } from './flags';
 import type { Senses } from './senses';
 
@@ -24,7 +23,6 @@ type Maker = (gathered: Gathered) => Uint8Array | string;
 const MAKERS = {
   png: ({ target, senses }) => encodePng(target.rig.units[0].description.screen, senses.glasses[0].shades),
   gif: ({ senses }) => senses.gif?.finish() ?? '',
-  wav: ({ senses }) => encodeWav(senses.sound),
   profile: ({ profiles }) => cpuProfileOf(profiles[0], (path) => pathToFileURL(path).href),
   coverage: ({ profiles }) => lcovOf(profiles),
   record: ({ target, start }) => recordingText(target, start),

@@ -8,7 +8,8 @@ export interface Wanted {
   /** For how much of the run the slow glass is followed. */
   readonly glass: 'never' | 'at the end' | 'throughout';
   readonly gif: boolean;
-  readonly sound: boolean;
+  /** What takes the sound, if it is wanted. */
+  readonly sound?: { add(samples: Int16Array): void };
 }
 
 /** After this many of its response times, the glass has forgotten an earlier picture. */
@@ -18,7 +19,6 @@ const SAMPLES_PER_GIF_FRAME = 10;
 export class Senses {
   readonly glasses: readonly Glass[];
   readonly gif: GifRecorder | undefined;
-  readonly sound: Int16Array[] = [];
   /** The moment by which `observe` must be called again. */
   due: number;
   private readonly period: number;
@@ -26,7 +26,7 @@ export class Senses {
 
   constructor(
     private readonly rig: Rig,
-    wanted: Wanted,
+    private readonly wanted: Wanted,
     end: number,
   ) {
     const { screen, ticksPerSecond } = rig.units[0].description;
@@ -60,7 +60,7 @@ export class Senses {
     const { rig } = this;
     rig.catchUp();
     const time = Math.min(...rig.units.map(({ clock }) => clock.time));
-    this.sound.push(mix(rig.units.flatMap(({ probe }) => probe.speaker?.drain(time) ?? [])));
+    this.wanted.sound?.add(mix(rig.units.flatMap(({ probe }) => probe.speaker?.drain(time) ?? [])));
   }
 
   private look(): void {

@@ -80,6 +80,8 @@ export const NODE_FILES: Files = {
 
   append: (path, content) => explained(() => patiently(() => appendFileSync(path, content), ['EBUSY'])),
 
+  rewriteStart: (path, content) => explained(() => writeFileSync(path, content, { flag: 'r+' })),
+
   copy: (from, to) => inOneStep(to, (temporary) => copyFileSync(from, temporary)),
 
   makeFolder: (path) => explained(() => void mkdirSync(path, { recursive: true })),

@@ -75,7 +75,7 @@ export class VmsMachine implements Machine {
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
     const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
-    this.cpu = new Cpu(program, this.bus, control, clock, calls, devices.workRam.unset.bits);
+    this.cpu = new Cpu(program, this.bus, control, clock, calls, probe, devices.workRam.unset.bits);
     this.registerWatch = new RegisterWatch(cells, probe);
     this.state = {
       clock: clock.state,
@@ -143,6 +143,10 @@ export class VmsMachine implements Machine {
     this.heritage.restored();
     this.connector.restored();
     this.devices.reschedule();
+  }
+
+  takeWrites(): ReturnType<Bus['takeWrites']> {
+    return this.bus.takeWrites();
   }
 
   peek(location: Location): number {

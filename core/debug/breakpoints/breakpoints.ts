@@ -1,6 +1,7 @@
 import { InputError } from '../../machine/errors';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
+import type { Quarry } from '../footprints';
 import type { Subject, Target } from '../target';
 import { BREAKPOINT } from '../traps';
 import { Resolver, type BreakpointRequest, type Site } from './resolve';
@@ -80,6 +81,16 @@ export class Breakpoints {
       if (request.kind !== 'data' || owner !== subject) return false;
       return location >= start && location < start + length && (WATCH_BITS[request.access] & WATCH_BITS[access]) !== 0;
     });
+  }
+
+  /** What a search of the past would stop at. Undefined if reads are watched, of which nothing is kept. */
+  get quarry(): Quarry | undefined {
+    if (this.data.some(({ breakpoint: { request } }) => request.kind === 'data' && request.access !== 'write'))
+      return undefined;
+    return {
+      executes: (subject, location) => this.at(subject, location).length > 0,
+      writes: this.data.map(({ subject, location, length = 1 }) => ({ subject, location, length })),
+    };
   }
 
   forgetHitsAfter(moment: number): void {

@@ -3,11 +3,13 @@ import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import type { MachineEvent } from '../../machine/probe';
 import { numberText, type Radix } from '../expression/display';
+import type { Quarry } from '../footprints';
 import type { Monitor } from '../monitor';
 import type { Stop } from '../stop';
 import type { Subject, Target } from '../target';
 import type { Armed, Breakpoints } from './breakpoints';
-import type { Filters } from './filters';
+import { FILTER_KINDS, type Filters } from './filters';
+import { Sieve } from './sieve';
 
 const REASONS = { function: 'function breakpoint', instruction: 'instruction breakpoint' } as const;
 
@@ -35,6 +37,26 @@ export class Judge {
     const here = activity === 'executing' ? this.breakpoints.at(subject, pc) : undefined;
     const reached = here?.length ? this.ofArrival(subject, here, log) : undefined;
     return stop ?? reached;
+  }
+
+  /** Undefined if there is no telling beforehand. */
+  get quarry(): Quarry | undefined {
+    return FILTER_KINDS.some(({ id }) => this.filters.stopsAt(id)) ? undefined : this.breakpoints.quarry;
+  }
+
+  /**
+   * Runs the rig, and lets its bursts pass the breakpoints at which `verdict` would neither stop nor log.
+   */
+  attend<Result>(isForward: boolean, run: () => Result): Result {
+    const sieves = this.target.subjects.map(
+      (subject) => new Sieve(subject, this.target.rig, this.breakpoints, isForward),
+    );
+    const restore = sieves.map((sieve) => sieve.install());
+    try {
+      return run();
+    } finally {
+      for (const undo of restore) undo();
+    }
   }
 
   private ofArrival(subject: Subject, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {

@@ -38,7 +38,8 @@ export class HitCounter {
     if (digits === undefined || (operator === '%' && Number(digits) === 0)) {
       throw new InputError(`'${hitCondition}' is not a hit count; write 5, >= 5, < 5, or % 5 for every fifth`);
     }
-    this.test = (hits) => COMPARISONS[operator](hits, Number(digits));
+    const [compare, count] = [COMPARISONS[operator], Number(digits)];
+    this.test = (hits) => compare(hits, count);
   }
 
   /** A hit from before the counting began has no number, and does not fire. */
@@ -47,10 +48,17 @@ export class HitCounter {
       const number = this.numbers.get(moment);
       return number !== undefined && this.test(number);
     }
-    this.lastCounted = moment;
-    const fires = this.test(++this.hits);
-    if (this.numbers.size < MAX_REMEMBERED * (fires ? 2 : 1)) this.numbers.set(moment, this.hits);
+    const fires = this.test(this.hits + 1);
+    this.count(moment, fires);
     return fires;
+  }
+
+  /** Counts a hit unless it would fire, and says whether it did. `fires` is to be asked about the other kind. */
+  passes(moment: number, isForward: boolean): boolean {
+    if (moment <= this.lastCounted || !isForward) return !this.fires(moment, isForward);
+    if (this.test(this.hits + 1)) return false;
+    this.count(moment, false);
+    return true;
   }
 
   /** A new future starts here. */
@@ -62,6 +70,12 @@ export class HitCounter {
       else this.hits = hits;
     }
     this.lastCounted = moment;
+  }
+
+  private count(moment: number, fires: boolean): void {
+    this.lastCounted = moment;
+    if (++this.hits <= MAX_REMEMBERED || (fires && this.numbers.size < 2 * MAX_REMEMBERED))
+      this.numbers.set(moment, this.hits);
   }
 }
 

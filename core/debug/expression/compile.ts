@@ -167,6 +167,9 @@ class Compiler {
         const { length, type } = meaning;
         if (vocabulary.locationOf(meaning, this.code) === undefined) return { value: () => meaning.value };
         const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, type);
+        const home = type ? undefined : this.subject.banks.homeOf(meaning);
+        // The commonest condition, on a variable of one cell, is spared all the checks.
+        if (home) return { ...whole, value: () => machine.peek(home.location) };
         return type && length > type.cells ? { ...whole, element: type } : whole;
       }
     }

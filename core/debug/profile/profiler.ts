@@ -11,6 +11,9 @@ export interface Cost {
   hits: number;
 }
 
+/** The costs that were charged last are found again by the low bits of their location. */
+const RECENT_COSTS = 4096;
+
 /** One function, as reached by one chain of calls. */
 export class CallNode {
   readonly children = new Map<number, CallNode>();
@@ -43,6 +46,15 @@ export class Profile {
   /** The node of each call in progress, valid while `keys` match the call stack. */
   private readonly path: CallNode[] = [];
   private readonly keys: number[] = [];
+  private readonly recent = Array.from({ length: RECENT_COSTS }, () => ({
+    location: 0,
+    context: this.root,
+    cost: { cycles: 0, ticks: 0, hits: 0 },
+  }));
+  /** The running function, or the root at the top level. It holds while the call stack's depth and level do. */
+  private context = this.root;
+  private depth = -1;
+  private level = -1;
 
   constructor(readonly subject: Subject) {
     this.root.children.set(0, this.halted);
@@ -50,14 +62,29 @@ export class Profile {
 
   /** Where the next step's cost goes. */
   next(): Cost {
-    const { activity, pc } = this.subject.machine;
-    return activity === 'halted' ? this.halted.charge(0) : this.current(this.subject.machine).charge(pc);
+    const { machine } = this.subject;
+    if (machine.activity === 'halted') return this.halted.charge(0);
+    const { calls, pc } = machine;
+    const { depth } = calls.state;
+    const level = calls.real.level();
+    if (depth !== this.depth || level !== this.level) {
+      this.context = depth > 0 ? this.current(machine) : this.root;
+      this.depth = this.subject.departures.isInDoubt() ? -1 : depth;
+      this.level = level;
+    }
+    const recent = this.recent[pc % RECENT_COSTS];
+    if (recent.location !== pc || recent.context !== this.context) {
+      recent.cost = (depth > 0 ? this.context : this.topLevel(pc)).charge(pc);
+      recent.context = this.context;
+      recent.location = pc;
+    }
+    return recent.cost;
   }
 
-  private current({ calls, pc }: Machine): CallNode {
+  private current({ calls }: Machine): CallNode {
     const { path, keys } = this;
     const { depth, sites, entries } = calls.state;
-    let node = this.topLevel(depth > 0 ? sites[0] : pc);
+    let node = this.topLevel(sites[0]);
     for (let index = 0; index < depth; index++) {
       if (this.subject.departures.hasLeft(index)) continue;
       const entry = entries[index];
@@ -87,20 +114,22 @@ export class Profile {
 export class Profiler implements Witness {
   readonly profiles: readonly Profile[];
   private cost: Cost = { cycles: 0, ticks: 0, hits: 0 };
+  private cyclesBefore = 0;
+  private timeBefore = 0;
 
   constructor(target: Target) {
     this.profiles = target.subjects.map((subject) => new Profile(subject));
   }
 
-  before({ index, machine: { activity, clock } }: Subject): void {
-    const cost = (this.cost = this.profiles[index].next());
-    cost.cycles -= clock.cycles;
-    cost.ticks -= clock.time;
-    if (activity === 'executing') cost.hits++;
+  before({ index, machine }: Subject): void {
+    this.cost = this.profiles[index].next();
+    this.cyclesBefore = machine.clock.cycles;
+    this.timeBefore = machine.clock.time;
+    if (machine.activity === 'executing') this.cost.hits++;
   }
 
   after({ machine: { clock } }: Subject): void {
-    this.cost.cycles += clock.cycles;
-    this.cost.ticks += clock.time;
+    this.cost.cycles += clock.cycles - this.cyclesBefore;
+    this.cost.ticks += clock.time - this.timeBefore;
   }
 }

@@ -125,6 +125,7 @@ describe('pocket-debug run', () => {
     ok('run tone.s -s 2 --wav a.wav');
     const samples = new Int16Array(bytes('a.wav').slice(44).buffer);
     assert(Math.abs(samples.length - 96000) < 50);
+    assert.equal(Buffer.from(bytes('a.wav')).readUInt32LE(40), samples.byteLength);
     assert.equal(Math.round(pitchOf(samples.subarray(24000))), 546);
   });
 

@@ -71,7 +71,7 @@ describe('breakpoints', () => {
     const client = await TestClient.stoppedAtEntry(COUNTING);
     await client.breakAt({ at: 'load', logMessage: 'n={count}, twice {count*2}', condition: 'count > 8' }, 'done');
     assert.deepEqual(await countsAtStops(client), []);
-    assert.equal(client.output, 'n=0x09, twice 0x12\nn=0x0A, twice 0x14\n');
+    assert.equal(client.output.replace(/^Built.*\n/, ''), 'n=0x09, twice 0x12\nn=0x0A, twice 0x14\n');
   });
 
   it('stops when a condition cannot be evaluated', async () => {

@@ -34,7 +34,7 @@ describe('any DAP client', () => {
     const read = async (frameId: number) =>
       parseInt((await client.ask('evaluate', { expression: '[$40]', frameId })).result);
     assert.deepEqual([await read(frames[0]), await read(frames[1])], [0, 9]);
-    assert.equal((await client.ask('scopes', { frameId: frames[0] })).scopes[0].name, 'CPU');
+    assert.equal((await client.ask('scopes', { frameId: frames[0] })).scopes[0].name, 'Variables');
     await assert.rejects(read(9999), /unknown/);
   });
 

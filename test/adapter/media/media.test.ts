@@ -4,7 +4,7 @@ import { GifReader } from 'omggif';
 import { GifRecorder } from '../../../adapter/media/gif';
 import { encodePng } from '../../../adapter/media/png';
 import { drawScreen } from '../../../adapter/media/terminal';
-import { encodeWav } from '../../../adapter/media/wav';
+import { wavHeader } from '../../../adapter/media/wav';
 import type { Screen } from '../../../core/machine/description';
 
 const SCREEN: Screen = {
@@ -70,11 +70,11 @@ describe('media', () => {
   });
 
   it('a WAV is one channel of 16 bits at 48 kHz', () => {
-    const wav = Buffer.from(encodeWav([Int16Array.of(1, -2), Int16Array.of(), Int16Array.of(300)]));
+    const wav = Buffer.concat([wavHeader(6), Buffer.from(Int16Array.of(1, -2, 300).buffer)]);
     assert.equal(wav.toString('latin1', 0, 16), 'RIFF\x2a\0\0\0WAVEfmt ');
     assert.deepEqual([wav.readUInt16LE(22), wav.readUInt32LE(24), wav.readUInt16LE(34)], [1, 48000, 16]);
     assert.equal(wav.toString('hex', 40), '06000000' + '0100feff2c01');
-    assert.equal(encodeWav([]).length, 44);
+    assert.equal(Buffer.from(wavHeader(2 ** 33)).readUInt32LE(40), 0xffffffff);
   });
 
   it('a terminal gets half blocks, or braille where it is narrow', () => {

@@ -1,6 +1,7 @@
 import { CALL } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import { hex } from '../../../machine/format';
+import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { LCD_PAIR, MISSING_HANDLER, UNDEFINED_OPCODE } from '../cautions';
 import type { Peripherals } from '../devices/peripherals';
@@ -91,7 +92,7 @@ export class Cpu {
         case 0xe: /* SCALL */ this.call(scallEntry(k), CALL, 0); break;
         case 0xf: this.rowF(opcode); break;
       }
-    } while (clock.budget > 0 && traps[state.pc] === 0);
+    } while (clock.budget > 0 && (traps[state.pc] === 0 || this.probe.passes(locate(ROM, state.pc))));
   }
 
   // prettier-ignore

@@ -1,4 +1,5 @@
 // The run loop, and what each opcode does.
+import { locate } from '../../../machine/location';
 import { HALTED, POWERED_OFF } from '../devices/peripherals';
 import { IMR, IRM } from '../io';
 import { SOFTWARE_INTERRUPT } from '../registers';
@@ -198,7 +199,7 @@ export function execute(cpu: Cpu): void {
       case 0xff: cpu.resetInstruction(); break;
       default: cpu.undefinedOpcode(opcode);
     }
-  } while (clock.budget > 0 && traps[state.pc] === 0);
+  } while (clock.budget > 0 && (traps[state.pc] === 0 || cpu.probe.passes(locate(MEMORY, state.pc))));
 }
 
 /** The opcode sets the width. Should the destination be wider, as with XASM's `ADDB X,A`, its other bits are kept. */

@@ -75,7 +75,7 @@ export class Cpu {
         state.followsLax = false;
         this.execute(opcode);
       }
-    } while (clock.budget > 0 && traps[state.pc] === 0);
+    } while (clock.budget > 0 && (traps[state.pc] === 0 || this.probe.passes(locate(ROM, state.pc))));
   }
 
   enterInterrupt(): void {

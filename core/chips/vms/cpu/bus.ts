@@ -1,12 +1,14 @@
 // The CPU's way to data memory and the stack. Most accesses are a lookup in the current view; the rest come through the
 // slow path, which serves the devices, the debugger's watches and the cautions.
 import type { CallStack } from '../../../machine/call-stack';
+import type { Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { XRAM_LOCKED } from '../devices/lcd';
 import { isOnQuartz } from '../devices/oscillators';
 import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
 import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, XBNK, XRAM_START } from '../sfr';
+import { RAM1, XRAM } from '../spaces';
 import {
   applyWatches,
   FOR_WRITING,
@@ -28,6 +30,8 @@ const RAMBK0 = 0x02;
 
 export class Bus {
   readonly views = VIEWS.slice();
+  /** 1 for each cell that has been written through an address, since `takeWrites`. */
+  readonly written: Uint8Array;
   view = WATCHED_VIEW;
   /** The probe's, as `views` reflects them. The debugger replaces them to change them. */
   private watches: Probe['watches'] = undefined;
@@ -40,7 +44,9 @@ export class Bus {
     private readonly inspector: Inspector,
     private readonly probe: Probe,
     private readonly calls: CallStack,
-  ) {}
+  ) {
+    this.written = new Uint8Array(cells.buffer.byteLength);
+  }
 
   get ramBank(): number {
     return (this.cells[PSW] & RAMBK0) >> 1;
@@ -65,8 +71,17 @@ export class Bus {
 
   write(address: number, value: number): void {
     const cell = this.views[this.view + FOR_WRITING + address];
-    if (cell >= 0) this.cells[cell] = value;
+    if (cell >= 0) this.store(cell, value);
     else this.writeSlowly(address, value);
+  }
+
+  /** The stack, the registers and work RAM are written in other ways too, so they are left out. */
+  takeWrites(): { spaces: number[]; locations: Location[] } {
+    const locations: Location[] = [];
+    for (let cell = RAM1_CELLS; cell < this.cells.length; cell++)
+      if (this.written[cell]) locations.push(locationOf(cell));
+    this.written.fill(0);
+    return { spaces: [RAM1, XRAM], locations };
   }
 
   /** The address in @Rj: R0 and R1 point into RAM, and R2 and R3 above it (3.4.1). */
@@ -125,7 +140,12 @@ export class Bus {
     }
     if (isRegister) return this.writeRegister(address, value);
     if (cell < STACK_START) this.inspector.writingSystemRam(cell);
+    this.store(cell, value);
+  }
+
+  private store(cell: number, value: number): void {
     this.cells[cell] = value;
+    this.written[cell] = 1;
   }
 
   private writeRegister(address: number, value: number): void {

@@ -65,6 +65,7 @@ export const createCore =
   (
     cells: Uint8Array,
     unsetWorkRam: Uint8Array,
+    written: Uint8Array,
     views: Int16Array,
     code: Int32Array,
     position: Position,
@@ -105,6 +106,7 @@ export const createCore =
       const constant = (word >> Decoded.ConstantShift) & 0xff;
       const value = word & Decoded.Immediate ? constant : cells[cell];
       let jumps = false;
+      if (word & Decoded.Writes) written[cell] = 1;
 
       switch (operation) {
         case Operation.NOP:

@@ -5,6 +5,7 @@
 // of its first cycle and writes at the end of its last.
 import { CALL, type CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
+import type { Probe } from '../../../machine/probe';
 import { ACC, SP, TRH, TRL } from '../sfr';
 import type { Bus } from './bus';
 import type { Control } from './control';
@@ -21,25 +22,39 @@ export class Cpu {
     private readonly control: Control,
     private readonly clock: Clock,
     private readonly calls: CallStack,
+    private readonly probe: Probe,
     unsetWorkRam: Uint8Array,
   ) {
-    this.core = createCore(withWorkRam(bus.cells), unsetWorkRam, bus.views, program.code, program.state, clock, calls);
+    probe.defersAccesses = true;
+    this.core = createCore(
+      withWorkRam(bus.cells),
+      unsetWorkRam,
+      bus.written,
+      bus.views,
+      program.code,
+      program.state,
+      clock,
+      calls,
+    );
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
   run(): void {
-    const { program, bus, clock } = this;
+    const { program, bus, clock, probe } = this;
     const { state, code } = program;
     // A change of space ends the burst, so the bank holds throughout.
     const bank = program.executing();
-    while (!this.core(bank, bus.view)) {
-      const at = bank.codeStart + 2 * state.pc;
-      if (code[at] === 0) {
-        program.decode(state.pc);
-        continue;
+    for (;;) {
+      if (!this.core(bank, bus.view)) {
+        const at = bank.codeStart + 2 * state.pc;
+        if (code[at] === 0) {
+          program.decode(state.pc);
+          continue;
+        }
+        this.step(code[at], code[at + 1]);
       }
-      this.step(code[at], code[at + 1]);
-      if (clock.budget <= 0 || bank.traps[state.pc] !== 0) return;
+      if (clock.budget <= 0 || !probe.isContent()) return;
+      if (bank.traps[state.pc] !== 0 && !probe.passes(state.origin + state.pc)) return;
     }
   }
 

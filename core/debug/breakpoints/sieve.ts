@@ -1,0 +1,67 @@
+// Conditions and hit counts, tested inside a burst. Whatever is not plainly false ends the burst, and goes to the `Judge`.
+import { InputError } from '../../machine/errors';
+import type { Location } from '../../machine/location';
+import type { MachineEvent } from '../../machine/probe';
+import type { Rig } from '../../machine/rig';
+import type { Subject } from '../target';
+import { BREAKPOINT } from '../traps';
+import type { Armed, Breakpoints } from './breakpoints';
+
+/** It lasts for one slice, in which nobody changes a breakpoint. */
+export class Sieve {
+  // A hot loop asks about the same place again and again.
+  private location = 0;
+  private here: readonly Armed[] = [];
+  private access: { location: Location; kind: string; armed: readonly Armed[] } = { location: 0, kind: '', armed: [] };
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly rig: Rig,
+    private readonly breakpoints: Breakpoints,
+    private readonly isForward: boolean,
+  ) {}
+
+  /** Returns what undoes it. */
+  install(): () => void {
+    const { probe } = this.subject.machine;
+    const { passes, dismisses } = probe;
+    probe.passes = (location) => this.passes(location);
+    probe.dismisses = (events) => events.length === 1 && this.dismisses(events[0]);
+    return () => Object.assign(probe, { passes, dismisses });
+  }
+
+  private passes(location: Location): boolean {
+    const { subject } = this;
+    if (!subject.traps.isOnlyFor(location, BREAKPOINT)) return false;
+    if (location !== this.location) {
+      this.here = subject.map.isReplaced(location) ? [] : this.breakpoints.at(subject, location);
+      this.location = location;
+    }
+    return subject.machine.activity === 'executing' && this.isFalse(this.here);
+  }
+
+  private dismisses(event: MachineEvent): boolean {
+    if (event.kind !== 'read' && event.kind !== 'write') return false;
+    const { location, kind, value } = event;
+    if (location !== this.access.location || kind !== this.access.kind) {
+      this.access = { location, kind, armed: this.breakpoints.watching(this.subject, location, kind) };
+    }
+    for (const { trigger } of this.access.armed) {
+      trigger.access.old = event.kind === 'write' ? event.before : value;
+      trigger.access.new = value;
+    }
+    return this.isFalse(this.access.armed);
+  }
+
+  /** A hit is counted here only if it is the only one, since the judge would count it again if another stopped. */
+  private isFalse(armed: readonly Armed[]): boolean {
+    try {
+      if (armed.length !== 1) return armed.length > 0 && !armed.some(({ trigger }) => trigger.isMet());
+      const { trigger, breakpoint } = armed[0];
+      return !trigger.isMet() || breakpoint.counter?.passes(this.rig.moment, this.isForward) === true;
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,118 @@
+// What each stretch of the run executed and wrote. A search of the past leaps over the stretches that cannot hold its find.
+import { spaceOf, type Location } from '../machine/location';
+import type { History } from './history';
+import type { Subject, Target } from './target';
+
+/** Replaying a stretch takes some tens of milliseconds. Noting one costs a stop at each instruction's first run. */
+const STRETCH_CYCLES = 4_000_000;
+/** Beyond this many, neighbours are joined and new ones are twice as long, so that the memory stays level. */
+const MAX_STRETCHES = 256;
+
+/** One unit's. It may hold more than happened, and never less. */
+interface Footprint {
+  readonly executed: Int32Array;
+  readonly written: Int32Array;
+}
+
+/** It holds the steps that end after `from`, up to and with `to`. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly units: readonly Footprint[];
+  /** Whether it holds a fault, at which any search stops. */
+  readonly hasFault: boolean;
+}
+
+/** What a search would stop at. */
+export interface Quarry {
+  readonly executes: (subject: Subject, location: Location) => boolean;
+  /** The ranges whose writes it wants. */
+  readonly writes: readonly { subject: Subject; location: Location; length: number }[];
+}
+
+export class Footprints {
+  private closed: Stretch[] = [];
+  /** The latest stretch, as far as it has been gathered from the machines. */
+  private open: Stretch;
+  private cyclesAtOpening: number;
+  /** For each unit, the spaces whose writes are known. */
+  private knownSpaces: (readonly number[])[] = [];
+
+  constructor(
+    private readonly target: Target,
+    private readonly history: History,
+    private stretchCycles = STRETCH_CYCLES,
+  ) {
+    for (const { traps } of target.subjects) traps.noteVisits();
+    this.open = this.gathered(target.rig.moment);
+    this.cyclesAtOpening = target.rig.cycles;
+  }
+
+  /** Call it before each slice, going forwards. */
+  follow(): void {
+    const { rig } = this.target;
+    this.reopenAfter(this.history.end);
+    if (this.history.isInPast || rig.cycles - this.cyclesAtOpening < this.stretchCycles) return;
+    this.closed.push({ ...joined(this.open, this.gathered(rig.moment)), to: rig.moment });
+    this.open = this.gathered(rig.moment);
+    this.cyclesAtOpening = rig.cycles;
+    if (this.closed.length <= MAX_STRETCHES) return;
+    this.stretchCycles *= 2;
+    this.closed = this.closed.flatMap((stretch, index, all) =>
+      index % 2 === 0 ? joined(stretch, all[index + 1] ?? stretch) : [],
+    );
+  }
+
+  /** An input has been given now. A replay arrives at whatever instruction that has led to. */
+  noteInput({ traps, machine }: Subject): void {
+    this.reopenAfter(this.target.rig.moment - 1);
+    traps.visit(machine.pc);
+  }
+
+  noteFault(): void {
+    this.open = { ...this.open, hasFault: true };
+  }
+
+  /** The stretches that may hold the quarry, oldest first. The last one may have no end yet. */
+  mayHold({ executes, writes }: Quarry): { from: number; to: number }[] {
+    this.reopenAfter(this.history.end);
+    this.open = joined(this.open, this.gathered(this.open.from));
+    const isKnown = writes.every(({ subject, location }) =>
+      this.knownSpaces[subject.index].includes(spaceOf(location)),
+    );
+    const holds = ({ units, hasFault }: Stretch): boolean =>
+      hasFault ||
+      this.target.subjects.some((subject) => units[subject.index].executed.some((each) => executes(subject, each))) ||
+      writes.some(({ subject, location, length }) =>
+        units[subject.index].written.some((each) => each >= location && each < location + length),
+      );
+    return [...this.closed, this.open].filter((stretch) => !isKnown || holds(stretch));
+  }
+
+  /** What the machines have noted since they were last asked. */
+  private gathered(from: number): Stretch {
+    const units = this.target.subjects.map(({ traps, machine, index }) => {
+      const { spaces = [], locations = [] } = machine.takeWrites?.() ?? {};
+      this.knownSpaces[index] = spaces;
+      return { executed: Int32Array.from(traps.takeVisits()), written: Int32Array.from(locations) };
+    });
+    return { from, to: Infinity, units, hasFault: false };
+  }
+
+  private reopenAfter(moment: number): void {
+    for (let last = this.closed.at(-1); last && last.to > moment; last = this.closed.at(-1)) {
+      this.open = joined(last, this.open);
+      this.closed.pop();
+    }
+  }
+}
+
+function joined(earlier: Stretch, later: Stretch): Stretch {
+  const union = (first: Int32Array, second: Int32Array): Int32Array =>
+    first.length === 0 ? second : Int32Array.from(new Set([...first, ...second]));
+  const units = earlier.units.map(({ executed, written }, unit) => ({
+    executed: union(executed, later.units[unit].executed),
+    written: union(written, later.units[unit].written),
+  }));
+  return { from: earlier.from, to: later.to, units, hasFault: earlier.hasFault || later.hasFault };
+}

@@ -1,0 +1,120 @@
+// Each fast path against the plain way, which stops after every step.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import type { BreakpointRequest } from '../../core/debug/breakpoints/resolve';
+import type { Debugger } from '../../core/debug/debugger';
+import { Profiler, type CallNode } from '../../core/debug/profile/profiler';
+import { witness } from '../../core/debug/replays';
+import type { Stop } from '../../core/debug/stop';
+import { locationText } from '../../core/machine/description';
+import { fuzz } from '../support/fuzz';
+import { RANDOM_SOURCES } from '../support/random-programs';
+import { debuggerOn, digestOf, finish } from '../support/test-debugger';
+import { TestMachine } from '../support/test-machine';
+
+const CYCLES = 3000;
+
+/** No burst goes past a trap or a watched access, and no stretch of the past is leapt over. */
+function makePlain({ target, rewinder }: Debugger) {
+  for (const { probe } of target.rig.units) {
+    for (const hook of ['passes', 'dismisses'])
+      Object.defineProperty(probe, hook, { get: () => () => false, set: () => undefined });
+  }
+  rewinder.footprints.mayHold = () => [{ from: 0, to: Infinity }];
+}
+
+/** In short runs, since the program may change its clock. */
+function runOn(session: Debugger, cycles: number) {
+  const { rig } = session.target;
+  let stop: Stop = { reason: 'step', unit: 0 };
+  for (const end = rig.cycles + cycles; rig.cycles < end && stop.reason === 'step';) {
+    stop = finish(session.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 200))));
+  }
+  return stop;
+}
+
+const qualifiers = fc.record({
+  condition: fc.option(fc.constantFrom('0', 'cycles % 7 == 0', 'cycles % 500 < 3', '1 / (cycles % 97) == 2'), {
+    nil: undefined,
+  }),
+  hitCondition: fc.option(fc.constantFrom('3', '% 20', '> 90', '99999'), { nil: undefined }),
+});
+const plan = fc.record({
+  breakpoints: fc.array(fc.tuple(fc.nat(CYCLES / 4), fc.boolean(), qualifiers), { minLength: 1, maxLength: 3 }),
+  moves: fc.array(fc.constantFrom('on', 'on', 'far', 'back', 'back', 'reset'), { minLength: 6, maxLength: 14 }),
+});
+
+function treeOf({ name, costs, children }: CallNode): unknown {
+  return [name, [...costs], Array.from(children.values(), treeOf)];
+}
+
+for (const [machine, sources] of RANDOM_SOURCES) {
+  describe(`the debugger's fast paths on the ${machine}`, () => {
+    const both = <Result>(source: string, use: (session: Debugger) => Result) =>
+      [false, true].map((isPlain) => {
+        const session = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
+        if (isPlain) makePlain(session);
+        return use(session);
+      });
+
+    it('stop at the same moments, forwards and backwards', () => {
+      const property = fc.property(sources, plan, (source, { breakpoints, moves }) => {
+        const [fast, plain] = both(source, (session) => {
+          const { rig, subjects } = session.target;
+          const [subject] = subjects;
+          const requests = breakpoints.map(([cycles, isData, rest]): BreakpointRequest => {
+            runOn(session, cycles);
+            const { pc, description } = subject.machine;
+            const location = isData ? subject.machine.dataLocation(0x10 + (cycles % 3), pc) : undefined;
+            if (location === undefined) return { kind: 'function', name: locationText(description, pc), ...rest };
+            return { kind: 'data', unit: 0, location, length: 1, access: 'write', ...rest };
+          });
+          session.breakpoints.set('all', requests);
+          let stop: Stop = session.stop;
+          return moves.map((move) => {
+            if (move === 'reset') session.input(subject, { kind: 'reset' });
+            else
+              stop =
+                move === 'back'
+                  ? finish(session.rewinder.reverse(stop))
+                  : runOn(session, move === 'far' ? CYCLES : 150);
+            return [stop, rig.moment, digestOf(rig)];
+          });
+        });
+        assert.deepEqual(fast, plain);
+      });
+      fc.assert(property, { ...fuzz(machine === 'vms' ? 20 : 4), endOnFailure: true });
+    });
+
+    it('charge each instruction the same in a profile', () => {
+      const property = fc.property(sources, (source) => {
+        const [fast, plain] = both(source, (session) => {
+          const start = session.target.rig.moment;
+          runOn(session, CYCLES);
+          const profiler = new Profiler(session.target);
+          finish(witness(session, profiler, start));
+          return treeOf(profiler.profiles[0].root);
+        });
+        assert.deepEqual(fast, plain);
+      });
+      fc.assert(property, { ...fuzz(machine === 'vms' ? 6 : 3), endOnFailure: true });
+    });
+  });
+}
+
+describe('a search of the past', () => {
+  it('replays little more than the stretch that holds its find, however often stretches have been joined', () => {
+    const source =
+      '; pocket: machine=vms\nonce = $40\n mov #0,ie\n mov #$81,ocr\n mov #1,once\nloop: inc $10\n br loop\n';
+    const session = debuggerOn(TestMachine.fromSource(source), { stretchCycles: 100 });
+    const { rig, subjects } = session.target;
+    for (let stretch = 0; stretch < 1000; stretch++) runOn(session, 100);
+    const location = subjects[0].machine.dataLocation(0x40, subjects[0].machine.pc)!;
+    const [only, ...others] = session.rewinder.footprints.mayHold({
+      executes: () => false,
+      writes: [{ subject: subjects[0], location, length: 1 }],
+    });
+    assert(others.length === 0 && only.to < rig.moment / 10);
+    assert.match(finish(session.rewinder.toLastChange(subjects[0], location, 0)).text!, /once .*0x00 → 0x01/);
+  });
+});
