@@ -4,10 +4,10 @@ import { locate, type Location } from '../machine/location';
 import { Assembly, type Job } from './assembly';
 import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
-import { MAX_PASSES } from './limits';
+import { MAX_PASSES, MAX_REVISIONS } from './limits';
 import type { Image } from './output';
+import { programLines, programSymbols } from './program-symbols';
 import type { SourceFile, SourceLine, Sources } from './source';
-import type { Definition } from './symbols';
 
 export interface Build {
   readonly sources: Sources;
@@ -27,12 +27,14 @@ export interface Build {
 export interface AssembleOptions {
   readonly dialect?: string;
   readonly space?: number;
+  readonly optimizeJumps?: boolean;
 }
 
 /** Errors in the source come back as diagnostics. Throws only if the main file or the dialect cannot be had. */
 export function assemble(language: Language, sources: Sources, options: AssembleOptions = {}): Build {
+  const named = namedDialect(language, options.dialect ?? pragma(sources.main, 'dialect'));
   const chosen =
-    namedDialect(language, options.dialect ?? pragma(sources.main, 'dialect')) ?? language.detect?.(sources);
+    sources.modulePaths.length > 1 ? linkingDialect(language, named) : (named ?? language.detect?.(sources));
   const dialect = chosen ?? language.dialects[0];
   const assembly = settledPass({
     sources,
@@ -41,6 +43,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     start: dialect.start,
     isDialectAssumed: !chosen,
     space: options.space,
+    optimizeJumps: options.optimizeJumps,
   });
   const images = assembly.encode();
   const { definitions, references } = assembly.symbols;
@@ -50,7 +53,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     dialect,
     diagnostics: assembly.report.sorted,
     images,
-    ...assembly.output.lineTable(),
+    ...programLines(assembly),
     symbols: programSymbols(assembly),
     index: { definitions, references, links: assembly.links, blocks: assembly.blocks },
   };
@@ -96,39 +99,32 @@ function namedDialect({ dialects }: Language, name: string | undefined): Dialect
   throw new InputError(`unknown dialect '${name}'; this machine has ${dialects.map((known) => known.name).join(', ')}`);
 }
 
+function linkingDialect({ dialects }: Language, named: Dialect | undefined): Dialect {
+  const dialect = (named ? [named] : dialects).find(({ hasLinker }) => hasLinker);
+  if (dialect) return dialect;
+  const { name } = named ?? dialects[0];
+  throw new InputError(`the dialect '${name}' has no linker; name one source, and include the others in it`);
+}
+
 function settledPass(job: Job): Assembly {
   let previous: Assembly | undefined;
   for (let pass = 1; ; pass++) {
     const assembly = new Assembly(job, previous);
     assembly.read();
+    const { report, choices } = assembly;
     const wrong = assembly.wrongGuess();
-    const needsMacro = assembly.needsLaterMacro;
-    if (wrong && pass === MAX_PASSES) {
-      assembly.report.add('error', wrong, 'this value never settles: it depends on addresses that depend on it');
+    const isGuessing = wrong !== undefined || assembly.needsLaterMacro;
+    const revised = isGuessing
+      ? undefined
+      : report.untilFatal(() => choices.revise((action) => report.attempt(action)));
+    if (!isGuessing && !revised) return assembly;
+    // A revision moves addresses, so the guesses at them start afresh.
+    if (revised) pass = 0;
+    if (pass === MAX_PASSES || choices.revisions === MAX_REVISIONS) {
+      const at = wrong ?? revised;
+      if (at) report.add('error', at, 'this value never settles: it depends on addresses that depend on it');
+      return assembly;
     }
-    if ((!wrong && !needsMacro) || pass === MAX_PASSES) return assembly;
     previous = assembly;
   }
-}
-
-/** The program's own come before the library's. */
-function programSymbols({ symbols, library }: Assembly): ProgramSymbol[] {
-  const own: ProgramSymbol[] = [];
-  const shipped: ProgramSymbol[] = [];
-  for (const definition of symbols.definitions) {
-    if (definition.kind === 'macro') continue;
-    const symbol = programSymbol(definition);
-    if (library.partOf(definition.token)) shipped.push({ ...symbol, isLibrary: true });
-    else own.push(symbol);
-  }
-  return own.concat(shipped);
-}
-
-function programSymbol({ kind, name, token, value = 0, space, length }: Definition): ProgramSymbol {
-  const isLocal = name !== token.text;
-  const location = space === undefined ? undefined : locate(space, value);
-  if (kind === 'label' && location !== undefined && length === undefined)
-    return { kind, name, value, isLocal, location };
-  if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
-  return { kind: 'variable', name, value, isLocal, length: length ?? 1, location };
 }

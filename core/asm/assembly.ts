@@ -2,6 +2,7 @@ import { InputError } from '../machine/errors';
 import { hex } from '../machine/format';
 import type { InstructionSet } from '../machine/instruction-set';
 import { Budget } from './budget';
+import { Choices } from './choices';
 import { Conditions } from './conditions';
 import { FatalError, note, StatementError, UnreadSourceError } from './diagnostics';
 import type { DialectTraits, Reader } from './dialect';
@@ -9,12 +10,12 @@ import { parseExpression, sizeOf, type Expression, type Syntax } from './express
 import { Input, type Rewrite } from './input';
 import { Library, type LibraryTraits } from './library';
 import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
-import { MacroTable } from './macros';
+import { MacroTable, type Macro } from './macros';
 import { Output, type Emission, type Image, type Section, type SectionKind } from './output';
 import { Report } from './report';
 import { fail, Scanner, textOf } from './scanner';
 import { SeenPlaces, type Extent, type SourceFile, type SourceLine, type Sources, type Token } from './source';
-import { SymbolTable } from './symbol-table';
+import { SymbolTable, type Entry } from './symbol-table';
 import type { BuiltIn, Reference } from './symbols';
 
 /** What the engine knows of a chip. */
@@ -35,6 +36,8 @@ export interface Job {
   readonly isDialectAssumed: boolean;
   /** The space to start in, where that is not the language's first. */
   readonly space?: number;
+  /** Whether to shorten the far jumps that do not need to be. */
+  readonly optimizeJumps?: boolean;
 }
 
 /**
@@ -47,7 +50,8 @@ export class Assembly {
   readonly symbols: SymbolTable;
   readonly macros: MacroTable;
   readonly library: Library;
-  readonly input: Input;
+  readonly choices: Choices;
+  readonly input = new Input();
   readonly output: Output;
   readonly report: Report;
   readonly conditions = new Conditions((first, last) => this.block(first, last));
@@ -55,7 +59,7 @@ export class Assembly {
   readonly blocks: { first: SourceLine; last: SourceLine }[] = [];
   /** Searched for included files, after the usual places. */
   readonly includeFolders: string[] = [];
-  readonly syntax: Syntax;
+  syntax: Syntax;
   section: Section;
   private readonly guesses: { expression: Expression; value: number }[] = [];
   private readonly unknown: Token[] = [];
@@ -73,9 +77,13 @@ export class Assembly {
       [...language.builtIns, ...(dialect.predefined ?? [])].map((builtIn) => [builtIn.name.toLowerCase(), builtIn]),
     );
     this.symbols = new SymbolTable(builtIns, previous?.symbols);
-    this.macros = new MacroTable(this.symbols, dialect.hoistsMacros ? previous?.macros : undefined);
+    this.macros = new MacroTable(
+      this.symbols,
+      dialect.hoistsMacros ? previous?.macros : undefined,
+      dialect.isCaseSensitive,
+    );
     this.library = new Library(language, sources, this.symbols);
-    this.input = new Input(sources.main);
+    this.choices = new Choices(previous?.choices);
     this.output = new Output(language.sections);
     this.report = new Report(sources);
     this.syntax = dialect.syntax;
@@ -126,9 +134,8 @@ export class Assembly {
   label(token: Token): void {
     const { space, variables } = this.section.kind;
     this.budget.spend(token, 2);
-    this.symbols.define({
+    this.define({
       kind: variables ? 'variable' : 'label',
-      name: this.qualify(token),
       token,
       value: this.address,
       space: variables === 'floating' ? undefined : space,
@@ -138,7 +145,7 @@ export class Assembly {
   constant(token: Token, expression: Expression, isRedefinable = false): void {
     this.budget.spend(token, 2);
     const value = this.symbols.guess(expression);
-    this.symbols.define({ kind: 'constant', name: this.qualify(token), token, value, expression, isRedefinable });
+    this.define({ kind: 'constant', token, value, expression, isRedefinable });
   }
 
   isDefined(name: string): boolean {
@@ -178,7 +185,10 @@ export class Assembly {
     const value = this.value(expression);
     if (value >= min && value <= max) return value;
     const written = expression.kind === 'number' ? textOf(expression) : `'${textOf(expression)}' is ${value}, which`;
-    fail(expression, `${written} is out of range: ${what} goes from ${min} to ${max}`);
+    const message = `${written} is out of range: ${what} goes from ${min} to ${max}`;
+    if (!this.job.dialect.cutsWideValues) fail(expression, message);
+    this.report.warn(expression, `${message}, so it loses its top bits`);
+    return value & max;
   }
 
   /**
@@ -252,12 +262,13 @@ export class Assembly {
     parameters: readonly string[] | undefined,
     closing: string,
     isEnd: (scanner: Scanner) => boolean,
+    rewriter?: Macro['rewriter'],
   ): void {
     const { body, end } = this.input.takeUntil(name, closing, isEnd);
     this.budget.spend(name, 2 + (body.length >> 2));
     this.block(name.line, end);
     this.library.checkMacro(name);
-    this.macros.define(name, parameters, body);
+    this.macros.define(name, parameters, body, rewriter);
   }
 
   /** Lines that an editor can fold. */
@@ -267,8 +278,8 @@ export class Assembly {
 
   unknownOperation(token: Token): never {
     const { language, dialect } = this.job;
-    const meant = dialect.directives.find(({ elsewhere }) => elsewhere === token.text.toLowerCase());
-    if (meant) fail(token, `'${token.text}' is not a directive here; use '${meant.name}'`);
+    const refusal = dialect.refusals?.get(token.text.toLowerCase());
+    if (refusal !== undefined) fail(token, `'${token.text}' is not a directive here; ${refusal}`);
     const suggestion = this.symbols.suggest(token.text, () => [
       ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
       ...dialect.directives.map(({ name }) => name),
@@ -288,17 +299,10 @@ export class Assembly {
   read(): void {
     const { report, symbols } = this;
     report.untilFatal(() => {
-      for (let line = this.input.next(); line; line = this.input.next()) {
-        try {
-          this.reader.statement(new Scanner(line));
-        } catch (error) {
-          report.caught(error);
-        }
-      }
+      for (const module of this.job.sources.modules) this.readModule(module);
       const isProvisional = this.needsLaterMacro;
       const unknown = this.unknown.filter(({ text }) => !(isProvisional && this.macros.has(text)));
       for (const token of unknown) report.attempt(() => this.unknownOperation(token));
-      report.attempt(() => this.conditions.expectAllClosed());
       report.attempt(() => this.reader.finish?.());
     });
     this.reportOverflow();
@@ -340,6 +344,22 @@ export class Assembly {
     return images ?? [];
   }
 
+  private readModule(file: SourceFile): void {
+    const { input, report, reader } = this;
+    input.start(file);
+    this.macros.forget();
+    this.syntax = this.job.dialect.syntax;
+    reader.startModule?.();
+    for (let line = input.next(); line; line = input.next()) {
+      try {
+        reader.statement(new Scanner(line));
+      } catch (error) {
+        report.caught(error);
+      }
+    }
+    report.attempt(() => this.conditions.expectAllClosed());
+  }
+
   /** Reading goes on past a full section, to say by how much. Encoding would then fault every address beyond it. */
   private reportOverflow(): void {
     const { report } = this;
@@ -356,20 +376,20 @@ export class Assembly {
     }
   }
 
-  /** The full name for a definition, if it may have it. */
-  private qualify(token: Token): string {
+  private define(entry: Omit<Entry, 'name'>): void {
+    const { token } = entry;
     const name = this.reader.qualify?.(token.text) ?? token.text;
     if (name.length > MAX_NAME_LENGTH)
       fail(token, `a name may have at most ${MAX_NAME_LENGTH} characters with its scope`);
-    this.library.checkSymbol(name, token);
-    return name;
+    const keys = this.reader.keys?.(token.text) ?? [name.toLowerCase()];
+    this.library.checkSymbol(keys, token);
+    this.symbols.define(Object.assign(entry, { name }), keys);
   }
 
   private keysOf(name: string): string[] {
-    return (
-      this.reader.lookup?.(name).map((full) => full.toLowerCase()) ?? [
-        (this.reader.qualify?.(name) ?? name).toLowerCase(),
-      ]
-    );
+    const { reader } = this;
+    // Built-in names are in no module, and have no case.
+    if (reader.keys) return [...reader.keys(name), name.toLowerCase()];
+    return reader.lookup?.(name).map((full) => full.toLowerCase()) ?? [(reader.qualify?.(name) ?? name).toLowerCase()];
   }
 }

@@ -49,7 +49,7 @@ export class Conditions {
   }
 
   expectAllClosed(): void {
-    const opening = this.stack.at(-1)?.opening;
+    const opening = this.stack.splice(0).at(-1)?.opening;
     if (opening) fail(opening, `'${opening.text}' is never closed`);
   }
 }

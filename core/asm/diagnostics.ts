@@ -8,6 +8,8 @@ export interface Diagnostic extends Span {
   readonly sourceText: string;
   /** Related places, then the chain of macros and includes from the inside out. */
   readonly notes: readonly Note[];
+  /** It may be gone once the file is linked with others. */
+  readonly isOfLinking?: boolean;
 }
 
 export interface Note extends Span {
@@ -30,6 +32,9 @@ export class FatalError extends StatementError {}
 
 /** An included source could not be had. It hides the errors that follow from that. */
 export class UnreadSourceError extends StatementError {}
+
+/** It follows from an error that has been reported already. */
+export class ConsequentError extends StatementError {}
 
 export class BuildError extends InputError {
   constructor(readonly diagnostics: readonly Diagnostic[]) {

@@ -15,6 +15,14 @@ export interface DialectTraits {
   readonly hasSubstringParameters?: boolean;
   /** Whether overwriting earlier output is a warning, rather than an error. */
   readonly allowsOverlap?: boolean;
+  /** Whether a value that is too wide for its place is a warning, and loses its top bits. */
+  readonly cutsWideValues?: boolean;
+  /** Whether names that differ only in case can coexist. */
+  readonly isCaseSensitive?: boolean;
+  /** Whether a program may be several files. */
+  readonly hasLinker?: boolean;
+  /** What to do in place of another assembler's directives, by their names in lower case. */
+  readonly refusals?: ReadonlyMap<string, string>;
 }
 
 export interface DirectiveHelp {
@@ -23,8 +31,6 @@ export interface DirectiveHelp {
   /** Its operands, such as `address`. */
   readonly usage: string;
   readonly summary: string;
-  /** What other assemblers call it, in lower case. That name is refused, with this one as the hint. */
-  readonly elsewhere?: string;
 }
 
 /** A dialect's state during one pass. */
@@ -35,6 +41,13 @@ export interface Reader {
   qualify?(name: string): string;
   /** The full names that a use here may mean, innermost first. Without this, only what `qualify` gives. */
   lookup?(name: string): readonly string[];
+  /**
+   * In place of `lookup`: the keys that a definition here is filed under, and that a use here tries in turn. Only the
+   * first must be its own.
+   */
+  readonly keys?: (name: string) => readonly string[];
+  /** Before the first line of each file that is linked, or of the only one. */
+  startModule?(): void;
   /** After the last line. */
   finish?(): void;
 }

@@ -15,21 +15,28 @@ interface Frame {
   /** A macro's body; undefined to read `file`. */
   readonly body: readonly SourceLine[] | undefined;
   readonly rewrite: Rewrite | undefined;
+  /** Runs when it has been read to its end. */
+  readonly after?: () => void;
   next: number;
 }
 
 /** The stream of lines: a stack of open files and macro expansions. */
 export class Input {
-  private readonly frames: Frame[];
+  private frames: Frame[] = [];
   private lines = 0;
   private characters = 0;
 
-  constructor(main: SourceFile) {
-    this.frames = [{ origin: undefined, file: main, body: undefined, rewrite: undefined, next: 0 }];
+  start(file: SourceFile): void {
+    this.frames = [{ origin: undefined, file, body: undefined, rewrite: undefined, next: 0 }];
+  }
+
+  /** Skips all that is left. */
+  stop(): void {
+    this.frames = [];
   }
 
   next(): SourceLine | undefined {
-    for (; this.frames.length > 0; this.frames.pop()) {
+    for (; this.frames.length > 0; this.frames.pop()?.after?.()) {
       const line = this.nextInFrame();
       if (line) return line;
     }
@@ -55,11 +62,11 @@ export class Input {
     this.enter({ origin, file, body: undefined, rewrite, next: 0 }, call);
   }
 
-  enterMacro(call: Token, body: readonly SourceLine[], rewrite?: Rewrite): void {
+  enterMacro(call: Token, body: readonly SourceLine[], rewrite?: Rewrite, after?: () => void): void {
     const { file, number, origin: outer } = call.line;
     const expansion = { macro: call.text, call: { file: file.path, line: number }, outer: outer?.expansion };
     const origin: Origin = { kind: 'macro', call, expansion };
-    this.enter({ origin, file, body, rewrite, next: 0 }, call);
+    this.enter({ origin, file, body, rewrite, after, next: 0 }, call);
   }
 
   /** Skips the rest of the innermost file or expansion. Returns whether there was one. */

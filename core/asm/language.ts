@@ -8,6 +8,10 @@ export interface Language extends ChipTraits {
   readonly id: string;
   /** The first is the default. */
   readonly dialects: readonly Dialect[];
+  /** A line that no other language has. */
+  readonly signature?: RegExp;
+  /** Whether it heeds `optimizeJumps`. */
+  readonly optimizesJumps?: boolean;
   /** The dialect that a source's content shows it to be in, if it does. */
   detect?(sources: Sources): Dialect | undefined;
   /** What can be written for an operand of an `InstructionForm`, such as `#i8`. */

@@ -56,8 +56,10 @@ export class Library {
     return place;
   }
 
-  checkSymbol(name: string, token: Token): void {
-    if (this.names.size > 0) this.refuseClash(this.symbols.find([name.toLowerCase()])?.token, token);
+  checkSymbol(keys: readonly string[], token: Token): void {
+    // Local labels of different scopes may share a key.
+    if (this.names.size === 0 || token.text.startsWith('.')) return;
+    this.refuseClash(this.symbols.find(keys)?.token, token);
   }
 
   /** Macros may otherwise share a name, and the library's own calls could then reach the program's. */
@@ -76,8 +78,10 @@ export class Library {
 
   /** A program may define `B` or `C` again, but the library means the registers. */
   private checkBuiltIns(report: Report): void {
+    const named = this.symbols.definitions.filter(({ kind }) => kind !== 'macro');
+    const byName = new Map(named.map((each) => [each.name.toLowerCase(), each]));
     for (const { name, value } of this.language.builtIns) {
-      const own = this.symbols.find([name.toLowerCase()]);
+      const own = byName.get(name.toLowerCase());
       if (!own || own.value === value) continue;
       const use = this.symbols.references.find(({ target, token }) => target === own && this.partOf(token));
       if (!use) continue;

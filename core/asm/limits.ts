@@ -10,3 +10,5 @@ export const MAX_EXPANDED_CHARACTERS = 128 * 1024 * 1024;
 export const MAX_ITEMS = 1_000_000;
 export const MAX_DIAGNOSTICS = 10_000;
 export const MAX_PASSES = 8;
+/** Passes that lengthen a jump or move a segment. After half of them, every jump is made long. */
+export const MAX_REVISIONS = 48;

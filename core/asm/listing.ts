@@ -24,7 +24,8 @@ interface OpenFile {
 
 class Listing {
   private readonly rows: string[] = [];
-  private readonly open: OpenFile[];
+  private readonly open: OpenFile[] = [];
+  private readonly unopened: SourceFile[];
   private readonly listedCalls = new Set<SourceLine>();
   private readonly digits: number;
   private headed: SourceFile | undefined;
@@ -32,7 +33,7 @@ class Listing {
   constructor(private readonly build: Build) {
     const largest = Math.max(...build.language.sections.map(({ size }) => size));
     this.digits = Math.max(hex(largest - 1).length, 4);
-    this.open = [{ file: build.sources.main, origin: undefined, listed: 0 }];
+    this.unopened = build.sources.modules;
     this.row('Addr', 'Bytes', 'Cyc', 'Line ', 'Source');
   }
 
@@ -55,6 +56,7 @@ class Listing {
   }
 
   finish(): string {
+    this.openModule(undefined);
     this.closeDownTo(0);
     const symbols = this.build.symbols.toSorted((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
     if (symbols.length > 0) this.rows.push('', 'Symbols');
@@ -65,6 +67,7 @@ class Listing {
   /** Lists all that comes before `line` and put nothing in memory: comments, labels, the includes and calls. */
   private reach(line: SourceLine): void {
     const { origin } = line;
+    if (!origin && this.unopened.includes(line.file)) this.openModule(line.file);
     let depth = this.open.findIndex((open) => open.origin === origin);
     if (origin && depth < 0 && !this.listedCalls.has(origin.call.line)) {
       this.listedCalls.add(origin.call.line);
@@ -76,6 +79,14 @@ class Listing {
     this.closeDownTo(depth + 1);
     this.listUpTo(this.open[depth], line.number - 1);
     this.open[depth].listed = line.number;
+  }
+
+  /** Lists the modules before it, or all that are left. */
+  private openModule(wanted: SourceFile | undefined): void {
+    for (const file of this.unopened.splice(0, wanted ? this.unopened.indexOf(wanted) + 1 : Infinity)) {
+      this.closeDownTo(0);
+      this.open.push({ file, origin: undefined, listed: 0 });
+    }
   }
 
   private closeDownTo(depth: number): void {

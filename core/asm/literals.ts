@@ -44,18 +44,19 @@ export function quoted(scanner: Scanner, quotes: string, escaping: Escaping): To
 
 /** The rest of the statement, split at commas outside quotes and brackets, and trimmed: a macro's arguments. */
 export function rawArguments(scanner: Scanner): Token[] {
-  const { text } = scanner;
-  return scanner.list(() => {
-    const { start } = scanner;
-    let depth = 0;
-    let end = start;
-    for (let next = scanner.peek(); next !== '' && (next !== ',' || depth > 0); next = scanner.peek()) {
-      if (next === '(' || next === '[') depth++;
-      if (next === ')' || next === ']') depth--;
-      const isQuote = next === '"' || (next === "'" && !/\w/.test(text.charAt(scanner.at - 1)));
-      end = scanner.at = Math.max(isQuote ? text.indexOf(next, scanner.at + 1) : -1, scanner.at) + 1;
-    }
-    scanner.at = end;
-    return scanner.since(start);
-  });
+  return scanner.list(() => rawArgument(scanner));
+}
+
+export function rawArgument(scanner: Scanner): Token {
+  const { text, start } = scanner;
+  let depth = 0;
+  let end = start;
+  for (let next = scanner.peek(); next !== '' && (next !== ',' || depth > 0); next = scanner.peek()) {
+    if (next === '(' || next === '[') depth++;
+    if (next === ')' || next === ']') depth--;
+    const isQuote = next === '"' || (next === "'" && !/\w/.test(text.charAt(scanner.at - 1)));
+    end = scanner.at = Math.max(isQuote ? text.indexOf(next, scanner.at + 1) : -1, scanner.at) + 1;
+  }
+  scanner.at = end;
+  return scanner.since(start);
 }

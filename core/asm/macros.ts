@@ -1,5 +1,7 @@
 import { plural } from '../machine/format';
 import { note, StatementError } from './diagnostics';
+import type { Rewrite } from './input';
+import type { Scanner } from './scanner';
 import { SeenPlaces, type SourceLine, type Token } from './source';
 import type { SymbolTable } from './symbol-table';
 import type { Definition } from './symbols';
@@ -8,6 +10,8 @@ export interface Macro extends Definition {
   /** Undefined where arguments are numbered, and any count of them will do. */
   readonly parameters: readonly string[] | undefined;
   readonly body: readonly SourceLine[];
+  /** For one that reads its own arguments, however many there are. */
+  readonly rewriter?: (operands: Scanner, body: readonly SourceLine[]) => Rewrite;
 }
 
 /** The macros of one pass. Those with one name and different numbers of parameters can coexist. */
@@ -22,6 +26,7 @@ export class MacroTable {
   constructor(
     private readonly symbols: SymbolTable,
     private readonly previous: MacroTable | undefined,
+    private readonly isCaseSensitive = false,
   ) {}
 
   get names(): string[] {
@@ -33,15 +38,22 @@ export class MacroTable {
     return [...this.missed].some((key) => this.byName.has(key) && !this.previous?.byName.has(key));
   }
 
-  define(token: Token, parameters: readonly string[] | undefined, body: readonly SourceLine[]): void {
+  /** Each module has its own. */
+  forget(): void {
+    this.byName.clear();
+  }
+
+  define(token: Token, parameters: Macro['parameters'], body: Macro['body'], rewriter?: Macro['rewriter']): void {
     const key = token.text.toLowerCase();
     const overloads = this.byName.get(key) ?? [];
-    const existing = overloads.find((other) => other.parameters?.length === parameters?.length);
+    const existing = overloads
+      .filter(({ name }) => !this.isCaseSensitive || name === token.text)
+      .find((other) => (rewriter ?? other.rewriter) !== undefined || other.parameters?.length === parameters?.length);
     if (existing) {
       const first = note(existing.token, 'the first definition is here');
       throw new StatementError(token, `macro '${token.text}' is already defined`, [first]);
     }
-    const macro: Macro = { kind: 'macro', name: token.text, token, value: undefined, parameters, body };
+    const macro: Macro = { kind: 'macro', name: token.text, token, value: undefined, parameters, body, rewriter };
     this.byName.set(key, [...overloads, macro]);
     this.symbols.definitions.push(macro);
   }
@@ -53,7 +65,8 @@ export class MacroTable {
   /** The macro that a call with this many arguments means. */
   use(call: Token, count: number): Macro {
     const overloads = this.overloads(call.text);
-    const macro = overloads.find(({ parameters }) => (parameters?.length ?? count) === count);
+    const fitting = overloads.filter(({ parameters, rewriter }) => rewriter ?? (parameters?.length ?? count) === count);
+    const macro = fitting.find(({ name }) => name === call.text) ?? fitting.at(0);
     if (!macro) {
       this.missed.add(call.text.toLowerCase());
       const wanted = overloads.map(({ parameters }) => plural(parameters?.length ?? 0, 'argument')).join(' or ');

@@ -1,4 +1,12 @@
-import { chainOf, FatalError, StatementError, UnreadSourceError, type Diagnostic, type Note } from './diagnostics';
+import {
+  chainOf,
+  ConsequentError,
+  FatalError,
+  StatementError,
+  UnreadSourceError,
+  type Diagnostic,
+  type Note,
+} from './diagnostics';
 import { MAX_DIAGNOSTICS } from './limits';
 import { pastingHint } from './pasted';
 import { spanOf, type Extent, type Sources } from './source';
@@ -26,6 +34,11 @@ export class Report {
     this.add('warning', at, message);
   }
 
+  /** For what another module could put right. */
+  addOfLinking(severity: Diagnostic['severity'], at: Extent, message: string): void {
+    Object.assign(this.add(severity, at, message) ?? {}, { isOfLinking: true });
+  }
+
   /** A message is kept once for a place, however many expansions repeat it. Returns it if it is new. */
   add(
     severity: Diagnostic['severity'],
@@ -47,6 +60,7 @@ export class Report {
   /** Records a statement's error, and lets anything else pass. */
   caught(error: unknown): void {
     if (!(error instanceof StatementError) || error instanceof FatalError) throw error;
+    if (error instanceof ConsequentError) return;
     const diagnostic = this.add('error', error.at, error.message, error.notes);
     if (diagnostic && error instanceof UnreadSourceError) this.unread.push(diagnostic);
     if (++this.count >= MAX_DIAGNOSTICS) throw new FatalError(error.at, `stopping after ${MAX_DIAGNOSTICS} errors`);

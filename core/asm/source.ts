@@ -119,7 +119,13 @@ export class Sources {
     readonly host: Host,
     readonly mainPath: string,
     private readonly includePaths: readonly string[] = [],
+    /** The files to link, in order. The main one is among them. */
+    readonly modulePaths: readonly string[] = [mainPath],
   ) {}
+
+  get modules(): SourceFile[] {
+    return this.modulePaths.map((path) => this.read(path));
+  }
 
   get main(): SourceFile {
     return this.read(this.mainPath);

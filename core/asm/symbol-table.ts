@@ -1,5 +1,5 @@
 import { didYouMean } from '../machine/format';
-import { note, StatementError } from './diagnostics';
+import { ConsequentError, note, StatementError } from './diagnostics';
 import { evaluate, type Expression } from './expression';
 import { fail } from './scanner';
 import type { Token } from './source';
@@ -17,13 +17,14 @@ const SEARCH_COST = 500;
 const LONGEST_TYPO = 80;
 
 /**
- * The labels and constants of one pass. Case is ignored. While lines are being read, a value is a best guess; once
+ * The labels and constants of one pass. While lines are being read, a value is a best guess; once
  * the table is settled, every name means its final definition.
  */
 export class SymbolTable {
   readonly definitions: Entry[] = [];
   readonly references: Reference[] = [];
   private readonly byKey = new Map<string, Definition>();
+  private readonly missing = new Set<string>();
   private searched = 0;
 
   constructor(
@@ -31,16 +32,27 @@ export class SymbolTable {
     private readonly previous: SymbolTable | undefined,
   ) {}
 
-  define(definition: Entry): void {
-    const key = definition.name.toLowerCase();
-    const existing = this.byKey.get(key);
+  /** It shares all but the first of its keys with any that came earlier. */
+  define(definition: Entry, keys: readonly string[]): void {
+    const existing = this.byKey.get(keys[0]);
     if (existing && !(existing.isRedefinable && definition.isRedefinable)) {
       const { token } = definition;
       const first = note(existing.token, 'the first definition is here');
       throw new StatementError(token, `'${token.text}' is already defined`, [first]);
     }
-    this.byKey.set(key, definition);
+    this.file(definition, keys, existing);
     this.definitions.push(definition);
+  }
+
+  /** Under those of the keys that are free, or that `replaced` has. */
+  file(definition: Definition, keys: readonly string[], replaced?: Definition): void {
+    for (const key of keys)
+      if (this.byKey.get(key) === replaced || !this.byKey.has(key)) this.byKey.set(key, definition);
+  }
+
+  /** Spares each use of a name the error that its absence has had. */
+  excuse(keys: readonly string[]): void {
+    for (const key of keys) this.missing.add(key);
   }
 
   /** The definition so far, if any. */
@@ -126,8 +138,9 @@ export class SymbolTable {
     return 'kind' in target ? this.constantValue(target) : target.value;
   };
 
-  private targetOf({ token, target }: Reference): Definition | BuiltIn {
+  private targetOf({ token, keys, target }: Reference): Definition | BuiltIn {
     if (target) return target;
+    if (keys.some((key) => this.missing.has(key))) throw new ConsequentError(token, `'${token.text}' is missing`);
     const known = this.definitions;
     if (this.maySuggest && token.text.length <= LONGEST_TYPO) {
       const hidden = known.find(
@@ -146,7 +159,7 @@ export class SymbolTable {
     fail(token, `'${token.text}' is not defined${this.suggest(token.text, names)}`);
   }
 
-  private builtIn(keys: readonly string[]): BuiltIn | undefined {
+  builtIn(keys: readonly string[]): BuiltIn | undefined {
     for (const key of keys) {
       const builtIn = this.builtIns.get(key);
       if (builtIn) return builtIn;

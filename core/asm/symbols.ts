@@ -15,6 +15,8 @@ export interface Definition {
   /** Undefined for a macro, and for a constant that has no value yet. */
   value: number | undefined;
   readonly isRedefinable?: boolean;
+  /** Other modules may import it. */
+  isExported?: boolean;
   /** The memory space that `value` is an offset in, where that is known. */
   space?: number;
   /** In cells. Set once the program is seen to use it as memory. */
@@ -23,7 +25,7 @@ export interface Definition {
 
 export interface Reference {
   readonly token: Token;
-  /** The lower-case qualified names that it may mean, innermost first. */
+  /** What it may be filed under, likeliest first. */
   readonly keys: readonly string[];
   target: Definition | BuiltIn | undefined;
 }

@@ -47,7 +47,7 @@ export interface Guess {
   readonly isSure: boolean;
 }
 
-/** By its `pocket:` comment, else by the dialect asked for, else by whose mnemonics and directives it uses most. */
+/** By its `pocket:` comment, else by the dialect asked for, else by a telltale line, else by whose words it uses most. */
 export function guessMachine(sources: Sources, dialect?: string): Guess {
   const named = pragma(sources.main, 'machine');
   if (named !== undefined) return { machines: [machineNamed(named)], isSure: true };
@@ -57,6 +57,9 @@ export function guessMachine(sources: Sources, dialect?: string): Guess {
   );
   const speakers = distinct.filter(({ language }) => language.dialects.some(({ name }) => name === wanted));
   const candidates = speakers.length > 0 ? speakers : distinct;
+  const head = sources.modules.flatMap(({ lines }) => lines.slice(0, SAMPLED_LINES));
+  const signed = candidates.find(({ language }) => head.some((line) => language.signature?.test(line)));
+  if (signed) return { machines: [signed], isSure: true };
   const statements = sampleStatements(sources);
   const scores = candidates.map(({ language }) => {
     const names = [
@@ -73,7 +76,7 @@ export function guessMachine(sources: Sources, dialect?: string): Guess {
 /** For each statement, the words that may be its operation: one in column 1 may be that, or a label. */
 function sampleStatements(sources: Sources): string[][] {
   const statements: string[][] = [];
-  const files = new Set<SourceFile>([sources.main]);
+  const files = new Set<SourceFile>(sources.modules);
   for (const file of files) {
     for (const line of file.lines) {
       const words = [FIRST_WORD.exec(line)?.[1], OPERATION.exec(line)?.[1]].flatMap(

@@ -21,6 +21,8 @@ export interface LineEntry extends SourcePosition {
   readonly length: number;
   readonly kind: 'code' | 'data';
   readonly expansion: Expansion | undefined;
+  /** In a program of several files: what qualifies this one's names, where another has the same. In lower case. */
+  readonly module?: string;
 }
 
 export type ProgramSymbol = {

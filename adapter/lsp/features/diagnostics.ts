@@ -25,7 +25,9 @@ export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
       add(program, { range, severity: DiagnosticSeverity.Error, source: 'pocket', message: analysis.message });
       continue;
     }
-    for (const { severity, message, notes, ...span } of analysis.build.diagnostics) {
+    for (const { severity, message, notes, isOfLinking, ...span } of analysis.build.diagnostics) {
+      // Only a build is told which files go together.
+      if (isOfLinking) continue;
       add(span.file, {
         range: rangeOf(span),
         severity: analysis.isForeign ? DiagnosticSeverity.Information : SEVERITIES[severity],

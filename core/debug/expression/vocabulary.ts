@@ -18,13 +18,14 @@ export type Meaning =
   | Exclude<ProgramSymbol, { kind: 'variable' }>
   | Variable;
 
-/** What names mean in one unit. Case is ignored. */
+/** What names mean in one unit. Case matters only where it tells two names apart. */
 export class Vocabulary {
   private readonly hardware = new Map<string, Meaning>();
   /** Bit fields by their own names, and other names that any symbol hides. */
   private readonly fallbacks = new Map<string, Meaning>([['cycles', { kind: 'cycles' }]]);
   private readonly registersByLocation = new Map<Location, Register>();
   private readonly symbols: readonly Map<string, ProgramSymbol>[];
+  private readonly spellings: readonly Map<string, ProgramSymbol>[];
   private readonly variables: readonly Map<number, Variable>[];
 
   constructor(
@@ -52,6 +53,7 @@ export class Vocabulary {
       this.hardware.set(register.name.toLowerCase(), { kind: 'register', register });
     }
     this.symbols = map.programs.map(({ symbols }) => new Map(symbols.map((each) => [each.name.toLowerCase(), each])));
+    this.spellings = map.programs.map(({ symbols }) => new Map(symbols.map((each) => [each.name, each])));
     this.variables = map.programs.map(
       ({ symbols }) => new Map(symbols.flatMap((each) => (each.kind === 'variable' ? [[each.value, each]] : []))),
     );
@@ -76,7 +78,7 @@ export class Vocabulary {
   find(name: string, code: Location): Meaning | undefined {
     const key = name.toLowerCase();
     const hardware = this.hardware.get(key);
-    const symbol = this.symbol(key, code, hardware !== undefined);
+    const symbol = this.symbol(name, code, hardware !== undefined);
     // A program's own `x` or `c` hides the register only if spelled its way, and if it is no alias of a register.
     const isOwn = symbol?.name === name && symbol.kind !== 'constant' && !this.isRegisterAlias(symbol, code);
     const spelledAsRegister = hardware?.kind === 'register' && (hardware.field ?? hardware.register).name === name;
@@ -92,7 +94,7 @@ export class Vocabulary {
   /** The program's own constant, even where a register's field has its name. */
   constantNamed(name: string, code: Location): number | undefined {
     const key = name.toLowerCase();
-    const symbol = this.symbol(key, code, false) ?? this.fallbacks.get(key);
+    const symbol = this.symbol(name, code, false) ?? this.fallbacks.get(key);
     return symbol?.kind === 'constant' ? symbol.value : undefined;
   }
 
@@ -103,9 +105,7 @@ export class Vocabulary {
   locationOf(variable: Variable, code: Location): Location | undefined {
     const banked = this.banks.locationOf(variable);
     if (banked !== undefined) return banked;
-    const owner = this.map.programs.find(
-      (_, index) => this.symbols[index].get(variable.name.toLowerCase()) === variable,
-    );
+    const owner = this.map.programs.find((_, index) => this.spellings[index].get(variable.name) === variable);
     // A game's variable lies where the game would find it, even while the firmware runs.
     const user = owner && owner !== this.map.programAt(code) ? (owner.ranges[0]?.start ?? code) : code;
     const location = variable.location ?? this.machine.dataLocation(variable.value, user);
@@ -142,9 +142,15 @@ export class Vocabulary {
     return program ? this.map.programs.indexOf(program) : 0;
   }
 
-  private symbol(key: string, code: Location, isHardware: boolean): ProgramSymbol | undefined {
-    const own = this.symbols[this.programIndex(code)] as Map<string, ProgramSymbol> | undefined;
-    const found = [own, ...this.symbols].find((symbols) => symbols?.has(key))?.get(key);
+  private symbol(name: string, code: Location, isHardware: boolean): ProgramSymbol | undefined {
+    const key = name.toLowerCase();
+    const index = this.programIndex(code);
+    const own = this.symbols.at(index);
+    const named = (text: string, program: number): ProgramSymbol | undefined =>
+      this.spellings.at(program)?.get(text) ?? this.symbols.at(program)?.get(text.toLowerCase());
+    const module = this.map.lineAt(code)?.module;
+    let found = module === undefined ? undefined : named(`${module}.${name}`, index);
+    for (const program of [index, ...this.symbols.keys()]) found ??= named(name, program);
     if (found ?? isHardware) return found;
     const scope = this.map.routineAt(code)?.name.toLowerCase() ?? '';
     const isLocalName = (name: string): boolean =>

@@ -4,7 +4,7 @@ import { binaryOperators, C_PRECEDENCE } from '../../../asm/operators';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { readPath } from './includes';
-import type { Directive, Rules, StatementReader } from './rules';
+import { conditional as conditionalUpTo, type Directive, type Rules, type StatementReader, type Test } from './rules';
 import { NAME, NOTATIONS, syntaxOf, UNARY, unescaper, type Unescape } from './syntax';
 
 const withEscapes = unescaper(/[abtnvfr]|x[\da-fA-F]{1,2}|[0-7]{1,3}/);
@@ -67,16 +67,8 @@ export const ASLC86K_DIRECTIVES: readonly Directive[] = [
   { name: 'end', usage: '', summary: 'Ends the file.', read: ({ assembly }) => void assembly.input.leave('file') },
 ];
 
-type Test = (reader: StatementReader, scanner: Scanner, word: Token) => boolean;
-
 function conditional(name: string, usage: string, condition: string, test: Test): Directive {
-  return {
-    name,
-    usage,
-    summary: `Assembles the lines up to endc if ${condition}.`,
-    nests: true,
-    read: (reader, scanner, word) => reader.assembly.conditions.open(word, () => test(reader, scanner, word)),
-  };
+  return conditionalUpTo(name, usage, `endc if ${condition}`, test);
 }
 
 function comparison(name: string, relation: string, holds: (a: number, b: number) => boolean): Directive {

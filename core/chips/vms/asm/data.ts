@@ -14,7 +14,6 @@ export const DATA_DIRECTIVES: readonly Directive[] = [
     name: '.word',
     usage: 'value, ...',
     summary: 'Lays down 16-bit values, low byte first.',
-    elsewhere: 'dw',
     read: words,
   },
   { name: '.text', usage: 'size "text"', summary: 'Lays down a string, padded with spaces.', read: padded(0x20) },
@@ -44,18 +43,20 @@ function refuse({ assembly }: StatementReader, scanner: Scanner, word: Token): v
 }
 
 function bytes(reader: StatementReader, scanner: Scanner): void {
+  do byteItem(reader, scanner);
+  while (scanner.accept(','));
+}
+
+/** A string, or one value. */
+export function byteItem(reader: StatementReader, scanner: Scanner): void {
   const { assembly } = reader;
-  do {
-    const { start } = scanner;
-    const string = readString(scanner);
-    if (string && (scanner.isAtEnd || scanner.peek() === ',')) {
-      assembly.emitBytes(string, stringBytes(reader, string));
-    } else {
-      scanner.at = start;
-      const value = reader.expression(scanner);
-      assembly.emit(value, 'data', 1, () => [byteValue(assembly, value)]);
-    }
-  } while (scanner.accept(','));
+  const { start } = scanner;
+  const string = readString(scanner);
+  if (string && (scanner.isAtEnd || scanner.peek() === ','))
+    return assembly.emitBytes(string, stringBytes(reader, string));
+  scanner.at = start;
+  const value = reader.expression(scanner);
+  assembly.emit(value, 'data', 1, () => [byteValue(assembly, value)]);
 }
 
 function words(reader: StatementReader, scanner: Scanner): void {

@@ -4,6 +4,8 @@ import { FORMS_OF_MNEMONIC } from './encoder';
 
 /** No number of habits outweighs a feature that defines a dialect. */
 const DECISIVE = 1e7;
+/** Sega's assembler shares some of those features. */
+const PROOF = DECISIVE ** 2;
 const MAX_FILES = 256;
 const MAX_CHARACTERS = 1_000_000;
 
@@ -11,6 +13,8 @@ const MNEMONIC = `(?:${[...FORMS_OF_MNEMONIC.keys()].join('|')})(?![\\w.$:])`;
 const NAME = String.raw`[a-z_.][\w.$]*`;
 /** Up to the operation, in a line that any of them could hold. */
 const LEAD = String.raw`^(?:[ \t]*${NAME}:)?[ \t]*`;
+
+export const SEGA_SIGNATURE = /^[ \t]*(?:chip[ \t]+lc86|world[ \t]+(?:ex|in)ternal)/i;
 
 const sign = (dialect: string, weight: number, pattern: string): [string, number, RegExp] => [
   dialect,
@@ -34,6 +38,13 @@ const SIGNS = [
     'sega',
     DECISIVE,
     String.raw`^[ \t]*(?:(?:chip|world|public|extern|other_side_symbol)[ \t]+(?!equ\b)\w|[cd]seg[ \t]*$)`,
+  ),
+  sign('sega', PROOF, SEGA_SIGNATURE.source),
+  sign('sega', DECISIVE, String.raw`^[ \t]*${NAME}[ \t]+macro[ \t]+[a-z_]|^[ \t]*cseg[ \t]+(?:inblock|free)\b`),
+  sign(
+    'sega',
+    1,
+    String.raw`${LEAD}(?:dc[ \t]+["']|(?:jmpo|callo|bro|ifn?def|rept|irpc?|radix)[ \t]+(?!equ\b|macro\b)\w)`,
   ),
   sign('sega', 1, String.raw`(?<![\w$.])(?:\d[\da-f]*h\b|(?:low|high)[ \t]*\()`),
 ];

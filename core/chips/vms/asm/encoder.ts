@@ -21,8 +21,16 @@ export const FORMS_OF_MNEMONIC: ReadonlyMap<string, readonly Form[]> = new Map(
   FORMS.map(({ mnemonic }) => [mnemonic.toLowerCase(), FORMS.filter((form) => form.mnemonic === mnemonic)]),
 );
 
-export function readArgument(scanner: Scanner, expression: (scanner: Scanner) => Expression): Argument {
-  if (!scanner.accept('@')) return { prefix: scanner.accept('#') ? '#' : '', value: expression(scanner) };
+/** For a mnemonic that has only one, in lower case. */
+export function formOf(mnemonic: string): Form {
+  const [form] = FORMS_OF_MNEMONIC.get(mnemonic) ?? [];
+  return form;
+}
+
+/** `name` is the dialect's, in which one may start with `@`. */
+export function readArgument(scanner: Scanner, name: RegExp, expression: (scanner: Scanner) => Expression): Argument {
+  const isName = scanner.peek() === '@' && /^@(?!r\d$)./i.test(scanner.lookAhead(name) ?? '');
+  if (isName || !scanner.accept('@')) return { prefix: scanner.accept('#') ? '#' : '', value: expression(scanner) };
   const { line, start, end, text } = scanner.match(INDIRECT) ?? scanner.expected('R0, R1, R2 or R3');
   return { prefix: '@', value: { kind: 'number', line, start, end, value: Number(text[1]) } };
 }
@@ -43,7 +51,7 @@ export function encode(assembly: Assembly, form: Form, written: readonly Argumen
     const { value } = written[index];
     switch (form.operands[index]) {
       case '#i8':
-        bytes.push(byteValue(assembly, value));
+        bytes.push(assembly.job.dialect.cutsWideValues ? assembly.value(value) : byteValue(assembly, value));
         break;
       case 'd9': {
         const data = assembly.ranged(value, 0, 0x1ff, 'a data address');

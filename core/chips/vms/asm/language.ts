@@ -6,13 +6,14 @@ import { ASLC86K, ASLC86K_DIRECTIVES } from './aslc86k';
 import { BUILT_IN_MACROS } from './built-in-macros';
 import { BUILT_INS } from './built-ins';
 import { DATA_DIRECTIVES } from './data';
-import { detectDialect } from './detect';
+import { detectDialect, SEGA_SIGNATURE } from './detect';
 import { INCLUDE } from './includes';
 import { MACRO_DIRECTIVES } from './macros';
 import { NAKEN_DIRECTIVES } from './naken';
 import { LineReader } from './reader';
 import { directiveKey } from './rules';
-import { SEGA, SEGA_DIRECTIVES } from './sega';
+import { SEGA, SEGA_REFUSALS } from './sega';
+import { SEGMENT_DIRECTIVES } from './sega-directives';
 import { WATERBEAR } from './waterbear';
 
 const DIRECTIVES = [
@@ -21,7 +22,7 @@ const DIRECTIVES = [
   ...MACRO_DIRECTIVES,
   ...BUILT_IN_MACROS,
   ...ASLC86K_DIRECTIVES,
-  ...SEGA_DIRECTIVES,
+  ...SEGMENT_DIRECTIVES,
   ...NAKEN_DIRECTIVES,
 ];
 const DIRECTIVE_OF_KEY = new Map(DIRECTIVES.map((directive) => [directiveKey(directive.name), directive]));
@@ -29,10 +30,17 @@ const DIRECTIVE_OF_KEY = new Map(DIRECTIVES.map((directive) => [directiveKey(dir
 const DIALECTS = [WATERBEAR, ASLC86K, SEGA].map((rules): Dialect => ({
   name: rules.name,
   syntax: rules.syntax,
-  directives: DIRECTIVES,
+  directives: [
+    ...(rules.ownDirectives ?? []),
+    ...DIRECTIVES.filter(({ name }) => !rules.ownDirectives?.some((own) => own.name === name)),
+  ],
   predefined: rules.predefined,
   hoistsMacros: rules === WATERBEAR,
   allowsOverlap: rules === WATERBEAR,
+  cutsWideValues: rules === SEGA,
+  isCaseSensitive: rules === SEGA,
+  hasLinker: rules === SEGA,
+  refusals: SEGA_REFUSALS,
   start: (assembly) => new LineReader(assembly, rules, DIRECTIVE_OF_KEY),
 }));
 
@@ -54,6 +62,8 @@ export const LANGUAGE: Language = {
   builtIns: BUILT_INS,
   dialects: DIALECTS,
   library: { folder: 'vms/library', variables: [0x60, 0x7b] },
+  signature: SEGA_SIGNATURE,
+  optimizesJumps: true,
   detect(sources) {
     const detected = detectDialect(sources);
     return DIALECTS.find(({ name }) => name === detected);

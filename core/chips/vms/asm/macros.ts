@@ -22,7 +22,7 @@ export const MACRO_DIRECTIVES: readonly Directive[] = [
     summary: 'Defines a macro, up to %end. A label that ends in % is unique to each expansion.',
     read({ assembly }, scanner) {
       const name = scanner.match(NAME) ?? scanner.expected("the macro's name");
-      const parameters = assembly.report.attempt(() => readParameters(scanner));
+      const parameters = assembly.report.attempt(() => readParameters(scanner, PARAMETER, '%count'));
       scanner.at = scanner.text.length;
       define(assembly, name, parameters ?? [], '%end', /%end\b/iy);
     },
@@ -43,16 +43,20 @@ export const MACRO_DIRECTIVES: readonly Directive[] = [
     summary: 'Ends the definition of a macro.',
     read: (_reader, _scanner, word) => fail(word, `'${word.text}' has no macro to end`),
   })),
-  {
-    name: 'mexit',
+  exitDirective('mexit'),
+];
+
+export function exitDirective(name: string): Directive {
+  return {
+    name,
     usage: '',
     summary: 'Leaves the macro.',
     read({ assembly }, _scanner, word) {
       if (!assembly.input.leave('macro')) fail(word, `'${word.text}' is not in a macro`);
       assembly.conditions.abandon(word.line);
     },
-  },
-];
+  };
+}
 
 /** aslc86k lacks LDF and STF, so its sources may define them. `key` is in lower case. */
 export function isReserved(key: string): boolean {
@@ -60,17 +64,20 @@ export function isReserved(key: string): boolean {
 }
 
 export function expandMacro(assembly: Assembly, call: Token, scanner: Scanner): void {
+  const { start } = scanner;
   const written = rawArguments(scanner);
-  const { parameters, body } = assembly.macros.use(call, written.length);
+  const { parameters, body, rewriter } = assembly.macros.use(call, written.length);
+  scanner.at = start;
+  if (rewriter) return assembly.input.enterMacro(call, body, rewriter(scanner, body));
   const serial = assembly.macros.expansions - 1;
   assembly.input.enterMacro(call, body, parameters ? byName(parameters, written, serial) : byNumber(written, serial));
 }
 
-function readParameters(scanner: Scanner): string[] {
+export function readParameters(scanner: Scanner, pattern: RegExp, example: string): string[] {
   const seen = new Set<string>();
   return scanner.list(() => {
-    const parameter = scanner.match(PARAMETER) ?? scanner.expected('a parameter such as %count');
-    const key = parameter.text.toLowerCase();
+    const parameter = scanner.match(pattern) ?? scanner.expected(`a parameter such as ${example}`);
+    const key = pattern === PARAMETER ? parameter.text.toLowerCase() : parameter.text;
     if (seen.has(key)) fail(parameter, `there are two parameters called '${parameter.text}'`);
     if (seen.add(key).size > MAX_PARAMETERS) fail(parameter, `a macro may have at most ${MAX_PARAMETERS} parameters`);
     return key;
@@ -79,6 +86,10 @@ function readParameters(scanner: Scanner): string[] {
 
 function define(assembly: Assembly, name: Token, parameters: string[] | undefined, closing: string, end: RegExp): void {
   assembly.defineMacro(name, parameters, closing, (scanner) => scanner.sees(end));
+  checkMacroName(name);
+}
+
+export function checkMacroName(name: Token): void {
   if (isReserved(name.text.toLowerCase())) fail(name, `a macro cannot take the name of the instruction '${name.text}'`);
 }
 
@@ -93,7 +104,7 @@ function byName(parameters: readonly string[], written: readonly Token[], serial
   return (line) => (line.text.includes('%') ? substitute(line, NAMED_SLOT, replace) : line);
 }
 
-function byNumber(written: readonly Token[], serial: number): Rewrite {
+export function byNumber(written: readonly Token[], serial: number): Rewrite {
   const replace = ([, number]: RegExpExecArray): Token | string =>
     number ? (written[Number(number) - 1] ?? '') : `_${String(serial).padStart(4, '0')}`;
   return (line) => (line.text.includes('\\') ? substitute(line, NUMBERED_SLOT, replace) : line);

@@ -5,20 +5,30 @@ import type { Expression } from '../../../asm/expression';
 import { MAX_NAME_LENGTH } from '../../../asm/limits';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
+import type { Form } from '../cpu/table';
 import { warnOfAmbiguousValues } from './ambiguity';
 import { chooseForm, encode, FORMS_OF_MNEMONIC, readArgument, type Argument } from './encoder';
+import { isOptimized, jumpTo } from './jumps';
+import { Linker } from './linker';
 import { expandMacro, isReserved } from './macros';
 import { directiveKey, type Directive, type Rules, type StatementReader } from './rules';
-import { supplyHeader } from './sega-header';
 import { NAME } from './syntax';
 
 /** After `.equ` or `.set` with no name in front. */
 const NAME_FIRST = new RegExp(String.raw`${NAME.source}\s*[,=]`, 'iy');
 const EQU = /\.?equ\s+[^\s;]/iy;
+const MACRO = /macro(?![\w.$])/iy;
+const DATA = /d[bcsw]\s+[^\s;]/iy;
+const EXT = 0x10d;
+const SHORT_JUMPS: Partial<Record<string, 'jmp' | 'call'>> = { JMPF: 'jmp', CALLF: 'call' };
 
 export class LineReader implements Reader, StatementReader {
-  world: number;
-  readonly declared = new Map<string, Token>();
+  readonly linker: Linker;
+  readonly keys: Reader['keys'];
+  private readonly ownDirectives: ReadonlyMap<string, Directive>;
+  private readonly name: RegExp;
+  /** The data address in the last instruction, if it had one. */
+  private lastOperand: Expression | undefined;
   /** The name that local labels belong to. */
   private scope = '';
 
@@ -27,7 +37,16 @@ export class LineReader implements Reader, StatementReader {
     readonly rules: Rules,
     private readonly directives: ReadonlyMap<string, Directive>,
   ) {
-    this.world = assembly.section.kind.space;
+    this.linker = new Linker(assembly);
+    this.ownDirectives = new Map(rules.ownDirectives?.map((directive) => [directive.name, directive]));
+    this.name = rules.syntax.name;
+    if (assembly.job.dialect.hasLinker)
+      this.keys = (name) => this.linker.keys(name, name.startsWith('.') ? this.scope : '');
+  }
+
+  startModule(): void {
+    this.scope = '';
+    this.linker.startModule();
   }
 
   statement(scanner: Scanner): void {
@@ -42,7 +61,7 @@ export class LineReader implements Reader, StatementReader {
   }
 
   finish(): void {
-    supplyHeader(this.assembly, this.declared);
+    this.linker.finish();
   }
 
   qualify(name: string): string {
@@ -60,7 +79,7 @@ export class LineReader implements Reader, StatementReader {
   }
 
   arguments(scanner: Scanner): Argument[] {
-    return scanner.list(() => readArgument(scanner, this.expression));
+    return scanner.list(() => readArgument(scanner, this.name, this.expression));
   }
 
   constant(name: Token, scanner: Scanner, isRedefinable = false): void {
@@ -78,15 +97,17 @@ export class LineReader implements Reader, StatementReader {
   }
 
   private word(scanner: Scanner, what: string): Token {
-    return scanner.match(NAME) ?? scanner.match(/%[a-z]+/iy) ?? scanner.expected(what);
+    return scanner.match(this.name) ?? scanner.match(/%[a-z]+/iy) ?? scanner.expected(what);
   }
 
   /** Whether a first word with no colon is a label, or a name being defined. */
   private isLabel(word: Token, scanner: Scanner): boolean {
+    // Older sources have variables called `width` or `title`.
+    if (this.ownDirectives.has(word.text.toLowerCase())) return scanner.sees(EQU) || scanner.sees(DATA);
     const isLocal = word.text.startsWith('.');
     const dotted = isLocal ? this.directive(word.text) : undefined;
     if (dotted?.needsDot)
-      return scanner.isAtEnd ? dotted.usage !== '' : this.isOperation(scanner.lookAhead(NAME) ?? '');
+      return scanner.isAtEnd ? dotted.usage !== '' : this.isOperation(scanner.lookAhead(this.name) ?? '');
     const ownsColumn = word.start === 0 && this.rules.labelsColumnOne && !word.text.startsWith('%');
     if (scanner.isAtEnd) {
       if (ownsColumn && FORMS_OF_MNEMONIC.has(word.text.toLowerCase())) {
@@ -98,10 +119,11 @@ export class LineReader implements Reader, StatementReader {
       return !isDirective;
     }
     const isOperation = this.isOperation(word.text);
-    if (isOperation && !ownsColumn) return scanner.sees(EQU);
-    const next = scanner.lookAhead(NAME) ?? '';
+    if (isOperation && !ownsColumn)
+      return scanner.sees(EQU) || (this.assembly.macros.has(word.text) && scanner.sees(MACRO));
+    const next = scanner.lookAhead(this.name) ?? '';
     if (word.start === 0 || isLocal) return this.isOperation(next) || (ownsColumn && !isOperation && next !== '');
-    return this.directive(next)?.takesName === true || /^d[bsw]$/i.test(next);
+    return this.directive(next)?.takesName === true || /^d[bcsw]$/i.test(next);
   }
 
   private isOperation(word: string): boolean {
@@ -109,13 +131,13 @@ export class LineReader implements Reader, StatementReader {
   }
 
   private directive(word: string): Directive | undefined {
-    const directive = this.directives.get(directiveKey(word));
+    const directive = this.ownDirectives.get(word.toLowerCase()) ?? this.directives.get(directiveKey(word));
     return directive?.needsDot && !word.startsWith('.') ? undefined : directive;
   }
 
   private labelled(name: Token, scanner: Scanner): void {
     const { assembly } = this;
-    const word = scanner.match(NAME);
+    const word = scanner.match(this.name);
     const directive = word && this.directive(word.text);
     if (word && directive?.takesName && !assembly.macros.has(word.text)) {
       return directive.read(this, scanner, word, name);
@@ -132,10 +154,8 @@ export class LineReader implements Reader, StatementReader {
     if (!isReserved(key) && assembly.macros.has(key)) return expandMacro(assembly, word, scanner);
     const forms = FORMS_OF_MNEMONIC.get(key);
     if (forms) {
-      const { address } = assembly;
       const written = this.arguments(scanner);
-      const form = chooseForm(word, forms, written);
-      return assembly.emit(word, 'code', form.length, () => encode(assembly, form, written, address));
+      return this.instruction(word, chooseForm(word, forms, written), written);
     }
     const directive = this.directive(key);
     if (!directive) return assembly.unknownOperationSoFar(word);
@@ -149,11 +169,23 @@ export class LineReader implements Reader, StatementReader {
     scanner.expectEnd();
   }
 
+  private instruction(word: Token, form: Form, written: readonly Argument[]): void {
+    const { assembly, lastOperand } = this;
+    const { address } = assembly;
+    const short = isOptimized(assembly, word) ? SHORT_JUMPS[form.mnemonic] : undefined;
+    this.lastOperand = assembly.job.optimizeJumps ? written[form.operands.indexOf('d9')]?.value : undefined;
+    if (!short) return assembly.emit(word, 'code', form.length, () => encode(assembly, form, written, address));
+    // Only a JMPF completes a change of EXT.
+    const mayBeShort = (): boolean => !lastOperand || assembly.value(lastOperand) !== EXT;
+    const jump = jumpTo(assembly, word, short, written[0].value, address, mayBeShort);
+    assembly.emit(word, 'code', jump.length, jump.encode);
+  }
+
   /** In skipped text, only the conditionals count. They may follow a label. */
   private skip(scanner: Scanner): void {
-    let word = scanner.match(NAME);
+    let word = scanner.match(this.name);
     if (word && (scanner.accept(':') || (word.start === 0 && !this.directive(word.text)?.nests))) {
-      word = scanner.match(NAME);
+      word = scanner.match(this.name);
     }
     const directive = word && this.directive(word.text);
     if (word && directive?.nests) directive.read(this, scanner, word, word);

@@ -5,6 +5,7 @@ import type { Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import type { BuiltIn } from '../../../asm/symbols';
 import type { Argument } from './encoder';
+import type { Linker } from './linker';
 import type { Unescape } from './syntax';
 
 /** Where the assemblers give one text different meanings. All else is read the same way in every dialect. */
@@ -13,6 +14,8 @@ export interface Rules {
   readonly syntax: Syntax;
   readonly unescape: Unescape;
   readonly predefined?: readonly BuiltIn[];
+  /** Those that only this dialect has, or that it reads in its own way. They must be spelled with or without a dot as here. */
+  readonly ownDirectives?: readonly Directive[];
   /** Otherwise strings keep the encoding of their file. */
   readonly hasUtf8Strings: boolean;
   /** Even one that is also a mnemonic. */
@@ -28,10 +31,7 @@ export interface Rules {
 export interface StatementReader {
   readonly assembly: Assembly;
   readonly rules: Rules;
-  /** The program space that `cseg` returns to. */
-  world: number;
-  /** The names imported and exported, in lower case. */
-  readonly declared: Map<string, Token>;
+  readonly linker: Linker;
   expression(scanner: Scanner): Expression;
   /** An operand that the layout depends on. */
   number(scanner: Scanner, fallback?: number): number;
@@ -55,4 +55,17 @@ export interface Directive extends DirectiveHelp {
 /** In every dialect, a directive is known with or without its dot, unless it `needsDot`. */
 export function directiveKey(word: string): string {
   return (word.startsWith('.') ? word.slice(1) : word).toLowerCase();
+}
+
+export type Test = (reader: StatementReader, scanner: Scanner, word: Token) => boolean;
+
+/** `extent` says up to what it assembles lines, and when. */
+export function conditional(name: string, usage: string, extent: string, test: Test): Directive {
+  return {
+    name,
+    usage,
+    summary: `Assembles the lines up to ${extent}.`,
+    nests: true,
+    read: (reader, scanner, word) => reader.assembly.conditions.open(word, () => test(reader, scanner, word)),
+  };
 }

@@ -1,17 +1,24 @@
 // Sega's linker joins a game to the SDK's header, which holds the vectors and the calls into the BIOS. For a source
-// that imports from that header, this lays down the equivalent.
+// that is built without that header, this lays down the equivalent.
 import type { Assembly } from '../../../asm/assembly';
-import { fail } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { FLASH } from '../spaces';
 import { change, codeAddress, farJump } from './encoder';
 import { SERVICES, VECTORS, type Service } from './entries';
+import { HEADER } from './segments';
 
-const HEADER = 0x200;
 const CLOCK_VECTOR = 0x1b;
 const CLOCK_TICK = 0x130;
 const BUTTON_VECTOR = 0x4b;
+/** What the SDK's samples call the routine behind each vector, in lower case. The clock's is called after its tick. */
+const ROUTINES = new Map([
+  [0x00, 'main'],
+  [0x23, 'int_t0h'],
+  [BUTTON_VECTOR, 'int_p3'],
+  [CLOCK_TICK, 'int_basetimer'],
+]);
 
+const CALLF = 0x20;
 const RET = [0xa0];
 const RETI = [0xb0];
 const PUSH_IE = [0x61, 0x08];
@@ -20,28 +27,37 @@ const CLR1_IE_7 = [0xdf, 0x08];
 const CLR1_P3INT_0 = [0xd8, 0x4e];
 const CLR1_P3INT_1 = [0xd9, 0x4e];
 
-/** `declared` are the operands of `public` and `extern`, by their names in lower case. */
-export function supplyHeader(assembly: Assembly, declared: ReadonlyMap<string, Token>): void {
-  const main = declared.get('main');
+type Names = ReadonlyMap<string, Token>;
+
+/** The operands of `public` and `extern` are by their names in lower case. */
+export function supplyHeader(assembly: Assembly, exports: Names, imports: Names): void {
   const missing = (service: Service): Token | undefined =>
-    assembly.isDefined(service.stub) ? undefined : declared.get(service.stub);
-  const wanted = SERVICES.map(missing).find((token) => token !== undefined);
+    assembly.isDefined(service.stub) ? undefined : imports.get(service.stub);
+  const routineFor = (address: number): Token | undefined => {
+    const name = exports.get(ROUTINES.get(address) ?? '');
+    return name && assembly.isDefined(name.text) ? name : undefined;
+  };
+  const [main, ...handlers] = Array.from(ROUTINES.keys(), routineFor);
+  const imported = SERVICES.map(missing).find((token) => token !== undefined);
+  const wanted = imported ?? handlers.find((token) => token !== undefined);
   if (!wanted) return;
   assembly.select(FLASH);
   if (!main || assembly.section.start < HEADER) {
     const need = main ? "the addresses below 200h; start the code with 'org 280h' or higher" : "'public main'";
-    fail(wanted, `'${wanted.text}' comes from Sega's header, which needs ${need}`);
+    const message = `'${wanted.text}' comes from Sega's header, which needs ${need}, or link ghead.asm before this file`;
+    if (imported) assembly.report.addOfLinking('error', imported, message);
+    return;
   }
-  const place = (address: number, bytes: number[], name?: Token): void => {
+  const place = (address: number, code: (routine?: number) => number[], label?: Token): void => {
+    const name = routineFor(address);
+    const routine = name && ({ ...name, kind: 'symbol', reference: assembly.refer(name) } as const);
     assembly.org(wanted, address);
-    if (name) assembly.label(name);
-    assembly.emit(wanted, 'code', bytes.length, () => bytes);
+    if (label) assembly.label(label);
+    const { length } = code(routine && 0);
+    assembly.emit(name ?? wanted, 'code', length, () => code(routine && codeAddress(assembly, routine)));
   };
-  const start = { ...main, kind: 'symbol', reference: assembly.refer(main) } as const;
-  assembly.org(main, 0);
-  assembly.emit(main, 'code', 3, () => farJump(codeAddress(assembly, start)));
-  for (const vector of VECTORS.keys()) if (vector !== 0) place(vector, handler(vector));
-  for (const service of SERVICES) place(service.entry, stub(service), missing(service));
+  for (const vector of VECTORS.keys()) place(vector, (to) => (to === undefined ? handler(vector) : farJump(to)));
+  for (const service of SERVICES) place(service.entry, (to) => stub(service, to), missing(service));
 }
 
 function handler(vector: number): number[] {
@@ -49,7 +65,8 @@ function handler(vector: number): number[] {
   return vector === BUTTON_VECTOR ? [...CLR1_P3INT_0, ...CLR1_P3INT_1, ...RETI] : RETI;
 }
 
-function stub({ entry, resume }: Service): number[] {
-  if (entry === CLOCK_TICK) return [...PUSH_IE, ...CLR1_IE_7, ...change(entry), ...POP_IE, ...RETI];
+function stub({ entry, resume }: Service, routine?: number): number[] {
+  const call = routine === undefined ? [] : [CALLF, routine >> 8, routine];
+  if (entry === CLOCK_TICK) return [...PUSH_IE, ...CLR1_IE_7, ...change(entry), ...call, ...POP_IE, ...RETI];
   return resume === undefined ? change(entry) : [...change(entry), ...RET];
 }

@@ -16,6 +16,7 @@ import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 
 export const NAME = /[a-z_.][\w.$]*/iy;
+export const SEGA_NAME = /[a-z_.@][\w.$?@]*/iy;
 /** Most numbers are short decimal or `$` hex, which every dialect reads alike and which need no checks. */
 const PLAIN_NUMBER = /(?:\$[\da-f]{1,7}|[1-9]\d{0,8}|0)(?![\w'])/iy;
 const NUMBER = /[\d$%]\w*(?:'\w+)*/y;

@@ -13,15 +13,20 @@ export interface Options {
   dialect?: string;
   files?: Files;
   includePaths?: string[];
+  /** The files to link, main.s among them. */
+  modules?: string[];
+  optimizeJumps?: boolean;
 }
 
 /** A list is the lines of main.s. */
 export type Source = string | string[] | Uint8Array;
 
-export function build(source: Source, { dialect, files, includePaths = [] }: Options = {}) {
+export function build(source: Source, { dialect, files, includePaths = [], modules, optimizeJumps }: Options = {}) {
   const folder = folderWith({ ...files, 'main.s': Array.isArray(source) ? source.join('\n') : source });
   const paths = includePaths.map((path) => join(folder, path));
-  return assemble(LANGUAGE, new Sources(new FileHost(NODE, folder), join(folder, 'main.s'), paths), { dialect });
+  const linked = modules?.map((name) => join(folder, name));
+  const sources = new Sources(new FileHost(NODE, folder), join(folder, 'main.s'), paths, linked);
+  return assemble(LANGUAGE, sources, { dialect, optimizeJumps });
 }
 
 export function hexOf(bytes: ArrayLike<number>) {
