@@ -125,6 +125,7 @@ function propertyOf(attribute: Attribute): object {
   return {
     description: byMachine.join('\n') || attribute.summary,
     ...schemaOf(attribute),
+    ...(attribute.name === 'program' && { type: ['string', 'array'], items: { type: 'string' } }),
     ...(attribute.name === 'machine' && { enumDescriptions: MACHINES.map(({ description }) => description.title) }),
   };
 }

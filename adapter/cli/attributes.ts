@@ -24,6 +24,11 @@ const PLACEHOLDERS = {
 };
 const MOST_CHOICES_SHOWN = 8;
 
+export const PROGRAM_ARGUMENT = [
+  '<program...>',
+  'A source, binary or card image, or several sources to link. It is never written.',
+] as const;
+
 /** All of them, unless some are named. */
 export function addAttributes(command: Command, names?: readonly string[]): Command {
   for (const attribute of ATTRIBUTES)
@@ -32,7 +37,7 @@ export function addAttributes(command: Command, names?: readonly string[]): Comm
 }
 
 /** `flags` may hold other options too. */
-export function launchOptions(program: string, flags: object, host: Host): LaunchOptions {
+export function launchOptions(program: string | readonly string[], flags: object, host: Host): LaunchOptions {
   const given = Object.entries(flags).filter(([name]) => ATTRIBUTES.some((attribute) => attribute.name === name));
   return asUsage(() => {
     const { options } = readOptions({ ...Object.fromEntries(given), program }, host);

@@ -12,26 +12,32 @@ import type { Define } from './define';
 
 export const define: Define = (command, console) => {
   command
-    .description('Assemble a source file.')
-    .argument('<source>')
-    .option('-o, --output <file>', 'Where to write. Its extension chooses the format. Beside the source if absent.')
+    .description('Assemble a source file, or link several in the order given.')
+    .argument('<source...>')
+    .option(
+      '-o, --output <file>',
+      'Where to write. Its extension chooses the format. Beside the last source if absent.',
+    )
     .option('-f, --format <name>', 'The format, whatever the extension.')
     .option('-l, --listing <file>', 'Also write a listing with cycle counts.')
+    .option('--name <name>', "The game's name on a card: up to 12 ASCII characters. The output's name if absent.")
     .option('--force', 'Overwrite a card image that holds other files.')
     .option('--title <text>', "A web page's title. The game's own, or the page's name, if absent.")
     .addHelpText('after', formatsHelp);
-  addAttributes(command, ['machine', 'dialect', 'includePaths', 'clock']).optionsGroup('How a web page runs it:');
+  addAttributes(command, ['machine', 'dialect', 'includePaths', 'optimizeJumps', 'clock']).optionsGroup(
+    'How a web page runs it:',
+  );
   addAttributes(command, PAGE_SETTINGS)
     .optionsGroup('Options:')
-    .action((source: string, flags: BuildFlags) => {
+    .action((sources: string[], flags: BuildFlags) => {
       const host = new GuardedHost(NODE);
-      const options = launchOptions(source, flags, host);
-      console.followStyleOf(source);
+      const options = launchOptions(sources, flags, host);
+      console.followStyleOf(sources[0]);
       try {
-        const { outputs, warnings, remarks, title } = buildOutputs(options, flags, host);
+        const { outputs, warnings, remarks, ...delivery } = buildOutputs(options, flags, host);
         console.report(warnings);
         remarks?.forEach((remark) => console.warn(remark));
-        deliver(outputs, host, console, { force: flags.force, title });
+        deliver(outputs, host, console, { ...delivery, force: flags.force });
       } catch (error) {
         throw error instanceof UnknownFormat ? new UsageError(error.message) : error;
       }

@@ -16,6 +16,7 @@ interface Flags {
   readonly force?: boolean;
   readonly json?: boolean;
   readonly name?: string;
+  readonly replace?: boolean;
   readonly type?: string;
   readonly output: string;
 }
@@ -59,6 +60,7 @@ export const define: Define = (command, console) => {
   verb('add', 'Put .vms, .vmi or .dci files on a card, all or none. Saves are moved aside if a game needs the room.')
     .argument('<file...>')
     .option('--name <name>', 'Its name on the card.')
+    .option('--replace', 'Replace a file of the same name, saves and all. The card is backed up first.')
     .addOption(new Option('--type <type>', 'What it is, in place of what it looks like.').choices(CARDS.types))
     .option(...CLOCK)
     .action((card: string, files: string[], flags: Flags) => {

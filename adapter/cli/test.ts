@@ -1,5 +1,6 @@
 // `pocket-debug test`
 import { lcovOfLines } from '../../core/debug/profile/reports';
+import { filesOf } from '../../core/launch/options';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 import type { FileHost } from '../host/file-host';
@@ -80,7 +81,9 @@ function checkReports(paths: readonly string[], suites: readonly (Suite | SuiteE
   host.checkOutputs(paths);
   for (const path of paths) {
     protectCard(host, path);
-    if (suites.some((suite) => 'options' in suite && host.isSameFile(suite.options.program, path))) {
+    if (
+      suites.some((suite) => 'options' in suite && filesOf(suite.options).some((file) => host.isSameFile(file, path)))
+    ) {
       throw new InputError(`cannot write ${path}: it is a program under test; name another file`);
     }
   }

@@ -23,10 +23,14 @@ const TOOLS: Tools = {
     const { lines, reporter } = gathering();
     const print = (text: string): void => reporter.print(text);
     try {
-      const { outputs, warnings, remarks, title } = buildOutputs(readOptions(attributes, host).options, flags, host);
+      const { outputs, warnings, remarks, ...delivery } = buildOutputs(
+        readOptions(attributes, host).options,
+        flags,
+        host,
+      );
       warnings.map(formatDiagnostic).forEach(print);
       remarks?.forEach((remark) => reporter.warn(remark));
-      deliver(outputs, host, reporter, { force: flags.force, title });
+      deliver(outputs, host, reporter, { ...delivery, force: flags.force });
       return { lines, succeeded: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -61,7 +65,7 @@ function gathering(warning = 'pocket-debug: warning: '): { lines: string[]; repo
 function act(card: CardFile, action: CardAction, host: GuardedHost, reporter: Reporter): void {
   switch (action.verb) {
     case 'add':
-      return card.add(action.files, { time: localTime(new Date(host.system.now())) });
+      return card.add(action.files, { time: localTime(new Date(host.system.now())), replace: true });
     case 'extract':
       return card.extract(action.name, action.out, card.asCard());
     case 'remove':

@@ -107,7 +107,7 @@ function addAttribute(
   const inFolder = (): string => host.find(text, [folder]) ?? host.resolve(text.replaceAll('\\', '/'), folder);
   const value = type === 'path' || type === 'paths' ? inFolder() : text;
   readOptions({ program: folder, [name]: value }, host);
-  const isList = type === 'paths' || type === 'texts';
+  const isList = type === 'paths' || type === 'texts' || name === 'program';
   if (!isList && name in attributes) throw new InputError(`'${name}' is given twice`);
   attributes[name] = isList ? [attributes[name] ?? [], value].flat() : value;
 }

@@ -6,6 +6,7 @@ import type { MachineDefinition, OutputFormat } from '../../core/chips/definitio
 import { isSource } from '../../core/launch/detect';
 import { buildSource } from '../../core/launch/launch';
 import type { LaunchOptions } from '../../core/launch/options';
+import { isSame } from '../../core/machine/bytes';
 import { localTime, parseCalendarTime } from '../../core/machine/calendar';
 import { InputError } from '../../core/machine/errors';
 import type { FileHost } from '../host/file-host';
@@ -18,6 +19,8 @@ export interface BuildFlags {
   readonly format?: string;
   readonly listing?: string;
   readonly force?: boolean;
+  /** The program's, on a card. */
+  readonly name?: string;
   /** A web page's. */
   readonly title?: string;
 }
@@ -29,6 +32,8 @@ export interface Built {
   readonly remarks?: readonly string[];
   /** What the first output is, where its name does not say. */
   readonly title?: string;
+  /** An output would replace what is not an earlier build of this program. */
+  readonly isUsers?: boolean;
 }
 
 export class UnknownFormat extends InputError {}
@@ -53,19 +58,31 @@ export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: Fi
   const path = host.resolve(flags.output ?? program.replace(EXTENSION, '') + chosen.extensions[0]);
   const time = clock === undefined ? localTime(new Date(host.system.now())) : parseCalendarTime(clock);
   const listing = flags.listing === undefined ? [] : LISTING.write(build, host.resolve(flags.listing), time);
+  const unnamed =
+    flags.name === undefined ? [] : [`--name has no effect: the format '${chosen.name}' holds no name on a card`];
   if (!('write' in chosen)) {
     const { page, remarks } = exportPage({ definition, build, options, path, title: flags.title, time }, host);
-    return { outputs: [[path, page], ...listing], warnings, remarks };
+    return { outputs: [[path, page], ...listing], warnings, remarks: [...unnamed, ...remarks] };
   }
   const present = presentAt(host, path);
   if (flags.format === undefined && !chosen.overCard && definition.cards?.isCard(present)) {
     const card = definition.outputs.find((output) => output.overCard !== undefined);
-    const image = card?.overCard?.(build, present, time);
+    const image = card?.overCard?.(build, present, time, flags.name);
     if (image) return { outputs: [[path, image], ...listing], warnings, title: card?.title };
   }
   const isNamed = flags.format !== undefined || chosen.extensions.includes(extensionOf(path));
   const title = isNamed ? undefined : `${chosen.title}; --format chooses another`;
-  return { outputs: [...chosen.write(build, path, time), ...listing], warnings, title };
+  const files = [...chosen.write(build, path, time, flags.name)];
+  const remarks = chosen.holdsName ? [] : unnamed;
+  return { outputs: [...files, ...listing], warnings, remarks, title, isUsers: takesOthersName(files, host) };
+}
+
+/** A copy under a shortened name, which the user did not choose, may land on another program. */
+function takesOthersName(files: readonly (readonly [string, Uint8Array])[], host: FileHost): boolean {
+  return files.some(([path, data]) => {
+    const [original] = files.find((file) => file[1] === data) ?? [path];
+    return original !== path && host.exists(path) && !isSame(presentAt(host, path), presentAt(host, original));
+  });
 }
 
 function extensionOf(path: string): string {

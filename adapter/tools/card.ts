@@ -30,7 +30,7 @@ export class CardFile {
   }
 
   /** All or none. */
-  add(files: readonly string[], options: Omit<AddOptions, 'warn'>): void {
+  add(files: readonly string[], options: Omit<AddOptions, 'warn' | 'replacing'> & { replace?: boolean }): void {
     const { host, reporter } = this;
     for (const file of options.type === undefined ? files : []) {
       const problem = isSource(file, host) ? 'text; build it' : isZip(host.readBytes(file)) && 'a zip; unpack it';
@@ -39,18 +39,24 @@ export class CardFile {
     }
     const image = this.read();
     const warn = (message: string): void => reporter.warn(message);
+    const before = this.namesOn(image.bytes);
+    const replaced = new Set<string>();
+    const replacing = (name: string): void => {
+      if (replaced.has(name) || !before.includes(name))
+        throw new InputError(`two of the files are named ${name} on a card`);
+      replaced.add(name);
+    };
     const changed = files.reduce(
-      (bytes, file) => CARDS.add({ ...image, bytes }, file, host, { ...options, warn }),
+      (bytes, file) =>
+        CARDS.add({ ...image, bytes }, file, host, { ...options, warn, ...(options.replace && { replacing }) }),
       image.bytes,
     );
-    const before = this.namesOn(image.bytes);
-    this.replace(
-      image,
-      changed,
-      `Added ${this.namesOn(changed)
-        .filter((name) => !before.includes(name))
-        .join(', ')}`,
-    );
+    const added = this.namesOn(changed).filter((name) => !before.includes(name));
+    const deeds = [
+      ...(added.length > 0 ? [`Added ${added.join(', ')}`] : []),
+      ...(replaced.size > 0 ? [`${added.length > 0 ? 'replaced' : 'Replaced'} ${[...replaced].join(', ')}`] : []),
+    ];
+    this.replace(image, changed, deeds.join(' and '));
   }
 
   extract(name: string, out: string, image = this.read()): void {

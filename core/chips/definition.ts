@@ -105,10 +105,12 @@ export interface OutputFormat {
   readonly title: string;
   /** Lower case with the dot. They choose this format when `-o` ends in one. */
   readonly extensions: readonly string[];
+  /** Whether it records a program's `name` on a card. */
+  readonly holdsName?: boolean;
   /** The files to write, by path: `path` itself and any companion. */
-  write(build: Build, path: string, time: CalendarTime): Map<string, Uint8Array>;
+  write(build: Build, path: string, time: CalendarTime, name?: string): Map<string, Uint8Array>;
   /** For a card format: the image to put in place of `card`, a card whose name does not show that it is one. */
-  overCard?(build: Build, card: Uint8Array, time: CalendarTime): Uint8Array;
+  overCard?(build: Build, card: Uint8Array, time: CalendarTime, name?: string): Uint8Array;
 }
 
 /** In emulated seconds. */

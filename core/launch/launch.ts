@@ -11,7 +11,10 @@ import type { Host } from '../machine/host';
 import { Rig } from '../machine/rig';
 import { checkChoice, type LaunchOptions } from './options';
 
-export type ProgramOptions = Pick<LaunchOptions, 'program' | 'machine' | 'dialect' | 'includePaths'>;
+export type ProgramOptions = Pick<
+  LaunchOptions,
+  'program' | 'modules' | 'machine' | 'dialect' | 'includePaths' | 'optimizeJumps'
+>;
 
 export type { Launched };
 
@@ -27,20 +30,25 @@ interface Built {
 /** Errors in the source are in the build's diagnostics. */
 export function buildSource(options: ProgramOptions, host: Host): Built {
   const built = buildLikeliest(options, host);
-  const { build } = built;
+  const { definition, build } = built;
+  if (options.optimizeJumps && !definition.language.optimizesJumps) {
+    throw new InputError(`'optimizeJumps' does not apply to the machine '${definition.description.id}'`);
+  }
   const isNamed = (): boolean => (options.machine ?? pragma(build.sources.main, 'machine')) !== undefined;
   const error = hasErrors(build) && !isNamed() ? foreignCpuError(build) : undefined;
   return error ? { ...built, build: { ...build, diagnostics: [error] }, isForeign: true } : built;
 }
 
 function buildLikeliest(options: ProgramOptions, host: Host): Built {
-  const { program, machine, dialect, includePaths } = options;
-  const sources = new Sources(host, program, includePaths);
+  const { program, modules, machine, dialect, includePaths, optimizeJumps } = options;
+  const binary = modules?.find((path) => !isSource(path, host));
+  if (binary !== undefined) throw new InputError(`${binary} is not source text, and only sources can be linked`);
+  const sources = new Sources(host, program, includePaths, modules);
   const { machines, isSure } =
     machine === undefined ? guessMachine(sources, dialect) : { machines: [machineNamed(machine)], isSure: true };
   const failures = [];
   for (const definition of machines) {
-    const build = assemble(definition.language, sources, { dialect });
+    const build = assemble(definition.language, sources, { dialect, optimizeJumps });
     if (isSure || !hasErrors(build)) return { definition, build };
     failures.push({ definition, build });
   }
@@ -54,7 +62,7 @@ function buildLikeliest(options: ProgramOptions, host: Host): Built {
 
 function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
   const { program: path, machine } = options;
-  if (isSource(path, host)) {
+  if (options.modules ?? isSource(path, host)) {
     const { definition, build } = buildSource(options, host);
     return { definition, program: { path, build: succeeded(build) } };
   }
@@ -81,7 +89,7 @@ export function openPrograms(options: LaunchOptions, host: Host): Opened {
   const programs = [program];
   if (options.link !== undefined) {
     if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);
-    programs.push(openProgram({ ...options, program: options.link, machine: id }, host).program);
+    programs.push(openProgram({ ...options, program: options.link, modules: undefined, machine: id }, host).program);
   }
   return {
     definition,

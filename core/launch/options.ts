@@ -10,10 +10,14 @@ import { findMachine, nameKey } from './detect';
 export type Speed = number | 'max';
 
 export interface LaunchOptions {
+  /** Of several, the last: a header comes before the game that it starts. */
   readonly program: string;
+  /** All of the sources to link, in order, if there are several. */
+  readonly modules?: readonly string[];
   readonly machine?: string;
   readonly dialect?: string;
   readonly includePaths?: readonly string[];
+  readonly optimizeJumps?: boolean;
   readonly link?: string;
   readonly ownCard?: string;
   /** The host's time if absent. */
@@ -32,12 +36,17 @@ export interface Attribute extends Omit<Setting, 'type'> {
 }
 
 const MAX_SPEED = 1e6;
+const MAX_MODULES = 1000;
 export const MAX_TCP_PORT = 65535;
 
 const distinct = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 export const COMMON_ATTRIBUTES: readonly Attribute[] = [
-  { name: 'program', type: 'path', summary: 'The source, binary or card image to run. It is never written.' },
+  {
+    name: 'program',
+    type: 'path',
+    summary: 'The source, binary or card image to run, or a list of sources to link. It is never written.',
+  },
   {
     name: 'machine',
     type: 'text',
@@ -51,6 +60,11 @@ export const COMMON_ATTRIBUTES: readonly Attribute[] = [
     choices: distinct(MACHINES.flatMap(({ language }) => language.dialects.map(({ name }) => name))),
   },
   { name: 'includePaths', type: 'paths', summary: 'Folders to search for included files.' },
+  {
+    name: 'optimizeJumps',
+    type: 'flag',
+    summary: 'Shorten each far jump and call whose target is near, as waterbear can.',
+  },
   { name: 'stopOnEntry', type: 'flag', summary: "Stop at the program's first instruction." },
   { name: 'link', type: 'path', summary: 'The program of a second unit, plugged into the first.' },
   {
@@ -92,6 +106,16 @@ export function readOptions(raw: object, host: Host): { options: LaunchOptions; 
   for (const [name, value] of Object.entries(raw) as [string, unknown][]) {
     if (value === undefined || value === null) continue;
     const attribute = ATTRIBUTES.find((known) => known.name === name);
+    if (attribute?.name === 'program' && Array.isArray(value)) {
+      Object.assign(
+        common,
+        linked(
+          value.map((path) => String(checked(attribute, path, host))),
+          host,
+        ),
+      );
+      continue;
+    }
     if (attribute) {
       (COMMON_ATTRIBUTES.includes(attribute) ? common : settings)[name] = checked(attribute, value, host);
       continue;
@@ -107,6 +131,19 @@ export function readOptions(raw: object, host: Host): { options: LaunchOptions; 
     throw new InputError("the launch attribute 'program' is missing; set it to a source, binary or card image");
   }
   return { options: { ...common, program: common.program, settings: settings as Settings }, ignored };
+}
+
+/** Those that `program` names. */
+export function filesOf({ program, modules }: Pick<LaunchOptions, 'program' | 'modules'>): readonly string[] {
+  return modules ?? [program];
+}
+
+function linked(paths: readonly string[], host: Host): Partial<LaunchOptions> {
+  if (paths.length > MAX_MODULES) throw new InputError(`'program' may list at most ${MAX_MODULES} files`);
+  const keys = paths.map((path) => host.keyOf(path));
+  const repeated = paths.find((_, index) => keys.indexOf(keys[index]) < index);
+  if (repeated !== undefined) throw new InputError(`'program' lists ${repeated} twice`);
+  return { program: paths.at(-1), ...(paths.length > 1 && { modules: paths }) };
 }
 
 export function checkedSpeed(value: unknown): Speed {

@@ -33,6 +33,8 @@ export interface AddOptions {
   readonly name?: string;
   /** One of the system's `types`, in place of what the file shows itself to be. */
   readonly type?: string;
+  /** Lets it take the place of a file of the same name, and hears of that. */
+  readonly replacing?: (name: string) => void;
   readonly warn?: (message: string) => void;
 }
 

@@ -13,7 +13,7 @@ import {
 import { messageOf, registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from '../editing/language-server';
-import { CURRENT_FILE, plainConfiguration, savedConfiguration } from '../common/configuration';
+import { CURRENT_FILE, pathsIn, plainConfiguration, savedConfiguration } from '../common/configuration';
 import { DEBUG_TYPE } from '../common/manifest';
 import { absolutePath, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
@@ -69,7 +69,7 @@ export class Launcher implements Disposable {
     if (!isEmpty && given.program !== CURRENT_FILE.program) return given;
     try {
       const found = await this.configurationFor(await this.programOf(undefined));
-      return { ...found, ...given, name: found.name, program: String(found.program) };
+      return { ...found, ...given, name: found.name, program: found.program as unknown };
     } catch (error) {
       void window.showErrorMessage(messageOf(error), { modal: true });
       return undefined;
@@ -78,12 +78,13 @@ export class Launcher implements Disposable {
 
   private withSettings(folder: WorkspaceFolder | undefined, given: DebugConfiguration): DebugConfiguration {
     // The adapter has the better message for whatever is wrong with an attribute.
-    if (typeof given.program !== 'string' || given.program === '') return given;
-    const path = absolutePath(folder?.uri ?? Uri.file('/'), given.program);
+    const paths = pathsIn(given.program).map((each) => absolutePath(folder?.uri ?? Uri.file('/'), each));
+    const path = paths.at(-1);
+    if (path === undefined || paths.length < [given.program].flat().length) return given;
     const program = uriOf(path);
     if (!path.startsWith('~')) this.lastProgram = program;
     const includePaths: unknown = given.includePaths ?? includePathsFor(program);
-    return { ...given, program: path, includePaths, ...consoleOptions(given) };
+    return { ...given, program: paths.length > 1 ? paths : path, includePaths, ...consoleOptions(given) };
   }
 
   /** The entry of launch.json that names this program, else a plain one that keeps its saves. */

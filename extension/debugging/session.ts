@@ -1,6 +1,7 @@
 // The adapter's custom requests and events, with their types.
 import { debug, type DebugSession, type Disposable, type Uri } from 'vscode';
 import type { Events, Requests } from '../../adapter/messages';
+import { pathsIn } from '../common/configuration';
 import { DEBUG_TYPE } from '../common/manifest';
 import { uriOf } from '../common/paths';
 
@@ -48,5 +49,5 @@ export function activeUnit(): number {
 }
 
 export function programOf(session: DebugSession): Uri {
-  return uriOf(String(session.configuration.program));
+  return uriOf(pathsIn(session.configuration.program).at(-1) ?? '');
 }

@@ -12,6 +12,7 @@ import {
   type WorkspaceFolder,
 } from 'vscode';
 import { registerCommand } from '../common/commands';
+import { linkedFiles, pathsIn } from '../common/configuration';
 import { currentFile } from '../common/current-file';
 import { folderOf, nameOf, resolve, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
@@ -23,18 +24,20 @@ const ASSEMBLY = /\.(s|asm|i|inc)$/i;
 
 /** As `taskDefinitions` in package.json has it. */
 interface BuildDefinition extends TaskDefinition {
-  program: string;
+  program: string | string[];
   output?: string;
   args?: string[];
 }
 
 export function registerBuildTask(context: ExtensionContext, platform: Platform, server: LanguageServer): Disposable {
   function terminal({ program, output, args: extra = [] }: BuildDefinition, folder?: WorkspaceFolder): Pseudoterminal {
-    const cwd = folder?.uri ?? folderOf(uriOf(program));
+    const sources = pathsIn(program);
+    const main = sources[sources.length - 1];
+    const cwd = folder?.uri ?? folderOf(uriOf(main));
     const args = [
-      program,
+      ...sources,
       ...(output === undefined ? [] : ['-o', output]),
-      ...includePathsFor(resolve(cwd, program)).flatMap((path) => ['-I', path]),
+      ...includePathsFor(resolve(cwd, main)).flatMap((path) => ['-I', path]),
       ...extra,
     ];
     return platform.buildTerminal(args, cwd, server.askTool);
@@ -52,14 +55,15 @@ export function registerBuildTask(context: ExtensionContext, platform: Platform,
     const file = currentFile(context);
     if (!file || !platform.schemes.includes(file.scheme) || !ASSEMBLY.test(file.path)) return undefined;
     const source = await server.programOf(file);
-    const definition = { type: TYPE, program: workspace.asRelativePath(source, false) };
+    const paths = linkedFiles(source).map((each) => workspace.asRelativePath(each, false));
+    const definition = { type: TYPE, program: paths.length > 1 ? paths : paths[0] };
     return buildTask(definition, workspace.getWorkspaceFolder(source), `build ${nameOf(source)}`);
   }
 
   const provider = tasks.registerTaskProvider(TYPE, {
     provideTasks: async () => [(await currentTask()) ?? []].flat(),
     resolveTask({ definition, scope, name }) {
-      if (typeof definition.program !== 'string') return undefined;
+      if (pathsIn(definition.program).length === 0) return undefined;
       return buildTask(definition as BuildDefinition, typeof scope === 'object' ? scope : undefined, name);
     },
   });

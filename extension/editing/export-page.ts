@@ -1,7 +1,7 @@
 // Export as Web Page. The language server builds it, since a browser has no command line.
 import { env, window, workspace, type Disposable, type ExtensionContext, type Uri } from 'vscode';
 import { registerCommand, warn } from '../common/commands';
-import { savedConfiguration } from '../common/configuration';
+import { linkedFiles, savedConfiguration } from '../common/configuration';
 import { currentFile } from '../common/current-file';
 import { folderOf, nameOf, pathOf, resolve, withExtension } from '../common/paths';
 import { includePathsFor } from '../common/settings';
@@ -41,7 +41,11 @@ export function registerExportPage(context: ExtensionContext, server: LanguageSe
 /** Those that F5 would use. Each path of the usual form is then one from the folder. */
 function attributesOf(program: Uri): object {
   const written = JSON.stringify(savedConfiguration(program) ?? {}).replaceAll('${workspaceFolder}', '.');
-  return { includePaths: includePathsFor(program), ...(JSON.parse(written) as object), program: pathOf(program) };
+  return {
+    includePaths: includePathsFor(program),
+    ...(JSON.parse(written) as object),
+    program: linkedFiles(program).map(pathOf),
+  };
 }
 
 async function offerToOpen(page: Uri): Promise<void> {

@@ -9,11 +9,11 @@ import type { AskTool } from '../common/platform';
 const OPTIONS = {
   alias: { o: 'output', f: 'format', l: 'listing', I: 'include-paths' },
   string: ['output', 'format', 'listing', 'include-paths', 'machine', 'dialect', 'clock', 'name', 'title'],
-  boolean: ['force'],
+  boolean: ['force', 'optimize-jumps'],
 };
 
 /** Every other option is a launch attribute. */
-const FLAGS = ['output', 'format', 'listing', 'force', 'title'];
+const FLAGS = ['output', 'format', 'listing', 'force', 'name', 'title'];
 
 export function buildTerminal(args: string[], folder: Uri, askTool: AskTool): Pseudoterminal {
   const written = new EventEmitter<string>();
@@ -36,10 +36,14 @@ export function buildTerminal(args: string[], folder: Uri, askTool: AskTool): Ps
 
 function requestOf(args: string[], folder: Uri): ToolRequests['pocket/build'][0] {
   const { _: sources, I: folders = [], ...options } = mri<Partial<Record<string, string>>>(args, OPTIONS);
-  const { output, format, listing, force, title } = options;
+  const { output, format, listing, force, name: onCard, title } = options;
   const named = Object.entries(options)
     .filter(([name]) => !FLAGS.includes(name) && !(name in OPTIONS.alias))
     .map(([name, value]) => [name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()), value] as const);
-  const attributes = { ...Object.fromEntries(named), program: sources[0], includePaths: [folders].flat() };
-  return { cwd: pathOf(folder), attributes, flags: { output, format, listing, title, force: Boolean(force) } };
+  const attributes = { ...Object.fromEntries(named), program: sources, includePaths: [folders].flat() };
+  return {
+    cwd: pathOf(folder),
+    attributes,
+    flags: { output, format, listing, name: onCard, title, force: Boolean(force) },
+  };
 }

@@ -120,7 +120,8 @@ async function prepare(session: Session, args: Args, old?: Run): Promise<() => v
   const asPath = <Value>(value: Value): Value | string =>
     typeof value === 'string' && /^file:/i.test(value) ? client.pathIn(value) : value;
   const host = new GuardedHost(client.system, asPath(args.optional('cwd', 'string')));
-  const program = asPath(args.raw.program);
+  const given = args.raw.program;
+  const program = Array.isArray(given) ? given.map(asPath<unknown>) : asPath(given);
   const { options, replay } = isSuite(program)
     ? await rehearse(client, host, host.resolve(program), args)
     : { options: optionsIn({ ...args.raw, program }, host, client), replay: undefined };

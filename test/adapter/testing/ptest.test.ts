@@ -42,7 +42,7 @@ describe('.ptest files', () => {
     for (const [text, line, message] of [
       ['test a', 1, /name the program/],
       ['program a\nprogam b', 2, /did you mean 'program'/],
-      ['program a\nprogram b', 2, /twice/],
+      ['link a\nlink b', 2, /twice/],
       ['program a\nboot sideways', 2, /use one of/],
       ['program a\nmaple 1234', 2, /runs by itself/],
       ['program a\ntest x\ntest x', 3, /line 2 has a test/],

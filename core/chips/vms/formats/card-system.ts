@@ -59,14 +59,20 @@ export const CARDS: CardSystem = {
     return { icons: slots.map((slot) => iconOf(card.read(slot))), blocks };
   },
 
-  add(image, path, host, { time, name, type, warn }) {
+  add(image, path, host, { time, name, type, replacing, warn }) {
     const card = Card.ready(image, time);
     const bytes = host.readBytes(path);
     if (isCard(bytes)) throw new InputError(`${path} is a whole card; extract a file from it, and add that`);
     const { file, warnings } = unpack({ path, bytes }, host, time, type !== undefined);
     for (const warning of warnings) warn?.(warning);
     const typed = type === 'game' || type === 'data' ? ofType(type) : {};
-    addFile(card, { ...file, ...typed, name: name === undefined ? file.name : nameFromText(name) }, host);
+    const added = { ...file, ...typed, name: name === undefined ? file.name : nameFromText(name) };
+    const namesake = card.slots.find((slot) => textOf(slot.name, host) === textOf(added.name, host));
+    if (namesake && replacing) {
+      erase(card, namesake);
+      replacing(textOf(namesake.name, host));
+    }
+    addFile(card, added, host);
     return card.image;
   },
 
@@ -80,12 +86,15 @@ export const CARDS: CardSystem = {
 
   remove(image, name, host) {
     const card = Card.open(image);
-    const slot = slotNamed(card, name, host);
-    removeFile(card, slot);
-    if (slot.type === 'game') eraseRecord(card);
+    erase(card, slotNamed(card, name, host));
     return card.image;
   },
 };
+
+function erase(card: Card, slot: Slot): void {
+  removeFile(card, slot);
+  if (slot.type === 'game') eraseRecord(card);
+}
 
 function listed(card: Card, slot: Slot, host: Host): Listed {
   const { short, long } = descriptionsOf(card.read(slot));

@@ -9,7 +9,8 @@ import { readDci, startsLikeDci, writeDci } from './dci';
 import { nameFromPath, nameFromText, newFile, type VmsFile } from './entry';
 import { splitName, textOf } from './fields';
 import { ICON_FILE, isIconFile, looksLikeSave } from './header';
-import { readVmi, writeVmi, type Vmi } from './vmi';
+import { isIntelHex, readIntelHex } from './intel-hex';
+import { readVmi, resourceName, writeVmi, type Vmi } from './vmi';
 
 export interface Unpacked {
   readonly file: VmsFile;
@@ -23,12 +24,13 @@ const BRANCHES = ['BR', 'BRF'];
 
 /** Whether the bytes are in one of the formats that, unlike a bare .vms, show what they are. */
 export function isContainer(bytes: Uint8Array): boolean {
-  return isCard(bytes) || readDci(bytes) !== undefined || readVmi(bytes) !== undefined;
+  return isCard(bytes) || readDci(bytes) !== undefined || readVmi(bytes) !== undefined || isIntelHex(bytes);
 }
 
 /** Goes by content, whatever the name. `time` is for a bare .vms, which has none. `isTypeKnown` spares the doubts. */
 export function unpack(program: BinaryProgram, host: Host, time: CalendarTime, isTypeKnown = false): Unpacked {
-  const { path, bytes } = program;
+  const { path } = program;
+  const bytes = isIntelHex(program.bytes) ? readIntelHex(path, program.bytes) : program.bytes;
   const dci = readDci(bytes);
   if (dci) return { file: dci, warnings: [] };
   const vmi = readVmi(bytes);
@@ -51,11 +53,15 @@ export function unpack(program: BinaryProgram, host: Host, time: CalendarTime, i
 export function pack(file: VmsFile, path: string, container = containerFor(path)): Map<string, Uint8Array> {
   if (container !== 'vmi') return new Map([[path, container === 'dci' ? writeDci(file) : file.data]]);
   const { stem, extension } = splitName(path);
-  const content = path.slice(0, path.length - extension.length) + (extension === '.VMI' ? '.VMS' : '.vms');
   if (extension.toLowerCase() === '.vms') throw new InputError(`a .vmi cannot be named ${path}: its .vms is`);
+  const folder = path.slice(0, path.length - stem.length - extension.length);
+  const content = (name: string): string => folder + name + (extension === '.VMI' ? '.VMS' : '.vms');
+  // Some readers go by the .vmi's own name, and others by the short one inside it. Both must find this build.
+  const resource = resourceName(stem);
   return new Map([
-    [content, file.data],
-    [path, writeVmi(file, stem)],
+    [content(stem), file.data],
+    [path, writeVmi(file, resource)],
+    [content(resource), file.data],
   ]);
 }
 

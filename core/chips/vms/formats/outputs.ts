@@ -7,17 +7,23 @@ import { FLASH } from '../spaces';
 import { Card, type Layout } from './card';
 import { placeFile } from './card-edit';
 import { pack, type Container } from './containers';
-import { nameFromPath, newFile, type VmsFile } from './entry';
+import { nameFromPath, nameFromText, newFile, type VmsFile } from './entry';
 
-/** `path` gives it its name on a card. */
-export function builtGame(build: Build, path: string, time: CalendarTime): VmsFile {
+/** Without a `name`, `path` gives it its name on a card. */
+export function builtGame(build: Build, path: string, time: CalendarTime, name?: string): VmsFile {
   const image = build.images.find(({ space }) => space === FLASH);
   if (!image) throw new InputError(`${build.sources.main.path} holds no code or data`);
-  return newFile('game', nameFromPath(path), time, image.bytes);
+  return newFile('game', name === undefined ? nameFromPath(path) : nameFromText(name), time, image.bytes);
 }
 
 function single(name: Container, title: string, extensions: string[]): OutputFormat {
-  return { name, title, extensions, write: (build, path, time) => pack(builtGame(build, path, time), path, name) };
+  return {
+    name,
+    title,
+    extensions,
+    holdsName: name !== 'vms',
+    write: (build, path, time, onCard) => pack(builtGame(build, path, time, onCard), path, name),
+  };
 }
 
 function cardWith(game: VmsFile, time: CalendarTime, layout: Layout): Uint8Array {
@@ -31,10 +37,12 @@ function card(name: string, title: string, extensions: string[], layout: Layout)
     name,
     title,
     extensions,
-    write: (build, path, time) => new Map([[path, cardWith(builtGame(build, path, time), time, layout)]]),
+    holdsName: true,
+    write: (build, path, time, onCard) =>
+      new Map([[path, cardWith(builtGame(build, path, time, onCard), time, layout)]]),
     // A name such as vmu_save_A1.bin is the emulator's, and says nothing of the game.
-    overCard: (build, old, time) =>
-      cardWith(builtGame(build, build.sources.mainPath, time), time, Card.tryOpen(old)?.layout ?? layout),
+    overCard: (build, old, time, onCard) =>
+      cardWith(builtGame(build, build.sources.mainPath, time, onCard), time, Card.tryOpen(old)?.layout ?? layout),
   };
 }
 

@@ -57,10 +57,18 @@ function timeIn(field: Uint8Array): CalendarTime {
   return isLikely(binary) ? binary : (inBcd.find(isLikely) ?? binary);
 }
 
-export function writeVmi(file: VmsFile, resourceName: string): Uint8Array {
+/** As much of a file's name as a .vmi can hold. */
+export function resourceName(stem: string): string {
+  return stem
+    .replace(/[^ -~]/gu, '_')
+    .slice(0, RESOURCE_BYTES)
+    .replace(/ $/, '_');
+}
+
+export function writeVmi(file: VmsFile, stem: string): Uint8Array {
   const bytes = new Uint8Array(VMI_BYTES);
   const view = viewOf(bytes);
-  const resource = asciiField(resourceName, RESOURCE_BYTES);
+  const resource = asciiField(stem, RESOURCE_BYTES);
   const time = stampedTime(file.stamp);
   const { short, long } = descriptionsOf(file);
   bytes.set(asciiField('SEGA', 4).map((mask, at) => mask & resource[at]));
