@@ -38,6 +38,9 @@ describe('expressions', () => {
     '7 %10': 7,
     '-7 / 2': -3,
     '1 < 2 == 1 && !0 || 1 / 0': 1,
+    '(1 && 0) + (0 && 1) * 2 + (0 && 1 / 0) * 4 + (2 && 3) * 8': 8,
+    '!5 + !0 * 2': 2,
+    '(1 < 1) + (2 < 1) * 2 + (1 <= 1) * 4 + (1 > 1) * 8 + (1 >= 1) * 16': 20,
     '~0 & 0xF ^ 3': 12,
     '0 ? 1 : 2 ? 3 : 4': 3,
     "'A'": 65,
@@ -69,6 +72,9 @@ describe('expressions', () => {
     '1 +* 2': /expected a value, but found '\* 2'/,
     '(1': /expected '\)'/,
     'acc = 1': /use '=='/,
+    '1 2': /expected an operator/,
+    '&LIMIT': /only something in memory has an address/,
+    'ram1[-1]': /ram1 has no address -0x01; it ends at 0xFF/,
     '12z': /'12z' is not a number/,
     pointr: /did you mean 'pointer'/,
     '1 % 0': /division by zero/,
@@ -109,6 +115,23 @@ describe('expressions', () => {
       );
     });
     fc.assert(property, fuzz(300));
+  });
+
+  it('takes each type to the ends of its range, and no further', () => {
+    const [s8, u16, bcd] = ['s8', 'u16', 'bcd'].map((name) => typeNamed(name, 8));
+    assert.deepEqual(
+      [0x7f, 0x80, 0xff].map((byte) => decode(s8, () => byte)),
+      [127, -128, -1],
+    );
+    assert.deepEqual([encode(s8, -128), encode(u16, 65535), encode(bcd, 99)], [[0x80], [0xff, 0xff], [0x99]]);
+    for (const [type, beyond] of [
+      [s8, -129],
+      [u16, 65536],
+      [bcd, 100],
+      [bcd, -1],
+    ] as const) {
+      assert.throws(() => encode(type, beyond), /does not fit/);
+    }
   });
 
   it('gives a whole number or a clear error for any text', () => {

@@ -74,6 +74,38 @@ describe('saved states and recorded inputs', () => {
     assert.throws(() => replayed(recordingText(session.target), SOURCE.replace('add', 'sub')), /does not fit main\.s/);
   });
 
+  it('names the input that a machine cannot take, and the part that a recording lacks', () => {
+    const recording = JSON.parse(recordingText(played().target));
+    const [first] = recording.inputs;
+    const changed = (change: object) => () => replayed(JSON.stringify({ ...recording, ...change }));
+    for (const second of [
+      { moment: -1 },
+      { unit: 1 },
+      { input: { kind: 'button', name: 'start', down: true } },
+      { input: { kind: 'button', name: 'a', down: 1 } },
+      { input: { kind: 'register', name: 'C', value: 256 } },
+      { input: { kind: 'memory', location: 0, values: [256] } },
+      { input: { kind: 'shake' } },
+    ]) {
+      assert.throws(
+        changed({ inputs: [first, { ...first, ...second }] }),
+        /input 2 is not one that this machine takes/,
+      );
+    }
+    assert.throws(changed({ inputs: null }), /has no list of inputs/);
+    assert.throws(changed({ end: 1.5 }), /lacks its clock, settings or end/);
+    assert.throws(changed({ programs: null }), /names no program/);
+    assert.throws(changed({ programs: ['a', 'b'] }), /was made with a linked unit/);
+  });
+
+  it('replays inputs in the order of their moments', () => {
+    const session = played();
+    const recording = JSON.parse(recordingText(session.target));
+    const [first, second, ...rest] = recording.inputs;
+    const shuffled = JSON.stringify({ ...recording, inputs: [second, ...rest, first] });
+    assert.equal(digestOf(replayed(shuffled)), digestOf(session.target.rig));
+  });
+
   it('replays a damaged recording or refuses it clearly', () => {
     const text = recordingText(played().target);
     const values = [...text.matchAll(/(?<=: )("[^"]*"|\d+|true|false)/g)];

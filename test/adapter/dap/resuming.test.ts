@@ -26,6 +26,21 @@ describe('resuming', () => {
     }
   });
 
+  it('gives each stop to the data breakpoint whose range and kind of access it is', async () => {
+    const lines = ['st $10', 'ld $10', 'st $11', 'ld $11', 'st $12', 'br *'];
+    const client = await TestClient.stoppedAtEntry(vmsProgram(lines.map((line) => ` ${line}`).join('\n')));
+    const breakpoints = [];
+    for (const [name, accessType] of [
+      ['[$10]', 'write'],
+      ['[$11]', 'read'],
+      ['[$12]', 'write'],
+    ]) {
+      breakpoints.push({ dataId: (await client.ask('dataBreakpointInfo', { name })).dataId, accessType });
+    }
+    const set = await client.ask('setDataBreakpoints', { breakpoints });
+    for (const { id } of set.breakpoints) assert.deepEqual((await client.go('continue')).hitBreakpointIds, [id]);
+  });
+
   it('runs one whole lap from a breakpoint, however it got there', async () => {
     const client = await TestClient.stoppedAtEntry(FIRST);
     await client.breakAt('loop');
