@@ -6,7 +6,7 @@ import { isSame } from '../../machine/bytes';
 import type { CallStack } from '../../machine/call-stack';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Heritage } from '../../machine/machine';
-import { version1Rom } from './bios/version-1';
+import { version1Rom } from './bios-version-1';
 import { GAME_END } from './checks/leaving';
 import type { Program } from './cpu/program';
 import type { Peripherals } from './devices/peripherals';
