@@ -7,6 +7,7 @@ import { InputError } from '../../core/machine/errors';
 import type { System } from '../host/system';
 import { Analysis } from './analysis';
 import { IncludeGraph, STALE_MILLISECONDS } from './include-graph';
+import { launchFileIn, linkedFiles } from './linked-files';
 import { OverlayHost } from './overlay-host';
 
 const MAX_ANALYSES = 64;
@@ -107,12 +108,11 @@ export class Workspace {
     let analysis = this.analyses.get(program);
     if (!analysis) {
       try {
-        const { definition, build, isForeign } = buildSource(
-          { program, includePaths: this.graph.includePaths },
-          this.host,
-        );
+        const { roots, includePaths } = this.graph;
+        const modules = linkedFiles(program, roots, this.host);
+        const { definition, build, isForeign } = buildSource({ program, modules, includePaths }, this.host);
         analysis = new Analysis(definition, build, isForeign);
-        for (const path of build.sources.files.keys())
+        for (const path of [...build.sources.files.keys(), ...roots.map((root) => launchFileIn(root, this.host))])
           if (!this.stamps.has(path)) this.stamps.set(path, this.host.stampOf(path));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;

@@ -26,8 +26,8 @@ export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
       continue;
     }
     for (const { severity, message, notes, isOfLinking, ...span } of analysis.build.diagnostics) {
-      // Only a build is told which files go together.
-      if (isOfLinking) continue;
+      // A build may be told of other files, which we cannot know of.
+      if (isOfLinking && analysis.build.sources.modulePaths.length === 1) continue;
       add(span.file, {
         range: rangeOf(span),
         severity: analysis.isForeign ? DiagnosticSeverity.Information : SEVERITIES[severity],

@@ -104,6 +104,19 @@ describe("Sega's toolchain", () => {
     assert.equal(problems.length, 1);
     assert.match(JSON.stringify(problems), /'totl' is not defined/);
   });
+
+  it('links in the editor what launch.json lists', async () => {
+    const lists = [
+      '// "program": ["game.asm", "other.asm"]',
+      '"program": ["${workspaceFolder}/head.asm", "game.asm",]',
+    ];
+    const launch = `{ "configurations": [{\n${lists.join('\n')}\n}] }`;
+    const editor = await TestEditor.with({ ...FILES, 'other.asm': '', '.vscode/launch.json': launch });
+    await editor.type('game.asm');
+    assert.deepEqual(await editor.problemsIn('game.asm'), []);
+    await editor.type('game.asm', GAME.replaceAll('stop', 'halt'));
+    assert.match(JSON.stringify(await editor.problemsIn('game.asm')), /'halt' is imported, but no file exports it/);
+  });
 });
 
 describe('--optimize-jumps', () => {

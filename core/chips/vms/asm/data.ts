@@ -42,7 +42,7 @@ function refuse({ assembly }: StatementReader, scanner: Scanner, word: Token): v
   fail(assembly.library.caller(word), message.text);
 }
 
-function bytes(reader: StatementReader, scanner: Scanner): void {
+export function bytes(reader: StatementReader, scanner: Scanner): void {
   do byteItem(reader, scanner);
   while (scanner.accept(','));
 }

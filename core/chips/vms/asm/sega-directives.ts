@@ -3,7 +3,7 @@ import { DECIMAL } from '../../../asm/literals';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { FLASH, ROM } from '../spaces';
-import { byteItem } from './data';
+import { byteItem, bytes } from './data';
 import type { Directive, StatementReader } from './rules';
 import { BARE_NUMBERS, segaSyntax } from './sega-values';
 import { readString } from './syntax';
@@ -70,10 +70,7 @@ export const SEGA_DIRECTIVES: readonly Directive[] = [
     name: 'dc',
     usage: '"text"',
     summary: 'Lays down a string, with nothing after it.',
-    read: (reader, scanner) => {
-      do byteItem(reader, scanner);
-      while (scanner.accept(','));
-    },
+    read: bytes,
   },
   {
     name: 'ds',

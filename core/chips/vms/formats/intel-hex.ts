@@ -7,7 +7,8 @@ import { inBlocks } from './fields';
 const BANK_BYTES = 0x10000;
 /** All of the bank, a byte to a line, takes less. */
 const MAX_FILE_BYTES = 2 * 1024 * 1024;
-const HEAD_BYTES = 0x10000;
+/** Every source is asked whether it is one, so only this much is looked at. */
+const HEAD_BYTES = 4096;
 /** Besides its data: the count, the address, the type and the checksum. */
 const FRAME_BYTES = 5;
 const RECORD = /^:(?:[\da-f]{2}){5,260}$/i;
