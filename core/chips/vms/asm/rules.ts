@@ -32,7 +32,7 @@ export interface StatementReader {
   readonly assembly: Assembly;
   readonly rules: Rules;
   readonly linker: Linker;
-  expression(scanner: Scanner): Expression;
+  readonly expression: (scanner: Scanner) => Expression;
   /** An operand that the layout depends on. */
   number(scanner: Scanner, fallback?: number): number;
   arguments(scanner: Scanner): Argument[];
