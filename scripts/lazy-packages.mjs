@@ -1,7 +1,15 @@
 import { createRequire } from 'node:module';
 
 /** Most launches use none of these, and together they would double the time that the command takes to load. */
-export const LAZY_PACKAGES = ['iconv-lite', 'wavefile', 'htmlparser2', 'fast-png', 'fflate', 'omggif'];
+export const LAZY_PACKAGES = [
+  'iconv-lite',
+  'wavefile',
+  'htmlparser2',
+  'fast-png',
+  'fflate',
+  'omggif',
+  'write-file-atomic',
+];
 const LAZY_BUILT_INS = ['node:child_process', 'node:crypto', 'node:v8'];
 
 /** An esbuild plugin that puts a stand-in for each of them in the bundle. Its exports load the package's own bundle. */

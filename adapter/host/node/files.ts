@@ -19,7 +19,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import * as atomic from 'write-file-atomic';
 import { FileError, type Files } from '../system';
 
 const MAX_LINKS = 40;
@@ -91,7 +91,7 @@ export const NODE_FILES: Files = {
 
 /** Links and permissions are kept. The package would not notice a write cut short by a full disk, so `fill` writes. */
 function inOneStep(path: string, fill: (temporary: string) => void): void {
-  explained(() => patiently(() => writeFileAtomic.sync(realPath(path), '', { tmpfileCreated: fill }), LOCKED));
+  explained(() => patiently(() => atomic.sync(realPath(path), '', { tmpfileCreated: fill }), LOCKED));
 }
 
 function headOf(path: string, most: number): Uint8Array {
