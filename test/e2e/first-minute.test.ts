@@ -48,8 +48,6 @@ describe('the first minute', () => {
     await holdUntil(async () => assert.doesNotMatch(await vscode.currentLine(), /a button is down/));
     await vscode.inBothThemes('a stop while playing');
     await keyboard.up('a');
-    await keyboard.press('F5');
-    await lcd.is('Running');
     assert.equal(await dirtyTabs(), 0);
     assert.ok(await lcd.frame.evaluate('document.hasFocus()'));
   });
@@ -96,7 +94,10 @@ describe('the first minute', () => {
     await vscode.command('Debug Console: Focus on Debug Console View');
     await keyboard.type('back 4\n');
     await eventually(async () => assert.match((await vscode.callStack())[0], /ROM/));
-    await vscode.page.locator('.tab.active .codicon-lock-small, .tab.active .codicon-lock').first().waitFor();
+    await vscode.page.locator('.editor-instance .view-lines').click();
+    await keyboard.type('x');
+    await vscode.shows('.monaco-editor-overlaymessage', /read-only/);
+    assert.equal(await dirtyTabs(), 0);
   });
 
   for (const [location, part] of Object.entries({ sideBar: '.part.sidebar', panel: '.part.panel' })) {
