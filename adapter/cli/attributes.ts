@@ -64,12 +64,13 @@ export function numberBetween(lowest: number, highest: number): (text: string) =
 }
 
 /** `readOptions` converts and checks the values. */
-function optionFor({ name, type, summary, choices }: Attribute): Option {
+function optionFor({ name, type, summary, choices, isFolder }: Attribute): Option {
   const flag = `${SHORT_FLAGS[name] ?? ''}--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   const isList = type === 'paths' || type === 'texts';
   const listed = choices && choices.length <= MOST_CHOICES_SHOWN ? ` One of ${choices.join(', ')}.` : '';
   const help = `${summary}${listed}${isList ? ' Can be repeated.' : ''}`;
   if (type === 'flag') return new Option(flag, help);
-  const option = new Option(`${flag} <${choices && type === 'text' ? 'name' : PLACEHOLDERS[type]}>`, help);
+  const placeholder = isFolder ? 'folder' : choices && type === 'text' ? 'name' : PLACEHOLDERS[type];
+  const option = new Option(`${flag} <${placeholder}>`, help);
   return isList ? option.argParser(repeated(String)) : option;
 }

@@ -39,7 +39,7 @@ export class Saves {
   async begin(): Promise<void> {
     for (const { storage } of this.kept) {
       try {
-        await this.host.system.withFiles(() => this.host.checkWritable(storage.path));
+        await this.host.system.withFiles(() => this.host.checkStorage(storage));
         if (storage.launchLoss !== undefined) await this.now(() => storage.launchLoss);
       } catch (error) {
         this.client.alert(`${errorText(error)}, so this run's saves cannot be kept in it`);

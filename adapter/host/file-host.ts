@@ -1,5 +1,5 @@
 import { InputError } from '../../core/machine/errors';
-import type { Host, SourceText } from '../../core/machine/host';
+import type { FolderFile, Host, SourceText } from '../../core/machine/host';
 import { FileError, type System } from './system';
 import { decode, decodeSource, encode, looksLikeText } from './text';
 
@@ -38,6 +38,18 @@ export class FileHost implements Host {
 
   readText(path: string): SourceText {
     return decodeSource(this.read(path));
+  }
+
+  filesIn(folder: string): FolderFile[] {
+    const { files, paths } = this.system;
+    if (files.stat(folder)?.kind !== 'folder') throw new InputError(`cannot read ${folder}: there is no such folder`);
+    return files
+      .list(folder)
+      .filter(({ isFile }) => isFile)
+      .map(({ name }) => {
+        const path = paths.resolve(folder, name);
+        return { name, path, read: (most) => onFile('read', path, () => files.read(path, most)) };
+      });
   }
 
   isText(path: string): boolean {

@@ -60,6 +60,8 @@ export interface FolderEntry {
   readonly name: string;
   /** False for a link to one. */
   readonly isFolder: boolean;
+  /** Likewise, and false for a device. */
+  readonly isFile: boolean;
 }
 
 /** Paths are absolute. A failure is a `FileError`. */

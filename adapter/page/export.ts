@@ -29,6 +29,7 @@ export function exportPage(request: PageRequest, host: FileHost): { page: string
 
   const remarks = [...warnings];
   if (given.bios !== undefined) remarks.push("the page has the built-in ROM, not the one that 'bios' names");
+  if (given.drive !== undefined) remarks.push("the page's drive E: starts empty, and is not kept");
   if (options.link !== undefined) remarks.push("the page has one unit, without the one that 'link' names");
   return { page: pageHtml(game, host.system), remarks };
 }

@@ -44,6 +44,7 @@ function hostOf({ artwork = '', firmware }: Game, card: Uint8Array | undefined):
     keyOf: same,
     nameOf: same,
     shippedFile: same,
+    filesIn: lacking,
     isText: lacking,
     encode: lacking,
     sha256: lacking,

@@ -23,7 +23,7 @@ export interface Syntax {
   /** Keys are punctuation of one or two characters, or lower-case words such as `low` and `mod`. */
   readonly unary: ReadonlyMap<string, UnaryOperator>;
   readonly binary: ReadonlyMap<string, BinaryOperator>;
-  /** What stands for the current address, such as `*`. */
+  /** The characters that stand for the current address, such as `*`. */
   readonly here?: string;
 }
 
@@ -90,7 +90,7 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
   scanner.at = start;
   const name = scanner.match(syntax.name);
   if (name) return { kind: 'symbol', line, start, end: name.end, reference: context.refer(name) };
-  if (syntax.here === undefined || !scanner.accept(syntax.here)) scanner.expected('a value');
+  if (![...(syntax.here ?? '')].some((sign) => scanner.accept(sign))) scanner.expected('a value');
   return { kind: 'number', line, start, end: scanner.at, value: context.address };
 }
 

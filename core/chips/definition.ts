@@ -47,6 +47,8 @@ export interface Setting {
   readonly summary: string;
   readonly type: 'path' | 'port' | 'text' | 'number' | 'flag';
   readonly choices?: readonly (string | number)[];
+  /** For a `path`. */
+  readonly isFolder?: boolean;
   /** For a `port`, whose value is a TCP port to listen on: the ones that can be given by name. */
   readonly tcpPorts?: Readonly<Record<string, number>>;
 }

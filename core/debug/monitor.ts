@@ -100,10 +100,11 @@ export class Monitor {
     return true;
   }
 
-  private checkData({ machine, traps, index }: Subject, pc: Location): void {
+  private checkData({ machine, traps, index, map }: Subject, pc: Location): void {
     const run = this.dataRuns[index].find(({ start, bytes }) => pc >= start && pc < start + bytes.length);
     if (!run) return;
     traps.set(run.start, DATA, false, run.bytes.length);
+    if (map.isReplaced(pc)) return;
     // What has changed since the launch is code that the program made, and not the source's data.
     if (run.bytes.some((byte, at) => machine.peek(run.start + at) !== byte)) return;
     const what = run.after === undefined ? 'has run into data, and executes it' : 'has run off the end of the code';

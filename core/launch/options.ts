@@ -104,7 +104,8 @@ export function readOptions(raw: object, host: Host): { options: LaunchOptions; 
   const settings: Record<string, unknown> = {};
   const ignored: string[] = [];
   for (const [name, value] of Object.entries(raw) as [string, unknown][]) {
-    if (value === undefined || value === null) continue;
+    // Clients give every debugger `args: []`.
+    if (value === undefined || value === null || (name === 'args' && isEmptyList(value))) continue;
     const attribute = ATTRIBUTES.find((known) => known.name === name);
     if (attribute?.name === 'program' && Array.isArray(value)) {
       Object.assign(
@@ -146,6 +147,10 @@ function linked(paths: readonly string[], host: Host): Partial<LaunchOptions> {
   return { program: paths.at(-1), ...(paths.length > 1 && { modules: paths }) };
 }
 
+function isEmptyList(value: unknown): boolean {
+  return Array.isArray(value) && value.length === 0;
+}
+
 export function checkedSpeed(value: unknown): Speed {
   if (value === 'max' || (typeof value === 'number' && value > 0 && value <= MAX_SPEED)) return value;
   throw new InputError(`'speed' must be a number above 0 or "max", not ${JSON.stringify(value)}`);
@@ -158,6 +163,7 @@ export function checkChoice({ name, choices }: Attribute, value: unknown): void 
 
 /** What was plainly meant by a value in quotes, in another case, or without its list. Anything else stays as it is. */
 function meant({ name, type, choices, tcpPorts = {} }: Attribute, value: unknown): unknown {
+  if (name === 'args' && Array.isArray(value)) return value.join(' ');
   if (typeof value !== 'string') return value;
   if (type === 'paths' || type === 'texts') return [value];
   const key = nameKey(value);

@@ -6,11 +6,20 @@ export interface SourceText {
   readonly encoding: Encoding;
 }
 
+export interface FolderFile {
+  readonly name: string;
+  readonly path: string;
+  /** Up to `most` bytes from its start. */
+  readonly read: (most: number) => Uint8Array;
+}
+
 /** The outside world, as core needs it. Paths are absolute. A failure is an `InputError` that names the file. */
 export interface Host {
   exists(path: string): boolean;
   readBytes(path: string): Uint8Array;
   readText(path: string): SourceText;
+  /** What lies in the folder itself, without folders and links. */
+  filesIn(folder: string): FolderFile[];
   /** Whether a file's content is text, whatever its name. */
   isText(path: string): boolean;
   encode(text: string, encoding: Encoding): Uint8Array;

@@ -35,15 +35,24 @@ export function inRegister(machine: Machine, name: string, origin: Location): He
   };
 }
 
-/** Memory that is kept in a file between runs. */
+/** Memory that is kept in a file, or as the files of a folder, between runs. */
 export interface Storage {
   readonly path: string;
   /** The file as it was read; undefined if there was none. */
   readonly original: Uint8Array | undefined;
+  readonly folder?: StoredFolder;
   /** Words for what the launch has dropped from it, or may have. */
   readonly launchLoss?: string;
   /** What the file should hold now. */
   image(): Uint8Array;
   /** The machine has taken on a saved state. Of `kept`, the file's content, all that is not the program's is to stay. */
   stateLoaded(kept: Uint8Array): void;
+}
+
+/** For storage whose `path` is a folder. Its images are written as the files in them. */
+export interface StoredFolder {
+  /** By name. No name has a folder in it. */
+  filesIn(image: Uint8Array): ReadonlyMap<string, Uint8Array>;
+  /** It may lie in the folder, and is never written. */
+  readonly program: string;
 }

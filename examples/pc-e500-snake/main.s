@@ -32,6 +32,7 @@ FIELD_WIDTH:    equ     60              ; in cells of 3 by 3 dots, inside a fram
 FIELD_HEIGHT:   equ     10
 PANEL:          equ     32              ; the text column of the scores
 TICKS_PER_MOVE: equ     7
+KEY_ON:         equ     $03
 KEY_ENTER:      equ     $0d
 KEY_RIGHT:      equ     $1c             ; then left, up and down
 
@@ -63,7 +64,8 @@ menu:   print   13,2,invitation
 await_enter:
         mv      a,$80                   ; wait for a key
         call    read_key
-        jrc     quit
+        cmp     a,KEY_ON
+        jrz     quit
         cmp     a,KEY_ENTER
         jrnz    await_enter
         call    new_game

@@ -23,7 +23,11 @@ export const FILE_CALLS: FileCalls = {
 
   async list(folder) {
     const entries = await fs.readDirectory(uriOf(folder)).then(undefined, () => []);
-    return entries.map(([name, type]) => ({ name, isFolder: type === FileType.Directory }));
+    return entries.map(([name, type]) => ({
+      name,
+      isFolder: type === FileType.Directory,
+      isFile: type === FileType.File,
+    }));
   },
 
   // The bytes may be a view of a much larger buffer, all of which would be sent.

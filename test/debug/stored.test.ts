@@ -63,3 +63,26 @@ describe('files of version 1 that rest on its BIOS', () => {
     assert.deepEqual([await client.where(), await client.trail('continue')], ['rom-0000.s', 'flash.s']);
   });
 });
+
+describe("files of version 1 that rest on the PC-E500's ROM", () => {
+  const files = filesOf('v1');
+
+  it('replays a recording to the cycle, and so does a recording of that replay', () => {
+    const { json } = shell(files);
+    for (const flags of ['--replay hooked.inputs.json --record again.json', '--replay again.json']) {
+      const { cycles, registers, screen, memory } = json(`run hooked.s ${flags} --dump internal`);
+      assert.deepEqual({ cycles, registers, screen, memory }, JSON.parse(files['hooked.result.json'].toString()));
+    }
+  });
+
+  for (const place of ['print', 'wait', 'key', 'ended']) {
+    it(`goes on from the state '${place}', with today's key codes and variables`, () => {
+      const { json } = shell(files);
+      json(`run hooked.s --load-state hooked-${place}.state.json -s 1 --press basic@0.8 --save-state later.json`);
+      const { memory, cautions } = json(
+        'run hooked.s --load-state later.json -s 2 --press on@0.1 --press menu@1.5 --dump internal',
+      );
+      assert.deepEqual([memory.internal.slice(0, 10).toLowerCase(), cautions], ['020006453a', []]);
+    });
+  }
+});

@@ -45,7 +45,7 @@ export const define: Define = (command, console) => {
 async function play(started: Started, isAttended: boolean, host: GuardedHost, console: Console): Promise<void> {
   const { runner, end, storage } = started;
   const { target } = runner;
-  if (storage) host.checkWritable(storage.path);
+  if (storage) host.checkStorage(storage);
   runner.warnOfCautions();
   const senses = new Senses(target.rig, { glass: 'throughout', gif: false }, end);
   const controls = new Controls(target.rig);

@@ -76,7 +76,7 @@ class Run {
     const paths = [...this.files.map(({ path }) => path), ...streamed];
     host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
     for (const path of paths) protectCard(host, path);
-    if (storage) host.checkWritable(storage.path);
+    if (storage) host.checkStorage(storage);
 
     const cues = cuesOf(flags, target.launched);
     for (const { seconds, unit, input } of cues) target.rig.schedule(unit, input, runner.momentAt(seconds));

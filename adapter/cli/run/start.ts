@@ -44,7 +44,8 @@ export async function start(options: LaunchOptions, flags: StartFlags, host: Hos
   let [{ storage }] = units;
   const start = flags.record !== undefined && (isRestored || storage) ? encodeState(target) : undefined;
   if (storage && (isRestored || recording)) {
-    console.warn(`a run from a saved state or a recording never writes its card, ${console.shown(storage.path)}`);
+    const kind = storage.folder ? 'folder' : 'card';
+    console.warn(`a run from a saved state or a recording never writes its ${kind}, ${console.shown(storage.path)}`);
     storage = undefined;
   } else for (const warning of new Set(units.flatMap(({ warnings }) => warnings ?? []))) console.warn(warning);
 

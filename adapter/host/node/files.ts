@@ -51,6 +51,7 @@ export const NODE_FILES: Files = {
     orElse(() => readdirSync(folder, { withFileTypes: true }), []).map((entry) => ({
       name: entry.name,
       isFolder: entry.isDirectory(),
+      isFile: entry.isFile(),
     })),
 
   read: (path, most) => explained(() => patiently(() => headOf(path, most), ['EBUSY'])),

@@ -1,60 +1,114 @@
 import { isSame } from '../../../core/machine/bytes';
 import { InputError } from '../../../core/machine/errors';
 import type { Storage } from '../../../core/machine/unit';
-import type { FileHost } from '../file-host';
-import { writeFile, type Circumstances } from './write';
+import { MAX_FILE_BYTES, onFile, type FileHost } from '../file-host';
+import { removeFile, writeFile, type Circumstances } from './write';
 
-/** Keeps a unit's storage in its file, without ever overwriting what something else has put there. */
-export class StorageKeeper {
+/** One file of a storage. */
+interface Place {
   /** The file that saves go to: the storage's own, until that is no longer ours to write. */
-  private path: string;
+  readonly path: string;
   /** What that file held when we last read or wrote it. */
-  private known: Uint8Array | undefined;
+  readonly known: Uint8Array | undefined;
+  readonly isWritten?: boolean;
+}
+
+/** Keeps a unit's storage in its file or files, without ever overwriting what something else has put there. */
+export class StorageKeeper {
+  /** By the path that each should have. */
+  private places: ReadonlyMap<string, Place>;
 
   constructor(
     private readonly host: FileHost,
-    readonly storage: Pick<Storage, 'path' | 'original'>,
+    readonly storage: Pick<Storage, 'path' | 'original' | 'folder'>,
   ) {
-    this.path = storage.path;
-    this.known = storage.original;
+    const files = storage.original ? this.filesIn(storage.original) : [];
+    this.places = new Map([...files].map(([path, known]) => [path, { path, known }]));
   }
 
   /**
-   * Writes only if there is something new, and returns the warnings. If the file cannot take it, the image goes beside
-   * it, and so do later ones: an error says so, once.
+   * Writes only what is new, and returns the warnings. If a file cannot take it, the content goes beside it, and so
+   * does later content: an error says so, once.
    */
   keep(image: Uint8Array, circumstances: Circumstances = { isSaving: true }): string[] {
-    if (this.known && isSame(image, this.known)) return [];
-    try {
-      const warnings = writeFile(this.host, [this.path, image], {
-        ...circumstances,
-        replaces: this.known ?? new Uint8Array(),
-      });
-      this.known = image;
-      return warnings;
-    } catch (error) {
-      throw error instanceof InputError ? this.shelter(image, error) : error;
+    const files = this.filesIn(image);
+    // `withFiles` may start this again, so nothing is remembered until all is done.
+    const places = new Map(this.places);
+    const [warnings, failures]: string[][] = [[], []];
+    // Deletions come first: where case does not count, a new name may be that of one of them.
+    for (const home of [...[...places.keys()].filter((path) => !files.has(path)), ...files.keys()]) {
+      const content = files.get(home);
+      const place = places.get(home) ?? { path: home, known: undefined };
+      if (content && place.known && isSame(content, place.known)) continue;
+      if (!content) places.delete(home);
+      try {
+        warnings.push(...this.update(place, content, circumstances));
+        if (content) places.set(home, { path: place.path, known: content, isWritten: true });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const beside = content && this.shelter(home, content);
+        if (beside !== undefined) places.set(home, { path: beside, known: content, isWritten: true });
+        failures.push(error.message + (beside === undefined ? '' : `; saving to ${beside} instead`));
+      }
     }
+    this.places = places;
+    if (failures.length > 0) throw new InputError([...failures, ...warnings].join('; '));
+    return warnings;
   }
 
-  /** Returns the error to report. */
-  private shelter(image: Uint8Array, cause: InputError): InputError {
-    const beside = this.unusedPath();
+  /** By path. */
+  private filesIn(image: Uint8Array): Map<string, Uint8Array> {
+    const { path, folder } = this.storage;
+    if (!folder) return new Map([[path, image]]);
+    const { paths } = this.host.system;
+    return new Map([...folder.filesIn(image)].map(([name, bytes]) => [paths.resolve(path, name), bytes]));
+  }
+
+  /** With no content, the file is to go. */
+  private update(place: Place, content: Uint8Array | undefined, circumstances: Circumstances): string[] {
+    const { host } = this;
+    const { path, known, isWritten } = place;
+    const { folder } = this.storage;
+    if (folder && this.isOccupied(path)) throw new InputError(`${path} is not a plain file, so it is left alone`);
+    if (folder && host.isSameFile(path, folder.program)) {
+      throw new InputError(`${path} is the program, so it is left alone`);
+    }
+    const present = host.exists(path) && onFile('read', path, () => host.system.files.read(path, MAX_FILE_BYTES));
+    if (present && content && isSame(present, content)) return [];
+    if (present && !(known && isSame(present, known))) {
+      throw new InputError(`${path} was changed by something else, so it is left alone`);
+    }
+    if (!content) return present ? [removeFile(host, path)] : [];
+    if (!folder) return writeFile(host, [path, content], circumstances);
+    // A program is expected to write its files. The copy from before the run is kept as long as one before a loss.
+    const warnings = writeFile(host, [path, content], { ...circumstances, isUsers: true, isSaving: isWritten });
+    return circumstances.loss === undefined ? [] : warnings;
+  }
+
+  /** Whether a link, a folder or a device has that name in any case. A link may lead to nothing. */
+  private isOccupied(path: string): boolean {
+    const { host } = this;
+    const name = host.nameOf(path).toLowerCase();
+    return host.system.files.list(host.folderOf(path)).some((it) => !it.isFile && it.name.toLowerCase() === name);
+  }
+
+  /** Returns where the content went, if anywhere. */
+  private shelter(home: string, content: Uint8Array): string | undefined {
+    const beside = this.unusedPath(home);
     try {
-      writeFile(this.host, [beside, image]);
+      writeFile(this.host, [beside, content]);
+      return beside;
     } catch (error) {
-      if (error instanceof InputError) return cause;
+      if (error instanceof InputError) return undefined;
       throw error;
     }
-    [this.path, this.known] = [beside, image];
-    return new InputError(`${cause.message}; saving to ${beside} instead`);
   }
 
-  private unusedPath(): string {
-    const [, stem, extension] = /^(.*?)((?<=[^/\\])\.[^./\\]*|)$/s.exec(this.storage.path) ?? [];
+  private unusedPath(home: string): string {
+    const [, stem, extension] = /^(.*?)((?<=[^/\\])\.[^./\\]*|)$/s.exec(home) ?? [];
     for (let number = 1; ; number++) {
       const candidate = `${stem}.conflict-${number}${extension}`;
-      if (!this.host.exists(candidate)) return candidate;
+      if (!this.host.exists(candidate) && !this.isOccupied(candidate)) return candidate;
     }
   }
 }

@@ -2,18 +2,21 @@
 import { isSame } from '../../../core/machine/bytes';
 import { InputError } from '../../../core/machine/errors';
 import type { SourceText } from '../../../core/machine/host';
+import type { Storage } from '../../../core/machine/unit';
 import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
 import { encode } from '../text';
 import { Backups } from './backups';
 import { cardChanges, isCard, isEarlierOutput } from './stakes';
 
 const STREAM_CHUNK = 0x10000;
+/** Stands for any new file in a folder. */
+const NO_FILE = 'a new file';
 
 export type Output = readonly [path: string, data: Uint8Array | string];
 
 /** What a writer knows that the bytes do not show. */
 export interface Circumstances {
-  /** A running program made the changes to this card's files, so they are saves and no loss. */
+  /** A running program made the changes to this card's files, or to this file of the user's, so they are saves and no loss. */
   readonly isSaving?: boolean;
   /** The new file holds a user's data, and so may the old one, however much it looks like a build. */
   readonly isUsers?: boolean;
@@ -37,6 +40,17 @@ export function writeFile(host: FileHost, [path, data]: Output, circumstances: C
     const warnings = seen?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
     files.replace(path, fresh, seen);
     return warnings;
+  });
+}
+
+/** Returns the warning that names the copy. */
+export function removeFile(host: FileHost, path: string): string {
+  const { files } = host.system;
+  return onFile('delete', path, () => {
+    files.checkWritable(path);
+    const backup = new Backups(host, path).add(files.read(path, MAX_FILE_BYTES), true);
+    files.remove(path);
+    return `${path} has been deleted or renamed; the earlier file is in ${backup.path}`;
   });
 }
 
@@ -79,8 +93,9 @@ function lossOf(
   path: string,
   old: Uint8Array,
   fresh: Uint8Array,
-  { isSaving }: Circumstances,
+  { isSaving, isUsers }: Circumstances,
 ): string | undefined {
+  if (isSaving && isUsers) return undefined;
   if (!isCard(old)) return `${path} has been replaced`;
   if (!isCard(fresh)) return `${path} was a card, and is no longer`;
   const { gone, changed } = cardChanges(old, fresh, host);
@@ -106,6 +121,10 @@ export class GuardedHost extends FileHost {
 
   checkWritable(path: string): void {
     onFile('write', path, () => this.system.files.checkWritable(path));
+  }
+
+  checkStorage({ path, folder }: Storage): void {
+    this.checkWritable(folder ? this.system.paths.resolve(path, NO_FILE) : path);
   }
 
   /** Throws unless all can be written, and none is an input or another of them. */

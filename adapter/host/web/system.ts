@@ -48,7 +48,7 @@ function withShipped(editors: Files, folder: string, own: Package): Files {
     list(path) {
       if (!isShipped(path)) return editors.list(path);
       const entries = new Map(under(path).map((rest) => [rest.split('/')[0], rest.includes('/')]));
-      return Array.from(entries, ([name, isFolder]) => ({ name, isFolder }));
+      return Array.from(entries, ([name, isFolder]) => ({ name, isFolder, isFile: !isFolder }));
     },
     read(path, most) {
       const bytes = isShipped(path) ? own.read(path) : editors.read(path, most);

@@ -7,6 +7,7 @@ export const STACK_OVERFLOW = 'stack-overflow';
 export const INVALID_BCD = 'invalid-bcd';
 export const IGNORED_WRITE = 'ignored-write';
 export const UART_DATA_LOST = 'uart-data-lost';
+export const UNKEPT_VARIABLE = 'unkept-variable';
 
 export const CAUTIONS: readonly CautionRule[] = [
   {
@@ -31,5 +32,10 @@ export const CAUTIONS: readonly CautionRule[] = [
     reference: 'ESR-L manual, memory spaces',
   },
   { rule: UART_DATA_LOST, title: 'A character lost in the UART', reference: 'ESR-L manual, USR and TXD' },
+  {
+    rule: UNKEPT_VARIABLE,
+    title: 'A read of a system variable that the built-in ROM does not keep',
+    reference: 'PC-E500 technical manual, system variables',
+  },
   ...DEBUGGER_RULES,
 ];

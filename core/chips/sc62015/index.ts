@@ -2,7 +2,7 @@ import type { MachineDefinition } from '../definition';
 import { LANGUAGE } from './asm/language';
 import { type } from './boards/keyboard';
 import { BARE_CHIP, PC_E500 } from './description';
-import { ROM_SOURCE } from './firmware';
+import { ROM_SOURCE } from './built-in-rom';
 import { isObject, OUTPUTS } from './formats/object';
 import { sourceOf } from './asm/disassembly';
 import { loadBareChip, loadPcE500, PC_E500_SETTINGS } from './load';

@@ -3,20 +3,34 @@ import { debugInfoOf } from '../../asm/assemble';
 import type { LoadRequest, Program, Setting } from '../definition';
 import type { DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
+import type { Host } from '../../machine/host';
 import { locate } from '../../machine/location';
 import type { Unit } from '../../machine/unit';
 import { BARE_DESIGN } from './boards/bare';
 import { pcE500Design, RAM_WINDOW, type RamSizes } from './boards/pc-e500';
-import { installBuiltInRom, installRom, type Call } from './firmware';
+import { BuiltInRom, type Call } from './built-in-rom';
+import { DRIVE_ADDRESS } from './devices/drive';
+import { installBuiltInRom, installRom } from './firmware';
+import { KeptFolder } from './formats/kept-folder';
 import { codeOf, readObject, type ObjectCode } from './formats/object';
 import { heldAddresses } from './held-addresses';
+import { PcE500Heritage } from './heritage';
 import { Sc62015 } from './machine';
-import { addressHex, littleEndian, readLittleEndian } from './notation';
-import { ADDRESS_MASK, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR, ROM_START } from './spaces';
+import { addressHex, byteOf, littleEndian, readLittleEndian } from './notation';
+import {
+  ADDRESS_MASK,
+  INTERRUPT_VECTOR,
+  MEMORY,
+  MEMORY_SIZE,
+  RESET_VECTOR,
+  ROM_START,
+  SYSTEM_VARIABLES,
+} from './spaces';
 
 const KB = 1024;
 const RAM_SIZES = [32, 64, 128, 256];
-const SYSTEM_VARIABLES = 0xbfc00;
+const LONGEST_ARGS = 255;
+const CR = 0x0d;
 const SYSTEM_STACK_SIZE = 0x200;
 /** For both stacks. */
 const STACK_ROOM = 0x400;
@@ -35,6 +49,8 @@ export const PC_E500_SETTINGS: readonly Setting[] = [
     summary: 'The size in KB of a blank RAM card in the PC-E500.',
     choices: [8, 16, ...RAM_SIZES],
   },
+  { name: 'args', type: 'text', summary: "The text after BASIC's CALL on the PC-E500, with any quotes that it needs." },
+  { name: 'drive', type: 'path', isFolder: true, summary: "The folder that is the PC-E500's drive E:." },
 ];
 
 export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
@@ -52,15 +68,46 @@ export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
     heldAddresses: () => heldAddresses(machine, info, code),
   };
   if (typeof settings.bios === 'string') {
+    const needing = ['args', 'drive'].find((name) => settings[name] !== undefined);
+    if (needing) throw new InputError(`'${needing}' needs the built-in ROM, so it cannot be used with 'bios'`);
+    machine.heritage = new PcE500Heritage(machine, undefined, () => undefined);
     const rom = installRom(machine, settings.bios, host);
     machine.reset();
     const entry = addressHex(code.entry).replace('$', '&');
     const warning = `the program is in memory, but this ROM will not start it: use CALL ${entry} from BASIC`;
     return { ...unit, programs: [info, rom], warnings: [warning] };
   }
-  const rom = installBuiltInRom(machine, host, callOf(program.path, code, sizes));
+  const text = textOf(String(settings.args ?? ''), host);
+  const rom = new BuiltInRom(machine, host, { ...callOf(program.path, code, sizes), text });
+  const { drive } = machine.board;
+  const kept = typeof settings.drive === 'string' ? new KeptFolder(settings.drive, program.path, host) : undefined;
+  const insertDrive = (): void => kept && drive?.insert(kept.original);
+  const heritage = (machine.heritage = new PcE500Heritage(machine, rom, insertDrive));
+  const firmware = installBuiltInRom(machine, rom);
+  if (drive) machine.memory.attach(drive, DRIVE_ADDRESS);
+  insertDrive();
   machine.reset();
-  return { ...unit, programs: [info, rom], entry: locate(MEMORY, code.entry) };
+  return {
+    machine,
+    programs: [info, { ...firmware, isReplacedAt: (location) => heritage.isEarlierCode(location) }],
+    entry: locate(MEMORY, code.entry),
+    storage: drive && kept?.storage(drive),
+    warnings: kept?.warnings,
+  };
+}
+
+/** In Shift-JIS, with the CR that ends a line. */
+function textOf(args: string, host: Host): number[] {
+  const bytes = [...args].flatMap((character) => {
+    if (character === '\r') throw new InputError("'args' must be one line");
+    const byte = /[\x80-\xff]/.test(character) ? undefined : byteOf(character);
+    if (byte !== undefined) return [byte];
+    const encoded = [...host.encode(character, 'shift-jis')];
+    if (encoded[0] === byteOf('?')) throw new InputError(`'args' has '${character}', which Shift-JIS lacks`);
+    return encoded;
+  });
+  if (bytes.length <= LONGEST_ARGS) return [...bytes, CR];
+  throw new InputError(`'args' may have ${LONGEST_ARGS} bytes at most, and this has ${bytes.length}`);
 }
 
 /** A program that brings no reset vector starts at its load address. The stacks start just under the vectors. */
@@ -119,7 +166,7 @@ function checkPlace(path: string, code: ObjectCode, { builtIn, card }: RamSizes)
 }
 
 /** The stacks go under the program, as BASIC's are, or else over it. */
-function callOf(path: string, code: ObjectCode, { builtIn }: RamSizes): Call {
+function callOf(path: string, code: ObjectCode, { builtIn }: RamSizes): Omit<Call, 'text'> {
   const hasRoomUnder = code.start - STACK_ROOM >= ROM_START - builtIn;
   if (!hasRoomUnder && endOf(code) + STACK_ROOM > SYSTEM_VARIABLES) {
     throw new InputError(`${path} leaves less than ${STACK_ROOM} bytes of RAM for the stacks`);

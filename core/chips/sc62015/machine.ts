@@ -4,7 +4,7 @@ import type { MachineDescription } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { NO_NAMES } from '../../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Activity, Machine } from '../../machine/machine';
+import type { Activity, Heritage, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
 import type { Board, BoardDesign } from './boards/board';
@@ -28,7 +28,8 @@ export class Sc62015 implements Machine {
   readonly probe: Probe;
   readonly calls: CallStack;
   readonly memory: ExternalMemory;
-  private readonly board: Board;
+  heritage: Heritage | undefined = undefined;
+  readonly board: Board;
   private readonly peripherals: Peripherals;
   private readonly cpu: Cpu;
   private readonly registers: ReadonlyMap<string, Access>;

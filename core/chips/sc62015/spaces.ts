@@ -10,6 +10,7 @@ export const ADDRESS_MASK = MEMORY_SIZE - 1;
 export const INTERNAL_SIZE = 0x100;
 /** On the PC-E500. */
 export const ROM_START = 0xc0000;
+export const SYSTEM_VARIABLES = 0xbfc00;
 export const INTERRUPT_VECTOR = 0xffffa;
 export const RESET_VECTOR = 0xffffd;
 

@@ -27,7 +27,8 @@ function browserWith(texts: Record<string, string>) {
       files.has(path) || under(path).length > 0
         ? { kind: files.has(path) ? 'file' : 'folder', size: 1, modified: 1 }
         : undefined,
-    list: (folder: string) => under(folder).map((path) => ({ name: WEB_PATHS.nameOf(path), isFolder: false })),
+    list: (folder: string) =>
+      under(folder).map((path) => ({ name: WEB_PATHS.nameOf(path), isFolder: false, isFile: true })),
     read: (path: string) => files.get(path) ?? assert.fail('there is no such file or folder'),
     checkWritable: () => undefined,
     replace: (path: string, content: Uint8Array) => void (files.set(path, content), changes.push(path)),

@@ -10,7 +10,7 @@ start:  call near           ; @first
         mv ($d6),0          ; @prefixed
         mv il,$51
         callf $fffe8        ; @service
-        mv il,$7f           ; @after
+        mv il,$5f           ; @after
         callf $fffe8        ; @missing
         retf
 near:   callf far           ; @near
@@ -47,6 +47,6 @@ describe('debugging a PC-E500', () => {
     const client = await TestClient.stoppedAt('service', PROGRAM);
     assert.equal(await client.trail('stepIn stepIn'), 'main.s services.s');
     const stop = await client.go('continue');
-    assert.match(`${stop.text} ${stop.description}`, /IOCS command \$7F of device 0/);
+    assert.match(`${stop.text} ${stop.description}`, /IOCS command \$5F of device 0/);
   });
 });

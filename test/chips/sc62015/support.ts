@@ -76,8 +76,8 @@ export function type(unit: TestMachine, text: string) {
 
 /** The four rows of text, read back through the ROM's font. A cell that is no character is `¿`. */
 export function textOf(unit: TestMachine) {
-  const font = unit.memory('memory', unit.symbol('font').value, 96 * 5);
-  const glyphs = Array.from({ length: 96 }, (_, index) => hexOf([...font.slice(index * 5, index * 5 + 5), 0]));
+  const font = unit.memory('memory', unit.symbol('font').value, 96 * 6);
+  const glyphs = Array.from({ length: 96 }, (_, index) => hexOf(font.slice(index * 6, index * 6 + 6)));
   const { screen } = unit;
   const column = (x: number, row: number) =>
     screen.slice(row * 8, row * 8 + 8).reduce((bits, dots, y) => bits | (dots[x] === '#' ? 1 << y : 0), 0);

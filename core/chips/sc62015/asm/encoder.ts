@@ -1,22 +1,24 @@
 // From a mnemonic and its operands to bytes.
 import type { Assembly } from '../../../asm/assembly';
 import type { Expression } from '../../../asm/expression';
-import { fail, type Scanner } from '../../../asm/scanner';
+import { fail, textOf, type Scanner } from '../../../asm/scanner';
 import type { Extent, Token } from '../../../asm/source';
 import * as op from '../cpu/operands';
 import { FORBIDDEN_FORMS, FORMS, lengthOf, operandSize, type Form } from '../cpu/table';
 import { addressHex, littleEndian } from '../notation';
 import { IMR } from '../io';
-import { inPageOf, INTERNAL, MEMORY } from '../spaces';
+import { ADDRESS_MASK, inPageOf, INTERNAL, MEMORY } from '../spaces';
 import { readOperand, type Internal, type Written } from './operands';
 import { unsigned } from './syntax';
 
-/** How an instruction gets its PRE byte. */
+/** How an instruction gets its PRE byte, and whose rules its operands follow. */
 export interface Prefixing {
   /** PRE_ON */
   readonly isAutomatic: boolean;
   /** The byte of a PRE directive just before it. */
   readonly written: number | undefined;
+  /** A value must fit, `JR +5` gives the distance itself, and `MVL` takes `[X]`. */
+  readonly isE500Asm?: boolean;
 }
 
 const FORMS_BY_MNEMONIC = new Map<string, Form[]>();
@@ -37,7 +39,12 @@ export function isMnemonic(word: string): boolean {
 
 export function encodeInstruction(assembly: Assembly, operation: Token, scanner: Scanner, prefixing: Prefixing): void {
   const mnemonic = mnemonicOf(operation.text);
-  const operands = scanner.list(() => readOperand(scanner, assembly));
+  const operands = scanner.list(() => {
+    const operand = readOperand(scanner, assembly);
+    const isPlain = operand.kind === 'pointed' && operand.mode === op.PLAIN;
+    if (!prefixing.isE500Asm || mnemonic !== 'MVL' || !isPlain) return operand;
+    return { ...operand, mode: op.PLUS, displacement: { ...operation, kind: 'number', value: 0 } as const };
+  });
   const at = { ...operation, end: Math.max(operation.end, scanner.text.slice(0, scanner.at).trimEnd().length) };
   const alias = systemStackBytes(mnemonic, operands);
   if (alias) return assembly.emit(at, 'code', alias.length, () => alias);
@@ -53,6 +60,12 @@ export function encodeInstruction(assembly: Assembly, operation: Token, scanner:
     assembly.report.warn(at, `the chip does not define ${mnemonic} between registers for A or IL`);
   }
   emitForm(assembly, at, form, operands, prefixing);
+}
+
+/** For use while encoding: a value that fits in so many bytes, with or without a sign. */
+export function fitted(assembly: Assembly, expression: Expression, size: number): number {
+  const limit = 2 ** (8 * size);
+  return assembly.ranged(expression, -limit / 2, limit - 1, size === 1 ? 'a byte' : `a value of ${size} bytes`);
 }
 
 function mnemonicOf(word: string): string {
@@ -103,8 +116,11 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
   const length = lengthOf(form, post) + (prefix === op.NO_PREFIX ? 0 : 1);
   const { address } = assembly;
   const effective = prefix === op.NO_PREFIX ? (prefixing.written ?? prefix) : prefix;
+  const { isE500Asm = false } = prefixing;
+  const byteOf = (expression: Expression): number =>
+    isE500Asm ? fitted(assembly, expression, 1) : assembly.value(expression);
 
-  const valueOf = (operand: Written, kind: string): number => {
+  const valueOf = (operand: Written, kind: string, size: number): number => {
     if ('internal' in operand) {
       const { offset, isNegative, mode } = operand.internal;
       if (!offset) return 0;
@@ -112,25 +128,31 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
       if (mode === op.DIRECT && actual !== op.DIRECT) checkNotRegister(assembly, offset);
       // A variable with no space of its own is found from BP.
       if (!isNegative && (mode === op.DIRECT || mode === op.BASED)) {
-        const size = operand.kind === 'indirect' ? 3 : operandSize(form);
-        assembly.usedAsMemory(offset, size, actual === op.DIRECT ? INTERNAL : undefined);
+        const used = operand.kind === 'indirect' ? 3 : operandSize(form);
+        assembly.usedAsMemory(offset, used, actual === op.DIRECT ? INTERNAL : undefined);
       }
-      return isNegative ? -assembly.value(offset) : assembly.value(offset);
+      return isNegative ? -byteOf(offset) : byteOf(offset);
     }
     if (!('value' in operand)) return 0;
     if (operand.kind === 'absolute') assembly.usedAsMemory(operand.value, operandSize(form), MEMORY);
-    if (kind === 'near') checkPage(assembly, operand.value, address, form);
-    return unsigned(assembly.value(operand.value));
+    if (kind === 'near') checkPage(assembly, operand.value, address, form, isE500Asm);
+    if (!isE500Asm) return unsigned(assembly.value(operand.value));
+    const isAddress = operand.kind === 'absolute' || kind === 'near' || kind === 'far';
+    return isAddress
+      ? assembly.ranged(operand.value, 0, ADDRESS_MASK, 'an address')
+      : fitted(assembly, operand.value, size);
   };
 
   assembly.emit(at, 'code', length, () => {
     const [target] = operands;
-    if (form.operands[0] === '+d' && 'value' in target)
-      return relativeJump(assembly, form, target.value, address + length);
+    if (form.operands[0] === '+d' && 'value' in target) {
+      const isDistance = isE500Asm && /^[-+]/.test(textOf(target.value));
+      return relativeJump(assembly, form, target.value, isDistance ? 0 : address + length);
+    }
     const fields = operands.flatMap((operand, index) =>
-      littleEndian(valueOf(operand, form.operands[index]), sizes[index]),
+      littleEndian(valueOf(operand, form.operands[index], sizes[index]), sizes[index]),
     );
-    return [...head, ...fields, ...(displacement ? [assembly.value(displacement)] : [])];
+    return [...head, ...fields, ...(displacement ? [byteOf(displacement)] : [])];
   });
 }
 
@@ -181,12 +203,19 @@ function relativeJump(assembly: Assembly, form: Form, target: Expression, next: 
 }
 
 /** XASM keeps the low 16 bits without a word. */
-function checkPage(assembly: Assembly, target: Expression, address: number, { mnemonic }: Form): void {
+function checkPage(
+  assembly: Assembly,
+  target: Expression,
+  address: number,
+  { mnemonic }: Form,
+  isError: boolean,
+): void {
   const value = assembly.value(target);
   const reached = inPageOf(address, value);
   if (value <= 0xffff || value === reached) return;
   const far = mnemonic === 'CALL' ? 'CALLF' : 'JPF';
-  assembly.report.warn(
+  assembly.report.add(
+    isError ? 'error' : 'warning',
     target,
     `${mnemonic} stays in its 64 KB page, so this goes to ${addressHex(reached)}; use ${far}`,
   );

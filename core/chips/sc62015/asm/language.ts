@@ -3,6 +3,8 @@ import { INSTRUCTION_SET } from '../cpu/instruction-set';
 import { REGISTER_CLASSES, REGISTER_NAMES } from '../cpu/operands';
 import { MAPPED_REGISTERS, sourceNameOf } from '../registers';
 import { MEMORY, MEMORY_SIZE } from '../spaces';
+import { isE500Asm } from './detect';
+import { E500ASM } from './e500asm';
 import { XASM } from './xasm';
 
 const POINTERS = ['X', 'Y', 'U', 'S'];
@@ -30,7 +32,8 @@ export const LANGUAGE: Language = {
   builtIns: [...MAPPED_REGISTERS]
     .filter(([address]) => sourceNameOf(address) !== undefined)
     .map(([value, { name, summary }]) => ({ name, value, summary })),
-  dialects: [XASM],
+  dialects: [XASM, E500ASM],
+  detect: (sources) => (isE500Asm(sources) ? E500ASM : undefined),
   operandHelp: (operand) =>
     OPERAND_HELP[operand] ?? { words: REGISTER_CLASSES.get(operand)?.map((code) => REGISTER_NAMES[code]) ?? [operand] },
 };

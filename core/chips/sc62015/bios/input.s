@@ -3,14 +3,27 @@
 WAIT_FOR_KEY:   equ     $80             ; in A
 
 ; IOCS 1, $43: reads a key, waiting if bit 7 of A is set. IL = 1 if there was one, else 0.
-; A is its character, or else 0, with an extended code in B.
+; A is its character, or else 0, with an extended code in B. Here a press of ON is a character.
 read_key:
         local
         mvw     (caller_i),0
+again:  mv      a,(caller_ba)
         call    find_key
-        jrc     done
+        jrc     no_key
+        jrnz    found
+no_key: cmp     [on_state],ON_DOWN
+        jrz     on_key
+        test    (caller_ba),WAIT_FOR_KEY
+        jrnz    again
         mvw     (caller_ba),0
-        jrz     done
+        jp      succeed
+
+on_key: or      [on_state],ON_REPORTED
+        mvw     (caller_ba),ON_CODE
+        mv      (caller_i),1
+        jp      succeed
+
+found:  mvw     (caller_ba),0
         mv      (caller_i),1
         call    take_byte
         mv      (caller_ba),a
@@ -21,7 +34,7 @@ read_key:
         call    take_byte
         mv      (caller_ba+1),a
         rc
-done:   ret
+        ret
         endl
 
 ; FCS $05: waits for a byte, and returns it in A, with B = 1. An extended code is two bytes, the first 0.
@@ -121,11 +134,17 @@ poll_keys:
 await_key:
         local
         and     [half_seconds],0        ; so that the cursor shows at once
+awake:  mv      ba,0
+        mv      [idle_time],ba
 look:   call    poll_keys
         jrnz    found
         test    (SSR),ON_KEY
         jrnz    broken
-        call    blink_cursor
+        call    is_idle
+        jrc     blink
+        call    power_off
+        jr      awake
+blink:  call    blink_cursor
         cmp     [any_key],0
         jrnz    look                    ; HALT stops the fast timer, and the scan must see that key come up
 
@@ -144,6 +163,22 @@ found:  call    hide_cursor
 broken: call    hide_cursor
         mv      a,BREAK
         sc
+        ret
+        endl
+
+; Clears the carry if a wait for a key has lasted as long as idle_limit.
+is_idle:
+        local
+        mv      ba,[idle_limit]
+        mv      i,1
+        sub     ba,i
+        jrc     done
+        mv      i,[idle_time]
+        sub     ba,i
+        jrc     idle
+        sc
+done:   ret
+idle:   rc
         ret
         endl
 

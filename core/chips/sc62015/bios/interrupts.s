@@ -59,6 +59,9 @@ on_slow_timer:
         mv      a,[half_seconds]
         inc     a
         mv      [half_seconds],a
+        mv      ba,[idle_time]
+        inc     ba
+        mv      [idle_time],ba
 on_other:
         retf
 

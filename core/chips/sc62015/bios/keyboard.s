@@ -5,12 +5,12 @@ SHIFT_KEY:      equ     $40             ; in the first strobe's inputs
 CTRL_KEY:       equ     $80
 KEY_RING_MASK:  equ     63
 KEY_RING_ROOM:  equ     62
-REPEAT_DELAY:   equ     40              ; in ticks of 16 ms
-REPEAT_PERIOD:  equ     5
+ON_CODE:        equ     $03             ; as a character, and as a matrix code
 
 ; Buffers each key that has gone down since the last scan. Call it with interrupts off.
 scan_keys:
         local
+        call    sense_on
         mvw     [--s],(KOL)             ; the program may be in the middle of a scan of its own
         mvw     (KOL),ALL_STROBES
         mv      a,(KI)
@@ -49,13 +49,29 @@ done:   mvw     (KOL),[s++]
         ret
         endl
 
+; ON has a pin of its own.
+sense_on:
+        local
+        test    (SSR),ON_KEY
+        jrnz    down
+        cmp     [on_state],0
+        jrz     done
+        and     [on_state],0
+        and     [held_key],0
+        ret
+down:   or      [on_state],ON_DOWN
+        mv      a,ON_CODE
+        mv      [held_key],a
+done:   ret
+        endl
+
 ; A has a bit for each key of one strobe that has changed, and Y is that strobe's row of the keymap. Keeps I, X and Y.
 keys_changed:
         local
         pushs   i
         pushs   x
         pushs   y
-        and     [repeat_key],0
+        and     [repeat_wait],0
         and     [held_key],0
         and     (scanned),a             ; those that went down
 next:   rc
@@ -76,81 +92,125 @@ key_down:
         local
         mv      a,[y+matrix_codes-keymap]
         mv      [held_key],a
-        mv      a,[y]
-        cmp     a,0
+        cmp     a,KEY_OFF
+        jrc     done                    ; SHIFT and CTRL
+        cmp     a,KEY_HYP
         jrz     done
-        cmp     a,KEY_CAPS
-        jrz     caps_lock
         cmp     a,KEY_SECOND
         jrz     second_lock
-
-        test    [keys_down],SHIFT_KEY
-        jrnz    shifted
-        test    [key_modes],SECOND
-        jrz     letter
-shifted:
-        and     [key_modes],$ff-SECOND
-        mv      a,[y+shifted_keymap-keymap]
-        cmp     a,0
-        jrnz    accept
-        mv      a,[y]
-
-letter: cmp     a,'A'
-        jrc     accept
-        cmp     a,'Z'+1
-        jrnc    accept
-        test    [keys_down],CTRL_KEY
-        jrnz    control
-        test    [key_modes],CAPS
-        jrnz    accept
-        or      a,$20
-        jr      accept
-control:
-        and     a,$1f
-
-accept: mv      [repeat_key],a
-        mv      il,REPEAT_DELAY
+        cmp     a,KEY_CAPS
+        jrz     caps_lock
+        call    key_code
+        mv      [repeat_key],ba
+        mv      il,[repeat_delay]
         mv      [repeat_wait],il
         jr      buffer_key
 
 caps_lock:
         xor     [key_modes],CAPS
-        ret
+        call    key_code
+        jr      buffer_key
 second_lock:
         xor     [key_modes],SECOND
 done:   ret
         endl
 
+; For the key at Y with matrix code A, returns a character in A, or 0 there and an extended code in B.
+key_code:
+        local
+        cmp     a,FIRST_TYPING
+        jrc     command
+        cmp     a,KEY_HYP
+        jrc     typing
+        add     a,$30                   ; the calculator's keys
+command:
+        test    [keys_down],CTRL_KEY
+        jrnz    with_control
+        call    is_shifted
+        jrnz    with_shift
+        mv      b,a
+        mv      a,[y]
+        cmp     a,0
+        jrnz    character
+        ret
+with_control:
+        add     a,$40
+        cmp     a,KEY_OFF+$40
+        jrnz    extended
+        mv      a,$0f
+        jr      extended
+with_shift:
+        add     a,$20
+extended:
+        mv      b,a
+        mv      a,0
+        ret
+
+typing: call    is_shifted
+        jrz     plain
+        mv      a,[y+shifted_keymap-keymap]
+        cmp     a,0
+        jrnz    cased
+plain:  mv      a,[y]
+cased:  cmp     a,'A'
+        jrc     character
+        cmp     a,'Z'+1
+        jrnc    character
+        test    [keys_down],CTRL_KEY
+        jrnz    control
+        test    [key_modes],CAPS
+        jrnz    character
+        or      a,$20
+        jr      character
+control:
+        and     a,$1f
+character:
+        ex      a,b
+        mv      a,0
+        ex      a,b
+        ret
+        endl
+
+; Clears Z if SHIFT is down or 2ndF is on, and uses 2ndF up. Keeps A.
+is_shifted:
+        local
+        test    [key_modes],SECOND
+        jrz     held
+        and     [key_modes],$ff-SECOND
+        cmp     a,0                     ; no matrix code is 0
+        ret
+held:   test    [keys_down],SHIFT_KEY
+        ret
+        endl
+
 repeat_held_key:
         local
-        cmp     [repeat_key],0
-        jrz     done
         mv      a,[repeat_wait]
+        cmp     a,0
+        jrz     done
         dec     a
         mv      [repeat_wait],a
         jrnz    done
-        mv      a,REPEAT_PERIOD
+        mv      a,[repeat_period]
         mv      [repeat_wait],a
-        mv      a,[repeat_key]
+        mv      ba,[repeat_key]
         jr      buffer_key
 done:   ret
         endl
 
-; Buffers a value from the keymap. An extended code goes in after a zero. Keeps Y.
+; Buffers what key_code returned. An extended code goes in after a zero. Keeps Y.
 buffer_key:
         local
-        test    a,EXTENDED
-        jrz     buffer_byte
-        pushs   a
+        cmp     a,0
+        jrnz    buffer_byte
         call    buffered_count
         cmp     a,KEY_RING_ROOM-1
-        pops    a
         jrnc    done                    ; there is no room for both
+        mv      a,b
         pushs   a
         mv      a,0
         call    buffer_byte
         pops    a
-        and     a,$ff-EXTENDED
         jr      buffer_byte
 done:   ret
         endl

@@ -1,7 +1,7 @@
 ; pocket: machine=pc-e500
 ;
 ; Pocket Debug's ROM for the PC-E500. It has no BASIC: it sets the machine up, calls one program as BASIC's CALL
-; would, and offers the screen and keyboard services of Sharp's ROM at the same two entry points.
+; would, and offers the screen, keyboard, file and maths services of Sharp's ROM at the same two entry points.
 ;
 ; Every routine is in the top page, so they reach each other with CALL and RET. Internal addresses are absolute,
 ; since a program may leave any value in BP.
@@ -11,17 +11,23 @@
 
         include memory.s
 
-        org     $fe000
+        org     $f8000                  ; saved states of version 1 bring their own ROM, from $FE000 up
 
         include reset.s
         include interrupts.s
         include services.s
+        include drivers.s
         include lcd.s
         include text.s
         include console.s
         include graphics.s
         include keyboard.s
         include input.s
+        include files.s
+        include directory.s
+        include numbers.s
+        include functions.s
+        include maths.s
         include keymap.s
         include font.s
 

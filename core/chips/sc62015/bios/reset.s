@@ -5,6 +5,34 @@ call_settings:
 call_reserved:  dp      0
 call_s:         dp      0
 call_u:         dp      0
+call_length:    dw      0               ; of call_text, with its CR
+call_text:      ds      256
+
+; The system variables that do not start as 0: each an address, a length and so many bytes.
+defaults:
+        dp      line_pattern
+        db      2,$ff,$ff
+        dp      current_drive
+        db      6,'E:    '
+        dp      font_00
+        db      15
+        dp      glyphs_00,glyphs_80,glyphs_e0,font,glyphs_a0
+        dp      key_modes
+        db      2,CAPS,$18              ; and DEG in group 3
+        dp      console_width
+        db      2,COLUMNS,ROWS
+        dp      first_driver
+        db      3
+        dp      screen_header
+        dp      repeat_delay
+        db      4,40,5
+        dw      1200
+        dp      work_area
+        db      3
+        dp      iocs_work
+        dp      key_capacity
+        db      1,KEY_RING_ROOM
+defaults_end:
 
 reset:  local
         mv      (IMR),0
@@ -20,14 +48,17 @@ clear:  mv      [x++],ba
         mvp     (work_pointer),iocs_work
         mv      x,[call_reserved]
         mv      [machine_area],x
-        mv      ba,ROWS*256+COLUMNS
-        mv      [console_width],ba
-        mv      ba,$ffff
-        mv      [line_pattern],ba
-        mv      ba,KEY_RING_ROOM
-        mv      [key_capacity],ba
-        mv      ba,$18*256+CAPS         ; DEG in group 3, CAPS in group 2
-        mv      [key_modes],ba
+
+        mv      x,defaults
+preset: mv      y,[x++]
+        mv      il,[x++]
+copy:   mv      a,[x++]
+        mv      [y++],a
+        dec     il
+        jrnz    copy
+        mv      y,defaults_end
+        sub     y,x
+        jrnz    preset
 
         call    reset_vectors
         call    reset_lcd
@@ -37,6 +68,7 @@ clear:  mv      [x++],ba
 call_program:
         mv      s,[call_s]
         mv      u,[call_u]
+        call    push_argument
         mv      a,$03                   ; BUSY and RUN
         mv      [annunciators+1],a
         call    show_annunciators
@@ -70,6 +102,21 @@ sleep:  mv      (ISR),0
         jrz     sleep
         call    await_on_release
         jr      call_program
+        endl
+
+; Puts the text after CALL on U, and then a pointer to it.
+push_argument:
+        local
+        mv      i,[call_length]
+        mv      x,call_text
+        add     x,i
+next:   mv      a,[--x]
+        pushu   a
+        dec     i
+        jrnz    next
+        mv      x,u
+        pushu   x
+        ret
         endl
 
 await_on_release:

@@ -41,30 +41,46 @@ draw_character:
 ; The same, in the (ink) that is given.
 draw_glyph:
         local
-        sub     a,' '
-        cmp     a,GLYPHS
-        jrc     known
-        mv      a,GLYPHS-1              ; the last glyph stands for all that the font lacks
-known:  mv      x,font
-        add     x,a                     ; five bytes each
-        add     x,a
-        add     x,a
-        add     x,a
-        add     x,a
+        call    find_glyph
         call    find_cell
         jrc     done
 
-        mv      (count),5
+        mv      (count),6
 next:   mv      a,[x++]
         xor     a,(ink)
         call    write_column
         inc     (dot_x)
         dec     (count)
         jrnz    next
-        mv      a,(ink)                 ; the gap before the next character
-        call    write_column
         rc
 done:   ret
+        endl
+
+; Returns in X the six columns of character A, through the pointer for its range.
+find_glyph:
+        local
+        mv      x,[font_00]
+        cmp     a,$20
+        jrc     found
+        mv      x,[font_20]
+        sub     a,$20
+        cmp     a,$80-$20
+        jrc     found
+        mv      x,[font_80]
+        sub     a,$80-$20
+        cmp     a,$a0-$80
+        jrc     found
+        mv      x,[font_a0]
+        sub     a,$a0-$80
+        cmp     a,$e0-$a0
+        jrc     found
+        mv      x,[font_e0]
+        sub     a,$e0-$a0
+found:  add     a,a
+        add     x,a
+        add     x,a
+        add     x,a
+        ret
         endl
 
 ; Sets (dot_x) to the left of (column), and the carry if that or (row) is off the screen.

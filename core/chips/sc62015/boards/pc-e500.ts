@@ -1,9 +1,10 @@
 import type { Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { PC_E500 } from '../description';
+import { Drive } from '../devices/drive';
 import type { ExternalMemory } from '../devices/external-memory';
 import { Lcd } from '../devices/lcd';
-import { DEVICE, RAM, ROM, VACANT } from '../devices/pages';
+import { GUARDED, PAGE_SIZE, RAM, ROM, VACANT } from '../devices/pages';
 import { POWERED_OFF, type Peripherals } from '../devices/peripherals';
 import { MEMORY_SIZE, ROM_START } from '../spaces';
 import type { Board, BoardDesign } from './board';
@@ -25,6 +26,7 @@ export interface RamSizes {
 
 class PcE500 implements Board {
   readonly lcd: Lcd;
+  readonly drive: Drive;
   readonly state;
   /** For each strobe, the keys that are down. */
   private readonly keys = new Uint8Array(KEY_MATRIX.length);
@@ -34,8 +36,9 @@ class PcE500 implements Board {
     probe: Probe,
     private readonly sizes: RamSizes,
   ) {
-    memory.device = this.lcd = new Lcd(probe);
-    for (const start of LCD_WINDOWS) memory.map(start, start + LCD_WINDOW_SIZE, DEVICE);
+    this.lcd = new Lcd(probe);
+    this.drive = new Drive(probe);
+    for (const start of LCD_WINDOWS) memory.attach(this.lcd, start, LCD_WINDOW_SIZE);
     memory.map(ROM_START, MEMORY_SIZE, ROM, ROM_START, ROM_SIZE);
     this.mapCard(CARD_WINDOW, RAM_WINDOW);
     this.modifyAddresses(0);
@@ -45,6 +48,7 @@ class PcE500 implements Board {
       rom: memory.cells.subarray(ROM_START, MEMORY_SIZE),
       lcd: this.lcd.state,
       keys: this.keys,
+      drive: this.drive.state,
     };
   }
 
@@ -58,6 +62,7 @@ class PcE500 implements Board {
   modifyAddresses(size: number): void {
     const { builtIn } = this.sizes;
     this.memory.map(RAM_WINDOW, ROM_START, RAM, ROM_START - builtIn, builtIn);
+    this.memory.map(ROM_START - PAGE_SIZE, ROM_START, GUARDED, ROM_START - PAGE_SIZE);
     if (size > 0) this.mapCard(RAM_WINDOW, ROM_START - size);
   }
 

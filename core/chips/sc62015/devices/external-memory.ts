@@ -6,6 +6,7 @@ import { ADDRESS_MASK, inPageOf, MEMORY, MEMORY_SIZE } from '../spaces';
 import {
   DEVICE,
   GATHERED,
+  GUARDED,
   LONGEST_INSTRUCTION,
   OPEN_BUS,
   OPEN_PAGE,
@@ -25,6 +26,9 @@ export interface Device {
 export interface Firmware {
   /** Returns whether a write to this address in ROM was the firmware reporting something. */
   signal(address: number): boolean;
+  /** Of each access to a guarded page. */
+  variableRead(address: number): void;
+  variableWritten(address: number): void;
 }
 
 /**
@@ -35,9 +39,9 @@ export interface Firmware {
 export class ExternalMemory {
   readonly addressMask = ADDRESS_MASK;
   readonly cells = new Uint8Array(GATHERED + LONGEST_INSTRUCTION).fill(OPEN_BUS);
-  device: Device | undefined = undefined;
   firmware: Firmware | undefined = undefined;
   private readonly kinds = new Uint8Array(MEMORY_SIZE >> PAGE_BITS);
+  private readonly devices = new Array<Device | undefined>(MEMORY_SIZE >> PAGE_BITS);
   /** What to add to an address to reach its cell. */
   private readonly shifts = new Int32Array(MEMORY_SIZE >> PAGE_BITS);
 
@@ -51,6 +55,11 @@ export class ExternalMemory {
       this.kinds[address >> PAGE_BITS] = kind;
       this.shifts[address >> PAGE_BITS] = home + ((address - end) & (size - 1)) - address;
     }
+  }
+
+  attach(device: Device, start: number, size = PAGE_SIZE): void {
+    this.map(start, start + size, DEVICE);
+    this.devices.fill(device, start >> PAGE_BITS, (start + size) >> PAGE_BITS);
   }
 
   peek(address: number): number {
@@ -67,11 +76,12 @@ export class ExternalMemory {
   /** The debugger may patch ROM too. */
   poke(address: number, value: number): void {
     const kind = this.kinds[address >> PAGE_BITS];
-    if (kind === RAM || kind === ROM) this.cells[this.homeOf(address)] = value;
+    if (kind === GUARDED) this.firmware?.variableWritten(address);
+    if (isRam(kind) || kind === ROM) this.cells[this.homeOf(address)] = value;
   }
 
   read(address: number): number {
-    const isPlain = this.kinds[address >> PAGE_BITS] !== DEVICE && this.probe.watches === undefined;
+    const isPlain = this.kinds[address >> PAGE_BITS] < DEVICE && this.probe.watches === undefined;
     return isPlain ? this.peek(address) : this.readSlowly(address);
   }
 
@@ -102,7 +112,7 @@ export class ExternalMemory {
   /** Why the open-bus value at an address is not code, if it is not. */
   vacancyAt(address: number): string | undefined {
     const kind = this.kinds[address >> PAGE_BITS];
-    if (kind === RAM || (kind === ROM && !this.firmware)) return undefined;
+    if (isRam(kind) || (kind === ROM && !this.firmware)) return undefined;
     const cause =
       kind === ROM
         ? "the built-in ROM has no routine there; set 'bios' to an image of Sharp's ROM"
@@ -123,7 +133,8 @@ export class ExternalMemory {
 
   private readSlowly(address: number): number {
     const kind = this.kinds[address >> PAGE_BITS];
-    const value = kind === DEVICE && this.device ? this.device.read(address) : this.peek(address);
+    const value = this.devices[address >> PAGE_BITS]?.read(address) ?? this.peek(address);
+    if (kind === GUARDED) this.firmware?.variableRead(address);
     const home = this.homeOf(address);
     this.probe.read(locate(MEMORY, address), value);
     if (kind === RAM && home !== address) this.probe.read(locate(MEMORY, home), value);
@@ -134,15 +145,20 @@ export class ExternalMemory {
     const kind = this.kinds[address >> PAGE_BITS];
     const home = this.homeOf(address);
     const before = this.cells[home];
-    if (kind === RAM) {
+    if (isRam(kind)) {
+      if (kind === GUARDED) this.firmware?.variableWritten(address);
       this.cells[home] = value;
       if (home !== address) this.probe.written(locate(MEMORY, home), before, value);
     } else if (kind === DEVICE) {
-      this.device?.write(address, value);
+      this.devices[address >> PAGE_BITS]?.write(address, value);
     } else if (!this.firmware?.signal(address)) {
       const what = kind === ROM ? 'is in ROM' : 'has no memory';
       this.probe.caution(IGNORED_WRITE, `${addressHex(address)} ${what}, so this write does nothing`);
     }
     this.probe.written(locate(MEMORY, address), before, value);
   }
+}
+
+function isRam(kind: number): boolean {
+  return kind === RAM || kind === GUARDED;
 }

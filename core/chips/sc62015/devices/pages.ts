@@ -5,6 +5,8 @@ export const VACANT = 0;
 export const RAM = 1;
 export const ROM = 2;
 export const DEVICE = 3;
+/** RAM that holds system variables, whose use the firmware hears of. */
+export const GUARDED = 4;
 
 /** The data bus has pull-ups. */
 export const OPEN_BUS = 0xff;

@@ -89,7 +89,7 @@ function fileOf(build: Build, before: readonly number[] = [], after: readonly nu
   const file = new Uint8Array(header.length + length);
   file.set(header);
   let end = header.length;
-  for (const line of build.lines) {
+  for (const line of build.lines.toSorted((a, b) => a.location - b.location)) {
     const from = offsetOf(line.location) - start;
     file.set(bytes.subarray(from, from + line.length), end);
     end += line.length;

@@ -10,7 +10,7 @@ describe('PC-E500 ROM: keys', () => {
   it('gives back every character that can be typed', () => {
     const text = String.fromCharCode(...Array.from({ length: 95 }, (_, index) => 32 + index)).replace('`', 'aa');
     const unit = type(recorder(), `${text}\n`);
-    assert.equal(recorded(unit), `${text}\r`);
+    assert.equal(recorded(unit).replaceAll('\0\x09', ''), `${text}\r`);
     assert.deepEqual(unit.cautions, []);
   });
 
@@ -20,7 +20,7 @@ describe('PC-E500 ROM: keys', () => {
     const unit = recorder().press('2ndf');
     assert(annunciatorsOf(unit).includes('2ndF'));
     unit.press('q').press('q').hold('ctrl').press('c').hold('ctrl', false).press('pf1');
-    assert.equal(recorded(unit), '!Q\x03\0\x71');
+    assert.equal(recorded(unit), '!Q\x03\0\x13');
   });
 
   it('takes a key pressed before the last is released', () => {
@@ -39,8 +39,22 @@ describe('PC-E500 ROM: keys', () => {
     assert.equal(recorded(type(recorder(busy), 'XYZ').run(1)), 'XYZ');
   });
 
-  it('halts while it waits, and fails with $FF on ON', () => {
-    const unit = pocket(`mv a,$80 | ${iocs(1, 0x43)}`).run(0.3);
+  it("gives Sharp's codes", () => {
+    const codeOf = (keys: string) => {
+      const unit = pocket(`mv a,$80 | ${iocs(1, 0x43)}`);
+      for (const key of keys.split('+')) unit.run(0.05).hold(key);
+      return unit.runTo('done').register('BA').toString(16);
+    };
+    const keys =
+      'basic menu ans caps updown pf5 sin log reciprocal sto shift+pf1 ctrl+sin ctrl+off shift+up ctrl+bs del on';
+    assert.equal(
+      keys.split(' ').map(codeOf).join(' '),
+      '500 600 700 900 e00 1700 8100 8800 8900 9100 3300 c100 f00 3e00 4800 7f 3',
+    );
+  });
+
+  it('halts while FCS waits, and fails with $FF on ON', () => {
+    const unit = pocket(fcs(1, 5)).run(0.3);
     assert.equal(unit.machine.activity, 'halted');
     unit.hold('on').runTo('done');
     assert.deepEqual([unit.register('F') & 1, unit.register('A')], [1, 0xff]);

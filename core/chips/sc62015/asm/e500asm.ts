@@ -1,0 +1,185 @@
+// The dialect of e500asm, the cross-assembler of pc-e500_tools. Its instructions are XASM's under PRE_ON.
+import type { Assembly } from '../../../asm/assembly';
+import type { DirectiveHelp, Reader } from '../../../asm/dialect';
+import type { Expression } from '../../../asm/expression';
+import type { Dialect } from '../../../asm/language';
+import { quoted } from '../../../asm/literals';
+import { fail, textOf, type Scanner } from '../../../asm/scanner';
+import type { Token } from '../../../asm/source';
+import { littleEndian } from '../notation';
+import type { Statement } from './directives';
+import { bytesOfText, E500ASM_SYNTAX, NAME } from './e500asm-syntax';
+import { encodeInstruction, fitted, isMnemonic } from './encoder';
+
+interface Directive extends DirectiveHelp {
+  /** It defines its label itself. */
+  readonly ownsLabel?: true;
+  read(reader: E500AsmReader, statement: Statement): void;
+}
+
+const EQUALS = /=|\.?equ(?![\w.])/iy;
+
+const fileName = (scanner: Scanner): Token => quoted(scanner, '"', 'none') ?? scanner.expected('a file name in quotes');
+
+const data = (names: string, size: number, unit: string): Directive[] =>
+  names.split(' ').map((name) => ({
+    name,
+    usage: 'value, "text", ...',
+    summary: `Lays down ${unit} for each value, and a byte for each character.`,
+    read({ assembly }, { scanner }) {
+      if (scanner.isAtEnd) scanner.expected('a value');
+      // All are read first, since `$` is the address of the line.
+      for (const item of scanner.list(() => quoted(scanner, '"', 'backslash') ?? assembly.expression(scanner))) {
+        if ('text' in item) assembly.emitBytes(item, bytesOfText(item));
+        else assembly.emit(item, 'data', size, () => littleEndian(fitted(assembly, item, size), size));
+      }
+    },
+  }));
+
+/** `countOf` turns the first operand into a number of bytes. */
+const filling =
+  (countOf: (value: number, address: number) => number, least: number): Directive['read'] =>
+  ({ assembly }, { scanner, operation }) => {
+    const operand = assembly.expression(scanner);
+    const fill = scanner.accept(',') ? assembly.expression(scanner) : undefined;
+    const value = assembly.valueNow(operand, least);
+    if (value < least) fail(operand, `this must be at least ${least}, and it is ${value}`);
+    const count = countOf(value, assembly.address);
+    assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(fill ? fitted(assembly, fill, 1) : 0));
+  };
+
+const DIRECTIVES: readonly Directive[] = [
+  {
+    name: 'ORG',
+    usage: 'address',
+    summary: 'Sets the address. Gaps are filled with zeros.',
+    ownsLabel: true,
+    read(reader, { scanner, operation, label }) {
+      const { assembly } = reader;
+      const expression = assembly.expression(scanner);
+      assembly.org(expression, assembly.valueNow(expression, assembly.address));
+      reader.lastOrg = operation;
+      if (label) assembly.label(label);
+    },
+  },
+  {
+    name: 'EQU',
+    usage: 'value',
+    summary: 'Makes the name before it a constant, as = does.',
+    read: (_, { operation }) => fail(operation, 'EQU needs a name before it'),
+  },
+  ...data('DB DEFB BYTE', 1, 'a byte'),
+  ...data('DW DEFW WORD', 2, 'two bytes'),
+  ...data('DP', 3, 'three bytes'),
+  ...['DS', 'DEFS', 'SPACE'].map((name) => ({
+    name,
+    usage: 'count[, fill]',
+    summary: 'Lays down a number of equal bytes: zeros, unless a value is given.',
+    read: filling((count) => count, 0),
+  })),
+  {
+    name: 'ALIGN',
+    usage: 'size[, fill]',
+    summary: 'Fills up to the next multiple of a size.',
+    read: filling((size, address) => (size - (address % size)) % size, 1),
+  },
+  {
+    name: 'INCLUDE',
+    usage: '"file"',
+    summary: 'Reads another source file.',
+    read: ({ assembly }, { scanner }) => assembly.include(fileName(scanner)),
+  },
+  {
+    name: 'INCBIN',
+    usage: '"file"[, offset[, length]]',
+    summary: "Lays down a file's bytes.",
+    read({ assembly }, { scanner }) {
+      const name = fileName(scanner);
+      let bytes = assembly.converted(name, 'bytes', (content) => content);
+      for (const isOffset of [true, false]) {
+        if (!scanner.accept(',')) break;
+        const operand = assembly.expression(scanner);
+        const count = assembly.valueNow(operand);
+        if (count < 0 || count > bytes.length)
+          fail(operand, `this must be from 0 to ${bytes.length} to be in the file`);
+        bytes = isOffset ? bytes.subarray(count) : bytes.subarray(0, count);
+      }
+      assembly.emitBytes(name, bytes);
+    },
+  },
+  {
+    name: 'ASSERT',
+    usage: 'value',
+    summary: 'Is an error if the value is 0.',
+    read: ({ assembly, assertions }, { scanner }) => assertions.push(assembly.expression(scanner)),
+  },
+  {
+    name: 'END',
+    usage: '',
+    summary: 'Ends the program, even in an included file.',
+    read: (reader) => (reader.hasEnded = true),
+  },
+];
+
+export const E500ASM: Dialect = {
+  name: 'e500asm',
+  syntax: E500ASM_SYNTAX,
+  directives: DIRECTIVES.map(({ name, usage, summary }) => ({ name, usage, summary })),
+  start: (assembly) => new E500AsmReader(assembly),
+};
+
+/** A line is `label: operation operands ; comment`, or a constant, whose colon is optional. */
+class E500AsmReader implements Reader {
+  readonly assertions: Expression[] = [];
+  lastOrg: Token | undefined = undefined;
+  hasEnded = false;
+
+  constructor(readonly assembly: Assembly) {}
+
+  statement(scanner: Scanner): void {
+    if (this.hasEnded || scanner.isAtEnd) return;
+    const { assembly } = this;
+    const first = scanner.match(NAME);
+    const label = first && scanner.accept(':') ? first : undefined;
+    if (first && scanner.match(EQUALS)) {
+      assembly.constant(first, assembly.expression(scanner));
+      return scanner.expectEnd();
+    }
+
+    const operation = label ? scanner.match(NAME) : first;
+    const name = operation?.text.replace(/^\./, '').toUpperCase();
+    const directive = DIRECTIVES.find((known) => known.name === name);
+    if (label && !directive?.ownsLabel) assembly.report.attempt(() => assembly.label(label));
+    if (!operation) return scanner.isAtEnd ? undefined : scanner.expected('an instruction or directive');
+
+    if (directive) directive.read(this, { scanner, operation, label });
+    else if (isMnemonic(operation.text)) {
+      encodeInstruction(assembly, operation, scanner, { isAutomatic: true, written: undefined, isE500Asm: true });
+    } else if (operation.start === 0) fail(operation, `a label needs a colon, as in '${operation.text}:'`);
+    else assembly.unknownOperation(operation);
+    scanner.expectEnd();
+  }
+
+  finish(): void {
+    const { assembly } = this;
+    for (const assertion of this.assertions) {
+      if (assembly.valueNow(assertion, 1) === 0) {
+        assembly.report.add('error', assertion, `the assertion '${textOf(assertion)}' has failed`);
+      }
+    }
+    this.fillGaps();
+  }
+
+  private fillGaps(): void {
+    const { assembly, lastOrg } = this;
+    if (!lastOrg) return;
+    let end = Infinity;
+    for (const { address, length } of assembly.output.emissions.toSorted((a, b) => a.address - b.address)) {
+      if (address > end) {
+        assembly.org(lastOrg, end);
+        assembly.emit(lastOrg, 'data', address - end, () => []);
+      }
+      end = Math.max(end === Infinity ? 0 : end, address + length);
+    }
+  }
+}
