@@ -94,7 +94,10 @@ describe('the first minute', () => {
     await vscode.command('Debug Console: Focus on Debug Console View');
     await keyboard.type('back 4\n');
     await eventually(async () => assert.match((await vscode.callStack())[0], /ROM/));
-    await vscode.page.locator('.editor-instance .view-lines').click();
+    await vscode.page
+      .locator('.editor-instance .view-line', { hasText: /\bpop\b/ })
+      .first()
+      .click();
     await keyboard.type('x');
     await vscode.shows('.monaco-editor-overlaymessage', /read-only/);
     assert.equal(await dirtyTabs(), 0);

@@ -10,7 +10,6 @@ import { eventually } from './support/waiting';
 describe('the EM73880', () => {
   it('shows the alarm clock in its layout, where HOUR moves the time on', async () => {
     const lcd = await vscode.launch('em73880-clock/main.s');
-    await vscode.statusBarShows('EM73880 Assembly');
     // One stroke of the 6 that a 7 lacks.
     const stroke = 3 * 32 + 8;
     await eventually(async () => assert.ok((await lcd.darkCells()).includes(stroke)));
@@ -22,6 +21,7 @@ describe('the EM73880', () => {
   it('shows a labelled grid where there is no layout, and stops at a breakpoint', async () => {
     const source = 'em73880-starter/main.s';
     await vscode.setBreakpoint(source, /ADDH/);
+    await vscode.statusBarShows('EM73880 Assembly');
     const lcd = await vscode.launch(source);
     await vscode.stoppedAt(/ADDH/);
     // The bar has filled the first 16 segments, on all four commons.

@@ -1,7 +1,10 @@
 // The two kinds of place that an LCD can be in: an editor group, or a view that docks in a side bar or the bottom panel.
 import {
   commands,
+  debug,
+  DebugStackFrame,
   TabInputText,
+  TextEditorRevealType,
   Uri,
   window,
   workspace,
@@ -106,6 +109,11 @@ async function shareWithSource(isWide: boolean): Promise<void> {
   const share = isWide ? 0.55 : Math.min(Math.max(spare, LCD_WIDTH.least), LCD_WIDTH.most, total / 2) / total;
   const layout = { orientation: isWide ? STACKED : SIDE_BY_SIDE, groups: [{ size: 1 - share }, { size: share }] };
   await commands.executeCommand('vscode.setEditorLayout', layout satisfies EditorLayout);
+  // An early stop was centred in an editor that has now lost half of its lines.
+  if (!(debug.activeStackItem instanceof DebugStackFrame)) return;
+  for (const editor of window.visibleTextEditors) {
+    editor.revealRange(editor.selection, TextEditorRevealType.InCenterIfOutsideViewport);
+  }
 }
 
 /** A stop opens its source in the active group, which would cover the LCD just as the user is playing. */
@@ -114,10 +122,17 @@ async function lockGroup(column: ViewColumn | undefined): Promise<void> {
   const holdsSources = all
     .find(({ viewColumn }) => viewColumn === column)
     ?.tabs.some(({ input }) => input instanceof TabInputText);
-  if (all.length > 1 && !holdsSources) await commands.executeCommand('workbench.action.lockEditorGroup');
+  if (all.length === 1 || holdsSources) return;
+  await commands.executeCommand('workbench.action.lockEditorGroup');
+  // The command takes whichever group is active when it arrives, and a stop may have got there first.
+  if (window.tabGroups.activeTabGroup.viewColumn !== column) await unlockActiveGroup();
 }
 
 /** VS Code keeps its last group open, and no file would go into it while it is locked. */
 async function unlockLastGroup(): Promise<void> {
-  if (window.tabGroups.all.length === 1) await commands.executeCommand('workbench.action.unlockEditorGroup');
+  if (window.tabGroups.all.length === 1) await unlockActiveGroup();
+}
+
+function unlockActiveGroup(): Thenable<unknown> {
+  return commands.executeCommand('workbench.action.unlockEditorGroup');
 }
