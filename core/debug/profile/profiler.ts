@@ -60,11 +60,11 @@ export class Profile {
     this.root.children.set(0, this.halted);
   }
 
-  /** Where the next step's cost goes. */
-  next(): Cost {
+  /** Counts the step that comes next, and returns where its cost goes. */
+  begin(): Cost {
     const { machine } = this.subject;
-    if (machine.activity === 'halted') return this.halted.charge(0);
-    const { calls, pc } = machine;
+    const { activity, calls, pc } = machine;
+    if (activity === 'halted') return this.halted.charge(0);
     const { depth } = calls.state;
     const level = calls.real.level();
     if (depth !== this.depth || level !== this.level) {
@@ -72,12 +72,13 @@ export class Profile {
       this.depth = this.subject.departures.isInDoubt() ? -1 : depth;
       this.level = level;
     }
-    const recent = this.recent[pc % RECENT_COSTS];
+    const recent = this.recent[pc & (RECENT_COSTS - 1)];
     if (recent.location !== pc || recent.context !== this.context) {
       recent.cost = (depth > 0 ? this.context : this.topLevel(pc)).charge(pc);
       recent.context = this.context;
       recent.location = pc;
     }
+    if (activity === 'executing') recent.cost.hits++;
     return recent.cost;
   }
 
@@ -122,10 +123,9 @@ export class Profiler implements Witness {
   }
 
   before({ index, machine }: Subject): void {
-    this.cost = this.profiles[index].next();
+    this.cost = this.profiles[index].begin();
     this.cyclesBefore = machine.clock.cycles;
     this.timeBefore = machine.clock.time;
-    if (machine.activity === 'executing') this.cost.hits++;
   }
 
   after({ machine: { clock } }: Subject): void {

@@ -35,6 +35,8 @@ export class Lcd {
   /** `scanned` is the picture as it stood when the refresh was last stopped. */
   readonly state = { scanned: new Uint8Array(RING.length) };
   private readonly live = new Uint8Array(RING.length);
+  /** The XRAM offset of each byte that is scanned, and the STAD, CNR and TDR that it was worked out for. */
+  private readonly order = { offsets: new Uint16Array(RING.length), registers: -1 };
 
   constructor(private readonly cells: Uint8Array) {
     for (let offset = 0; offset < 3 * XRAM_BANK_SIZE; offset++) if (!isXram(offset)) cells[XRAM_CELLS + offset] = 0xff;
@@ -49,7 +51,10 @@ export class Lcd {
     const { cells } = this;
     if (!(cells[VCCR] & DISPLAY_ON)) return void frame.fill(0);
     const bytes = cells[MCR] & REFRESH ? this.scan(this.live) : this.state.scanned;
-    for (let dot = 0; dot < DOTS; dot++) frame[dot] = (bytes[dot >> 3] >> (~dot & 7)) & 1;
+    for (let at = 0; at < PICTURE_BYTES; at++) {
+      const byte = bytes[at];
+      for (let dot = 0; dot < 8; dot++) frame[8 * at + dot] = (byte >> (7 - dot)) & 1;
+    }
     ICONS.forEach(([byte, bit], icon) => (frame[DOTS + icon] = (bytes[PICTURE_BYTES + byte] >> bit) & 1));
   }
 
@@ -60,7 +65,11 @@ export class Lcd {
   }
 
   private scan(bytes: Uint8Array): Uint8Array {
-    for (let byte = 0; byte < bytes.length; byte++) bytes[byte] = this.cells[XRAM_CELLS + this.offsetOf(byte)];
+    const { cells, order } = this;
+    const registers = (cells[STAD] << 16) | (cells[CNR] << 8) | cells[TDR];
+    if (registers !== order.registers) order.offsets.set(RING.map((_, byte) => this.offsetOf(byte)));
+    order.registers = registers;
+    for (let byte = 0; byte < bytes.length; byte++) bytes[byte] = cells[XRAM_CELLS + order.offsets[byte]];
     return bytes;
   }
 
