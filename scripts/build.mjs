@@ -32,15 +32,7 @@ const BUNDLES = [
   { ...node, entryPoints: { cli: 'adapter/cli/main.ts' } },
   // The language server is apart so that nothing in the program is imported lazily. esbuild would wrap each such module
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
-  {
-    ...node,
-    ...lazy,
-    entryPoints: { program: 'adapter/cli/program.ts' },
-    // A profile needs the names.
-    minify: false,
-    minifySyntax: true,
-    minifyWhitespace: true,
-  },
+  { ...node, ...lazy, entryPoints: { program: 'adapter/cli/program.ts' } },
   { ...node, ...lazy, entryPoints: { lsp: 'adapter/cli/lsp-transport.ts' } },
   { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })), plugins: [otherEncodings] },
   { ...node, ...extension, entryPoints: { extension: 'extension/node/main.ts' } },
@@ -63,7 +55,10 @@ const common = {
   bundle: true,
   outdir: 'dist',
   logLevel: 'warning',
-  minify: true,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  // A profile needs the names.
+  minifyIdentifiers: !process.env.SOURCE_MAPS,
   metafile: true,
   sourcemap: Boolean(process.env.SOURCE_MAPS),
 };
