@@ -121,6 +121,11 @@ describe('VMS cards', () => {
     for (const [name, damaged, message] of cases)
       it(`finds ${name}`, () => assert.match(problemsOf(damaged)[0], message));
 
+    it('counts games, and entries of no known type', () => {
+      assert.match(problemsOf(withWord(card, DIRECTORY, 0xcc)).join(), /there are 2 games/);
+      assert.match(problemsOf(withWord(card, DIRECTORY + 5 * 32, 0x77)).join(), /1 place of unknown type/);
+    });
+
     it('lets a crossed file be removed without harm to the other', () => {
       assert.deepEqual(extracted(without(withLink(card, 195, 197), 'B'), 'A'), save(3));
     });
