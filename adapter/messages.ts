@@ -17,9 +17,14 @@ interface OfUnit {
   unit: number;
 }
 
+/** How a layout is drawn: its longer side in pictures, and its cells. One that is off shows faintly, as on real glass. */
+export const LAYOUT_PICTURE = { side: 640, unlitOpacity: 0.06, litOpacity: 0.94 };
+
 interface Capture {
   what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage';
   unit?: number;
+  /** For a layout, from a client that can draw SVG: base 64 PNGs with each cell lit alone, by cell, and one `unlit`. */
+  drawings?: Record<string, string>;
 }
 
 /** Custom DAP requests: the arguments of each, and its response's body. Paths are absolute, and in a browser may be unescaped URIs. */

@@ -1,12 +1,13 @@
 // Bundles the command, its ROMs, the extension for Node and for a browser, and the pages into dist/.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { require as requireTypeScript } from 'tsx/cjs/api';
 import { LAZY_PACKAGES, lazyPackages } from './lazy-packages.mjs';
 import { notices } from './notices.mjs';
 import { describePlayer, PLAYER_BUNDLES } from './player-bundles.mjs';
-import { filesUnder, leaveOut } from './web-bundles.mjs';
+import { filesUnder, htmlParts, leaveOut } from './web-bundles.mjs';
 
 const node = { platform: 'node', target: 'node20' };
 const browser = { target: 'chrome120' };
@@ -34,14 +35,18 @@ const BUNDLES = [
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
   { ...node, ...lazy, entryPoints: { program: 'adapter/cli/program.ts' } },
   { ...node, ...lazy, entryPoints: { lsp: 'adapter/cli/lsp-transport.ts' } },
-  { ...node, entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: name })), plugins: [otherEncodings] },
+  {
+    ...node,
+    entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: basename(name) })),
+    plugins: [otherEncodings, htmlParts],
+  },
   { ...node, ...extension, entryPoints: { extension: 'extension/node/main.ts' } },
   { ...browser, ...extension, entryPoints: { 'extension-web': 'extension/web/main.ts' } },
   {
     ...browser,
     entryPoints: { worker: 'adapter/host/web/worker.ts' },
     define: { SHIPPED_FILES: JSON.stringify(shipped) },
-    plugins: [otherEncodings, leaveOut(/^(url|path)$/)],
+    plugins: [otherEncodings, htmlParts, leaveOut(/^(url|path)$/)],
   },
   {
     ...browser,
@@ -70,6 +75,7 @@ try {
     return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   };
   const [inputs, playerInputs] = await Promise.all([BUNDLES, PLAYER_BUNDLES].map(inputsOf));
+  copyFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', 'dist/resvg.wasm');
   requireTypeScript('./pack-firmware.ts', import.meta.url);
   describePlayer(playerInputs);
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices([...inputs, ...playerInputs]));

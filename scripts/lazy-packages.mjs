@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 
 /** Most launches use none of these, and together they would double the time that the command takes to load. */
 export const LAZY_PACKAGES = [
@@ -7,6 +8,7 @@ export const LAZY_PACKAGES = [
   'htmlparser2',
   'fast-png',
   'fflate',
+  '@resvg/resvg-wasm',
   'omggif',
   'write-file-atomic',
 ];
@@ -28,7 +30,7 @@ export const lazyPackages = {
       contents: `
         let loaded;
         for (const name of ${JSON.stringify(Object.keys(createRequire(import.meta.url)(path)))}) {
-          const get = () => (loaded ??= require('${LAZY_BUILT_INS.includes(path) ? path : `./${path}.js`}'))[name];
+          const get = () => (loaded ??= require('${LAZY_BUILT_INS.includes(path) ? path : `./${basename(path)}.js`}'))[name];
           Object.defineProperty(exports, name, { enumerable: true, get });
         }`,
     }));

@@ -22,7 +22,7 @@ function sectionsOf(inputs) {
 
 function section(folder) {
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  const { name, version, license, main } = JSON.parse(read('package.json'));
+  const { name, version, license, main, repository } = JSON.parse(read('package.json'));
   const named = (pattern) =>
     readdirSync(folder)
       .filter((file) => pattern.test(file))
@@ -32,7 +32,9 @@ function section(folder) {
   const text =
     named(LICENCE_FILE) ||
     /^Copyright \(c\)[^]*/im.exec(named(/^readme/i))?.[0] ||
-    /^(\/\/.*\r?\n)+/.exec(read(main))?.[0];
+    /^(\/\/.*\r?\n)+/.exec(read(main))?.[0] ||
+    // This licence asks only for where it and the source can be had.
+    (license === 'MPL-2.0' && `Licence: https://mozilla.org/MPL/2.0/\nSource: ${repository.url ?? repository}`);
   if (!text) throw new Error(`found no licence text for ${name}`);
   return `${name} ${version} (${license})\n\n${text.replaceAll('\r\n', '\n').trim()}`;
 }

@@ -6,11 +6,12 @@ const VSIX = 'pocket-debug.vsix';
 const MAX_BYTES = 2_000_000;
 
 // The saved bytecode fits only the Node that built it, which is never the editor's. It is a quarter of the package.
-const caches = readdirSync('dist')
-  .filter((name) => name.endsWith('.cache'))
+// The rasteriser is half of it, and the panel draws layouts itself.
+const leftOut = readdirSync('dist')
+  .filter((name) => name.endsWith('.cache') || name.startsWith('resvg'))
   .map((name) => [`dist/${name}`, readFileSync(`dist/${name}`)]);
 try {
-  for (const [path] of caches) rmSync(path);
+  for (const [path] of leftOut) rmSync(path);
   // Everything is bundled, so there are no dependencies to ship.
   await createVSIX({
     packagePath: VSIX,
@@ -19,7 +20,7 @@ try {
     rewriteRelativeLinks: false,
   });
 } finally {
-  for (const [path, bytes] of caches) writeFileSync(path, bytes);
+  for (const [path, bytes] of leftOut) writeFileSync(path, bytes);
 }
 
 const { size } = statSync(VSIX);

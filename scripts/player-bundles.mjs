@@ -2,16 +2,15 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { require as requireTypeScript } from 'tsx/cjs/api';
 import { credits } from './notices.mjs';
-import { leaveOut } from './web-bundles.mjs';
+import { htmlParts, leaveOut } from './web-bundles.mjs';
 
 const CHIPS = readdirSync('core/chips', { withFileTypes: true })
   .filter((entry) => entry.isDirectory())
   .map(({ name }) => name);
 
-// A page is handed an assembled program and ROM, and reads its layout as XML.
+// A page is handed an assembled program and ROM.
 const assembler = leaveOut(/\/(language|assembly|source|unassemble)$/, /[\\/]core[\\/](asm|chips)[\\/]/);
 const codeTables = leaveOut(/^iconv-lite$/, /./);
-const htmlParts = leaveOut(/^(domhandler|domutils|domelementtype)$|decode-data-html/);
 
 // Only stored states and recordings need these.
 const earlierRoms = leaveOut(/\/bios\/version-\d+$/, /./);

@@ -20,3 +20,6 @@ export function leaveOut(filter, importers = /node_modules/) {
     },
   };
 }
+
+/** A layout is read as XML, and with no tree. */
+export const htmlParts = leaveOut(/^(domhandler|domutils|domelementtype)$|decode-data-html/);

@@ -10,6 +10,8 @@ import { InputError } from '../../core/machine/errors';
 import { Glass } from '../../core/machine/glass';
 import type { Location } from '../../core/machine/location';
 import { GifRecorder } from '../media/gif';
+import { painterFor, type Drawings } from '../media/painters';
+import type { Painter } from '../media/picture';
 import { encodePng } from '../media/png';
 import type { Requests } from '../messages';
 import type { Run } from './run';
@@ -18,8 +20,14 @@ export const SAVABLE = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
 const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
-export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
-  await write(run, path, await contentOf(run, subject, what));
+export async function save(
+  run: Run,
+  subject: Subject,
+  what: (typeof SAVABLE)[number],
+  path: string,
+  drawings?: Drawings,
+): Promise<void> {
+  await write(run, path, await contentOf(run, subject, what, drawings));
 }
 
 export async function write({ host, client }: Run, path: string, data: string | Uint8Array): Promise<void> {
@@ -31,8 +39,10 @@ export async function contentOf(
   run: Run,
   subject: Subject,
   what: (typeof SAVABLE)[number],
+  drawings?: Drawings,
 ): Promise<string | Uint8Array> {
-  const { screen } = subject.machine.description;
+  const painter = (): Promise<Painter> =>
+    painterFor(subject.machine.description, run.host.system, (text) => run.client.alert(text), drawings);
   run.expectPresent();
   switch (what) {
     case 'state':
@@ -45,10 +55,10 @@ export async function contentOf(
       const { feed } = run.driver;
       const { shades } = feed.nextLook === Infinity ? new Glass(subject.machine) : feed.glasses[subject.index];
       const picture = shades.slice();
-      return encodePng(screen, picture);
+      return encodePng(await painter(), picture);
     }
     case 'gif': {
-      const recorder = new GifRecorder(screen);
+      const recorder = new GifRecorder(await painter());
       await run.driver.ask(
         film(run.debugger, subject, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
       );

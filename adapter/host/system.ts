@@ -26,7 +26,12 @@ export interface System {
   tuneForCores(): void;
   /** Opens a TCP port to this computer alone. A failure is an `InputError` with the reason. A browser has none. */
   listen?(tcpPort: number): Promise<Listener>;
+  /** Loads what draws SVG, if this installation has it. */
+  rasteriser?(): Promise<Rasterise | undefined>;
 }
+
+/** Gives red, green, blue and alpha for each pixel, and follows no link in the SVG. A failure is an `InputError`. */
+export type Rasterise = (svg: string) => { width: number; height: number; pixels: Uint8Array };
 
 /** Serves one client at a time, in Latin-1 text. It keeps no process alive. */
 export interface Listener {

@@ -2,21 +2,24 @@ import { encode } from 'fast-png';
 import type { Screen } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
 import { decodeImage } from '../../core/asm/images/decode';
-import { enlarged, levelsOf, PALETTE, scaleOf, wholeOf } from './picture';
+import { levelsOf, type Painter } from './picture';
 
-export function encodePng(screen: Screen, shades: Float32Array): Uint8Array {
-  const scale = scaleOf(screen);
-  const pixels = enlarged(screen, levelsOf(screen, shades), wholeOf(screen));
-  const data = new Uint8Array(pixels.length * 3);
-  pixels.forEach((level, at) => data.set(PALETTE[level], at * 3));
-  return encode({ width: screen.width * scale, height: screen.height * scale, channels: 3, depth: 8, data });
+export function encodePng(painter: Painter, shades: Float32Array): Uint8Array {
+  const { width, height } = painter.whole;
+  const pixels = painter.paint(levelsOf(shades), painter.whole);
+  const data = new Uint8Array(pixels.length * 3).map((_, at) => pixels[Math.floor(at / 3)] >> (16 - 8 * (at % 3)));
+  return encode({ width, height, channels: 3, depth: 8, data });
 }
 
-/** What `screenRows` would give for the screen in a picture, which may be enlarged by any whole factor. */
-export function rowsInPicture({ width, height }: Screen, bytes: Uint8Array, name: string): string[] {
+/**
+ * What `screenRows` would give for the screen in a picture, which may be enlarged by any whole factor, and have
+ * indicators below.
+ */
+export function rowsInPicture({ width, height, indicators }: Screen, bytes: Uint8Array, name: string): string[] {
   const image = decodeNamed(bytes, name);
   const scale = image.width / width;
-  if (!Number.isInteger(scale) || image.height !== height * scale) {
+  const below = image.height / scale - height;
+  if (!Number.isInteger(scale) || below < 0 || below > (indicators.length > 0 ? height / 4 : 0)) {
     throw new InputError(
       `${name} is ${image.width} x ${image.height}, and so no picture of a screen of ${width} x ${height}`,
     );

@@ -19,7 +19,7 @@ const RESET = '\x1b[0m';
 /** Framed, with the indicators that are lit named underneath. All lines are equally wide. */
 export function drawScreen(screen: Screen, shades: ArrayLike<number>, { columns, hasColour }: TerminalStyle): string[] {
   const { width, height, indicators } = screen;
-  const levels = levelsOf(screen, shades);
+  const levels = levelsOf(shades);
   const level = (x: number, y: number): number => (x < width && y < height ? levels[y * width + x] : 0);
   const dot = (x: number, y: number): number => Number(level(x, y) * 2 >= PALETTE.length);
   const colour = (x: number, y: number): string => PALETTE[level(x, y)].join(';');

@@ -88,6 +88,8 @@ export interface Indicator {
   readonly box: Box;
   /** An SVG path in a 16 x 16 square, filled even-odd. Without one, the label is drawn. */
   readonly path?: string;
+  /** For pictures: rows of `#` and `.` with spaces between. Without them, the label is written in capitals. */
+  readonly dots?: string;
 }
 
 /** The case, as the panel draws it. */

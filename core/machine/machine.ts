@@ -19,9 +19,9 @@ export interface Heritage {
   /** By version: how the paths begin that it added to `state`. They are 0 in the files before it. */
   readonly additions: Readonly<Record<number, readonly string[]>>;
   /** At reset, before a recording is replayed: becomes the machine that a recording of this version was timed against. */
-  revert(version: number): void;
+  revert?(version: number): void;
   /** After a state has been loaded: becomes today's machine, as soon as it can. */
-  renew(): void;
+  renew?(): void;
 }
 
 /**

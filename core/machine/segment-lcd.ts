@@ -1,13 +1,17 @@
 // The outside of a machine whose LCD shows shapes rather than dots: a plain grid, or the toy that a user's SVG draws.
-import { Parser } from 'htmlparser2';
 import type { Box, Button, MachineDescription, Screen } from './description';
 import { InputError } from './errors';
 import type { Host } from './host';
+import { crossingOf, type MatrixPins } from './key-matrix';
+import { cellNamed, elementsOf, PART, withAttributes, type Attributes, type LayoutElement } from './layout-elements';
 
 export interface SegmentChip {
   readonly segments: number;
   readonly commons: number;
   readonly pins: readonly InputPin[];
+  readonly matrix: MatrixPins;
+  /** The RAM address of the nibble that drives a segment. Its bit n is common n. */
+  segmentAddress(segment: number): number;
 }
 
 /** A pin that a button can be wired to. Its label and keys hold unless the layout gives others. */
@@ -27,24 +31,25 @@ export const LAYOUT_SETTING = {
   summary: 'An SVG of the toy, with its LCD shapes and buttons. A layout.svg beside the program is used if absent.',
 } as const;
 
+/** A pair of LR44 cells, which such toys mostly have. */
+export const BUTTON_CELLS = { milliampHours: 110, margin: 0.5 };
+
 const DEFAULT_FILE = 'layout.svg';
-/** Anything may follow, so that one cell can light several elements. */
-const CELL_ID = /^seg(\d+)[-_]com(\d+)/i;
+/** MAME's title: a group of 16 segments, the segment in it, and the common. */
+const MAME_TITLE = /^\s*(\d+)\.(\d+)\.(\d+)\s*$/;
+/** BrickEmuPy's id: a decimal RAM address, and a bit. */
+const BRICK_ID = /^(\d+)_(\d+)$/;
 const BUTTON_ID = /^button-(.*)$/;
 const LENGTH = /^\s*([\d.]+)\s*(?:px|pt|pc|mm|cm|in)?\s*$/;
 /** The panel finds a layout's buttons by their ids. */
 const UNPLACED: Box = [0, 0, 0, 0];
 const MAX_WARNINGS = 10;
-/** The parser slows with depth, and no drawing comes near this. */
-const MAX_DEPTH = 256;
 
 // The plain face, in face units.
 const CELL = 12;
 const MARGIN = 14;
 const LABEL_ROOM = 20;
 const KEY = { width: 44, height: 24, gap: 8, perRow: 8 };
-
-type Attributes = Readonly<Partial<Record<string, string>>>;
 
 /** A grid of commons and segments, above a key for each pin. */
 export function plainExterior(chip: SegmentChip): Exterior {
@@ -71,27 +76,29 @@ export function loadLayout(chip: SegmentChip, setting: unknown, program: string,
   return parseLayout(chip, host.readText(path).text, path);
 }
 
-export function parseLayout(chip: SegmentChip, artwork: string, path: string): Layout {
-  const { root, named } = elementsOf(artwork, path);
-  const [width, height] = sizeOf(root, path);
-  const problems: string[] = [];
-  const buttons: Button[] = [];
+export function parseLayout(chip: SegmentChip, text: string, path: string): Layout {
+  const elements = elementsOf(text, path);
+  const [width, height] = sizeOf(elements[0].attributes, path);
+  const problems = new Set<string>();
+  const drawn = new Map<string, Button>();
+  const renamed: [LayoutElement, Attributes][] = [];
   let hasCells = false;
-  for (const [id, attributes] of named) {
-    const cell = CELL_ID.exec(id);
-    const pinName = BUTTON_ID.exec(id.toLowerCase())?.[1];
-    const pin = chip.pins.find(({ name }) => name === pinName);
-    if (pin) {
-      buttons.push(buttonOf(pin, attributes));
-    } else if (pinName !== undefined) {
-      problems.push(`'${id}' names no input pin; the pins are ${chip.pins.map(({ name }) => name).join(', ')}`);
-    } else if (cell && Number(cell[1]) < chip.segments && Number(cell[2]) < chip.commons) {
-      hasCells = true;
-    } else if (cell) {
-      problems.push(`'${id}' is outside the LCD, which ends at seg${chip.segments - 1}-com${chip.commons - 1}`);
+  for (const element of elements) {
+    const { attributes } = element;
+    const [written, part] = nameOf(chip, element) ?? [];
+    if (part === undefined) continue;
+    const cell = cellNamed(part);
+    const pin = pinNamed(chip, BUTTON_ID.exec(part.toLowerCase())?.[1] ?? '');
+    if (pin) drawn.set(pin.name, drawn.get(pin.name) ?? buttonOf(pin, attributes));
+    else if (cell && cell[0] < chip.segments && cell[1] < chip.commons) hasCells = true;
+    else {
+      problems.add(`'${written}' ${cell ? outsideText(chip) : noPinText(chip, part)}`);
+      continue;
     }
+    if (part !== (attributes[PART] ?? attributes.id)) renamed.push([element, { [PART]: part }]);
   }
-  if (!hasCells) problems.unshift('no element has an id such as seg0-com0, so the LCD will show nothing');
+  const lack = hasCells ? [] : ['no element has an id such as seg0-com0, so the LCD will show nothing'];
+  const [artwork, buttons] = [withAttributes(text, renamed), [...drawn.values()]];
   const whole: Box = [0, 0, width, height];
   return {
     exterior: {
@@ -100,8 +107,40 @@ export function parseLayout(chip: SegmentChip, artwork: string, path: string): L
       // A drawing of the glass alone leaves every pin on its usual key.
       buttons: buttons.length > 0 ? buttons : chip.pins.map((pin) => buttonOf(pin, {})),
     },
-    warnings: problems.slice(0, MAX_WARNINGS).map((problem) => `${path}: ${problem}`),
+    warnings: [...lack, ...problems].slice(0, MAX_WARNINGS).map((problem) => `${path}: ${problem}`),
   };
+}
+
+/** The name that makes an element a cell or a button: as it is written, and as an id of ours would say it. */
+function nameOf(chip: SegmentChip, { attributes, title }: LayoutElement): [written: string, part: string] | undefined {
+  for (const name of [attributes[PART], attributes.id, attributes['inkscape:label']?.trim()]) {
+    if (name === undefined) continue;
+    if (cellNamed(name) || BUTTON_ID.test(name.toLowerCase())) return [name, name];
+    const brick = BRICK_ID.exec(name);
+    if (!brick) continue;
+    let segment = 0;
+    while (segment < chip.segments && chip.segmentAddress(segment) !== Number(brick[1])) segment++;
+    return [name, `seg${segment}-com${brick[2]}`];
+  }
+  const mame = MAME_TITLE.exec(title);
+  return mame ? [title.trim(), `seg${16 * Number(mame[1]) + Number(mame[2])}-com${mame[3]}`] : undefined;
+}
+
+/** A key of a matrix has no usual key on the host. */
+function pinNamed({ pins, matrix }: SegmentChip, name: string): InputPin | undefined {
+  return crossingOf(matrix, name)
+    ? { name, label: name.toUpperCase(), keys: [] }
+    : pins.find((pin) => pin.name === name);
+}
+
+function outsideText({ segments, commons }: SegmentChip): string {
+  return `is outside the LCD, which ends at seg${segments - 1}-com${commons - 1}`;
+}
+
+function noPinText({ pins, matrix }: SegmentChip, part: string): string {
+  if (part.split('-').length !== 3)
+    return `names no input pin; the pins are ${pins.map(({ name }) => name).join(', ')}`;
+  return `names no key of a matrix, which joins one of ${matrix.outputs.join(', ')} to another of ${matrix.inputs.join(', ')}`;
 }
 
 function screenOf({ segments, commons }: SegmentChip): Screen {
@@ -111,30 +150,6 @@ function screenOf({ segments, commons }: SegmentChip): Screen {
 function buttonOf(pin: InputPin, attributes: Attributes): Button {
   const keys = attributes['data-key']?.match(/[^\s,]+/g) ?? pin.keys;
   return { ...pin, label: attributes['data-label'] ?? pin.label, keys, shape: 'key', box: UNPLACED };
-}
-
-/** The attributes of the outermost element, and of each element that has an id. */
-function elementsOf(text: string, path: string): { root: Attributes; named: Map<string, Attributes> } {
-  const refusal = (reason: string): InputError => new InputError(`the layout ${path} is not an SVG file: ${reason}`);
-  const named = new Map<string, Attributes>();
-  let root: Attributes | undefined;
-  let depth = 0;
-  const parser = new Parser(
-    {
-      onopentag(name, attributes: Attributes) {
-        if (!root && name !== 'svg') throw refusal('it does not start with an <svg> element');
-        if (++depth > MAX_DEPTH) throw new InputError(`the layout ${path} may nest at most ${MAX_DEPTH} levels deep`);
-        root ??= attributes;
-        if (attributes.id !== undefined && !named.has(attributes.id)) named.set(attributes.id, attributes);
-      },
-      onclosetag: () => void depth--,
-    },
-    { xmlMode: true },
-  );
-  parser.write(text);
-  if (!root) throw refusal('it has no <svg> element');
-  if (depth > 0) throw refusal('it ends before its </svg>');
-  return { root, named };
 }
 
 function sizeOf({ viewBox, width = '', height = '' }: Attributes, path: string): number[] {

@@ -1,7 +1,8 @@
 // A layout is the user's file, and may hold anything.
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { cpSync, writeFileSync } from 'node:fs';
+import { decode } from 'fast-png';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -63,6 +64,23 @@ describe("a user's layout", () => {
     assert.doesNotMatch(remains, /127\.0\.0\.1|window\.ran/);
     assert.equal(await lcd.frame.evaluate('window.ran'), undefined);
     assert.deepEqual(requests, []);
+  });
+
+  it('is drawn by the PNG button, with the names and styles of other tools', async () => {
+    const lcd = await launchWith(
+      'pictured',
+      `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><style>.back { fill: #0f0 }</style>
+        <rect class="back" width="200" height="100"/>
+        <rect x="100" width="100" height="100" style="fill: #00f"><title>0.0.0</title></rect>
+      </svg>`,
+    );
+    await eventually(async () => assert.deepEqual(await lcd.darkCells(), [0]));
+    await lcd.control('PNG').click();
+    const path = join(vscode.folder, 'pictured/toy.png');
+    await vscode.answer(/main\.png$/, path);
+    const { width, height, data } = await eventually(() => decode(readFileSync(path)));
+    assert.deepEqual([width, height, ...data.slice(0, 3)], [640, 320, 0, 255, 0]);
+    assert(data[data.length - 1] > 200);
   });
 
   it('gives way to the grid, with the reason, if it is not well formed', async () => {

@@ -9,7 +9,13 @@ import { folderWith } from '../support/files';
 import { fuzz } from '../support/fuzz';
 
 const pins = Array.from({ length: 12 }, (_, bit) => ({ name: `p0.${bit}`, label: `P0.${bit}`, keys: [`F${bit + 1}`] }));
-const chip = { segments: 32, commons: 4, pins };
+const chip = {
+  segments: 32,
+  commons: 4,
+  pins,
+  matrix: { outputs: ['p4.0'], inputs: ['p0.1'] },
+  segmentAddress: (segment: number) => 32 + segment,
+};
 const svg = (inside = '', size = 'viewBox="0 0 300 200"') => `<svg ${size}><path id="seg31-com3"/>${inside}</svg>`;
 const parse = (text: string) => parseLayout(chip, text, 'toy.svg');
 
@@ -20,6 +26,21 @@ describe('a segment LCD', () => {
     for (const [x, y, width, height] of buttons.map(({ box }) => box)) {
       assert(x > 0 && x + width < face.width && y > face.glass[1] + face.glass[3] && y + height < face.height);
     }
+  });
+
+  it("takes MAME's, BrickEmuPy's and Inkscape's names, once and for all", () => {
+    const inside =
+      '<g><title> 1.2.3 </title></g><path id="35_1" d="a&amp;b"/><g id="g7" inkscape:label="button-P4.0-p0.1"/><g id="btnLeft"/>';
+    const { exterior, warnings } = parse(svg(inside));
+    const { artwork = '' } = exterior.face;
+    assert.deepEqual(artwork.match(/(?<=data-part=")[^"]*/g), ['seg18-com3', 'seg3-com1', 'button-P4.0-p0.1']);
+    assert.deepEqual([exterior.buttons.map(({ name }) => name), warnings], [['p4.0-p0.1'], []]);
+    assert.equal(parse(artwork).exterior.face.artwork, artwork);
+  });
+
+  it('warns of such a name that the chip lacks, as it was written', () => {
+    const { warnings } = parse(svg('<g><title>2.0.0</title></g><g id="64_0"/><g id="button-p0.1-p4.0"/>'));
+    assert.match(warnings.join('\n'), /'2.0.0' is outside.*\n.*'64_0' is outside.*\n.*names no key of a matrix/);
   });
 
   it('takes its size from the viewBox, or else from width and height', () => {

@@ -47,7 +47,7 @@ async function play(started: Started, isAttended: boolean, host: GuardedHost, co
   const { target } = runner;
   if (storage) host.checkStorage(storage);
   runner.warnOfCautions();
-  const senses = new Senses(target.rig, { glass: 'throughout', gif: false }, end);
+  const senses = new Senses(target.rig, { glass: 'throughout' }, end);
   const controls = new Controls(target.rig);
   const quitting = new AbortController();
   const caption = (width: number): string[] => {

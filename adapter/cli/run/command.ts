@@ -9,6 +9,7 @@ import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { NODE } from '../../host/node/system';
 import { GuardedHost, writeFile } from '../../host/saving/write';
+import { painterFor } from '../../media/painters';
 import { protectCard } from '../../tools/deliver';
 import { launchOptions } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
@@ -100,7 +101,10 @@ class Run {
     const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
     const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
     const sound = flags.wav === undefined ? undefined : new WavFile(host, host.resolve(flags.wav));
-    const senses = new Senses(target.rig, { glass, gif: flags.gif !== undefined, sound }, end);
+    const isPictured = flags.png !== undefined || flags.gif !== undefined;
+    const { description } = this.subject.machine;
+    const painter = isPictured ? await painterFor(description, host.system, (text) => console.warn(text)) : undefined;
+    const senses = new Senses(target.rig, { glass, gif: flags.gif === undefined ? undefined : painter, sound }, end);
     const trace = this.trace?.open();
     for (const stream of [sound, trace]) stream?.warnings.forEach((text) => console.warn(text));
     try {
@@ -110,7 +114,7 @@ class Run {
       console.attempt(() => sound?.finish());
     }
 
-    const gathered = { target, senses, profiles: runner.profiler?.profiles ?? [], start };
+    const gathered = { target, senses, painter, profiles: runner.profiler?.profiles ?? [], start };
     for (const { path, make } of this.files) console.attemptWrite(() => writeFile(host, [path, make(gathered)]));
     const { fault } = runner;
     const isComplete = !fault && target.rig.moment >= end;

@@ -6,6 +6,7 @@ import { savedStateText } from '../../../core/debug/files/saved-state';
 import { cpuProfileOf, lcovOf } from '../../../core/debug/profile/reports';
 import type { Profile } from '../../../core/debug/profile/profiler';
 import type { Target } from '../../../core/debug/target';
+import type { Painter } from '../../media/picture';
 import { encodePng } from '../../media/png';
 import type { Flags } from './flags';
 import type { Senses } from './senses';
@@ -13,6 +14,7 @@ import type { Senses } from './senses';
 export interface Gathered {
   readonly target: Target;
   readonly senses: Senses;
+  readonly painter: Painter | undefined;
   readonly profiles: readonly Profile[];
   /** The state at the start, where a launch alone would not give it again. */
   readonly start: Json | undefined;
@@ -21,7 +23,7 @@ export interface Gathered {
 type Maker = (gathered: Gathered) => Uint8Array | string;
 
 const MAKERS = {
-  png: ({ target, senses }) => encodePng(target.rig.units[0].description.screen, senses.glasses[0].shades),
+  png: ({ painter, senses }) => (painter ? encodePng(painter, senses.glasses[0].shades) : ''),
   gif: ({ senses }) => senses.gif?.finish() ?? '',
   profile: ({ profiles }) => cpuProfileOf(profiles[0], (path) => pathToFileURL(path).href),
   coverage: ({ profiles }) => lcovOf(profiles),

@@ -48,7 +48,11 @@ export function addFlags(command: Command): Command {
   command
     .optionsGroup('Inputs (times are emulated seconds from the start of the program):')
     .option('-s, --seconds <seconds>', 'How long to run.', parseSeconds)
-    .option('--press <button@start+duration>', 'Press a button; 2:a@1 is on the linked unit.', repeated(parseSpan))
+    .option(
+      '--press <button@start+duration>',
+      'Press a button, or reset; 2:a@1 is on the linked unit.',
+      repeated(parseSpan),
+    )
     .option('--switch <name@start+duration>', 'Turn on a switch, such as low-battery.', repeated(parseSpan))
     .option('--type <text>', 'Type on the keyboard. \\n is Enter.', repeated(unescape))
     .option('--send <text>', 'Send text to the serial port.', repeated(unescape))
@@ -64,7 +68,7 @@ export function addFlags(command: Command): Command {
     .option('--battery <hours>', 'Estimate battery life at so many hours of play a day.', numberBetween(0, 24))
 
     .optionsGroup('Files to write:')
-    .option('--png <file>', 'The last screen.')
+    .option('--png <file>', 'The last screen, in its layout if it has one.')
     .option('--gif <file>', 'The screen throughout.')
     .option('--wav <file>', 'The sound.')
     .option('--profile <file>', 'Cycles by function and line, as a .cpuprofile.')

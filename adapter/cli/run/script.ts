@@ -13,6 +13,8 @@ export interface Cue {
 }
 
 const TAP_SECONDS = 0.1;
+/** Every machine has it. It acts at once, however long it is held. */
+const RESET = { name: 'reset' };
 
 /** In order of time. */
 export function cuesOf(flags: Flags, { definition, rig }: Launched): Cue[] {
@@ -36,7 +38,11 @@ export function cuesOf(flags: Flags, { definition, rig }: Launched): Cue[] {
     input: { kind: 'text', text },
   }));
   for (const { unit, name: given, start, duration = TAP_SECONDS } of presses) {
-    const { name } = named('button', given, description.buttons);
+    const { name } = named('button', given, [...description.buttons, RESET]);
+    if (name === RESET.name) {
+      cues.push({ seconds: start, unit, input: { kind: 'reset' } });
+      continue;
+    }
     cues.push({ seconds: start, unit, input: { kind: 'button', name, down: true } });
     cues.push({ seconds: start + duration, unit, input: { kind: 'button', name, down: false } });
   }

@@ -3,11 +3,13 @@ import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../../core/machine/glass';
 import type { Rig } from '../../../core/machine/rig';
 import { mix, Speaker } from '../../../core/machine/speaker';
 import { GifRecorder } from '../../media/gif';
+import type { Painter } from '../../media/picture';
 
 export interface Wanted {
   /** For how much of the run the slow glass is followed. */
   readonly glass: 'never' | 'at the end' | 'throughout';
-  readonly gif: boolean;
+  /** What draws the GIF, if there is to be one. */
+  readonly gif?: Painter;
   /** What takes the sound, if it is wanted. */
   readonly sound?: { add(samples: Int16Array): void };
 }
@@ -32,7 +34,7 @@ export class Senses {
     const { screen, ticksPerSecond } = rig.units[0].description;
     const lastStretch = end - Math.ceil(screen.responseTime * RESPONSE_TIMES * rig.momentsPerSecond);
     this.glasses = rig.units.map((unit) => new Glass(unit));
-    this.gif = wanted.gif ? new GifRecorder(screen) : undefined;
+    this.gif = wanted.gif && new GifRecorder(wanted.gif);
     this.period = Math.ceil(rig.momentsPerSecond / GLASS_SAMPLES_PER_SECOND);
     this.due = { never: Infinity, 'at the end': lastStretch, throughout: 0 }[wanted.glass];
     if (wanted.sound) {

@@ -7,6 +7,7 @@ import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { Glass, screenRows } from '../../../core/machine/glass';
 import { FileHost } from '../../host/file-host';
+import { DotPainter } from '../../media/dot-painter';
 import { encodePng, rowsInPicture } from '../../media/png';
 import { write } from '../actions';
 import { decimal, move, pathOperand, required, type Command, type Context } from './command';
@@ -29,7 +30,7 @@ async function expectScreen(
   const expected = found && rowsInPicture(screen, found.bytes, name);
   if (expected?.join() === actual.join()) return 'The screen is as expected.';
   if (isUpdating) {
-    await write(run, found?.file ?? path, encodePng(screen, shades));
+    await write(run, found?.file ?? path, encodePng(new DotPainter(screen), shades));
     run.client.say(`Wrote ${name}`);
     return '';
   }

@@ -5,6 +5,7 @@ import { checkedSpeed } from '../../../core/launch/options';
 import { cellBehind } from '../../../core/machine/glass';
 import { bytesOf } from '../../host/saving/write';
 import { toBase64 } from '../../host/text';
+import type { Drawings } from '../../media/painters';
 import type { Requests } from '../../messages';
 import { contentOf, dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
 import type { Args } from '../args';
@@ -21,6 +22,10 @@ const MAX_INLINE_LINES = 500;
 
 function unitOf({ run }: Session, args: Args): Subject {
   return run.subject(args.optional('unit', 'integer') ?? 0);
+}
+
+function drawingsIn(args: Args): Drawings | undefined {
+  return args.raw.drawings === undefined ? undefined : args.object('drawings').raw;
 }
 
 export const panelRequests: PanelHandlers = {
@@ -78,12 +83,18 @@ export const panelRequests: PanelHandlers = {
   },
 
   async 'pocket/save'(session, args) {
-    await save(session.run, unitOf(session, args), args.choice('what', SAVABLE), args.get('path', 'string'));
+    await save(
+      session.run,
+      unitOf(session, args),
+      args.choice('what', SAVABLE),
+      args.get('path', 'string'),
+      drawingsIn(args),
+    );
     return {};
   },
 
   async 'pocket/capture'(session, args) {
-    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE));
+    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE), drawingsIn(args));
     return { data: toBase64(bytesOf(content)) };
   },
 

@@ -7,6 +7,7 @@ import { tuneForCores } from './engine';
 import { NODE_FILES } from './files';
 import { listen } from './listener';
 import { NODE_PATHS } from './paths';
+import { loadRasteriser } from './rasteriser';
 
 /** This module runs from dist/ when bundled, and from adapter/host/node/ in tests. */
 const IS_BUNDLED = basename(__dirname) !== 'node';
@@ -35,4 +36,8 @@ export const NODE: System = {
   },
   tuneForCores,
   listen,
+  rasteriser: () =>
+    loadRasteriser(
+      resolve(__dirname, IS_BUNDLED ? 'resvg.wasm' : '../../../node_modules/@resvg/resvg-wasm/index_bg.wasm'),
+    ),
 };

@@ -1,12 +1,12 @@
 import type { Battery, MachineDescription } from '../../machine/description';
-import { plainExterior, type Exterior, type SegmentChip } from '../../machine/segment-lcd';
+import { BUTTON_CELLS, plainExterior, type Exterior, type SegmentChip } from '../../machine/segment-lcd';
 import { CAUTIONS } from './cautions';
 import { TICKS_PER_SECOND } from './devices/divider';
 import { INTERRUPTS } from './devices/interrupts';
 import { COMMONS, SEGMENTS } from './devices/lcd';
-import { PIN_NAMES } from './devices/pins';
+import { MATRIX_PINS, PIN_NAMES } from './devices/pins';
 import { REGISTERS } from './registers';
-import { SPACES } from './spaces';
+import { LCD_START, SPACES } from './spaces';
 
 /** A row of the keyboard for each port. */
 const KEYS = [...'1234'].map((digit) => `Digit${digit}`).concat([...'QWERASDF'].map((letter) => `Key${letter}`));
@@ -17,14 +17,15 @@ export const CHIP: SegmentChip = {
   segments: SEGMENTS,
   commons: COMMONS,
   pins: PIN_NAMES.map((label, bit) => ({ name: label.toLowerCase(), label, keys: [KEYS[bit]], gamepad: GAMEPAD[bit] })),
+  matrix: MATRIX_PINS,
+  segmentAddress: (segment) => LCD_START + segment,
 };
 
-/** The datasheet's typical currents, with no load, from a pair of LR44 cells. */
+/** The datasheet's typical currents, with no load. */
 function batteryFor(hasCrystal: boolean): Battery {
   const stopped = 0.0001;
   return {
-    milliampHours: 110,
-    margin: 0.5,
+    ...BUTTON_CELLS,
     sleepMilliamps: stopped,
     modes: [
       { title: 'NORMAL', milliamps: 0.7 },

@@ -28,6 +28,7 @@ export class Em73880 implements Machine {
   readonly calls: CallStack;
   readonly state: State;
   readonly notes: State;
+  readonly heritage = { additions: { 2: ['devices.matrix.'] } };
   private readonly devices: Peripherals;
   private readonly memory: Memory;
   private readonly cpu: Cpu;
@@ -161,8 +162,9 @@ export class Em73880 implements Machine {
 
   setButton(name: string, down: boolean): void {
     const bit = PIN_NAMES.indexOf(name.toUpperCase());
-    if (bit < 0) throw new InputError(`the EM73880 has no pin '${name}'`);
-    this.devices.pins.press(1 << bit, down);
+    const { pins } = this.devices;
+    if (bit >= 0) pins.press(1 << bit, down);
+    else if (!pins.matrix.press(name, down)) throw new InputError(`the EM73880 has no pin '${name}'`);
     this.devices.changed();
   }
 

@@ -44,6 +44,7 @@ const KEPT = {
   vectors: 24,
   work_area: 3,
   machine_area: 3,
+  scrolled_rows: 1,
   key_capacity: 2,
 };
 

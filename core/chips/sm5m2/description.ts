@@ -1,6 +1,8 @@
-import type { MachineDescription } from '../../machine/description';
-import { plainExterior, type SegmentChip } from '../../machine/segment-lcd';
+import type { Battery, MachineDescription } from '../../machine/description';
+import { BUTTON_CELLS, plainExterior, type SegmentChip } from '../../machine/segment-lcd';
 import { CAUTIONS } from './cautions';
+import { MATRIX_PINS } from './devices/ports';
+import { segmentAddress } from './devices/ram';
 import { REGISTER_GROUPS } from './registers';
 import { SPACES } from './spaces';
 import { TICKS_PER_SECOND } from './timing';
@@ -19,7 +21,24 @@ export const CHIP: SegmentChip = {
     { name: 'p2.2', label: 'P2.2', keys: ['KeyC'], gamepad: 2 },
     { name: 'inta', label: 'INTA', keys: ['KeyI'], gamepad: 9 },
   ],
+  matrix: MATRIX_PINS,
+  segmentAddress,
 };
+
+/** The datasheet's typical currents, in the order of `Standby.usage`. It names no battery. */
+export function batteryFor(hasRcOscillator: boolean): Battery {
+  const titles = [
+    'Running',
+    'Speaking',
+    'Standby',
+    'Standby with no LCD bias',
+    'Standby with no divider',
+    'Crystal stopped',
+  ];
+  const microamps = hasRcOscillator ? [110, 120, 15, 4, 3, 3] : [40, 50, 30, 26, 26, 4];
+  const modes = titles.map((title, mode) => ({ title, milliamps: microamps[mode] / 1000 }));
+  return { ...BUTTON_CELLS, sleepMilliamps: Math.min(...microamps) / 1000, modes };
+}
 
 export const DESCRIPTION: MachineDescription = {
   id: 'sm5m2',
@@ -35,4 +54,5 @@ export const DESCRIPTION: MachineDescription = {
     { name: 'divider', title: 'Divider overflow' },
   ],
   cautions: CAUTIONS,
+  battery: batteryFor(false),
 };

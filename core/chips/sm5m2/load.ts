@@ -4,7 +4,7 @@ import type { DebugInfo } from '../../machine/debug-info';
 import { locate } from '../../machine/location';
 import { loadLayout } from '../../machine/segment-lcd';
 import { inRegister, type Unit } from '../../machine/unit';
-import { CHIP, DESCRIPTION } from './description';
+import { batteryFor, CHIP, DESCRIPTION } from './description';
 import { imageOf, partsOf, wholeRoms } from './formats/image';
 import { Sm5m2 } from './machine';
 import { maskOptionsOf } from './mask-options';
@@ -19,7 +19,9 @@ export function load({ program, settings, host }: LoadRequest): Unit {
       ? debugInfoOf(program.build, 'Program', entries)
       : { title: 'Program', isFirmware: false, ranges, entries, lines: [], symbols: [] };
   const { exterior, warnings } = loadLayout(CHIP, settings.layout, program.path, host);
-  const machine = new Sm5m2({ ...DESCRIPTION, ...exterior }, wholeRoms(parts), maskOptionsOf(settings));
+  const options = maskOptionsOf(settings);
+  const battery = batteryFor(options.hasRcOscillator);
+  const machine = new Sm5m2({ ...DESCRIPTION, ...exterior, battery }, wholeRoms(parts), options);
   return {
     machine,
     programs: [info],

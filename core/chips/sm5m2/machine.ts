@@ -3,7 +3,7 @@ import { Clock } from '../../machine/clock';
 import { allRegisters, type MachineDescription } from '../../machine/description';
 import { hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Activity, Machine } from '../../machine/machine';
+import type { Activity, Heritage, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
 import { Cpu } from './cpu/cpu';
@@ -23,6 +23,11 @@ export class Sm5m2 implements Machine {
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;
+  readonly heritage: Heritage = {
+    additions: { 2: ['matrix.', 'power.', 'voice.spokenTicks'] },
+    // Version 1 did not count power, so the count starts now.
+    renew: () => void (this.devices.standby.power.since ||= this.clock.time),
+  };
   private readonly cpu: Cpu;
   private readonly devices: Peripherals;
   /** By space. */
@@ -51,6 +56,8 @@ export class Sm5m2 implements Machine {
       interrupts: devices.interrupts.state,
       divider: devices.divider.state,
       ports: devices.ports.state,
+      matrix: devices.ports.matrix.state,
+      power: devices.standby.power,
       standby: devices.standby.state,
       sound: devices.sound.state,
       melody: devices.sound.melody.state,
@@ -135,6 +142,10 @@ export class Sm5m2 implements Machine {
     return uses === 'port' ? `BL selects ${portName(state.bl) ?? 'no port'}` : undefined;
   }
 
+  powerUsage(): number[] {
+    return this.devices.standby.usage;
+  }
+
   poke(location: Location, value: number): void {
     const space = spaceOf(location);
     if (space === RAM) this.devices.ram.poke(offsetOf(location), value);
@@ -159,6 +170,7 @@ export class Sm5m2 implements Machine {
   setButton(name: string, down: boolean): void {
     const pin = CHIP.pins.findIndex((known) => known.name === name);
     if (pin >= 0) setPin(this.devices, pin, down);
+    else this.devices.ports.matrix.press(name, down);
     this.settle();
   }
 
@@ -169,9 +181,11 @@ export class Sm5m2 implements Machine {
   /** RAM, A, X, B, SB and C are undefined after reset, and here keep their values. */
   reset(): void {
     const { ports, interrupts, standby, divider } = this.devices;
+    // First, so that the time in standby counts at the current that the ports had set.
+    standby.reset();
     ports.reset();
     interrupts.reset();
-    standby.reset();
+    standby.gateClocks();
     divider.count = 0;
     this.cpu.restart(RESET_ENTRY);
     this.cpu.stack.setDepth(0);

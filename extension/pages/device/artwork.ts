@@ -1,4 +1,5 @@
 // The device as the user's SVG has it. `seg3_com1` shows that cell, and `button-fire` is that button.
+// The adapter has put such a name in `data-part` where the user gave it in some other way.
 import type { MachineDescription } from '../../../adapter/messages';
 import { html } from '../dom';
 import { sanitize } from './sanitize';
@@ -20,21 +21,26 @@ export class Artwork implements Skin {
   readonly aspect: number;
   readonly buttons = new Map<string, SVGElement[]>();
   readonly displays: Display[];
+  readonly cells = new Map<SVGElement, number>();
+  readonly picture: SVGSVGElement;
+  readonly sheet: CSSStyleSheet;
 
   /** Throws if the text is not an SVG document. */
   constructor(text: string, { screen, face, buttons }: MachineDescription) {
     const { picture, sheet } = sanitize(text);
+    [this.picture, this.sheet] = [picture, sheet];
     if (!picture.viewBox.baseVal?.width || !picture.viewBox.baseVal.height) {
       const [width, height] = [pixelsOf(picture.width, face.width), pixelsOf(picture.height, face.height)];
       picture.setAttribute('viewBox', `0 0 ${width} ${height}`);
     }
     this.aspect = picture.viewBox.baseVal.width / picture.viewBox.baseVal.height;
 
-    const cells = new Map<SVGElement, number>();
-    for (const element of picture.querySelectorAll<SVGElement>('[id]')) {
-      const [, segment, common] = (SEGMENT_ID.exec(element.id) ?? []).map(Number);
+    const { cells } = this;
+    for (const element of picture.querySelectorAll<SVGElement>('[id], [data-part]')) {
+      const part = element.dataset.part ?? element.id;
+      const [, segment, common] = (SEGMENT_ID.exec(part) ?? []).map(Number);
       if (segment < screen.width && common < screen.height) cells.set(element, common * screen.width + segment);
-      const button = buttons.find(({ name }) => element.id.toLowerCase() === `button-${name}`);
+      const button = buttons.find(({ name }) => part.toLowerCase() === `button-${name}`);
       if (button) this.buttons.set(button.name, [...(this.buttons.get(button.name) ?? []), element]);
     }
     this.displays = [new Shapes(cells)];

@@ -30,7 +30,7 @@ export type FromPage =
   | { type: 'button'; unit: number; name: string; down: boolean }
   | { type: 'seek'; seconds: number }
   | { type: 'describe'; unit: number; cell: number }
-  | { type: 'save'; what: 'png' | 'gif'; unit: number }
+  | { type: 'save'; what: 'png' | 'gif'; unit: number; drawings?: Record<string, string> }
   | { type: 'preferences'; preferences: Preferences }
   | { type: 'focus'; focused: boolean }
   | { type: 'again' };

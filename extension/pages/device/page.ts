@@ -1,5 +1,6 @@
 // The whole panel: the units, and below them the controls that they share.
 import { checkBox, html, pushButton, setText } from '../dom';
+import { drawingsOf } from './drawings';
 import { Inspector } from './inspector';
 import type { Preferences, Send, Status, ToPage, Unit } from './messages';
 import { SoundControl } from './sound-control';
@@ -92,8 +93,8 @@ export class Page implements UnitListener {
       action('Reset', 'Reset the unit', ({ unit }) =>
         this.send({ type: 'request', command: 'pocket/reset', args: { unit } }),
       ),
-      action('PNG', 'Save the screen', ({ unit }) => this.send({ type: 'save', what: 'png', unit })),
-      action('GIF', 'Save the last few seconds', ({ unit }) => this.send({ type: 'save', what: 'gif', unit })),
+      action('PNG', 'Save the screen', (view) => void this.save('png', view)),
+      action('GIF', 'Save the last few seconds', (view) => void this.save('gif', view)),
       action('Inspect', 'Find the memory behind a dot. Or just click one.', (view) =>
         this.inspector.openByKeyboard(view),
       ),
@@ -146,5 +147,10 @@ export class Page implements UnitListener {
     this.preferences = { ...this.preferences, ...change };
     this.send({ type: 'preferences', preferences: this.preferences });
     this.units.setRaw(this.preferences.raw);
+  }
+
+  /** The adapter may have no way to draw a layout. If this page cannot either, the adapter says so. */
+  private async save(what: 'png' | 'gif', { unit, description }: UnitView): Promise<void> {
+    this.send({ type: 'save', what, unit, drawings: await drawingsOf(description).catch(() => undefined) });
   }
 }

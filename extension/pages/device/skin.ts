@@ -1,3 +1,5 @@
+import { LAYOUT_PICTURE } from '../../../adapter/messages';
+
 /** A picture of the device: either the case that the panel draws, or the user's artwork. */
 export interface Skin {
   readonly element: HTMLElement;
@@ -20,8 +22,7 @@ export interface Display {
   mark(cell: number | undefined): void;
 }
 
-/** A cell that is off still shows faintly, as on real glass. */
 export function opacityOf(shade: number): number {
-  const [ghost, dark] = [0.06, 0.94];
+  const { unlitOpacity: ghost, litOpacity: dark } = LAYOUT_PICTURE;
   return ghost + ((dark - ghost) * shade) / 255;
 }

@@ -106,7 +106,7 @@ export class LcdPanel implements Disposable {
         return this.post({ type: 'dot', text });
       }
       case 'save':
-        return this.files.save(this.session, message.what, message.unit);
+        return this.files.save(this.session, message.what, message.unit, message.drawings);
       case 'preferences':
         return this.context.globalState.update(this.preferencesKey, message.preferences);
       case 'focus':

@@ -112,7 +112,7 @@ describe('pocket-debug run', () => {
   it('writes pictures, sound, a profile and coverage', () => {
     ok('run main.s -s 2 --png a.png --gif a.gif --profile a.cpuprofile --coverage a.lcov');
     const { width, height, data } = decode(bytes('a.png'));
-    assert.deepEqual([width, height, data[31 * 3] < 64, data[32 * 3] < 64], [384, 256, true, false]);
+    assert.deepEqual([width, height, data[31 * 3] < 64, data[32 * 3] < 64], [384, 295, true, false]);
     const gif = new GifReader(bytes('a.gif'));
     const delays = Array.from({ length: gif.numFrames() }, (_, index) => gif.frameInfo(index).delay);
     assert.equal(

@@ -7,10 +7,13 @@ import { setImmediate as later } from 'node:timers/promises';
 import { serveClient } from '../../../adapter/dap/server';
 import { StreamChannel } from '../../../adapter/host/node/stream-channel';
 import { NODE } from '../../../adapter/host/node/system';
+import { StorageKeeper } from '../../../adapter/host/saving/keeper';
 import { GuardedHost } from '../../../adapter/host/saving/write';
 import { WEB_PATHS } from '../../../adapter/host/web/paths';
 import type { Remote } from '../../../adapter/host/web/remote-files';
 import { webSystem } from '../../../adapter/host/web/system';
+import { driveImageOf } from '../../../core/chips/sc62015/devices/drive';
+import { KeptFolder } from '../../../core/chips/sc62015/formats/kept-folder';
 import { filesUnder } from '../../../scripts/web-bundles.mjs';
 import { ROOT } from '../../support/files';
 import { TestClient } from '../../support/test-client';
@@ -70,6 +73,22 @@ describe('files in a browser', () => {
     const [warning] = await system.withFiles(() => new GuardedHost(system).writeAll([['tmp:/a.s', 'new']]));
     assert.deepEqual(changes.slice(1), ['tmp:/.pocket-backups/.gitignore', 'tmp:/a.s']);
     assert.deepEqual([String(files.get(changes[0])), warning.endsWith(changes[0])], ['mine', true]);
+  });
+
+  it('can be a folder that a drive is kept in, with a backup of each file that goes', async () => {
+    const { system, files } = browserWith({ 'tmp:/e/A': 'one', 'tmp:/e/B': 'two', 'tmp:/e/C': 'three' });
+    const host = new GuardedHost(system);
+    const folder = await system.withFiles(() => new KeptFolder('tmp:/e', 'tmp:/main.s', host));
+    const keeper = new StorageKeeper(host, folder.storage(undefined!));
+    const image = driveImageOf(
+      Object.entries({ B: '2', C: '3', D: '4' }).map(([name, text]) => ({ name, bytes: Buffer.from(text) })),
+    );
+    await system.withFiles(() => keeper.keep(image));
+    const texts = [...files].map(
+      ([path, bytes]) => path.replace(/^tmp:\/e\/|\.\d.*/g, '') + ` ${Buffer.from(bytes)}`.trimEnd(),
+    );
+    const backups = ['.gitignore *', 'A one', 'B two', 'C three'].map((text) => `.pocket-backups/${text}`);
+    assert.deepEqual(texts.sort(), [...backups, 'B 2', 'C 3', 'D 4']);
   });
 
   it('are left alone when no backup can be made', async () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { decode } from 'fast-png';
 import { GifReader } from 'omggif';
+import { DotPainter } from '../../../adapter/media/dot-painter';
 import { GifRecorder } from '../../../adapter/media/gif';
 import { encodePng } from '../../../adapter/media/png';
 import { drawScreen } from '../../../adapter/media/terminal';
@@ -36,13 +37,13 @@ function framesOf(gif: Uint8Array) {
 
 describe('media', () => {
   it('a PNG shows dark, grey and clear dots', () => {
-    const { data, width, height, channels } = decode(encodePng(SCREEN, frame('#... .+.. ...# #')));
+    const { data, width, height, channels } = decode(encodePng(new DotPainter(SCREEN), frame('#... .+.. ...# #')));
     assert.equal(width / height, 4 / 3);
     assert.equal(dotsOf(data, width, channels), '#... .+.. ...#');
   });
 
   it('a GIF holds each picture for its time, and none too briefly for viewers', () => {
-    const recorder = new GifRecorder(SCREEN);
+    const recorder = new GifRecorder(new DotPainter(SCREEN));
     const shown = {
       5: '#... .... ....',
       5.2: '#... .... ....',
@@ -60,13 +61,13 @@ describe('media', () => {
   });
 
   it('a GIF can hold a picture for longer than one frame can last, or hold nothing', () => {
-    const recorder = new GifRecorder(SCREEN);
+    const recorder = new GifRecorder(new DotPainter(SCREEN));
     for (const time of [0, 700]) recorder.add(frame('#... .... ...#'), time);
     assert.deepEqual(framesOf(recorder.finish()), [
       ['#... .... ...#', 65535],
       ['#... .... ...#', 4465],
     ]);
-    assert.deepEqual(framesOf(new GifRecorder(SCREEN).finish()), [['.... .... ....', 2]]);
+    assert.deepEqual(framesOf(new GifRecorder(new DotPainter(SCREEN)).finish()), [['.... .... ....', 2]]);
   });
 
   it('a WAV is one channel of 16 bits at 48 kHz', () => {

@@ -47,6 +47,28 @@ describe('exporting a web page', () => {
     });
   }
 
+  it("carries args, a key matrix and Inkscape's labels", () => {
+    const sh = shell();
+    const small = (name: string) => join(ROOT, 'test/chips/cases', name);
+    const started = (id: string, ...words: string[]) => {
+      sh.ok('build -o game.html', ...words);
+      const { machine } = startGame(gameIn(sh.text('game.html')), bundled(id), parseCalendarTime(CLOCK));
+      const rig = new Rig([machine]);
+      for (const { name } of id === 'sm5m2' ? machine.description.buttons : []) machine.setButton(name, true);
+      while (rig.run(rig.momentsPerSecond / 2) !== undefined) machine.probe.events.length = 0;
+      return machine;
+    };
+    const echo = [small('echo.s'), '--args', 'HELLO'];
+    assert.deepEqual(screenRows(started('pc-e500', ...echo)), JSON.parse(sh.ok('run -s 1 --json', ...echo)).screen);
+    const toy = started('sm5m2', small('scan.s'), '--layout', small('matrix.svg'));
+    assert.deepEqual(
+      [0, 1].map((address) => toy.peek(toy.dataLocation(address, toy.pc)!)),
+      [0, 4],
+    );
+    const { face } = started('sm5m2', small('scan.s'), '--layout', small('disc-inkscape.svg')).description;
+    assert.match(face.artwork!, /data-part="seg1-com0"/);
+  });
+
   it('stays under 400 KB with 64 KB that do not compress, and thousands of labels', () => {
     const noise = fc.sample(fc.noBias(fc.nat(255)), { seed: 1, numRuns: 0x10000 });
     const lines = Array.from(

@@ -50,6 +50,7 @@ export class Peripherals {
       timers: this.timers.state,
       watchdog: this.watchdog.state,
       pins: this.pins.state,
+      matrix: this.pins.matrix.state,
       lcd: this.lcd.state,
       sound: this.sound.state,
       speech: this.speech.state,

@@ -85,6 +85,7 @@ ir_vector:      equ     $bfcdb          ; and one for the IR instruction
 work_area:      equ     $bfd17          ; points to iocs_work
 machine_area:   equ     $bfd1a          ; points to the RAM reserved for machine code
 iocs_work:      equ     $bfd40
+scrolled_rows:  equ     $bfd48          ; iocs_work+$08: programs scroll back by it; this ROM leaves it 0
 key_capacity:   equ     $bfd54          ; iocs_work+$14
 
 ; This ROM's own variables

@@ -113,7 +113,12 @@ export const BUTTONS: readonly Button[] = ROWS.flatMap(([row, text]) => {
   });
 });
 
+const JAPANESE: Partial<Record<string, string>> = {
+  カナ: '.#.......#.. #####..##### .#..#....#.. .#..#....#.. #..##...#...',
+  小: '..#.. #.#.# #.#.# ..#.. .##..',
+};
+
 export const INDICATORS: readonly Indicator[] = columns(
   [28, 23, WIDTH * DOT, 10],
   ANNUNCIATORS.map(([label]) => label.length + 2),
-).map((box, index) => ({ label: ANNUNCIATORS[index][0], box }));
+).map((box, index) => ({ label: ANNUNCIATORS[index][0], box, dots: JAPANESE[ANNUNCIATORS[index][0]] }));

@@ -22,6 +22,8 @@ export class Sm5m2Encoder implements Encoder {
   allowsWrap = false;
   /** Instructions by the address just after them. */
   private readonly endingAt = new Map<number, Placed>();
+  private readonly targets: Expression[] = [];
+  private returnsSkipping = false;
   private readonly starts = new Set<number>();
 
   constructor(private readonly assembly: Assembly) {}
@@ -37,6 +39,8 @@ export class Sm5m2Encoder implements Encoder {
     }
     const operand = hasOperand ? this.assembly.expression(scanner) : undefined;
     const { address } = this.assembly;
+    if (operand && (row.flow === 'jump' || row.flow === 'call')) this.targets.push(operand);
+    this.returnsSkipping ||= row === ROWS.RTNS;
     this.place(mnemonic, row, () => this.encode(row, operand, address));
   }
 
@@ -63,7 +67,7 @@ export class Sm5m2Encoder implements Encoder {
     if (this.allowsWrap) return;
     for (let end = PAGE_SIZE; end <= ROM_SIZE; end += PAGE_SIZE) {
       const last = this.endingAt.get(end);
-      if (!last) continue;
+      if (!last || this.endsInPadding(end)) continue;
       const before = this.endingAt.get(end - lengthOf(last.row));
       const culprit = last.row.flow !== 'jump' ? last : before?.row.flow === 'test' ? before : undefined;
       if (!culprit) continue;
@@ -71,6 +75,18 @@ export class Sm5m2Encoder implements Encoder {
       const message = `${what} off the end of page ${pageText(end - 1)}, and back to that page's step 0; go on to the next page with TL`;
       this.assembly.report.add(this.starts.has(end) ? 'error' : 'warning', culprit.at, message);
     }
+  }
+
+  /** Whether the page ends in NOPs that follow a jump, and that no jump or skip reaches. */
+  private endsInPadding(end: number): boolean {
+    let start = end;
+    while (start > end - PAGE_SIZE && this.endingAt.get(start)?.row === ROWS.NOP) start--;
+    const jump = this.endingAt.get(start)?.row;
+    if (start === end || start === end - PAGE_SIZE || jump?.flow !== 'jump') return false;
+    const before = this.endingAt.get(start - lengthOf(jump))?.row.flow;
+    if (before === 'test' || (before === 'call' && this.returnsSkipping)) return false;
+    const targets = this.targets.map((target) => this.assembly.valueNow(target, -1));
+    return !targets.some((target) => target >= start && target < end);
   }
 
   private place(at: Token, row: Row, encode: () => number[]): void {

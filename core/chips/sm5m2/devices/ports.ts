@@ -1,6 +1,7 @@
 // The ports and mode registers that BL selects (datasheet, table 1), and the pins behind them.
 import type { Clock } from '../../../machine/clock';
 import { hex } from '../../../machine/format';
+import { KeyMatrix, type MatrixPins } from '../../../machine/key-matrix';
 import type { Probe } from '../../../machine/probe';
 import { MISSING_PORT, RESERVED_BIT, UNDEFINED_NOTE } from '../cautions';
 import { PORT } from '../registers';
@@ -16,6 +17,7 @@ const MELODY_ON = 1;
 const MELODY_ENDED = 2;
 const DIVIDER_OFF = 4;
 // RF.
+const LCD_BIAS = 2;
 const LCD_ON = 3;
 const HALF_SPEED = 4;
 
@@ -26,6 +28,9 @@ const REACH = {
   ORP: [P0, P1, P2, P3],
   TPB: [P1, P2, P3, RD, RE, RF],
 };
+
+const pinsOf = (port: number): string[] => Array.from({ length: port === P2 ? 3 : 4 }, (_, bit) => `p${port}.${bit}`);
+export const MATRIX_PINS: MatrixPins = { outputs: [P0, P1, P2].flatMap(pinsOf), inputs: [P1, P2].flatMap(pinsOf) };
 
 export function portName(port: number): string | undefined {
   return Object.entries(PORT).find(([, number]) => number === port)?.[0];
@@ -41,6 +46,7 @@ export class Ports {
     isDividerOff: false,
     rf: 0,
   };
+  readonly matrix = new KeyMatrix(MATRIX_PINS);
 
   constructor(
     private readonly clock: Clock,
@@ -53,6 +59,16 @@ export class Ports {
 
   get isLcdOn(): boolean {
     return (this.state.rf & LCD_ON) === LCD_ON && this.divider.state.isRunning;
+  }
+
+  get hasLcdBias(): boolean {
+    return (this.state.rf & LCD_BIAS) !== 0;
+  }
+
+  /** `pressed`, and the pins that a key joins to a high output. */
+  private get heldHigh(): number {
+    const { latches, pressed } = this.state;
+    return pressed | this.matrix.reachedFrom(latches[P0] | (latches[P1] << 4) | (latches[P2] << 8));
   }
 
   // Instructions
@@ -103,9 +119,9 @@ export class Ports {
         return latches[P0];
       // A pin is driven high strongly and low weakly, so it is an input while its latch is 0.
       case P1:
-        return latches[P1] | (pressed & 15);
+        return latches[P1] | (this.heldHigh & 15);
       case P2:
-        return latches[P2] | ((pressed >> 4) & 7);
+        return latches[P2] | ((this.heldHigh >> 4) & 7);
       case P3:
         return voice.state.isSpeaking ? VOICE_FLAG : 0;
       case INTA:
@@ -134,7 +150,7 @@ export class Ports {
       case P2:
         state.latches[port] = port === P2 ? value & 7 : value;
         // With the mask option, four high pins reset the chip.
-        if (port === P1 && this.peek(P1) === 15) clock.endBurst();
+        if (this.peek(P1) === 15) clock.endBurst();
         break;
       case P3:
         sound.update();

@@ -19,6 +19,9 @@ const STOPPED = 2;
 const WAKING = 3;
 const RESETTING = 4;
 
+// How much current is drawn: indexes into the battery's modes.
+const [AWAKE, SPEAKING, LCD_ON, NO_BIAS, NO_DIVIDER, NO_CRYSTAL] = [0, 1, 2, 3, 4, 5];
+
 /** INTA must stay high this long after ending STOP, or IFA is not set. */
 const WAKING_CYCLES = 900;
 const RESET_TIME = 0x8000 * CRYSTAL_PERIOD;
@@ -34,6 +37,8 @@ export interface Devices {
 
 export class Standby {
   readonly state = { mode: RUNNING, resumeAt: 0, isResetHeld: false };
+  /** The ticks spent at each current before `since`. */
+  readonly power = { spent: new Float64Array(NO_CRYSTAL + 1), since: 0 };
 
   constructor(
     private readonly devices: Devices,
@@ -54,6 +59,15 @@ export class Standby {
   /** Whether the four P1 pins have just gone high, with the mask option that makes that a reset. */
   get mustReset(): boolean {
     return this.isResetByP1 && !this.state.isResetHeld;
+  }
+
+  /** The ticks spent in each of the battery's modes. */
+  get usage(): number[] {
+    const ticks = [...this.power.spent];
+    ticks[this.drain] += this.clock.time - this.power.since;
+    ticks[SPEAKING] = Math.min(ticks[AWAKE], this.devices.sound.voice.state.spokenTicks);
+    ticks[AWAKE] -= ticks[SPEAKING];
+    return ticks;
   }
 
   halt(): void {
@@ -113,6 +127,15 @@ export class Standby {
     sound.voice.setPaused(mode !== RUNNING, this.clock.time);
   }
 
+  /** No instruction runs in standby, so this changes only with the mode. */
+  private get drain(): number {
+    const { mode } = this.state;
+    const { ports } = this.devices;
+    if (mode !== HALTED && mode !== STOPPED) return AWAKE;
+    if (mode === STOPPED && !this.options.hasRcOscillator) return NO_CRYSTAL;
+    return ports.state.isDividerOff ? NO_DIVIDER : ports.hasLcdBias ? LCD_ON : NO_BIAS;
+  }
+
   private get isResetByP1(): boolean {
     return this.options.resetOnP1 && this.devices.ports.peek(PORT.P1) === 15;
   }
@@ -136,6 +159,9 @@ export class Standby {
 
   private setMode(mode: number): void {
     this.devices.sound.update();
+    const { power, clock } = this;
+    power.spent[this.drain] += clock.time - power.since;
+    power.since = clock.time;
     this.state.mode = mode;
     this.gateClocks();
     this.clock.endBurst();

@@ -19,6 +19,8 @@ export class Voice {
     isPaused: false,
     pointer: 0,
     sampleEnd: 0,
+    /** Of all the samples played, for the battery estimate. */
+    spokenTicks: 0,
   };
 
   constructor(private readonly rom: Uint8Array) {}
@@ -51,7 +53,10 @@ export class Voice {
 
   advanceTo(time: number): void {
     const { state } = this;
-    while (this.nextChange <= time) this.beginSample((state.pointer + 1) & 0xffff, state.sampleEnd);
+    while (this.nextChange <= time) {
+      state.spokenTicks += TICKS_PER_SECOND / VOICE_RATES[state.rate];
+      this.beginSample((state.pointer + 1) & 0xffff, state.sampleEnd);
+    }
   }
 
   private beginSample(pointer: number, time: number): void {
