@@ -47,7 +47,7 @@ export const busyCyclesPerSecond = () => headless(programPath('busy.s'), 3600).c
 
 export function busy(): Row[] {
   const [ours, theirs] = sideBySide(busyCyclesPerSecond, () => mamePace('busy.s') * MAME_RC_CYCLES);
-  return [againstMame('`busy.s` headless, an emulated hour', ours / 1e6, theirs / 1e6, 'million cycles/s', 10)];
+  return [againstMame('`busy.s` headless, an emulated hour', ours / 1e6, theirs / 1e6, 'million cycles/s', 30)];
 }
 
 export function idle(): Row[] {

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { building, typing } from './assembling';
 import { attached, history, realTime, startUp, stepping } from './debugging';
 import { busy, chips, idle } from './emulation';
+import { page } from './page';
 import { conditions, outputs, searches } from './questions';
 import { RUNS } from './tools';
 
@@ -18,6 +19,7 @@ const PARTS = {
   conditions,
   searches,
   outputs,
+  page,
   building,
   typing,
 };
