@@ -2,7 +2,7 @@
 import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES } from '../../../core/launch/options';
 import { NODE } from '../../host/node/system';
 import { GuardedHost } from '../../host/saving/write';
-import { addAttributes, launchOptions } from '../attributes';
+import { addAttributes, launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import type { Console } from '../console';
 import type { Define } from '../define';
 import { MAX_SECONDS, parseSeconds } from '../run/flags';
@@ -19,7 +19,7 @@ const UNATTENDED_SECONDS = 5;
 export const define: Define = (command, console) => {
   command
     .description('Play a program in the terminal, at real time, with the keyboard as its buttons.')
-    .argument('<program>', 'A source, binary or card image. It is never written.')
+    .argument(...PROGRAM_ARGUMENT)
     .option(
       '-s, --seconds <seconds>',
       `End by itself. Without a terminal, ${UNATTENDED_SECONDS} if absent.`,
@@ -32,12 +32,12 @@ export const define: Define = (command, console) => {
     .filter((name) => name !== 'stopOnEntry');
   addAttributes(command, names)
     .optionsGroup('Options:')
-    .action(async (program: string, flags: { seconds?: number; loadState?: string }) => {
+    .action(async (program: string[], flags: { seconds?: number; loadState?: string }) => {
       const host = new GuardedHost(NODE);
       const options = { speed: 1, ...launchOptions(program, flags, host) };
       const isAttended = process.stdin.isTTY && process.stdout.isTTY;
       const seconds = flags.seconds ?? (isAttended ? MAX_SECONDS : UNATTENDED_SECONDS);
-      console.followStyleOf(program);
+      console.followStyleOf(program[0]);
       await play(await start(options, { ...flags, seconds }, host, console), isAttended, host, console);
     });
 };

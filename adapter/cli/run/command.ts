@@ -11,7 +11,7 @@ import { NODE } from '../../host/node/system';
 import { GuardedHost, writeFile } from '../../host/saving/write';
 import { painterFor } from '../../media/painters';
 import { protectCard } from '../../tools/deliver';
-import { launchOptions } from '../attributes';
+import { launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
 import type { Define } from '../define';
 import { filesWanted } from './files';
@@ -28,15 +28,15 @@ import { WavFile } from './wav-file';
 export const define: Define = (command, console) => {
   command
     .description('Run a program with no debugger, as fast as it will go, and show the last screen.')
-    .argument('<program>', 'A source, binary or card image. It is never written.')
+    .argument(...PROGRAM_ARGUMENT)
     .addHelpText('after', '\nExample:\n  pocket-debug run main.s --seconds 5 --press a@1.5+0.2 --png shot.png');
-  addFlags(command).action(async (program: string, flags: Flags) => {
+  addFlags(command).action(async (program: string[], flags: Flags) => {
     const host = new GuardedHost(NODE);
     const options = launchOptions(program, flags, host);
     if (flags.seconds === undefined && flags.replay === undefined && !options.stopOnEntry) {
       throw new UsageError('say how long to run, as in --seconds 10');
     }
-    console.followStyleOf(program);
+    console.followStyleOf(program[0]);
     await new Run(await start(options, flags, host, console), flags, host, console).carryOut();
   });
 };

@@ -62,7 +62,7 @@ describe("Sega's toolchain", () => {
     const { ok, bytes } = shell({ ...FILES, 'a.ptest': tests });
     ok('build head.asm game.asm');
     assert.deepEqual([...bytes('game.vms').subarray(0, 3)], [0x21, 2, 0]);
-    for (const program of ['game.vms']) ok(`run ${program} --seconds 1 --expect ram1[16]==42`);
+    for (const program of ['game.vms', 'head.asm game.asm']) ok(`run ${program} --seconds 1 --expect ram1[16]==42`);
     assert.match(ok('test'), /1 passed/);
   });
 
