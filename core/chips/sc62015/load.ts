@@ -88,7 +88,7 @@ export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
   insertDrive();
   machine.reset();
   return {
-    machine,
+    ...unit,
     programs: [info, { ...firmware, isReplacedAt: (location) => heritage.isEarlierCode(location) }],
     entry: locate(MEMORY, code.entry),
     storage: drive && kept?.storage(drive),

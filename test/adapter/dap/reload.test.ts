@@ -81,7 +81,7 @@ describe('reload', () => {
         reloads++;
         await both((client) => run(client, 'wait 0.2'));
         const [now, wanted] = await both(async (client) => [
-          await client.console('screen'),
+          await client.console('/screen'),
           await client.value('cycles'),
         ]);
         assert.deepEqual(now, wanted);
@@ -96,7 +96,7 @@ describe('reload', () => {
     await client.console('score = 42');
     await client.console('hold right');
     await run(client, 'wait 0.1');
-    const before = await client.console('screen');
+    const before = await client.console('/screen');
     assert.deepEqual(
       client.bodies('pocket/sources')[0].files.sort(),
       ['face.png', 'icon.png', 'main.s'].map((file) => join(client.folder, file)),
@@ -107,7 +107,7 @@ describe('reload', () => {
     assert.match(await client.console('reload'), /^Reloaded/);
     await client.console('release right');
     await run(client, 'wait 0.2');
-    assert.notEqual(await client.console('screen'), before);
+    assert.notEqual(await client.console('/screen'), before);
     assert.deepEqual(
       [await client.value('score'), await client.value('face_x'), await client.value('buttons_held')],
       [42, 3, 0],
@@ -156,11 +156,11 @@ describe('reload', () => {
     }
     await client.console('score = 300');
     await run(client, 'wait 0.3');
-    const screen = await client.console('screen');
+    const screen = await client.console('/screen');
     edit(client, '= $12', '= $30');
     await run(client, 'replay');
     assert.deepEqual([await client.value('face_x'), await client.value('u16($30)')], [4, 300]);
-    assert.equal(await client.console('screen'), screen);
+    assert.equal(await client.console('/screen'), screen);
   });
 
   it('moves breakpoints, unless the client has, and says where history begins', async () => {
