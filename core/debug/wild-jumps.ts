@@ -1,8 +1,20 @@
+import type { Build } from '../asm/assemble';
 import { WILD_JUMP } from '../machine/cautions';
 import { locationText } from '../machine/description';
+import type { Instruction } from '../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Subject } from './target';
-import { WILD } from './traps';
+import type { Machine } from '../machine/machine';
+import type { ProgramMap } from './program-map';
+import { WILD, type Traps } from './traps';
+
+/** What is needed of a unit. */
+interface Subject {
+  readonly machine: Machine;
+  readonly map: ProgramMap;
+  readonly traps: Traps;
+  readonly build: Build | undefined;
+  instructionAt(location: Location): Instruction;
+}
 
 interface Stretch {
   readonly start: Location;
