@@ -30,7 +30,7 @@ export class MemoryPage implements GridListener {
   private readonly picture = new Picture(() => this.moved());
   private units: Units = [];
   private isRunning = false;
-  private shown: { memoryReference: string; offset: number; names: readonly string[]; key: string } | undefined;
+  private shown: { names: readonly string[]; key: string } | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isLooking = false;
   private isOutdated = false;
@@ -85,11 +85,12 @@ export class MemoryPage implements GridListener {
   }
 
   typed(offset: number, value: number): void {
-    if (!this.shown) return;
-    const { memoryReference } = this.shown;
+    if (!this.place) return;
     const data = btoa(String.fromCharCode(value));
     setText(this.notice, '');
-    this.attempt(this.ask('writeMemory', { memoryReference, offset: offset - this.shown.offset, data }));
+    // Typing can be quicker than the first look at a place, so the cell's reference is asked for.
+    const cell = this.ask('pocket/cells', { ...this.place, offset, count: 1, named: false });
+    this.attempt(cell.then(({ memoryReference }) => this.ask('writeMemory', { memoryReference, offset: 0, data })));
   }
 
   private async connect(): Promise<void> {
@@ -138,9 +139,9 @@ export class MemoryPage implements GridListener {
     const key = [offset, count].join();
     // Names cost more than values, and change only when a run shows which bank a variable is in.
     const named = key !== this.shown?.key || !this.isRunning;
-    const { memoryReference, values, names } = await this.ask('pocket/cells', { ...place, offset, count, named });
+    const { values, names } = await this.ask('pocket/cells', { ...place, offset, count, named });
     if (place !== this.place) return;
-    this.shown = { memoryReference, offset, key, names: names ?? this.shown?.names ?? [] };
+    this.shown = { key, names: names ?? this.shown?.names ?? [] };
     grid.show(offset, values, names);
     this.remember(Object.assign(place, { offset: grid.cursor }));
     const name = this.shown.names[grid.cursor - offset] ?? '';
