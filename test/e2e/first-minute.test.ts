@@ -37,6 +37,7 @@ describe('the first minute', () => {
 
   it('shows the stop and steps at once, while a key is held, and types none of it', async () => {
     const { keyboard } = vscode.page;
+    await vscode.command('File: Focus on Files Explorer');
     await vscode.setBreakpoint(PAINTER, /a button is down/);
     const lcd = await vscode.launch(PAINTER);
     await lcd.frame.getByText('Your keys play the device').waitFor();

@@ -1,5 +1,5 @@
 // Who has the keyboard. A stop would move it to the editor, where the key that the player is holding would be typed.
-import { commands, debug, DebugStackFrame } from 'vscode';
+import { commands, debug, DebugStackFrame, workspace } from 'vscode';
 import type { AdapterMessage } from '../../debugging/session';
 
 /** A run that lasts this long is being played, and not stepped from one breakpoint to the next. */
@@ -49,6 +49,7 @@ export class Focus {
     const [top] = body.stackFrames;
     this.unselected = undefined;
     void this.select(top.id);
+    void showVariables();
   }
 
   /** The hint also stops VS Code from selecting the frame. This command alone does that without taking the focus. */
@@ -60,4 +61,12 @@ export class Focus {
       await commands.executeCommand('workbench.action.debug.focusProcess', null);
     }
   }
+}
+
+/** The hint keeps the debug view shut as well. In the side bar, that view would cover the LCD. */
+async function showVariables(): Promise<void> {
+  const settings = workspace.getConfiguration();
+  if (settings.get('debug.openDebug') !== 'openOnDebugBreak' || settings.get('pocket.lcd.location') === 'sideBar')
+    return;
+  await commands.executeCommand('workbench.debug.action.focusVariablesView', { preserveFocus: true });
 }
