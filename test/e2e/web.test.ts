@@ -43,7 +43,7 @@ describe('VS Code for the Web', () => {
       await keyboard.press('F5');
       await web.stoppedAt(/call write/);
       await web.shows('.monaco-editor .view-line', new RegExp(`visits = 0x0${count}`));
-      for (const line of [/change \$100/, /call write_/]) {
+      for (const line of [/change \$100/, /callf write_/]) {
         await keyboard.press('F11');
         await web.stoppedAt(line);
       }
