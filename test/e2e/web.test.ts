@@ -40,6 +40,7 @@ describe('VS Code for the Web', () => {
     const { keyboard } = web.page;
     await web.setBreakpoint(VISITS, /call write/);
     for (const count of [1, 2]) {
+      await web.open(VISITS, /call write/);
       await keyboard.press('F5');
       await web.stoppedAt(/call write/);
       await web.shows('.monaco-editor .view-line', new RegExp(`visits = 0x0${count}`));
