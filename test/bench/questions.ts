@@ -108,7 +108,7 @@ export async function outputs(): Promise<Row[]> {
       await slowdown(3600, '--profile', file('a'), '--coverage', file('b')),
       5,
     ),
-    atMost('`--gif`, for ten emulated seconds', await slowdown(10, '--gif', file('a.gif')), 3),
+    atMost('`--gif`, for an emulated minute', await slowdown(60, '--gif', file('a.gif')), 3),
     below('Peak memory with `--wav`, for ten minutes or an hour', Math.max(...peaks), 128, 'MB', 0),
   ];
 }
