@@ -70,6 +70,7 @@ function inherit(run: Run, old: Run): void {
   const { isSubscribed, isListening } = old.driver.feed;
   Object.assign(run.driver.feed, { isSubscribed, isListening });
   run.debugger.judge.radix = old.debugger.judge.radix;
+  if (run.port && old.port) run.port.isLogging = old.port.isLogging;
   run.reportCautions();
 }
 

@@ -44,7 +44,9 @@ export function reload(session: Session, afterwards: Afterwards, movesBreakpoint
       });
       if (movesBreakpoints) session.breakpoints.rewrite((request) => followed(request, transplant.moves, old));
       const trace = old.tracing.isOpen() ? [old.tracing.end()] : [];
+      const hadClient = old.port?.dismiss('the new build has changed what it remembers');
       const run = install(session, host, old.options, fresh, old.port?.listener, old);
+      if (hadClient) run.port?.unplug();
       await run.carryOn(old);
       afterwards(() => {
         if (wasRunning) run.move(run.debugger.run(), 'run');

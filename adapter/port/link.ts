@@ -83,12 +83,18 @@ export class PortLink {
     return answer ? `${this.summaryOf(answer)}\n${lineOf(answer.reply)}` : 'There is no reply.';
   }
 
-  /** For when what a client remembers of the machine no longer holds. */
-  dismiss(reason: string): void {
-    if (!this.lines) return;
+  /** For when what a client remembers of the machine no longer holds. Returns whether there was one. */
+  dismiss(reason: string): boolean {
+    if (!this.lines) return false;
     this.lines = undefined;
     this.listener?.hangUp();
     this.side.say(`${this.port.title}: the client is disconnected, since ${reason}.`);
+    return true;
+  }
+
+  /** For a machine that has taken on the state of one whose client was dismissed. */
+  unplug(): void {
+    this.side.atLatest(() => this.bridge.plug(false));
   }
 
   /** Leaves the machine as it is. A listener that is `passedOn` stays open. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NODE } from '../../../adapter/host/node/system';
@@ -187,6 +187,21 @@ describe('the Maple port of a debug session', () => {
     assert.deepEqual(await (await MapleClient.on(maple)).read(199), blockOf(1));
     await editor.ask('terminate');
     await assert.rejects(MapleClient.on(maple), /ECONNREFUSED/);
+  });
+
+  it('lets its client go at a reload, says so, and undocks', async () => {
+    const { editor, client, maple, card } = await session();
+    await client.write(199, blockOf(1));
+    writeFileSync(editor.program, gameSource('nop\n nop ; @start'));
+    assert.match(await editor.console('reload'), /^Reloaded/);
+    assert.equal(await client.ask(BUTTONS), undefined);
+    assert.match(editor.output, /client is disconnected, since the new build/);
+    await editor.until(() => editor.ask('pocket/subscribe'), 'pocket/status');
+    assert.deepEqual(editor.bodies('pocket/status').at(-1).units[0].switchesOn, []);
+    const next = await MapleClient.on(maple);
+    await next.write(198, blockOf(2));
+    await editor.ask('terminate');
+    assert.deepEqual([blockIn(card, 199), blockIn(card, 198)], [blockOf(1), blockOf(2)]);
   });
 
   it('logs and sends frames from the console, with no client', async () => {
