@@ -7,10 +7,10 @@ import type { Console } from '../console';
 import type { Define } from '../define';
 import { MAX_SECONDS, parseSeconds } from '../run/flags';
 import { runToEnd } from '../run/loop';
-import { screenLines } from '../run/report';
 import { Senses } from '../run/senses';
 import { start, type Started } from '../run/start';
 import { Controls } from './controls';
+import { pictureOf } from './picture';
 import { takeKeyboard } from './terminal';
 
 /** With nobody at the keys, nobody would end it. */
@@ -50,20 +50,24 @@ async function play(started: Started, isAttended: boolean, host: GuardedHost, co
   const senses = new Senses(target.rig, { glass: 'throughout' }, end);
   const controls = new Controls(target.rig);
   const quitting = new AbortController();
-  const caption = (width: number): string[] => {
+  const picture = await pictureOf(target, senses.glasses, console);
+  const view = (): string[] => {
     const columns = process.stdout.columns || Infinity;
+    const legend = isAttended ? controls.legend(columns) : [];
+    const lines = picture(legend.length);
+    const width = lines[0].length;
     const advice = width > columns ? [` Widen the terminal to ${width} columns to see the whole screen.`] : [];
-    return [...advice, ...(isAttended ? controls.legend(columns) : [])];
+    return [...lines, ...advice, ...legend];
   };
   const giveBack = isAttended
     ? takeKeyboard((event) => (event.kind === 'quit' ? quitting.abort() : controls.hear(event)))
     : undefined;
   try {
-    await runToEnd(started, senses, { isLive: process.stdout.isTTY, caption, quit: quitting.signal }, host, console);
+    await runToEnd(started, senses, { isLive: process.stdout.isTTY, view, quit: quitting.signal }, host, console);
   } finally {
     giveBack?.();
   }
   runner.printOutput();
-  console.draw(screenLines(target, senses.glasses).join('\n'));
+  console.draw(picture(0).join('\n'));
   runner.reportFault();
 }

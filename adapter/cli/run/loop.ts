@@ -11,8 +11,8 @@ import type { Started } from './start';
 export interface Plan {
   /** Whether the screen is drawn while it runs. */
   readonly isLive: boolean;
-  /** The lines under a picture so many columns wide, in place of the progress. */
-  readonly caption?: (width: number) => string[];
+  /** What is drawn, in place of the screen and the progress. */
+  readonly view?: () => string[];
   readonly quit?: AbortSignal;
 }
 
@@ -80,8 +80,7 @@ async function takeTurns(
     if (runner.hasStorageSettled()) save();
     const progress = `${runner.seconds.toFixed(1)} of ${+total.toFixed(1)} s`;
     if (plan.isLive) {
-      const picture = screenLines(runner.target, senses.glasses);
-      console.showOverlay([...picture, ...(plan.caption?.(picture[0].length) ?? [` ${progress}`])], 'stdout');
+      console.showOverlay(plan.view?.() ?? [...screenLines(runner.target, senses.glasses), ` ${progress}`], 'stdout');
     } else if (process.stderr.isTTY && now - began > PROGRESS_AFTER_MS) {
       const pace = ((runner.seconds * 1000) / (now - began)).toFixed(1);
       console.showOverlay(

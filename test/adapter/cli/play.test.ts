@@ -21,6 +21,15 @@ describe('play', () => {
     assert.ok(!stdout.includes('\x1b'));
   });
 
+  it("draws the shapes of a layout's segments, and nothing else of it", () => {
+    const source =
+      '; pocket: machine=em73880\n LDIA #1000B\n OUTA P27\n LDIA #1\n STA 20H\nstay: LBR stay\n LBR stay\n';
+    const layout = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 400 100"><rect width="400" height="20"/>
+      <rect id="seg0-com0" x="44" y="40" width="156" height="16"/><rect id="seg1-com0" x="200" y="40" width="156" height="16"/></svg>`;
+    const { stdout } = shell({ 'main.s': source, 'layout.svg': layout }).exits(0, 'play main.s -s 1 --speed 20');
+    assert.match(stdout, /^┌─{78}┐\n(│⣿{39}⠀{39}│\n){2}└/);
+  });
+
   it('is what npm start falls back on', () => {
     const env = { ...process.env, PATH: '', DISPLAY: '', WAYLAND_DISPLAY: '', WSL_DISTRO_NAME: '' };
     const { status, stdout } = spawnSync(process.execPath, ['scripts/start.mjs'], { cwd: ROOT, env, encoding: 'utf8' });
