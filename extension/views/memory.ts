@@ -11,7 +11,7 @@ interface ChosenVariable {
   variable?: { evaluateName?: string };
 }
 
-const MOVES = ['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue'];
+const MOVES = ['launch', 'restart', 'continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue'];
 
 export class MemoryView implements Disposable {
   private panel: WebviewPanel | undefined;
@@ -20,11 +20,11 @@ export class MemoryView implements Disposable {
   private readonly registrations = Disposable.from(
     registerCommand('showMemory', (chosen?: ChosenVariable) => this.show(chosen?.variable?.evaluateName)),
     debug.onDidChangeActiveDebugSession(() => this.post({ type: 'session' })),
-    onAdapterMessage(({ event, command = '' }, session) => {
+    onAdapterMessage(({ event, command = '', success }, session) => {
       if (session.id !== debug.activeDebugSession?.id) return;
       if (command === 'restart') this.post({ type: 'session' });
       if (event === 'stopped') this.setRunning(false);
-      else if (event === 'continued' || MOVES.includes(command) || command === 'launch') this.setRunning(true);
+      else if (event === 'continued' || (success === true && MOVES.includes(command))) this.setRunning(true);
     }),
   );
 

@@ -28,6 +28,9 @@ describe('things to look at', () => {
     await keyboard.type('7f');
     await page.locator('.lit[title$="count"]', { hasText: '7F' }).waitFor();
 
+    await goTo('fe');
+    await page.locator('#cell-254[aria-selected="true"]').waitFor();
+
     await goTo('held');
     await lcd.button('a').click({ button: 'right' });
     await cursor.filter({ hasText: '10' }).waitFor();

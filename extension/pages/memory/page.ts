@@ -17,6 +17,8 @@ type Units = MemoryRequests['pocket/spaces'][1]['units'];
 /** An edit elsewhere sends no word, so a stopped program is looked at too. */
 const LOOK_MS = { running: 100, stopped: 500 };
 
+const HEX_ADDRESS = /^(?:0x|\$)?([\da-f]+)h?$/i;
+
 export class MemoryPage implements GridListener {
   private readonly spaces = html('select', { 'aria-label': 'Memory space' });
   private readonly goTo = html('input', {
@@ -118,8 +120,13 @@ export class MemoryPage implements GridListener {
   private async find(unit: number, expression: string): Promise<void> {
     // A bare number is meant for the space that is shown, whose addresses are in hex.
     const space = this.units.at(unit)?.spaces[this.place?.space ?? 0].name;
-    const wanted = expression.trim().replace(/^(?:0x|\$)?(\d[\da-f]*)h?$|^(?:0x|\$)([\da-f]+)$/i, `${space}[0x$1$2]`);
-    this.open({ unit, ...(await this.ask('pocket/place', { unit, expression: wanted })) });
+    const text = expression.trim();
+    const placeOf = (wanted: string): Promise<Omit<Place, 'unit'>> =>
+      this.ask('pocket/place', { unit, expression: wanted });
+    const atAddress = (): ReturnType<typeof placeOf> => placeOf(text.replace(HEX_ADDRESS, `${space}[0x$1]`));
+    // `face` may be a name too, and then it is that.
+    const mayBeName = HEX_ADDRESS.test(text) && /^[a-f]/i.test(text);
+    this.open({ unit, ...(await (mayBeName ? placeOf(text).catch(atAddress) : atAddress())) });
     this.grid.element.focus();
   }
 
