@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decode, encode } from 'fast-png';
-import { cardWith, save } from '../../chips/vms/formats/samples';
+import { cardWith, extracted, save } from '../../chips/vms/formats/samples';
 import { TestEditor } from '../../support/test-editor';
 import { namesOn } from '../../support/visits';
 
@@ -66,6 +66,32 @@ describe("the card editor's request", () => {
     await act({ verb: 'restore', backup: view.backups[0].path });
     assert.deepEqual(names(), ['ONE', 'TWO']);
     await assert.rejects(act({ verb: 'remove', name: 'NONE' }), /no file named 'NONE'/);
+  });
+
+  it('replaces a file of the same name, and can restore the earlier one', async () => {
+    const { act, path } = await editorOn('a.vmu');
+    const before = readFileSync(path('a.vmu'));
+    writeFileSync(path('one.vms'), save(5, 9));
+    const { lines, view } = await act({ verb: 'add', files: [path('one.vms'), path('two.vms')] });
+    assert.equal(lines.at(-1), 'Added TWO and replaced ONE; 193 blocks free.');
+    assert.deepEqual(extracted(readFileSync(path('a.vmu')), 'ONE'), save(5, 9));
+    await act({ verb: 'restore', backup: view.backups[0].path });
+    assert.deepEqual(readFileSync(path('a.vmu')), before);
+  });
+
+  it('can undo each of several replacements in a row', async () => {
+    const { act, path } = await editorOn('a.vmu');
+    const cards = [];
+    for (const seed of [5, 6, 7]) {
+      cards.unshift(readFileSync(path('a.vmu')));
+      writeFileSync(path('one.vms'), save(3, seed));
+      await act({ verb: 'add', files: [path('one.vms')] });
+    }
+    const { view } = await act({ verb: 'look' });
+    assert.deepEqual(
+      view.backups.map((backup: { path: string }) => readFileSync(backup.path)),
+      cards,
+    );
   });
 
   it('shows a single save, which it will not change, and says what is wrong with a damaged card', async () => {
