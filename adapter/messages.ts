@@ -23,21 +23,25 @@ export const LAYOUT_PICTURE = { side: 640, unlitOpacity: 0.06, litOpacity: 0.94 
 interface Capture {
   what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage';
   unit?: number;
-  /** For a layout, from a client that can draw SVG: base 64 PNGs with each cell lit alone, by cell, and one `unlit`. */
-  drawings?: Record<string, string>;
 }
+
+/** Of a layout: base 64 PNGs with each cell lit alone, by cell, and one `unlit`. */
+export type LayoutDrawings = Record<string, string>;
 
 /** Custom DAP requests: the arguments of each, and its response's body. Paths are absolute, and in a browser may be unescaped URIs. */
 export interface Requests {
-  /** Starts the `pocket/frame` and `pocket/status` events, and sends the current ones again. */
-  'pocket/subscribe': [Nothing, { units: { name: string; description: MachineDescription }[] }];
+  /**
+   * Starts the `pocket/frame` and `pocket/status` events, and sends the current ones again. A client that
+   * `drawsLayouts` must answer each `pocket/draw` event.
+   */
+  'pocket/subscribe': [{ drawsLayouts?: boolean }, { units: { name: string; description: MachineDescription }[] }];
   /** Starts or stops the `pocket/sound` events. */
   'pocket/listen': [{ on: boolean }, Nothing];
   'pocket/button': [OfUnit & { name: string; down: boolean }, Nothing];
   'pocket/switch': [OfUnit & { name: string; on: boolean }, Nothing];
   'pocket/reset': [OfUnit, Nothing];
   'pocket/speed': [{ speed: Speed }, Nothing];
-  /** Stops, and goes to a time between 0 and the status's `endSeconds`. */
+  /** Stops, and goes to a time between the status's `startSeconds` and `endSeconds`. */
   'pocket/seek': [{ seconds: number }, Nothing];
   /** Which memory bit is behind a cell of the frame, in words. */
   'pocket/dot': [OfUnit & { cell: number }, { text: string }];
@@ -47,6 +51,8 @@ export interface Requests {
   'pocket/save': [Capture & { path: string }, Nothing];
   /** The same, as base 64 in place of a file. */
   'pocket/capture': [Capture, { data: string }];
+  /** The answer to `pocket/draw`, with nothing if the client cannot draw now. */
+  'pocket/drawn': [{ drawings?: LayoutDrawings }, Nothing];
   'pocket/loadState': [{ path: string }, Nothing];
   /** Measures the run so far, and writes a `.cpuprofile` to `path` if that is given. */
   'pocket/profile': [{ path?: string; unit?: number }, { summary: string; totalCycles: number; lines: LineHeat[] }];
@@ -95,6 +101,8 @@ export interface Events {
     running: boolean;
     speed: Speed;
     seconds: number;
+    /** Where history begins: at 0, a loaded state or the last live edit. */
+    startSeconds: number;
     /** The latest time that has been reached. Above `seconds` after going back. */
     endSeconds: number;
     units: {
@@ -106,6 +114,8 @@ export interface Events {
   };
   /** All units mixed. `samples` is base 64 of signed 16-bit values, low byte first. */
   'pocket/sound': { sampleRate: number; samples: string };
+  /** A picture of this unit's layout is being made, and waits for `pocket/drawn`. */
+  'pocket/draw': OfUnit;
   /** Something about the user's files that must not be missed. It is in the console too. */
   'pocket/notice': { text: string };
   /** The user's files that the last build read, or tried to. A change to one calls for `pocket/reload`. */

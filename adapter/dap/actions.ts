@@ -10,7 +10,7 @@ import { InputError } from '../../core/machine/errors';
 import { Glass } from '../../core/machine/glass';
 import type { Location } from '../../core/machine/location';
 import { GifRecorder } from '../media/gif';
-import { painterFor, type Drawings } from '../media/painters';
+import { painterFor } from '../media/painters';
 import type { Painter } from '../media/picture';
 import { encodePng } from '../media/png';
 import type { Requests } from '../messages';
@@ -20,14 +20,8 @@ export const SAVABLE = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
 const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
-export async function save(
-  run: Run,
-  subject: Subject,
-  what: (typeof SAVABLE)[number],
-  path: string,
-  drawings?: Drawings,
-): Promise<void> {
-  await write(run, path, await contentOf(run, subject, what, drawings));
+export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
+  await write(run, path, await contentOf(run, subject, what));
 }
 
 export async function write({ host, client }: Run, path: string, data: string | Uint8Array): Promise<void> {
@@ -39,10 +33,7 @@ export async function contentOf(
   run: Run,
   subject: Subject,
   what: (typeof SAVABLE)[number],
-  drawings?: Drawings,
 ): Promise<string | Uint8Array> {
-  const painter = (): Promise<Painter> =>
-    painterFor(subject.machine.description, run.host.system, (text) => run.client.alert(text), drawings);
   run.expectPresent();
   switch (what) {
     case 'state':
@@ -55,16 +46,24 @@ export async function contentOf(
       const { feed } = run.driver;
       const { shades } = feed.nextLook === Infinity ? new Glass(subject.machine) : feed.glasses[subject.index];
       const picture = shades.slice();
-      return encodePng(await painter(), picture);
+      return encodePng(await painterOf(run, subject), picture);
     }
     case 'gif': {
-      const recorder = new GifRecorder(await painter());
+      const recorder = new GifRecorder(await painterOf(run, subject));
+      // Other requests have been served while the layout was drawn.
+      while (run.driver.interlude) await run.driver.interlude.catch(() => undefined);
+      run.expectPresent();
       await run.driver.ask(
         film(run.debugger, subject, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
       );
       return recorder.finish();
     }
   }
+}
+
+async function painterOf({ client }: Run, { machine: { description }, index }: Subject): Promise<Painter> {
+  const drawings = description.face.artwork === undefined ? undefined : await client.drawer.draw(index);
+  return painterFor(description, client.system, (text) => client.alert(text), drawings);
 }
 
 export async function profile(run: Run, subject: Subject, path?: string): Promise<Requests['pocket/profile'][1]> {

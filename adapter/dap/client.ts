@@ -6,6 +6,7 @@ import type { System } from '../host/system';
 import type { Events } from '../messages';
 import { Args } from './args';
 import type { Connection } from './connection';
+import { LayoutDrawer } from './layout-drawer';
 import { LogCap } from './log-cap';
 
 type Category = 'console' | 'stdout' | 'stderr';
@@ -18,6 +19,7 @@ export class Client {
   /** The arguments of its `initialize` request. */
   traits = new Args({});
   readonly logpoints = new LogCap((text) => this.print(text, 'console', 'logpoint'));
+  readonly drawer = new LayoutDrawer((unit) => this.custom('pocket/draw', { unit }));
   private readonly spellings = new Map<string, string>();
   private readonly keys = new Map<string, string>();
   private pending: { category: Category; output: string; data?: { from: string } } | undefined;

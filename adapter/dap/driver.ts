@@ -187,6 +187,7 @@ export class Driver {
       running: this.motion !== undefined,
       speed: this.pacer.speed,
       seconds: target.rig.seconds,
+      startSeconds: history.start / target.rig.momentsPerSecond,
       endSeconds: history.end / target.rig.momentsPerSecond,
       units: target.subjects.map((subject) => {
         const { machine } = subject;

@@ -33,9 +33,9 @@ export class SessionFiles implements Disposable {
   }
 
   /** Captures first and asks where afterwards, since the program runs on, or ends, while the dialog is up. */
-  async save(session: DebugSession, what: Kind, unit: number, drawings?: Record<string, string>): Promise<void> {
+  async save(session: DebugSession, what: Kind, unit: number): Promise<void> {
     const { title } = KINDS[what];
-    const { data } = await request(session, 'pocket/capture', { what, unit, drawings });
+    const { data } = await request(session, 'pocket/capture', { what, unit });
     const file = await window.showSaveDialog({ ...dialogFor(session, what), title: `Save ${title}` });
     if (!file) return;
     const path = pathOf(file);

@@ -2,12 +2,22 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { decode } from 'fast-png';
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
+
+/** Lights SEG0 on every common, for good. */
+const FIRST_SEGMENT = `; pocket: machine=em73880
+        LDIA    #1000B
+        OUTA    P27
+        LDIA    #1111B
+        STA     20H
+stay:   LBR     stay
+        LBR     stay
+`;
 
 const layout = (url: string) => `<?xml version="1.0"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="200" height="100" onload="window.ran = true">
@@ -41,7 +51,8 @@ describe("a user's layout", () => {
   after(() => void server.close());
 
   function launchWith(folder: string, svg: string) {
-    cpSync(join(vscode.folder, 'em73880-starter'), join(vscode.folder, folder), { recursive: true });
+    mkdirSync(join(vscode.folder, folder));
+    writeFileSync(join(vscode.folder, folder, 'main.s'), FIRST_SEGMENT);
     writeFileSync(join(vscode.folder, folder, 'layout.svg'), svg);
     return vscode.launch(`${folder}/main.s`);
   }
@@ -66,7 +77,7 @@ describe("a user's layout", () => {
     assert.deepEqual(requests, []);
   });
 
-  it('is drawn by the PNG button, with the names and styles of other tools', async () => {
+  it('is drawn by the PNG button and the console, with the names and styles of other tools', async () => {
     const lcd = await launchWith(
       'pictured',
       `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 200 100"><style>.back { fill: #0f0 }</style>
@@ -75,12 +86,19 @@ describe("a user's layout", () => {
       </svg>`,
     );
     await eventually(async () => assert.deepEqual(await lcd.darkCells(), [0]));
+    // The glass takes a moment to darken.
+    await lcd.runsFor(1);
+    const [clicked, typed] = ['clicked', 'typed'].map((name) => join(vscode.folder, `pictured/${name}.png`));
     await lcd.control('PNG').click();
-    const path = join(vscode.folder, 'pictured/toy.png');
-    await vscode.answer(/main\.png$/, path);
-    const { width, height, data } = await eventually(() => decode(readFileSync(path)));
-    assert.deepEqual([width, height, ...data.slice(0, 3)], [640, 320, 0, 255, 0]);
-    assert(data[data.length - 1] > 200);
+    await vscode.answer(/main\.png$/, clicked);
+    await vscode.command('Debug Console: Focus on Debug Console View');
+    await vscode.page.keyboard.insertText(`save png ${typed}`);
+    await vscode.page.keyboard.press('Enter');
+    for (const path of [clicked, typed]) {
+      const { width, height, data } = await eventually(() => decode(readFileSync(path)));
+      assert.deepEqual([width, height, ...data.slice(0, 3)], [640, 320, 0, 255, 0]);
+      assert(data[data.length - 1] > 200);
+    }
   });
 
   it('gives way to the grid, with the reason, if it is not well formed', async () => {

@@ -5,7 +5,6 @@ import { checkedSpeed } from '../../../core/launch/options';
 import { cellBehind } from '../../../core/machine/glass';
 import { bytesOf } from '../../host/saving/write';
 import { toBase64 } from '../../host/text';
-import type { Drawings } from '../../media/painters';
 import type { Requests } from '../../messages';
 import { contentOf, dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
 import type { Args } from '../args';
@@ -24,12 +23,9 @@ function unitOf({ run }: Session, args: Args): Subject {
   return run.subject(args.optional('unit', 'integer') ?? 0);
 }
 
-function drawingsIn(args: Args): Drawings | undefined {
-  return args.raw.drawings === undefined ? undefined : args.object('drawings').raw;
-}
-
 export const panelRequests: PanelHandlers = {
-  'pocket/subscribe'({ run: { driver, target } }, _, afterwards) {
+  'pocket/subscribe'({ client, run: { driver, target } }, args, afterwards) {
+    client.drawer.isOffered = args.optional('drawsLayouts', 'boolean') ?? false;
     afterwards(() => {
       driver.feed.isSubscribed = true;
       driver.retune();
@@ -83,19 +79,18 @@ export const panelRequests: PanelHandlers = {
   },
 
   async 'pocket/save'(session, args) {
-    await save(
-      session.run,
-      unitOf(session, args),
-      args.choice('what', SAVABLE),
-      args.get('path', 'string'),
-      drawingsIn(args),
-    );
+    await save(session.run, unitOf(session, args), args.choice('what', SAVABLE), args.get('path', 'string'));
     return {};
   },
 
   async 'pocket/capture'(session, args) {
-    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE), drawingsIn(args));
+    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE));
     return { data: toBase64(bytesOf(content)) };
+  },
+
+  'pocket/drawn'({ client }, args) {
+    client.drawer.receive(args.raw.drawings === undefined ? undefined : args.object('drawings').raw);
+    return {};
   },
 
   async 'pocket/loadState'({ run }, args, afterwards) {

@@ -1,10 +1,10 @@
 // A layout's rasters, from which the adapter makes its pictures.
-import { LAYOUT_PICTURE, type MachineDescription } from '../../../adapter/messages';
+import { LAYOUT_PICTURE, type LayoutDrawings, type MachineDescription } from '../../../adapter/messages';
 import { html } from '../dom';
 import { Artwork } from './artwork';
 
-/** As `pocket/capture` takes them; undefined without a layout. An SVG that is drawn as an image can fetch nothing. */
-export async function drawingsOf(description: MachineDescription): Promise<Record<string, string> | undefined> {
+/** Undefined without a layout. An SVG that is drawn as an image can fetch nothing. */
+export async function drawingsOf(description: MachineDescription): Promise<LayoutDrawings | undefined> {
   if (description.face.artwork === undefined) return undefined;
   const { picture, sheet, cells, aspect, displays } = new Artwork(description.face.artwork, description);
   const [width, height] = [aspect, 1 / aspect].map((share) =>
@@ -19,7 +19,7 @@ export async function drawingsOf(description: MachineDescription): Promise<Recor
   const canvas = html('canvas', { width, height });
   const context = canvas.getContext('2d', { willReadFrequently: true });
 
-  const drawings: Record<string, string> = {};
+  const drawings: LayoutDrawings = {};
   for (const cell of [undefined, ...new Set(cells.values())]) {
     const shades = new Uint8Array(description.screen.width * description.screen.height);
     if (cell !== undefined) shades[cell] = 0xff;

@@ -1,5 +1,5 @@
 // What the page and the extension say to each other.
-import type { Events, Requests } from '../../../adapter/messages';
+import type { Events, LayoutDrawings, Requests } from '../../../adapter/messages';
 
 export type Unit = Requests['pocket/subscribe'][1]['units'][number];
 export type Status = Events['pocket/status'];
@@ -30,7 +30,8 @@ export type FromPage =
   | { type: 'button'; unit: number; name: string; down: boolean }
   | { type: 'seek'; seconds: number }
   | { type: 'describe'; unit: number; cell: number }
-  | { type: 'save'; what: 'png' | 'gif'; unit: number; drawings?: Record<string, string> }
+  | { type: 'save'; what: 'png' | 'gif'; unit: number }
+  | { type: 'drawn'; drawings?: LayoutDrawings }
   | { type: 'preferences'; preferences: Preferences }
   | { type: 'focus'; focused: boolean }
   | { type: 'again' };
@@ -40,6 +41,7 @@ export type ToPage =
   | { type: 'frame'; frame: Events['pocket/frame'] }
   | { type: 'status'; status: Status }
   | { type: 'sound'; sound: Events['pocket/sound'] }
+  | { type: 'draw'; unit: number }
   | { type: 'sought' }
   | { type: 'dot'; text: string }
   | { type: 'notice'; text: string }

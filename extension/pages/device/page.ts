@@ -59,6 +59,8 @@ export class Page implements UnitListener {
         return this.showStatus(message.status);
       case 'sound':
         return this.sound.play(message.sound);
+      case 'draw':
+        return void this.drawLayout(message.unit);
       case 'sought':
         return this.timeline.seekNext();
       case 'dot':
@@ -93,8 +95,8 @@ export class Page implements UnitListener {
       action('Reset', 'Reset the unit', ({ unit }) =>
         this.send({ type: 'request', command: 'pocket/reset', args: { unit } }),
       ),
-      action('PNG', 'Save the screen', (view) => void this.save('png', view)),
-      action('GIF', 'Save the last few seconds', (view) => void this.save('gif', view)),
+      action('PNG', 'Save the screen', ({ unit }) => this.send({ type: 'save', what: 'png', unit })),
+      action('GIF', 'Save the last few seconds', ({ unit }) => this.send({ type: 'save', what: 'gif', unit })),
       action('Inspect', 'Find the memory behind a dot. Or just click one.', (view) =>
         this.inspector.openByKeyboard(view),
       ),
@@ -149,8 +151,9 @@ export class Page implements UnitListener {
     this.units.setRaw(this.preferences.raw);
   }
 
-  /** The adapter may have no way to draw a layout. If this page cannot either, the adapter says so. */
-  private async save(what: 'png' | 'gif', { unit, description }: UnitView): Promise<void> {
-    this.send({ type: 'save', what, unit, drawings: await drawingsOf(description).catch(() => undefined) });
+  /** If this page cannot, the adapter says so. */
+  private async drawLayout(unit: number): Promise<void> {
+    const description = this.described.at(unit)?.description;
+    this.send({ type: 'drawn', drawings: description && (await drawingsOf(description).catch(() => undefined)) });
   }
 }

@@ -1,4 +1,4 @@
-// The run so far, as a slider that goes to any moment of it.
+// The run's history, as a slider that goes to any moment of it.
 import { html, setText } from '../dom';
 import type { Send, Status } from './messages';
 
@@ -16,6 +16,7 @@ export class Timeline {
   readonly element: HTMLElement;
   private readonly slider = html('input', { type: 'range', min: 0, max: STEPS, 'aria-label': 'Timeline' });
   private readonly time = html('span', { class: 'time' });
+  private readonly start = html('span', { class: 'start', title: 'History begins here' });
   private status: Status | undefined;
   private isDragging = false;
   /** One seek is under way at a time, and only the newest position waits for it. */
@@ -23,23 +24,26 @@ export class Timeline {
   private wanted: number | undefined;
 
   constructor(private readonly send: Send) {
-    this.element = html('div', { class: 'timeline' }, this.slider, this.time);
+    this.element = html('div', { class: 'timeline' }, this.start, this.slider, this.time);
     this.slider.addEventListener('pointerdown', () => (this.isDragging = true));
     for (const type of ['pointerup', 'pointercancel']) window.addEventListener(type, () => (this.isDragging = false));
     this.slider.addEventListener('input', () => {
-      this.wanted = (this.slider.valueAsNumber / STEPS) * (this.status?.endSeconds ?? 0);
+      const { startSeconds = 0, endSeconds = 0 } = this.status ?? {};
+      this.wanted = startSeconds + (this.slider.valueAsNumber / STEPS) * (endSeconds - startSeconds);
       if (!this.isSeeking) this.seekNext();
     });
   }
 
   show(status: Status): void {
     this.status = status;
-    const { seconds, endSeconds } = status;
+    const { seconds, startSeconds, endSeconds } = status;
+    setText(this.start, startSeconds > 0 ? timeText(startSeconds) : '');
     // Always both, or the slider would change its length under the pointer.
     setText(this.time, `${timeText(seconds)} / ${timeText(endSeconds)}`);
     this.slider.setAttribute('aria-valuetext', `${seconds.toFixed(1)} of ${endSeconds.toFixed(1)} seconds`);
     if (this.isDragging || this.isSeeking) return;
-    this.slider.valueAsNumber = endSeconds > 0 ? Math.round((seconds / endSeconds) * STEPS) : STEPS;
+    const span = endSeconds - startSeconds;
+    this.slider.valueAsNumber = span > 0 ? Math.round(((seconds - startSeconds) / span) * STEPS) : STEPS;
   }
 
   /** Called when the last seek has finished. */

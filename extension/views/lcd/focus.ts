@@ -25,7 +25,8 @@ export class Focus {
     else if (success === true && this.unselected !== undefined) this.fetched(command, body);
   }
 
-  dispose(): void {
+  /** The program has stopped or ended, or its panel has gone. */
+  standStill(): void {
     this.isRunning = false;
     clearTimeout(this.timer);
   }
@@ -37,7 +38,7 @@ export class Focus {
   }
 
   private stopped(body: { threadId?: number; preserveFocusHint?: boolean }): void {
-    this.dispose();
+    this.standStill();
     this.unselected = this.isOnDevice ? body.threadId : undefined;
     if (this.isOnDevice) body.preserveFocusHint = true;
   }

@@ -1,7 +1,7 @@
 // One webview, relaying between its page and a debug session. The machine lives in the adapter, so VS Code is free to
 // destroy the page while it is hidden: each new page says that it is ready, and is sent everything again.
 import { debug, type DebugSession, type Disposable, type ExtensionContext } from 'vscode';
-import type { Events } from '../../../adapter/messages';
+import type { Events, LayoutDrawings } from '../../../adapter/messages';
 import { messageOf } from '../../common/commands';
 import { nameOf } from '../../common/paths';
 import { PAGE_REQUESTS, type FromPage, type Preferences, type ToPage, type Unit } from '../../pages/device/messages';
@@ -18,6 +18,8 @@ export class LcdPanel implements Disposable {
   /** The newest frame of each unit and the newest status, for a page that loads later. */
   private readonly latest = new Map<string, ToPage>();
   private held: { unit: number; name: string }[] = [];
+  /** The unit whose layout the adapter is waiting for. */
+  private toDraw: number | undefined;
   private isDisposed = false;
 
   constructor(
@@ -32,7 +34,7 @@ export class LcdPanel implements Disposable {
     dock.onDidChangeVisibility(() => (dock.isVisible ? this.attempt(dock.focused()) : this.leave()));
     dock.onDidDispose(() => {
       this.isDisposed = true;
-      this.focus.dispose();
+      this.focus.standStill();
       this.leave();
     });
   }
@@ -52,7 +54,8 @@ export class LcdPanel implements Disposable {
   end(): void {
     this.hasEnded = true;
     this.held = [];
-    this.focus.dispose();
+    this.toDraw = undefined;
+    this.focus.standStill();
     this.post({ type: 'ended' });
   }
 
@@ -74,6 +77,10 @@ export class LcdPanel implements Disposable {
       this.keep('status', { type: 'status', status: body as Events[typeof event] });
     } else if (event === 'pocket/sound') {
       this.post({ type: 'sound', sound: body as Events[typeof event] });
+    } else if (event === 'pocket/draw') {
+      this.toDraw = (body as Events[typeof event]).unit;
+      if (this.dock.isVisible) this.post({ type: 'draw', unit: this.toDraw });
+      else this.attempt(this.drawn());
     } else if (command === 'restart' && success === true) {
       this.attempt(this.connect());
     }
@@ -106,7 +113,9 @@ export class LcdPanel implements Disposable {
         return this.post({ type: 'dot', text });
       }
       case 'save':
-        return this.files.save(this.session, message.what, message.unit, message.drawings);
+        return this.files.save(this.session, message.what, message.unit);
+      case 'drawn':
+        return this.drawn(message.drawings);
       case 'preferences':
         return this.context.globalState.update(this.preferencesKey, message.preferences);
       case 'focus':
@@ -119,20 +128,28 @@ export class LcdPanel implements Disposable {
 
   private async connect(): Promise<void> {
     this.releaseButtons();
-    if (!this.hasEnded) this.units = (await request(this.session, 'pocket/subscribe', {})).units;
+    if (!this.hasEnded) this.units = (await request(this.session, 'pocket/subscribe', { drawsLayouts: true })).units;
     const usual: Preferences = { muted: false, raw: false, screenOnly: this.dock.location === 'panel' };
     const preferences = { ...usual, ...this.context.globalState.get<Partial<Preferences>>(this.preferencesKey) };
     this.post({ type: 'machine', units: this.units, preferences });
     for (const message of this.latest.values()) this.post(message);
+    if (this.toDraw !== undefined) this.post({ type: 'draw', unit: this.toDraw });
     if (this.hasEnded) this.post({ type: 'ended' });
     else await this.dock.fit(this.units[0].description.screen);
   }
 
-  /** A page that is gone can neither play sound nor let go of its buttons. */
+  private async drawn(drawings?: LayoutDrawings): Promise<void> {
+    if (this.toDraw === undefined) return;
+    this.toDraw = undefined;
+    await request(this.session, 'pocket/drawn', { drawings });
+  }
+
+  /** A page that is gone cannot play sound, draw a layout or let go of its buttons. */
   private leave(): void {
     this.focus.isOnDevice = false;
     if (this.hasEnded) return;
     this.attempt(request(this.session, 'pocket/listen', { on: false }));
+    this.attempt(this.drawn());
     this.releaseButtons();
   }
 

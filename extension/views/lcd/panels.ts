@@ -11,7 +11,7 @@ import {
 } from 'vscode';
 import { registerCommand } from '../../common/commands';
 import { DEBUG_TYPE } from '../../common/manifest';
-import { activeSession, onAdapterMessage } from '../../debugging/session';
+import { activeSession, onAdapterEvent, onAdapterMessage, request } from '../../debugging/session';
 import type { SessionFiles } from '../../debugging/session-files';
 import { editorDock, viewDock, type Dock } from './dock';
 import { LcdPanel } from './panel';
@@ -37,6 +37,10 @@ export class LcdPanels implements Disposable {
         this.panelOf(session)?.end();
       }),
       onAdapterMessage((message, session) => this.panelOf(session)?.hear(message)),
+      // The user may have closed the panel that offered to draw.
+      onAdapterEvent('pocket/draw', (_, session) => {
+        if (!this.panelOf(session)) void request(session, 'pocket/drawn', {});
+      }),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
       registerCommand('showLcd', () => this.show(activeSession(), true)),
       registerCommand('runAgain', () => [...this.panels].find(({ dock }) => dock.isActive)?.runAgain()),

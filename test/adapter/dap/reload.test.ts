@@ -218,6 +218,18 @@ describe('reload', () => {
     assert.match(client.output, /undone the later saves .* the earlier card is in/);
   });
 
+  it("starts the panel's timeline at the reload", async () => {
+    const client = await start(example('vms-starter'));
+    const status = () => client.until(() => client.ask('pocket/subscribe'), 'pocket/status');
+    await run(client, 'wait 2');
+    const { seconds, startSeconds } = await status();
+    assert.equal(startSeconds, 0);
+    edit(client, 'pen 1, 1', 'pen 2, 1');
+    await reload(client);
+    await run(client, 'wait 1');
+    assert.equal((await status()).startSeconds, seconds);
+  });
+
   it('works inside a flash write of the BIOS', async () => {
     const client = await start({ 'main.s': visits() }, { card: 'my.vmu' });
     await client.ask('setExceptionBreakpoints', { filters: ['flash'] });
@@ -229,5 +241,32 @@ describe('reload', () => {
     await client.until(() => client.ask('restart'));
     await run(client, 'wait 0.5');
     assert.equal(await client.value('visits'), 2);
+  });
+
+  it('moves the code of two linked units, unnoticed by the ball', async () => {
+    const launch = { link: 'main.s' };
+    const [edited, plain] = [await start(example('vms-link'), launch), await start(example('vms-link'), launch)];
+    const both = <Result>(action: (client: TestClient) => Promise<Result>) => Promise.all([edited, plain].map(action));
+    await both(async (client) => {
+      await run(client, 'wait 1');
+      await client.console('press a');
+    });
+    const states = new Set<number>();
+    for (let round = 0; round < 8; round++) {
+      // One reload is made in the handler that receives the ball.
+      await both((client) => (round === 3 ? stopAt(client, 'on_byte_received') : run(client, 'wait 0.1')));
+      edit(edited, /^(?= +.include "pocket\/frame)/m, ' .byte 1,2,3\n');
+      assert.match(await reload(edited), /^Reloaded/);
+      const [now, wanted] = await both(async (client) => {
+        await run(client, 'wait 0.2');
+        const values = [];
+        for (const thread of [1, 2])
+          for (const name of ['state', 'ball_x', 'cycles']) values.push(await client.value(name, thread));
+        return values;
+      });
+      assert.deepEqual(now, wanted);
+      states.add(now[3]);
+    }
+    assert(states.size > 1, 'the ball has crossed');
   });
 });

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
-import { encode } from 'fast-png';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decode, encode } from 'fast-png';
 import { NODE } from '../../../adapter/host/node/system';
 import { DotPainter } from '../../../adapter/media/dot-painter';
 import { painterFor } from '../../../adapter/media/painters';
@@ -9,7 +11,8 @@ import { MACHINES } from '../../../core/chips/registry';
 import { CHIP, DESCRIPTION } from '../../../core/chips/sm5m2/description';
 import { frameLength } from '../../../core/machine/description';
 import { parseLayout } from '../../../core/machine/segment-lcd';
-import { folderWith } from '../../support/files';
+import { example, folderWith } from '../../support/files';
+import { TestClient } from '../../support/test-client';
 
 const toyOf = (inside: string) => ({
   ...DESCRIPTION,
@@ -46,12 +49,24 @@ describe('pictures', () => {
     assert.deepEqual([...painter.paint(Uint8Array.of(5), painter.whole)], [0x090909, 0x646464]);
   });
 
+  it('are asked of a client that has offered to draw, which may decline', async () => {
+    const client = await TestClient.stoppedAtEntry('', { files: example('sm5m2-starfall') });
+    await client.ask('pocket/subscribe', { drawsLayouts: true });
+    const widthFrom = async (drawings?: object) => {
+      client.once('pocket/draw', () => void client.ask('pocket/drawn', { drawings }));
+      await client.console('save png toy.png');
+      return decode(readFileSync(join(client.folder, 'toy.png'))).width;
+    };
+    assert.equal(await widthFrom({ unlit: pngOf(9, 9, 9, 0, 0, 0).toString('base64') }), 2);
+    assert.equal(await widthFrom(), 640);
+  });
+
   it('fall back to the grid, and say why', async () => {
     const warnings: string[] = [];
     const warn = (text: string) => warnings.push(text);
     assert((await painterFor(toyOf(CELL), { ...NODE, rasteriser: undefined }, warn)) instanceof DotPainter);
     assert((await painterFor(toyOf(`${CELL}<g a=b/>`), NODE, warn)) instanceof DotPainter);
-    assert.match(warnings.join('\n'), /npm package can draw the layout\n.*the layout cannot be drawn/);
+    assert.match(warnings.join('\n'), /or the npm package\n.*the layout cannot be drawn/);
   });
 
   it('take nothing from a file that a layout names', async () => {
