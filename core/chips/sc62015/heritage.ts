@@ -4,11 +4,11 @@
 // as long as it runs. So today's ROM lies lower: it goes in beside the earlier one, and takes over the ways in.
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Heritage } from '../../machine/machine';
-import { VERSION_1 } from './bios/version-1';
+import { VERSION_1 } from './bios-version-1';
 import { FCS, writeCall, type BuiltInRom } from './built-in-rom';
+import { OPEN_BUS } from './devices/pages';
 import type { Sc62015 } from './machine';
 import { littleEndian, readLittleEndian } from './notation';
-import { OPEN_BUS } from './devices/pages';
 import { MEMORY, ROM_START } from './spaces';
 
 const JP = 0x02;
