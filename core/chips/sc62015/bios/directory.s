@@ -39,7 +39,7 @@ find_file:
         jrz     upwards
         mv      (search_step),-1
         test    (bh),$80
-        jpnz    nothing_found            ; the caller has counted down past 0
+        jpnz    nothing_found           ; the caller has counted down past 0
         mv      ba,ENTRIES
         cmpw    (bx),ba
         jrc     next

@@ -1,7 +1,7 @@
 ; FCS on the open files of drive E:. A handle's record is its mode, or 0 if it is closed; its entry; and its position.
 
 FIRST_HANDLE:   equ     3
-HANDLE_COUNT:        equ     13
+HANDLE_COUNT:   equ     13
 HANDLE_SIZE:    equ     5
 READING:        equ     1               ; in a mode
 WRITING:        equ     2

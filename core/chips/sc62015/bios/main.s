@@ -26,8 +26,10 @@
         include files.s
         include directory.s
         include numbers.s
+        include constants.s
         include functions.s
         include maths.s
+        include operations.s
         include keymap.s
         include font.s
 
