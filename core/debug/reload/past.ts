@@ -12,13 +12,17 @@ export interface PastInput extends TimedInput {
   readonly variable?: string;
 }
 
-/** Those since its history began, and the releases that are still to come of the buttons held now. */
+/** What a port's client has written is in the storage already. Done again, an old write would undo a later one. */
+const isFromPort = ({ input }: TimedInput): boolean =>
+  input.kind === 'message' || (input.kind === 'memory' && input.isLasting === true);
+
+/** The user's own since its history began, and the releases that are still to come of the buttons held now. */
 export function inputsSoFar({ target: { rig, subjects }, history }: Debugger): PastInput[] {
   const isRelease = ({ unit, input }: TimedInput): boolean =>
     input.kind === 'button' && !input.down && history.isHeld(unit, input.name);
   const inputs = [...rig.inputs.slice(0, rig.applied), ...rig.inputs.slice(rig.applied).filter(isRelease)];
   return inputs
-    .filter(({ moment }) => moment >= history.start)
+    .filter((timed) => timed.moment >= history.start && !isFromPort(timed))
     .map((timed) => {
       const { vocabulary, home } = subjects[timed.unit];
       return timed.input.kind === 'memory'

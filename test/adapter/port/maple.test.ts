@@ -204,6 +204,17 @@ describe('the Maple port of a debug session', () => {
     assert.deepEqual([blockIn(card, 199), blockIn(card, 198)], [blockOf(1), blockOf(2)]);
   });
 
+  it('does not let a replay put an old write over a later one', async () => {
+    const { editor, client, card } = await session();
+    await client.write(199, blockOf(1));
+    // The BIOS took that, and the bridge takes this.
+    await editor.go('pause');
+    await client.write(199, blockOf(2));
+    await editor.until(() => editor.console('replay'));
+    await editor.ask('terminate');
+    assert.deepEqual(blockIn(card, 199), blockOf(2));
+  });
+
   it('logs and sends frames from the console, with no client', async () => {
     const editor = new TestClient();
     await editor.begin(GAME, { launch: { speed: 1 } });
