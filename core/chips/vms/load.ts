@@ -32,6 +32,7 @@ interface VmsSettings {
   readonly card?: string;
   readonly replaceGame?: boolean;
   readonly rcFrequency?: number;
+  readonly maple?: number;
 }
 
 /** With what a live edit needs of it. */
@@ -43,9 +44,10 @@ interface VmsUnit extends Unit {
 
 const TITLE = 'Program';
 const RC_HERTZ = { lowest: 100_000, highest: 2_000_000 };
+const UNKEPT_SAVES = "what a Maple client saves will be lost at the end of the run; name a 'card' (--card) to keep it";
 
 export function load({ program, settings, clock, host, unit, running, ownCard }: LoadRequest): VmsUnit {
-  const { bios, boot = 'game', card: namedCard, replaceGame = false, rcFrequency } = settings as VmsSettings;
+  const { bios, boot = 'game', card: namedCard, replaceGame = false, rcFrequency, maple } = settings as VmsSettings;
   if (rcFrequency !== undefined && (rcFrequency < RC_HERTZ.lowest || rcFrequency > RC_HERTZ.highest)) {
     throw new InputError(`'rcFrequency' must be from ${RC_HERTZ.lowest} to ${RC_HERTZ.highest} Hz, not ${rcFrequency}`);
   }
@@ -72,6 +74,7 @@ export function load({ program, settings, clock, host, unit, running, ownCard }:
   else if (game && !own && !earlier) addFile(card, game, host);
   const installed = { game: built, card };
 
+  const unkept = maple !== undefined && unit === 0 && !kept ? [UNKEPT_SAVES] : [];
   const firmware = loadFirmware(host, { bios, boot, clock });
   const { rom, romEntries, seedRam } = firmware;
   const machine = new VmsMachine({ rom, flash: card.flash, rcFrequency, romEntries, seedRam });
@@ -86,7 +89,7 @@ export function load({ program, settings, clock, host, unit, running, ownCard }:
     kept,
     heldAddresses: () => heldAddresses(machine, info),
     storage: kept?.storage(() => machine.flash, installed),
-    warnings: [warnings, beside?.warnings ?? [], kept?.warnings ?? [], firmware.warnings].flat(),
+    warnings: [warnings, beside?.warnings ?? [], kept?.warnings ?? [], unkept, firmware.warnings].flat(),
   };
 }
 

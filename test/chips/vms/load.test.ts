@@ -68,6 +68,13 @@ describe('loading a VMS program', () => {
     assert.match(launch({ program }, new FileHost(NODE)).units[0].warnings!.join(), /taken for a VMS game, but/);
   });
 
+  it("warns that a Maple client's saves need a card", () => {
+    const warningsWith = (settings: { card?: string }) =>
+      TestMachine.fromSource(saver(), { settings: { maple: 'A', ...settings } }).launched.units[0].warnings;
+    assert.match(String(warningsWith({})), /Maple client saves will be lost.*'card'/);
+    assert.deepEqual(warningsWith({ card: join(folderWith({}), 'my.vmu') }), []);
+  });
+
   it('says why there is nothing to run', () => {
     const loading =
       (bytes: string | Uint8Array, settings = {}) =>
