@@ -12,7 +12,7 @@ import { MACRO_DIRECTIVES } from './macros';
 import { NAKEN_DIRECTIVES } from './naken';
 import { LineReader } from './reader';
 import { directiveKey } from './rules';
-import { SEGA, SEGA_REFUSALS } from './sega';
+import { REFUSALS_OF_OTHERS, REFUSALS_OF_SEGA, SEGA } from './sega';
 import { SEGMENT_DIRECTIVES } from './sega-directives';
 import { WATERBEAR } from './waterbear';
 
@@ -40,7 +40,7 @@ const DIALECTS = [WATERBEAR, ASLC86K, SEGA].map((rules): Dialect => ({
   cutsWideValues: rules === SEGA,
   isCaseSensitive: rules === SEGA,
   hasLinker: rules === SEGA,
-  refusals: SEGA_REFUSALS,
+  refusals: rules === SEGA ? REFUSALS_OF_SEGA : REFUSALS_OF_OTHERS,
   start: (assembly) => new LineReader(assembly, rules, DIRECTIVE_OF_KEY),
 }));
 

@@ -23,7 +23,12 @@ export const SEGA: Rules = {
 const REMEDY = "the comment '; pocket: dialect=sega'";
 
 /** What the other dialects say to them. */
-export const SEGA_REFUSALS: ReadonlyMap<string, string> = new Map([
+export const REFUSALS_OF_OTHERS: ReadonlyMap<string, string> = new Map([
   ...OWN_DIRECTIVES.map(({ name }) => [name, `it is Sega's, which ${REMEDY} chooses`] as const),
   ['dw', `use '.word' for the low byte first, or ${REMEDY} for Sega's, which puts the high byte first`],
+]);
+
+/** Otherwise `.if` would be suggested, which opens nothing here. */
+export const REFUSALS_OF_SEGA: ReadonlyMap<string, string> = new Map([
+  ['if', "use 'ifne' to test that a value is not 0"],
 ]);

@@ -79,6 +79,10 @@ describe("Sega's directives", () => {
     assert.equal(bytesOf(['page', 'else nop', ' .byte page,else'], { dialect: 'aslc86k' }), '00 00 00');
   });
 
+  it("do not offer the listing's .if for a plain if", () => {
+    assert.match(complaintOf(sega('if 1')), /use 'ifne'/);
+  });
+
   it('is known by its chip, however much it shares with aslc86k', () => {
     assert.equal(build([' chip LC868700', 'n set 1', 'n set 2', ' ifne n', ' endif']).dialect.name, 'sega');
   });
