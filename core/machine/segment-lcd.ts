@@ -39,6 +39,8 @@ const DEFAULT_FILE = 'layout.svg';
 const MAME_TITLE = /^\s*(\d+)\.(\d+)\.(\d+)\s*$/;
 /** BrickEmuPy's id: a decimal RAM address, and a bit. */
 const BRICK_ID = /^(\d+)_(\d+)$/;
+/** Renaming an object in Inkscape sets this. A duplicate keeps the original's id, with a suffix. */
+const LABEL = 'inkscape:label';
 const BUTTON_ID = /^button-(.*)$/;
 const LENGTH = /^\s*([\d.]+)\s*(?:px|pt|pc|mm|cm|in)?\s*$/;
 /** The panel finds a layout's buttons by their ids. */
@@ -95,6 +97,10 @@ export function parseLayout(chip: SegmentChip, text: string, path: string): Layo
       problems.add(`'${written}' ${cell ? outsideText(chip) : noPinText(chip, part)}`);
       continue;
     }
+    const label = attributes[LABEL]?.trim() ?? '';
+    if (cell && String(cellNamed(label) ?? cell) !== String(cell)) {
+      problems.add(`'${written}' has the label '${label}'; the id counts, so change that, in Object Properties`);
+    }
     if (part !== (attributes[PART] ?? attributes.id)) renamed.push([element, { [PART]: part }]);
   }
   const lack = hasCells ? [] : ['no element has an id such as seg0-com0, so the LCD will show nothing'];
@@ -113,7 +119,7 @@ export function parseLayout(chip: SegmentChip, text: string, path: string): Layo
 
 /** The name that makes an element a cell or a button: as it is written, and as an id of ours would say it. */
 function nameOf(chip: SegmentChip, { attributes, title }: LayoutElement): [written: string, part: string] | undefined {
-  for (const name of [attributes[PART], attributes.id, attributes['inkscape:label']?.trim()]) {
+  for (const name of [attributes[PART], attributes.id, attributes[LABEL]?.trim()]) {
     if (name === undefined) continue;
     if (cellNamed(name) || BUTTON_ID.test(name.toLowerCase())) return [name, name];
     const brick = BRICK_ID.exec(name);

@@ -43,6 +43,14 @@ describe('a segment LCD', () => {
     assert.match(warnings.join('\n'), /'2.0.0' is outside.*\n.*'64_0' is outside.*\n.*names no key of a matrix/);
   });
 
+  it('warns of a duplicate that was renamed in Inkscape, and kept the id of another cell', () => {
+    const inside = '<g id="seg0-com0" inkscape:label="seg0_com0 a"/><g id="seg0-com0-7" inkscape:label="seg1-com0"/>';
+    assert.match(
+      parse(svg(inside)).warnings.join('\n'),
+      /^.*'seg0-com0-7' has the label 'seg1-com0'; the id counts.*$/,
+    );
+  });
+
   it('takes its size from the viewBox, or else from width and height', () => {
     const sizes = ['viewBox="5,5 30.5 20" width="100%"', 'width="30.5mm" height="20mm"'].map((size) => {
       const { width, height } = parse(`<?xml version="1.0"?><!-- <b> -->${svg('', size)}`).exterior.face;
