@@ -13,6 +13,7 @@ import type { FileHost } from '../host/file-host';
 import type { Output } from '../host/saving/write';
 import { exportPage, WEB_PAGE } from '../page/export';
 import { presentAt } from './deliver';
+import { isOriginOf } from './origin';
 
 export interface BuildFlags {
   readonly output?: string;
@@ -74,7 +75,9 @@ export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: Fi
   const title = isNamed ? undefined : `${chosen.title}; --format chooses another`;
   const files = [...chosen.write(build, path, time, flags.name)];
   const remarks = chosen.holdsName ? [] : unnamed;
-  return { outputs: [...files, ...listing], warnings, remarks, title, isUsers: takesOthersName(files, host) };
+  const isUsers =
+    takesOthersName(files, host) || files.some(([each]) => isOriginOf(build.sources, presentAt(host, each)));
+  return { outputs: [...files, ...listing], warnings, remarks, title, isUsers };
 }
 
 /** A copy under a shortened name, which the user did not choose, may land on another program. */

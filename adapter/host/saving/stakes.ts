@@ -1,6 +1,6 @@
 // What is at stake when a file is replaced. Content decides, and a file that is not known for an output is the user's.
 import { MACHINES } from '../../../core/chips/registry';
-import { isSame, latin1 } from '../../../core/machine/bytes';
+import { isSame, latin1, viewOf } from '../../../core/machine/bytes';
 import type { CardSystem } from '../../../core/machine/cards';
 import type { Host } from '../../../core/machine/host';
 import { looksLikeText } from '../text';
@@ -23,6 +23,9 @@ const OPENINGS = [
 const OPENING_BYTES = 128;
 /** A binary that is more than twice the size of a new build, and then some, is taken for something else. */
 const SHRINKAGE_BYTES = 1024;
+/** So is one that has less than this share of its runs of four bytes in the new build, if it has enough to judge by. */
+const LEAST_LIKENESS = 0.4;
+const FEWEST_RUNS = 64;
 
 export interface CardChanges {
   /** The names of the files that only the old card has. */
@@ -46,8 +49,19 @@ export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string
   const [was, is] = [old, fresh].map(openingOf);
   if (was !== undefined || is !== undefined) return was === is;
   if (!isProgram(old) || !isProgram(fresh) || old.length > 2 * fresh.length + SHRINKAGE_BYTES) return false;
+  if (!resembles(old, fresh)) return false;
   const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
   return old[0] === fresh[0] || extensions.some((extension) => path.toLowerCase().endsWith(extension));
+}
+
+function resembles(old: Uint8Array, fresh: Uint8Array): boolean {
+  const [before, after] = [old, fresh].map(runsIn);
+  return before.size < FEWEST_RUNS || [...before].filter((run) => after.has(run)).length >= LEAST_LIKENESS * before.size;
+}
+
+function runsIn(bytes: Uint8Array): Set<number> {
+  const view = viewOf(bytes);
+  return new Set(Array.from({ length: Math.max(0, bytes.length - 3) }, (_, at) => view.getInt32(at)));
 }
 
 function openingOf(bytes: Uint8Array): string | undefined {

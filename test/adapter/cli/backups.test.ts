@@ -62,6 +62,24 @@ describe('backups', () => {
     assert.deepEqual(namedIn(said('card extract main.vmu MAIN -o got.vms')), dumps['got.vms']);
   });
 
+  it('hold the binary that was disassembled, when the edited source is built over it', () => {
+    const { ok, said, text, bytes, folder } = project();
+    ok('build main.s -o dump.vms');
+    const original = bytes('dump.vms');
+    ok('disasm dump.vms -o dump.s');
+    assert.equal(said('build dump.s'), '');
+    const patch = (from: string, to: string) => writeFileSync(join(folder, 'dump.s'), text('dump.s').replace(from, to));
+    patch('#$81', '#$A1');
+    assert.deepEqual(namedIn(said('build dump.s')), original);
+    patch('#$A1', '#$A3');
+    assert.equal(said('build dump.s'), '');
+  });
+
+  it('hold a binary of about the same size that has little in common with the build', () => {
+    const level = Uint8Array.from({ length: 900 }, (_, at) => (at * at) % 251);
+    assert.deepEqual(namedIn(project({ 'level.bin': level }).said('build main.s -o level.bin')), level);
+  });
+
   it('are not made of earlier outputs', () => {
     const { said, edit, folder } = project();
     const files =
