@@ -171,7 +171,8 @@ export class Debugger {
       return { reason: 'step', unit, macroDepth: depth + 1 };
     }
     const leavesMacro = kind === 'out' && isLine && depth > 0;
-    const possible = leavesMacro || (kind === 'out' && callsInProgress(subject).length === 0) ? 'over' : kind;
+    const isAtTopLevel = (): boolean => callsInProgress(subject).length === 0 && !subject.departures.isOffItsStack();
+    const possible = leavesMacro || (kind === 'out' && isAtTopLevel()) ? 'over' : kind;
     const step = new Step(this.target.rig, subject, possible, granularity, leavesMacro ? depth - 1 : depth);
     const stop = yield* this.run(step);
     if (step.overshot !== undefined) yield* this.rewinder.seek(step.overshot);

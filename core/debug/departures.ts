@@ -41,8 +41,22 @@ export class Departures {
     const size = real.sizeOf(causes[index]);
     if (size === 0 || level > levels[index] - size) return false;
     const position = isTop ? pc : sites[index + 1];
+    return this.isOutside(calls.at(index), position, this.canReturn(position));
+  }
+
+  canReturn(position: Location): boolean {
     if (!this.known.has(position)) this.known.set(position, this.returningFrom(position).get(position) ?? true);
-    return this.isOutside(calls.at(index), position, this.known.get(position) === true);
+    return this.known.get(position) === true;
+  }
+
+  isReturn(location: Location): boolean {
+    return this.after(location) === undefined;
+  }
+
+  /** Whether the running code is of a routine that was called, and has since moved to a stack that lacks its frame. */
+  isOffItsStack(): boolean {
+    const { calls, pc } = this.subject.machine;
+    return calls.parkedCalls.some(({ entry }) => this.returningFrom(entry).get(pc) === true);
   }
 
   /** The places ahead at which `call` has left, if its return address is off the stack by then. */

@@ -1,3 +1,4 @@
+import type { Call } from '../machine/call';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
 import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
 import { isAtInstruction } from '../machine/rig';
@@ -68,10 +69,12 @@ export class Rewinder {
   /** Calls and interrupts are passed over whole, unless a breakpoint inside them fires. */
   *stepBack(subject: Subject, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
     const { machine, map, index: unit } = subject;
-    const depth = overCalls ? yield* this.depthBehind(subject) : Infinity;
+    const { depth, ended } = overCalls ? yield* this.callsBehind(subject) : { depth: Infinity, ended: undefined };
     const shown = expansionsOf(map.lineAt(machine.pc)).slice(0, macroDepth);
     const arrival = (): Stop | undefined => {
       if (machine.calls.depth > depth || !isAtInstruction(machine)) return undefined;
+      // On another stack the call's frame does not count towards the depth, but the call is still in progress.
+      if (ended && machine.calls.isParked(ended)) return undefined;
       const entry = map.lineAt(machine.pc);
       const chain = expansionsOf(entry);
       if (granularity === 'instruction' || entry?.kind !== 'code')
@@ -118,16 +121,20 @@ export class Rewinder {
     }
   }
 
-  /** The depth of the calls that the last instruction was in: more than now, if it abandoned some by loading the stack pointer. */
-  private *depthBehind(subject: Subject): Operation<number> {
+  /**
+   * The depth of the calls that the last instruction was in: more than now, if it abandoned some by loading the stack
+   * pointer. Or if it was a return, the call that it ended.
+   */
+  private *callsBehind(subject: Subject): Operation<{ depth: number; ended: Call | undefined }> {
     const { machine } = subject;
     const { depth } = machine.calls;
     const origin = this.target.rig.moment;
     yield* this.undoInstruction(subject);
     const hasReturned = subject.instructionAt(machine.pc).successors.length === 0;
     const behind = hasReturned ? depth : Math.max(depth, machine.calls.depth);
+    const ended = machine.calls.depth > behind ? machine.calls.at(behind) : undefined;
     yield* this.seek(origin);
-    return behind;
+    return { depth: behind, ended };
   }
 
   /** `includesNow` counts an access by the instruction that has just ended. */

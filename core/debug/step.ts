@@ -42,6 +42,8 @@ export class Step implements Goal {
   /** The calls that were in progress when the step last looked. */
   private frames: Call[] = [];
   private awaited: Awaited | undefined;
+  /** For a step out of a routine that has no frame on this stack: the last of its instructions that was reached. */
+  private frameless: Location | undefined;
   private readonly expansions: readonly Expansion[];
 
   constructor(
@@ -56,6 +58,7 @@ export class Step implements Goal {
     this.noteFrames();
     const innermost = kind === 'out' ? callsInProgress(subject).at(-1) : undefined;
     if (innermost !== undefined) this.awaited = this.awaiting(innermost);
+    else if (kind === 'out' && subject.departures.isOffItsStack()) this.frameless = subject.machine.pc;
   }
 
   arm(on: boolean): void {
@@ -132,8 +135,18 @@ export class Step implements Goal {
     return undefined;
   }
 
+  /** It is followed an instruction at a time, until it has returned or no longer can. */
+  private isStillFrameless(pc: Location): boolean {
+    const { departures } = this.subject;
+    const last = this.frameless;
+    if (last === undefined) return false;
+    this.frameless = pc;
+    return pc === last || (!departures.isReturn(last) && departures.canReturn(pc));
+  }
+
   private arrived(pc: Location): Stop | undefined {
     const { map, index: unit } = this.subject;
+    if (this.isStillFrameless(pc)) return undefined;
     const entry = map.lineAt(pc);
     const chain = expansionsOf(entry);
     if (this.granularity === 'instruction') return { reason: 'step', unit, macroDepth: chain.length };

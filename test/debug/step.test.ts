@@ -116,6 +116,26 @@ describe('steps through code that handles its own stack', () => {
     assert.deepEqual([trail(session, 'over'), session.stop.text], ['there', undefined]);
   });
 
+  for (const [machine, source] of [
+    [
+      'vms',
+      'mov #$bf,sp\nhere: call far\nthere: br there\nfar: mov #$7f,sp\ninside: call leaf\n mov #$c1,sp\n ret\nleaf: ret',
+    ],
+    ...['0BD000h', '0BE080h', '0BF000h'].map((stack) => [
+      'pc-e500',
+      ` org 0BE000h\n nop\nhere: call far\nthere: jr there\nfar: mv y,s\n mv s,${stack}\ninside: call leaf\n mv s,y\n ret\nleaf: ret`,
+    ]),
+  ]) {
+    it(`goes over, back over and out of a routine that borrows the stack at ${/[$0][7B]\w+/.exec(source.split('far:')[1])}`, () => {
+      const session = at('here', ` ${source.trimStart()}`, machine);
+      const [subject] = session.target.subjects;
+      assert.equal(trail(session, 'over'), 'there');
+      session.stopped(finish(session.rewinder.stepBack(subject, 'line', 0)));
+      assert.equal(subject.map.labelAt(subject.machine.pc)?.name, 'here');
+      assert.equal(trail(runTo(session, 'leaf'), 'out out').trim(), 'there');
+    });
+  }
+
   it('does the same on the SC62015', () => {
     const source = ` org 0BE000h
  nop
