@@ -12,7 +12,7 @@ export function* findCells(
     for (let start = locate(space, 0); start <= end; start++) {
       let at = 0;
       while (at < pattern.length && (pattern[at] === undefined || pattern[at] === machine.peek(start + at))) at++;
-      if (at === pattern.length) yield start;
+      if (at === pattern.length && !machine.isAlias?.(start)) yield start;
     }
   }
 }
@@ -37,11 +37,12 @@ export class NarrowingSearch {
     const sizes = spaces
       .map((space) => machine.description.spaces[space])
       .map(({ size, romStart }) => romStart ?? size);
-    this.locations = new Int32Array(sizes.reduce((sum, size) => sum + size, 0));
+    const all = new Int32Array(sizes.reduce((sum, size) => sum + size, 0));
     let count = 0;
     spaces.forEach((space, index) => {
-      for (let offset = 0; offset < sizes[index]; offset++) this.locations[count++] = locate(space, offset);
+      for (let offset = 0; offset < sizes[index]; offset++) all[count++] = locate(space, offset);
     });
+    this.locations = all.filter((location) => !machine.isAlias?.(location));
     this.values = this.look();
   }
 

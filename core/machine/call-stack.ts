@@ -2,6 +2,7 @@ import type { Call, MovedCall } from './call';
 import type { Location } from './location';
 import { ParkedCalls } from './parked-calls';
 import type { Probe } from './probe';
+import { StackUse, type StackShape } from './stack-use';
 
 /** Causes of a frame. An interrupt's is its index among the description's `interrupts`. */
 export const CALL = -1;
@@ -12,22 +13,11 @@ export const TRANSITION = -3;
 const CAPACITY = 256;
 /** Routines that call one another while each holds its return address elsewhere. More were surely abandoned. */
 const MAX_OVERWRITTEN = 3;
-/** How many levels are remembered under the top. A pointer that moves further has gone to another stack. */
-export const REMEMBERED_LEVELS = 256;
 
-/** The chip's own stack. A level is how full it is, in any unit, larger being fuller; it also names the top entry. */
-export interface RealStack {
-  readonly unit: 'byte' | 'level';
-  readonly entryBits: number;
-  /** The level when it is empty, and how many entries a program may use, where the machine fixes those. */
-  readonly bottom?: number;
-  readonly capacity?: number;
-  level(): number;
+/** The stack that the chip keeps return addresses on. */
+export interface RealStack extends StackShape {
   /** How many entries a frame of this cause takes. */
   sizeOf(cause: number): number;
-  valueAt(level: number): number;
-  /** An entry's first cell in memory, or the name of its register. */
-  homeOf(level: number): Location | string;
   /** For a frame that has pushed one. */
   returnAddress(call: Call): Location;
   setReturnAddress(call: Call, location: Location): void;
@@ -50,19 +40,16 @@ export class CallStack {
   };
 
   readonly notes;
+  readonly use: StackUse;
   private readonly parked = new ParkedCalls((call) => this.returnAddressOf(call));
 
   constructor(
     private readonly probe: Probe,
     readonly real: RealStack,
   ) {
+    this.use = new StackUse(real);
     this.notes = {
-      deepest: 0,
-      /** Where the program put its stack, if the machine leaves that to it. */
-      bottom: 0,
-      /** The last push to each level: its instruction and its value. */
-      pushers: new Int32Array(REMEMBERED_LEVELS),
-      pushed: new Uint8Array(REMEMBERED_LEVELS),
+      use: this.use.notes,
       /** For each frame, its site if the program went from there to another stack. */
       suspended: new Int32Array(CAPACITY),
       /** The depth at which the pointer was last moved up: to make room, or to another stack. */
@@ -114,22 +101,12 @@ export class CallStack {
       if (this.isSuspended(index)) notes.suspended[index] = moved.site;
       [state.sites[index], state.entries[index]] = [moved.site, moved.entry];
     }
-    notes.pushers.set(notes.pushers.map((site) => site && (follow(site) ?? 0)));
-  }
-
-  /** The instruction that pushed the data at a level, if that is known. */
-  pusherOf(level: number): Location | undefined {
-    const { pushers, pushed } = this.notes;
-    const slot = level & (REMEMBERED_LEVELS - 1);
-    return pushers[slot] !== 0 && pushed[slot] === this.real.valueAt(level) ? pushers[slot] : undefined;
+    this.use.move(follow);
   }
 
   /** For every push of data. */
   push(site: Location, level: number, value: number): void {
-    const { notes } = this;
-    notes.pushers[level & (REMEMBERED_LEVELS - 1)] = site;
-    notes.pushed[level & (REMEMBERED_LEVELS - 1)] = value;
-    if (level > notes.deepest) notes.deepest = level;
+    this.use.push(site, level, value);
   }
 
   enter(cause: number, site: Location, entry: Location, level: number): void {
@@ -177,12 +154,9 @@ export class CallStack {
     const { state, notes, parked } = this;
     const level = this.real.level();
     if (level === from) return;
-    if (level < notes.bottom || Math.abs(level - from) > REMEMBERED_LEVELS) notes.bottom = notes.deepest = level;
     const { depth } = state;
     const resumed = level > from ? parked.take(from, level) : [];
-    // Room that is made by moving the pointer holds nothing that was pushed.
-    const made = resumed.length === 0 ? Math.min(level - from, REMEMBERED_LEVELS) : 0;
-    for (let at = 0; at < made; at++) notes.pushers[(level - at) & (REMEMBERED_LEVELS - 1)] = 0;
+    this.use.repoint(from, resumed.length > 0);
     const cutsOff = level < from && depth > 0 && state.levels[depth - 1] > level;
     if (cutsOff || resumed.length > 0) this.setTopSuspended(true);
     for (; cutsOff && state.depth > 0 && state.levels[state.depth - 1] > level; state.depth--) {
@@ -201,7 +175,7 @@ export class CallStack {
   /** A program starts: what the firmware did with the stack before is not its doing. */
   startAfresh(): void {
     this.truncate(0);
-    this.notes.deepest = 0;
+    this.notes.use.deepest = 0;
   }
 
   truncate(depth: number): void {
@@ -217,7 +191,7 @@ export class CallStack {
     state.sites[index] = site;
     state.entries[index] = entry;
     state.levels[index] = level;
-    if (level > notes.deepest) notes.deepest = level;
+    if (level > notes.use.deepest) notes.use.deepest = level;
   }
 
   /** Of the frames whose return addresses a call overwrites, one that is being made again will never return. */

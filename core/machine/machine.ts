@@ -3,6 +3,7 @@ import type { Clock } from './clock';
 import type { MachineDescription } from './description';
 import type { Location } from './location';
 import type { Probe } from './probe';
+import type { StackUse } from './stack-use';
 import type { State } from './state';
 
 /** What the next step will be. */
@@ -43,6 +44,8 @@ export interface Machine {
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;
+  /** A second stack, which holds no calls, and the register that points into it. */
+  readonly dataStack?: { readonly pointer: string; readonly use: StackUse };
   /** The next instruction. */
   readonly pc: Location;
   readonly activity: Activity;
@@ -60,6 +63,8 @@ export interface Machine {
 
   // Looking. None of these has a side effect that the program could notice, or reports to the probe.
   peek(location: Location): number;
+  /** Whether an address only repeats a cell that has its own elsewhere, or has no memory. A search passes over it. */
+  isAlias?(location: Location): boolean;
   readRegister(name: string): number;
   /** What a data address means now, to the code at `code`. Undefined if there is no such address. */
   dataLocation(address: number, code: Location): Location | undefined;

@@ -27,6 +27,7 @@ export class Sc62015 implements Machine {
   readonly clock = new Clock(1);
   readonly probe: Probe;
   readonly calls: CallStack;
+  readonly dataStack: Machine['dataStack'];
   readonly memory: ExternalMemory;
   heritage: Heritage | undefined = undefined;
   readonly board: Board;
@@ -52,7 +53,8 @@ export class Sc62015 implements Machine {
       chip: peripherals.state,
       board: board.state,
     };
-    this.notes = { calls: calls.notes };
+    this.dataStack = { pointer: 'U', use: cpu.userStack };
+    this.notes = { calls: calls.notes, userStack: cpu.userStack.notes };
   }
 
   get pc(): Location {
@@ -88,6 +90,10 @@ export class Sc62015 implements Machine {
     const offset = offsetOf(location);
     if (spaceOf(location) === MEMORY) return this.memory.peek(offset);
     return spaceOf(location) === INTERNAL ? this.peripherals.cells[offset] : (this.board.lcd?.peek(offset) ?? 0);
+  }
+
+  isAlias(location: Location): boolean {
+    return spaceOf(location) === MEMORY && this.memory.homeOf(offsetOf(location)) !== offsetOf(location);
   }
 
   readRegister(name: string): number {

@@ -61,7 +61,7 @@ export function heldAddresses(machine: Machine, { lines, symbols }: DebugInfo): 
   }
   const levels = Array.from({ length: Math.max(0, calls.real.level() + 1 - STACK_START) }, (_, at) => STACK_START + at);
   const pushed = (level: number): number | undefined => {
-    const pusher = calls.pusherOf(level);
+    const pusher = calls.use.pusherOf(level);
     return pusher && spaceOf(pusher) === FLASH ? operandOf(machine, pusher, PUSH) : undefined;
   };
   for (const [low, high] of neighbours(levels).flatMap((pair) => [pair, pair.toReversed()])) {

@@ -150,6 +150,7 @@ function carryOut({ pc, calls, addresses }: Plan, moves: Moves, machine: Machine
     }
   }
   machine.calls.move(calls, (site) => moves.cell(site));
+  machine.dataStack?.use.move((site) => moves.cell(site));
   if (pc !== machine.pc) machine.writeRegister('PC', offsetOf(pc));
   const namesOf = (areFollowed: boolean): string =>
     [...new Set(addresses.filter(({ to }) => (to !== undefined) === areFollowed).map(({ held }) => held.name))].join(

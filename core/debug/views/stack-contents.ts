@@ -1,8 +1,9 @@
-// The real stack, entry by entry, with what put each there.
+// The real stacks, entry by entry, with what put each there.
 import type { Call } from '../../machine/call';
-import { REMEMBERED_LEVELS } from '../../machine/call-stack';
 import { locationText } from '../../machine/description';
 import { hex, plural } from '../../machine/format';
+import type { Location } from '../../machine/location';
+import { REMEMBERED_LEVELS, type StackUse } from '../../machine/stack-use';
 import { callsInProgress } from '../departures';
 import { routineName } from '../routines';
 import type { Subject } from '../target';
@@ -10,47 +11,54 @@ import type { Item } from './item';
 
 /** The top comes first. */
 export function stackItems(subject: Subject): Item[] {
-  const { calls } = subject.machine;
-  const { real, notes } = calls;
+  const { calls, dataStack } = subject.machine;
   const frames = callsInProgress(subject).map((index) => calls.at(index));
-  const top = real.level();
-  const outermost = frames.length > 0 ? frames[0].level - real.sizeOf(frames[0].cause) : top;
+  const items = contentsOf(subject, calls.use, frames);
+  if (!dataStack) return items;
+  const inner = contentsOf(subject, dataStack.use, []);
+  return [...items, { name: `${dataStack.pointer} stack`, text: inner[0].text, children: () => inner }];
+}
+
+function contentsOf(subject: Subject, use: StackUse, frames: readonly Call[]): Item[] {
+  const { shape, notes } = use;
+  const top = shape.level();
+  const outermost = frames.length > 0 ? frames[0].level - subject.machine.calls.real.sizeOf(frames[0].cause) : top;
   // A stack that a program has moved may lie anywhere, and after a state is loaded only its frames are known.
   const isKnown = notes.bottom > 0 && notes.bottom <= top;
-  const bottom = real.bottom ?? (isKnown ? notes.bottom : Math.min(outermost, top));
+  const bottom = shape.bottom ?? (isKnown ? notes.bottom : Math.min(outermost, top));
   const depth = Math.max(0, top - bottom);
   const deepest = Math.min(
     Math.max(depth, notes.deepest - bottom),
-    real.unit === 'level' ? (real.capacity ?? Infinity) : Infinity,
+    shape.unit === 'level' ? (shape.capacity ?? Infinity) : Infinity,
   );
-  const room = real.capacity === undefined ? '' : ` of ${real.capacity}`;
+  const room = shape.capacity === undefined ? '' : ` of ${shape.capacity}`;
   return [
-    { name: 'In use', text: plural(depth, real.unit) + room },
-    { name: 'Deepest', text: plural(deepest, real.unit) + room, summary: 'The most that has been in use' },
-    ...Array.from({ length: Math.min(depth, REMEMBERED_LEVELS) }, (_, at) => entryItem(subject, frames, top - at)),
+    { name: 'In use', text: plural(depth, shape.unit) + room },
+    { name: 'Deepest', text: plural(deepest, shape.unit) + room, summary: 'The most that has been in use' },
+    ...Array.from({ length: Math.min(depth, REMEMBERED_LEVELS) }, (_, at) => entryItem(subject, use, frames, top - at)),
   ];
 }
 
-function entryItem(subject: Subject, frames: readonly Call[], level: number): Item {
-  const { calls, description } = subject.machine;
-  const { real } = calls;
-  const home = real.homeOf(level);
-  const name = typeof home === 'string' ? home : locationText(description, home);
-  const value = `0x${hex(real.valueAt(level), real.entryBits / 4)}`;
-  const origin = originOf(subject, frames, level);
+function entryItem(subject: Subject, use: StackUse, frames: readonly Call[], level: number): Item {
+  const { shape } = use;
+  const home = shape.homeOf(level);
+  const name = typeof home === 'string' ? home : locationText(subject.machine.description, home);
+  const value = `0x${hex(shape.valueAt(level), shape.entryBits / 4)}`;
+  const origin = callText(subject, frames, level) ?? pushText(subject, use.pusherOf(level));
   const memory = typeof home === 'string' ? undefined : home;
   return { name, text: origin ? `${value}: ${origin}` : value, expression: name, memory };
 }
 
-function originOf(subject: Subject, frames: readonly Call[], level: number): string | undefined {
+function callText(subject: Subject, frames: readonly Call[], level: number): string | undefined {
   const { calls, description } = subject.machine;
   const call = frames.findLast((each) => level <= each.level && level > each.level - calls.real.sizeOf(each.cause));
-  if (call) {
-    const place = subject.placeText(call.site);
-    if (call.cause >= 0) return `saved by the ${description.interrupts[call.cause].title} interrupt at ${place}`;
-    return `return address of ${routineName(subject, call)}, called at ${place}`;
-  }
-  const pusher = calls.pusherOf(level);
+  if (!call) return undefined;
+  const place = subject.placeText(call.site);
+  if (call.cause >= 0) return `saved by the ${description.interrupts[call.cause].title} interrupt at ${place}`;
+  return `return address of ${routineName(subject, call)}, called at ${place}`;
+}
+
+function pushText(subject: Subject, pusher: Location | undefined): string | undefined {
   if (pusher === undefined) return undefined;
   const { mnemonic, operands } = subject.instructionAt(pusher);
   return `${mnemonic} ${operands} at ${subject.placeText(pusher)}`;

@@ -102,6 +102,13 @@ describe('the console', () => {
     await assert.rejects(client.console('fill lives 1 256'), /8 bits/);
   });
 
+  it('finds a cell once, however often it is mirrored', async () => {
+    const source = " org 0BE000h\n mv a,0A7h\n mv [lives],a\n nop ; @set\n org 0BE100h\nlives: db 0,'QZQ'";
+    const client = await TestClient.stoppedAt('set', source, { launch: { machine: 'pc-e500' } });
+    assert.match(await client.console('find $A7 "QZQ"'), /^memory\[0xBE100\] +lives$/);
+    assert.match(await client.console('search new memory'), /^32768 candidates/);
+  });
+
   it('narrows a search down to one variable', async () => {
     const client = await TestClient.stoppedAt('round', GAME);
     await client.breakAt('round');

@@ -2,6 +2,7 @@ import { CALL, CallStack, FAR_CALL } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
+import { StackUse } from '../../../machine/stack-use';
 import { MISMATCHED_RETURN, STACK_OVERFLOW, UNDEFINED_OPCODE } from '../cautions';
 import type { ExternalMemory } from '../devices/external-memory';
 import type { InternalMemory } from '../devices/internal-memory';
@@ -11,7 +12,7 @@ import { IMR, IRM } from '../io';
 import { ADDRESS_MASK, inPageOf, INTERRUPT_VECTOR, MEMORY, MEMORY_SIZE, RESET_VECTOR } from '../spaces';
 import { Datapath } from './datapath';
 import { DECREMENT, isPrefix, NO_PREFIX, S, U } from './operands';
-import { realStack } from './stack';
+import { realStack, stackShape } from './stack';
 import { COSTS, INTERRUPT_CYCLES, POST_BYTE_COSTS } from './timing';
 
 export interface Wiring {
@@ -39,12 +40,14 @@ export class Cpu extends Datapath {
   readonly probe: Probe;
   readonly peripherals: Peripherals;
   readonly calls: CallStack;
+  readonly userStack: StackUse;
 
   constructor({ clock, probe, external, internal, peripherals }: Wiring) {
     super(external, internal);
     this.clock = clock;
     this.probe = probe;
     this.calls = new CallStack(probe, realStack(this.registers, external));
+    this.userStack = new StackUse(stackShape(U, this.registers, external));
     this.peripherals = peripherals;
   }
 
@@ -121,19 +124,21 @@ export class Cpu extends Datapath {
     this.calls.unwind(this.level);
   }
 
-  pushFlags(): void {
-    this.push(S, 1, this.flags);
-    this.notePush(1);
+  /** `push` for what is no return address. */
+  pushData(stack: number, size: number, value: number): void {
+    this.push(stack, size, value);
+    this.notePush(stack, size);
   }
 
-  /** To `[r]` in any of its modes, of which `[--S]` is a push. */
+  /** To `[r]` in any of its modes, of which `[--S]` and `[--U]` are pushes. */
   storePointed(size: number, value: number): void {
     this.external.store(this.pointed(size), size, value);
     this.storedPointed(size);
   }
 
   storedPointed(size: number): void {
-    if (this.post === (DECREMENT | S)) this.notePush(size);
+    const { post } = this;
+    if (post === (DECREMENT | S) || post === (DECREMENT | U)) this.notePush(post & 7, size);
   }
 
   callNear(offset: number): void {
@@ -175,12 +180,13 @@ export class Cpu extends Datapath {
     this.jumpComputed(this.pop(S, 3));
   }
 
-  /** `set` for a register that may be S, which the call stack then follows. */
+  /** `set` for a register that may be U or S, whose stack is then followed. */
   load(code: number, value: number): void {
-    if (code !== S) return this.set(code, value);
-    const from = this.level;
-    this.set(S, value);
-    this.calls.repoint(from);
+    if (code < U) return this.set(code, value);
+    const from = MEMORY_SIZE - this.registers[code];
+    this.set(code, value);
+    if (code === S) this.calls.repoint(from);
+    else this.userStack.repoint(from);
   }
 
   /** Memory that is not there reads as this opcode. Restarting would hide how the program came to be there. */
@@ -221,10 +227,11 @@ export class Cpu extends Datapath {
     this.calls.enter(cause, locate(MEMORY, this.start), locate(MEMORY, address), this.level);
   }
 
-  private notePush(size: number): void {
-    const { calls, level } = this;
-    for (let at = level - size + 1; at <= level; at++)
-      calls.push(locate(MEMORY, this.start), at, calls.real.valueAt(at));
+  private notePush(stack: number, size: number): void {
+    const use = stack === S ? this.calls.use : this.userStack;
+    const top = this.registers[stack];
+    for (let address = top; address < top + size; address++)
+      use.push(locate(MEMORY, this.start), MEMORY_SIZE - address, this.external.peek(address & ADDRESS_MASK));
   }
 
   /** Since the enclosing call, S must not have grown past U. A long way past, it is a new stack. */

@@ -53,14 +53,14 @@ export function execute(cpu: Cpu): void {
 
       // The stacks
       case 0x28: case 0x29: case 0x2a: case 0x2b: case 0x2c: case 0x2d:
-        cpu.push(U, REGISTER_BYTES[code], cpu.get(code)); break;
+        cpu.pushData(U, REGISTER_BYTES[code], cpu.get(code)); break;
       case 0x38: case 0x39: case 0x3a: case 0x3b: case 0x3c: case 0x3d:
         cpu.set(code, cpu.pop(U, REGISTER_BYTES[code])); break;
-      case 0x2e: cpu.push(U, 1, cpu.flags); break;
+      case 0x2e: cpu.pushData(U, 1, cpu.flags); break;
       case 0x3e: cpu.flags = cpu.pop(U, 1); break;
-      case 0x4f: cpu.pushFlags(); break;
+      case 0x4f: cpu.pushData(S, 1, cpu.flags); break;
       case 0x5f: cpu.flags = cpu.pop(S, 1); break;
-      case 0x2f: cpu.push(U, 1, internal.read(IMR)); internal.write(IMR, internal.cells[IMR] & ~IRM); break;
+      case 0x2f: cpu.pushData(U, 1, internal.read(IMR)); internal.write(IMR, internal.cells[IMR] & ~IRM); break;
       case 0x3f: internal.write(IMR, cpu.pop(U, 1)); break;
 
       // ADD, SUB, ADC, SBC, XOR, AND and OR

@@ -120,7 +120,7 @@ export class ExternalMemory {
     return `the program went to ${addressHex(address)}, but ${cause}`;
   }
 
-  private homeOf(address: number): number {
+  homeOf(address: number): number {
     return address + this.shifts[address >> PAGE_BITS];
   }
 

@@ -50,7 +50,7 @@ export class RegisterUse extends Check {
     const { program, calls, cells } = this.parts;
     const name = WRITE_ONLY[address];
     if (name === undefined || LIVE[address] || this.mnemonicAt(program.state.instruction) !== 'POP') return;
-    const pusher = calls.pusherOf(cells[SP] + 1);
+    const pusher = calls.use.pusherOf(cells[SP] + 1);
     if (pusher === undefined || this.addressAt(pusher) !== address) return;
     this.warn(
       'write-only-read',
