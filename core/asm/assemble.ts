@@ -6,8 +6,9 @@ import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
 import { MAX_PASSES, MAX_REVISIONS } from './limits';
 import type { Image } from './output';
+import { pragma } from './pragmas';
 import { programLines, programSymbols } from './program-symbols';
-import type { SourceFile, SourceLine, Sources } from './source';
+import type { SourceLine, Sources } from './source';
 
 export interface Build {
   readonly sources: Sources;
@@ -80,17 +81,6 @@ export function debugInfoOf(
     length: bytes.length - start,
   }));
   return { title, isFirmware, ranges, entries, lines: build.lines, symbols: build.symbols };
-}
-
-/** A setting from a comment such as `; pocket: machine=vms dialect=aslc86k`. */
-export function pragma(file: SourceFile, name: string): string | undefined {
-  const setting = new RegExp(`\\b${name}\\s*=\\s*([\\w-]+)`, 'i');
-  for (const line of file.lines) {
-    const comment = line.includes(':') && /(?:;|^\s*[*#])\s*pocket:(.*)/i.exec(line);
-    const value = comment && setting.exec(comment[1]);
-    if (value) return value[1].toLowerCase();
-  }
-  return undefined;
 }
 
 function namedDialect({ dialects }: Language, name: string | undefined): Dialect | undefined {

@@ -113,9 +113,16 @@ export class Assembly {
 
   reserve(at: Extent, length: number): void {
     if (length < 0) fail(at, `a size cannot be negative, and this is ${length}`);
-    const last = this.symbols.definitions.at(-1);
-    if (last?.kind === 'variable' && last.value === this.address) last.length = Math.max(length, 1);
+    this.giveRoom(length);
     this.section.advance(at, length);
+  }
+
+  /** The next so many cells are for the program's data, and belong to the name that was just put here. */
+  giveRoom(length: number): void {
+    const last = this.symbols.definitions.at(-1);
+    if (last?.value !== this.address) return;
+    if (last.kind === 'variable') last.length = Math.max(length, 1);
+    else if (last.kind === 'label' && length > 0) last.room = length;
   }
 
   emit(at: Extent, kind: Emission['kind'], length: number, encode: Emission['encode']): void {

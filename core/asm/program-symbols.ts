@@ -56,11 +56,11 @@ function moduleNames({ host, modulePaths }: Sources): ((line: SourceLine) => str
 }
 
 function programSymbol(definition: Definition, name: string): ProgramSymbol {
-  const { kind, token, value = 0, space, length } = definition;
+  const { kind, token, value = 0, space, length, room } = definition;
   const isLocal = definition.name !== token.text;
   const location = space === undefined ? undefined : locate(space, value);
   if (kind === 'label' && location !== undefined && length === undefined)
-    return { kind, name, value, isLocal, location };
+    return { kind, name, value, isLocal, location, ...(room && { room }) };
   if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
-  return { kind: 'variable', name, value, isLocal, length: length ?? 1, location };
+  return { kind: 'variable', name, value, isLocal, length: Math.max(length ?? 1, room ?? 1), location };
 }

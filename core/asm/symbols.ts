@@ -21,6 +21,8 @@ export interface Definition {
   space?: number;
   /** In cells. Set once the program is seen to use it as memory. */
   length?: number;
+  /** The cells that are reserved at a label among the code. */
+  room?: number;
 }
 
 export interface Reference {

@@ -1,11 +1,13 @@
 // What a source says of its variables beyond their addresses: their types, their extents, and where they are used.
 import type { Build } from '../asm/assemble';
+import { declarationOn, declaredType } from '../asm/pragmas';
 import type { SourceLine, Token } from '../asm/source';
+import type { Definition } from '../asm/symbols';
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
 import type { Machine } from '../machine/machine';
-import { isTypeName, takesCells, typeNamed, type ValueType } from './expression/types';
+import type { ValueType } from '../machine/value-types';
 
 export type Variable = ProgramSymbol & {
   readonly kind: 'variable';
@@ -20,8 +22,6 @@ interface Use {
   readonly location: Location;
 }
 
-const DECLARATION = /;.*?\bpocket:\s*(\w+)(?:\s*\[\s*(\d{1,7})\s*\])?/i;
-
 /** The program, with all that its build tells about its variables. */
 export function withVariables(program: DebugInfo, build: Build, machine: Machine): DebugInfo {
   const uses = usesByName(build);
@@ -32,7 +32,7 @@ export function withVariables(program: DebugInfo, build: Build, machine: Machine
     const own = uses.get(symbol.name) ?? [];
     const isPointedAt = symbol.kind !== 'label' && own.some((use) => loadsPointer(build, machine, use));
     if (isPointedAt || (symbol.kind === 'variable' && definition?.kind === 'label')) buffers.add(symbol.name);
-    const declared = definition && declaration(definition.token.line, symbol, machine);
+    const declared = definition && declaration(definition, symbol, machine);
     if (symbol.kind !== 'variable' && !isPointedAt && !declared) return symbol;
     return { length: 1, ...symbol, ...declared, kind: 'variable', uses: own.map(({ location }) => location) };
   });
@@ -66,24 +66,20 @@ function loadsPointer({ language }: Build, machine: Machine, { token, location }
   return language.instructionSet.loadsPointer?.((at) => machine.peek(origin + at), offsetOf(location)) === true;
 }
 
-/** From a comment such as `; pocket: u8[8]`. */
+/** From a comment such as `; pocket: u8[8]`. The build has warned of one that is wrong. */
 function declaration(
-  { file, number }: SourceLine,
+  definition: Definition,
   symbol: ProgramSymbol,
   machine: Machine,
 ): Pick<Variable, 'type' | 'length'> | undefined {
-  const text = file.lines[number - 1];
-  const match = text.includes(':') ? DECLARATION.exec(text) : null;
-  const name = match?.[1].toLowerCase() ?? '';
-  if (!match || !isTypeName(name)) return undefined;
+  const { file, number } = definition.token.line;
+  const written = declarationOn(file.lines[number - 1]);
+  if (!written) return undefined;
   const location =
     ('location' in symbol ? symbol.location : undefined) ?? machine.dataLocation(symbol.value, machine.pc);
   if (location === undefined) return undefined;
-  const count = match.at(2) === undefined ? undefined : Math.max(1, Number(match[2]));
-  const reserved = symbol.kind === 'variable' && symbol.length > 1 ? symbol.length : undefined;
   try {
-    const type = typeNamed(name, machine.description.spaces[spaceOf(location)].cellBits, count ?? reserved);
-    return { type, length: type.cells * (takesCells(name) ? 1 : (count ?? 1)) };
+    return declaredType(written, definition, machine.description.spaces[spaceOf(location)].cellBits);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -1,5 +1,5 @@
 // Which machine a file is for.
-import { pragma } from '../asm/assemble';
+import { pragma } from '../asm/pragmas';
 import type { SourceFile, Sources } from '../asm/source';
 import type { MachineDefinition } from '../chips/definition';
 import { InputError } from '../machine/errors';

@@ -1,5 +1,6 @@
 // From launch options to machines at reset.
-import { assemble, hasErrors, pragma, succeeded, type Build } from '../asm/assemble';
+import { assemble, hasErrors, succeeded, type Build } from '../asm/assemble';
+import { pragma } from '../asm/pragmas';
 import { Sources } from '../asm/source';
 import type { Launched, MachineDefinition, Program, Settings } from '../chips/definition';
 import { readBinary } from './binary';
@@ -10,6 +11,7 @@ import { InputError } from '../machine/errors';
 import type { Host } from '../machine/host';
 import { Rig } from '../machine/rig';
 import { checkChoice, type LaunchOptions } from './options';
+import { pragmaWarnings } from './pragma-check';
 
 export type ProgramOptions = Pick<
   LaunchOptions,
@@ -29,14 +31,14 @@ interface Built {
 
 /** Errors in the source are in the build's diagnostics. */
 export function buildSource(options: ProgramOptions, host: Host): Built {
-  const built = buildLikeliest(options, host);
-  const { definition, build } = built;
+  const { definition, build } = buildLikeliest(options, host);
   if (options.optimizeJumps && !definition.language.optimizesJumps) {
     throw new InputError(`'optimizeJumps' does not apply to the machine '${definition.description.id}'`);
   }
   const isNamed = (): boolean => (options.machine ?? pragma(build.sources.main, 'machine')) !== undefined;
   const error = hasErrors(build) && !isNamed() ? foreignCpuError(build) : undefined;
-  return error ? { ...built, build: { ...build, diagnostics: [error] }, isForeign: true } : built;
+  const diagnostics = error ? [error] : [...build.diagnostics, ...pragmaWarnings(build, definition.description)];
+  return { definition, build: { ...build, diagnostics }, isForeign: error !== undefined };
 }
 
 function buildLikeliest(options: ProgramOptions, host: Host): Built {

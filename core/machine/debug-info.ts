@@ -32,12 +32,14 @@ export type ProgramSymbol = {
   readonly isLocal: boolean;
   /** It comes from the library that ships with the assembler. */
   readonly isLibrary?: boolean;
-} & (
-  | { readonly kind: 'label'; readonly location: Location }
-  | { readonly kind: 'constant' }
-  /** A name that the program uses as a memory operand. Without a location, the machine maps the value to one. */
-  | { readonly kind: 'variable'; readonly length: number; readonly location?: Location }
-);
+} &
+  /** With `room`, so many cells of data are reserved there. */
+  (
+    | { readonly kind: 'label'; readonly location: Location; readonly room?: number }
+    | { readonly kind: 'constant' }
+    /** A name that the program uses as a memory operand. Without a location, the machine maps the value to one. */
+    | { readonly kind: 'variable'; readonly length: number; readonly location?: Location }
+  );
 
 /** What is known about one program in a machine's memory: the user's, or the firmware. */
 export interface DebugInfo {

@@ -1,6 +1,6 @@
 // Ways to read several cells as one value. A cell is a byte, or on some chips a nibble.
-import { InputError } from '../../machine/errors';
-import { hex } from '../../machine/format';
+import { InputError } from './errors';
+import { hex } from './format';
 
 export interface ValueType {
   /** As users write it, such as `u16be`. */

@@ -4,9 +4,9 @@ import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
 import { compile } from '../../core/debug/expression/compile';
 import { resultText } from '../../core/debug/expression/display';
-import { bitsOfType, decode, encode, TYPE_NAMES, typeNamed } from '../../core/debug/expression/types';
 import { Target, type Subject } from '../../core/debug/target';
 import { InputError } from '../../core/machine/errors';
+import { bitsOfType, decode, encode, TYPE_NAMES, typeNamed } from '../../core/machine/value-types';
 import { fuzz } from '../support/fuzz';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
@@ -42,6 +42,12 @@ describe('expressions', () => {
     '!5 + !0 * 2': 2,
     '(1 < 1) + (2 < 1) * 2 + (1 <= 1) * 4 + (1 > 1) * 8 + (1 >= 1) * 16': 20,
     '~0 & 0xF ^ 3': 12,
+    '$F0000000 >> 28': 15,
+    '-16 >> 2': -4,
+    '$F0000001 & ~1': 0xf0000000,
+    '$80 << 24 | 1': 0x80000001,
+    '$F0000000 ^ $10000000': 0xe0000000,
+    '~1 | 1': -1,
     '0 ? 1 : 2 ? 3 : 4': 3,
     "'A'": 65,
     '>$1234 + <$1234': 0x12 + 0x34,

@@ -2,7 +2,6 @@
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { compile } from '../../../core/debug/expression/compile';
 import { placeText } from '../../../core/debug/expression/display';
-import { fitted } from '../../../core/debug/expression/types';
 import { COMPARISONS, findCells, NarrowingSearch } from '../../../core/debug/memory-search';
 import type { Subject } from '../../../core/debug/target';
 import { bitPicture, cellName } from '../../../core/debug/views/memory';
@@ -10,6 +9,7 @@ import { locationText, type Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { spaceOf } from '../../../core/machine/location';
+import { fitted } from '../../../core/machine/value-types';
 import { named } from '../actions';
 import { MAX_PICTURE_DOTS } from '../requests/memory-view';
 import { clause, count, operands, required, type Command, type Context } from './command';

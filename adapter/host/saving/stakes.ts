@@ -56,7 +56,9 @@ export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string
 
 function resembles(old: Uint8Array, fresh: Uint8Array): boolean {
   const [before, after] = [old, fresh].map(runsIn);
-  return before.size < FEWEST_RUNS || [...before].filter((run) => after.has(run)).length >= LEAST_LIKENESS * before.size;
+  return (
+    before.size < FEWEST_RUNS || [...before].filter((run) => after.has(run)).length >= LEAST_LIKENESS * before.size
+  );
 }
 
 function runsIn(bytes: Uint8Array): Set<number> {

@@ -4,11 +4,11 @@ import { InputError } from '../../machine/errors';
 import { didYouMean, hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
+import { isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from '../../machine/value-types';
 import type { Subject } from '../target';
 import { BINARY, UNARY } from './operators';
 import { parse, type Format, type Node } from './parser';
 import { bitOfPlace, locationOfPlace, readPlace, textAt, type Place } from './place';
-import { isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from './types';
 import type { Meaning } from './vocabulary';
 
 export interface Compiled {

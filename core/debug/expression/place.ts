@@ -3,7 +3,7 @@ import { InputError } from '../../machine/errors';
 import type { Input } from '../../machine/input';
 import { spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { bitsOfType, decode, decodeText, encode, fitted, type ValueType } from './types';
+import { bitsOfType, decode, decodeText, encode, fitted, type ValueType } from '../../machine/value-types';
 
 /** Something that holds a value, and can be given another. */
 export type Place =

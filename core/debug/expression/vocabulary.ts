@@ -5,10 +5,10 @@ import { InputError } from '../../machine/errors';
 import { didYouMean } from '../../machine/format';
 import { offsetOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
+import { TYPE_NAMES } from '../../machine/value-types';
 import type { Banks } from '../banks';
 import type { ProgramMap } from '../program-map';
 import type { Variable } from '../variables';
-import { TYPE_NAMES } from './types';
 
 export type Meaning =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }

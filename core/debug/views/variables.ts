@@ -4,11 +4,11 @@ import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import { isAtInstruction } from '../../machine/rig';
+import type { ValueType } from '../../machine/value-types';
 import type { Debugger } from '../debugger';
 import { compile } from '../expression/compile';
 import { placeText, resultText, type Radix } from '../expression/display';
 import type { Place } from '../expression/place';
-import type { ValueType } from '../expression/types';
 import type { Subject } from '../target';
 import type { Variable } from '../variables';
 import type { Item } from './item';
@@ -142,6 +142,11 @@ function cpuItems(subject: Subject, { registers }: RegisterGroup): Item[] {
 function variableItems(subject: Subject, symbols: DebugInfo['symbols'], code: Location): Item[] {
   const { vocabulary, machine } = subject;
   const items = symbols.flatMap((symbol) => {
+    if (symbol.kind === 'label' && symbol.room !== undefined) {
+      const place: Place = { kind: 'memory', location: symbol.location, length: symbol.room };
+      // In an expression, the name alone is the address.
+      return [{ ...placeItem(subject, symbol.name, place), expression: `${symbol.name}[0]` }];
+    }
     const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;
     if (symbol.kind !== 'variable' || location === undefined || vocabulary.registerAt(location)) return [];
     const length = Math.min(symbol.length, machine.description.spaces[spaceOf(location)].size - offsetOf(location));

@@ -138,6 +138,19 @@ describe('variables', () => {
     assert.match(await client.console('dump count 4'), /D C B A$/);
   });
 
+  it('fill what is reserved with elements of their type', async () => {
+    const source = ' SECTION ram\npairs: DS 6 ; pocket: u8\n SECTION rom\n STD #2,pairs+5\n NOP ; @set';
+    const client = await TestClient.stoppedAt('set', source, { launch: { machine: 'em73880' } });
+    assert.equal(await client.console('pairs'), '0x00 (0) [00 00 20] @ ram[0x00]');
+  });
+
+  it('include room among the code that is only pointed at, whose name stays its address', async () => {
+    const source = ' org 0BE000h\n mv x,line\n mv a,7\n mv [x+1],a\n nop ; @set\n org 0BE100h\nline: ds 3';
+    const client = await TestClient.stoppedAt('set', source, { launch: { machine: 'pc-e500' } });
+    assert.deepEqual(await shown(client, 'Variables'), { line: '0x00 (0) [00 07 00] @ memory[0xBE100]' });
+    assert.deepEqual([await client.value('line'), await client.value('[line+1]')], [0xbe100, 7]);
+  });
+
   it('are logged in their type and format', async () => {
     const client = await TestClient.stoppedAtEntry(TYPES);
     await client.breakAt(
@@ -177,6 +190,30 @@ leaf:   nop ; @leaf`);
     const client = await TestClient.stoppedAt('made', source, { launch: { machine: 'pc-e500' } });
     const pushers = Object.values(await shown(client, 'Stack')).map((text) => /: (\w+)/.exec(text)?.[1]);
     assert.deepEqual(pushers.slice(2, 6), ['MVL', 'MVL', undefined, 'return']);
+  });
+
+  for (const other of ['0BC000h', '0BD040h', '0BE800h']) {
+    it(`is as it was after a visit to another stack, at ${other}`, async () => {
+      const source = ` org 0BE000h\n mv s,0BD000h\n pushs f\n pushs f\n pops f\n mv y,s ; @before\n mv s,${other}\n pushs f\n mv s,y\n nop ; @after`;
+      const client = await TestClient.stoppedAt('before', source, { launch: { machine: 'pc-e500' } });
+      const figures = async () => Object.values(await shown(client, 'Stack')).slice(0, 2);
+      assert.deepEqual(await figures(), ['1 byte', '2 bytes']);
+      await client.breakAt('after');
+      await client.go('continue');
+      assert.deepEqual(await figures(), ['1 byte', '2 bytes']);
+    });
+  }
+
+  it('has the U stack of the SC62015 under it', async () => {
+    const source = ' org 1000h\n mv ba,1234h\n pushu ba\n mv [--u],a\n pushu x\n popu x\n nop ; @pushed';
+    const client = await TestClient.stoppedAt('pushed', source, { launch: { machine: 'sc62015' } });
+    assert.deepEqual(await shown(client, 'Stack', 'U stack'), {
+      'In use': '3 bytes',
+      Deepest: '6 bytes',
+      'memory[0xFEFFD]': '0x34: MV [--U],A at main.s:4',
+      'memory[0xFEFFE]': '0x34: PUSHU BA at main.s:3',
+      'memory[0xFEFFF]': '0x12: PUSHU BA at main.s:3',
+    });
   });
 
   for (const [machine, source, entry] of [

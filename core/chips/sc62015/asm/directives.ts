@@ -109,6 +109,7 @@ const LAYOUT: readonly Directive[] = [
       const fill = scanner.accept(',') ? assembly.expression(scanner) : undefined;
       const count = assembly.valueNow(size);
       if (count < 0) fail(size, `a count cannot be negative, and this is ${count}`);
+      assembly.giveRoom(count);
       assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(fill ? assembly.value(fill) : 0));
     },
   },
