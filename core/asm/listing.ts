@@ -77,8 +77,10 @@ class Listing {
     }
     if (depth < 0) return;
     this.closeDownTo(depth + 1);
-    this.listUpTo(this.open[depth], line.number - 1);
-    this.open[depth].listed = line.number;
+    const open = this.open[depth];
+    this.listUpTo(open, line.number - 1);
+    // A supplied header, or the filling of a gap, comes last and belongs to an earlier line.
+    open.listed = Math.max(open.listed, line.number);
   }
 
   /** Lists the modules before it, or all that are left. */

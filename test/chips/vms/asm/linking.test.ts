@@ -22,6 +22,11 @@ describe('linking', () => {
     assert.deepEqual(valuesIn('org 300h | nop', 'x: nop'), { x: 0x301 });
   });
 
+  it('lists each line once in a file that is given a header', () => {
+    const listing = listingOf(link('public main | extern _game_end | org 280h | main: jmpf _game_end | end'));
+    assert.deepEqual(listing.match(/main: jmpf| end$/gm), ['main: jmpf', ' end']);
+  });
+
   it('takes org as an offset, and lets variables follow one another', () => {
     assert.deepEqual(valuesIn('dseg | ds 16 | cseg | nop', 'dseg | v: ds 1 | cseg | org 10h | x: nop'), {
       v: 16,
