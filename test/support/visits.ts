@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { extracted, listOf } from '../chips/vms/formats/samples';
 
 /** A game that adds 1 to `count` in flash and stops at @saved, again and again if it `repeats`. */
-export function visits({ data = '.org $400\nmagic: .byte 0,0\ncount: .byte 0', repeats = false, code = '' } = {}) {
+export function visits({
+  data = '.org $400\nmagic: .byte 0,0\ncount: .byte 0',
+  repeats = false,
+  header = '',
+  code = '',
+  beforeWrite = '',
+  afterWrite = '',
+} = {}) {
   return `; pocket: machine=vms
 visits  = $10
         .org 0
@@ -13,7 +20,7 @@ write:  change $100
         ret
         .org $120
 read:   change $120
-        ret
+        ret${header}
         .org $280
 start:  clr1 ie,7
         ${code}
@@ -27,12 +34,39 @@ start:  clr1 ie,7
 again:  call read
         inc $80+(<count&$7f)
         ld $80+(<count&$7f)
-        st visits
+        st visits${beforeWrite}
         call write
-        nop             ; @saved
+        nop             ; @saved${afterWrite}
 end:    br ${repeats ? 'again' : 'end'}
 ${data.replace(/^\./gm, '        .')}
 `;
+}
+
+export interface SaverOptions {
+  title?: string;
+  /** Goes to 11h in RAM, from an instruction. */
+  code?: number;
+  /** Goes to 12h in RAM, from a page of data. */
+  data?: number;
+  /** Lines between the code and the page that it saves in. */
+  filler?: string;
+  initial?: number;
+  /** What follows the count in its page. */
+  neighbour?: string;
+  repeats?: boolean;
+}
+
+/** The same with a title, and builds that can be told apart. It fills the whole page with the count, and then rests. */
+export function saver(options: SaverOptions = {}) {
+  const { title = 'Saver', code = 1, data = 1, filler = '', initial = 0, neighbour = '', repeats } = options;
+  return visits({
+    repeats,
+    header: `\n .org $200\n .text 48 "${title}"`,
+    code: `mov #${code},$11\n mov #<table,trl\n mov #>table,trh\n xor acc\n ldc\n st $12`,
+    beforeWrite: '\n mov #$80,0\nfill: st @r0\n inc 0\n bp 0,7,fill',
+    afterWrite: '\nwait: dbnz $20,wait\n dbnz $21,wait',
+    data: `.cnop 0,128\ntable: .byte ${data}\n${filler}\n.cnop 0,128\ncount: .byte ${initial}\n ${neighbour}\n.cnop 0,128`,
+  });
 }
 
 export const namesOn = (card: Uint8Array) => listOf(card).entries.map(({ name }) => name);

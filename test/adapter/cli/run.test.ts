@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { decode } from 'fast-png';
 import { GifReader } from 'omggif';
 import { pitchOf } from '../../support/test-machine';
-import { saver } from '../../chips/vms/saver';
+import { saver } from '../../support/visits';
 import { shell } from './command';
 
 /** Lights four dots at the top left, stays on the quartz clock, and counts the presses of A. */

@@ -5,7 +5,7 @@ import { readdirSync, watch } from 'node:fs';
 import fc from 'fast-check';
 import { CLI } from '../../support/files';
 import { cardWith, extracted, problemsOf, save } from '../../chips/vms/formats/samples';
-import { saver } from '../../chips/vms/saver';
+import { saver } from '../../support/visits';
 import { fuzz } from '../../support/fuzz';
 import { onPosix, shell } from './command';
 
@@ -16,7 +16,7 @@ const countOn = (card: Uint8Array) => extracted(card, 'MAIN')[SAVED_PAGE];
 describe('pocket-debug run --card', () => {
   it('keeps saves from run to run, and never writes the program', () => {
     const { ok, text } = shell({ 'main.s': saver() });
-    for (const count of [1, 2]) ok(`run main.s -s 1 --card new.vmu --expect count==${count}`);
+    for (const count of [1, 2]) ok(`run main.s -s 1 --card new.vmu --expect visits==${count}`);
     assert.equal(text('main.s'), saver());
   });
 
@@ -50,7 +50,7 @@ describe('pocket-debug run --card', () => {
   async function afterSave(source: string) {
     const place = shell({ 'main.s': source });
     const child = place.start(
-      'run main.s -s 1000 --speed 1 --trace-bios --card a.vmu --silence flash-battery-check --silence flash-wear',
+      'run main.s -s 1000 --speed 1 --trace-bios --card a.vmu --silence lost-tick --silence flash-wear',
     );
     let [stdout, stderr] = ['', ''];
     child.stderr.on('data', (text) => (stderr += text));

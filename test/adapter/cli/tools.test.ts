@@ -11,7 +11,7 @@ import {
   save,
   withLink,
 } from '../../chips/vms/formats/samples';
-import { saver } from '../../chips/vms/saver';
+import { saver } from '../../support/visits';
 import { shell } from './command';
 
 describe('pocket-debug', () => {

@@ -23,7 +23,7 @@ import {
   save,
   withLink,
 } from './formats/samples';
-import { saver, type SaverOptions } from './saver';
+import { saver, type SaverOptions } from '../../support/visits';
 
 const binaryOf = (options?: SaverOptions) =>
   buildSource({ program: join(folderWith({ 'main.s': saver(options) }), 'main.s') }, host).build.images[0].bytes;
@@ -115,7 +115,7 @@ describe("a VMS's card", () => {
     play();
     const grown = play(saver({ filler: '.org $1000' }));
     assert.deepEqual([grown.count, play().count], [2, 3]);
-    assert.match(grown.said, /moved along with 'scores'/);
+    assert.match(grown.said, /moved along with 'count'/);
   });
 
   it('drops saves whose place the new build fills differently, and says so', () => {
