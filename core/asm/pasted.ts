@@ -2,6 +2,8 @@
 
 const ZERO_WIDTH = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/;
 const DASH = /[\u2010-\u2015\u2212]/;
+/** What a Japanese input method makes of ASCII. */
+const FULL_WIDTH = /[\uff01-\uff5e]/;
 // eslint-disable-next-line no-control-regex
 const COLOUR_CODE = /\x1b\[/;
 /** 91h to 94h are those of Windows-1252, in a file that was read as Latin-1. */
@@ -18,6 +20,7 @@ const CULPRITS = [
   [ZERO_WIDTH, 'a zero-width character', 'delete it'],
   [CURLY, 'a curly quote', 'type a straight one'],
   [COLOUR_CODE, "a terminal's colour code", 'delete it'],
+  [FULL_WIDTH, 'a full-width character', 'type the ASCII one'],
   [DASH, 'a typographic dash', "type '-'"],
 ] as const;
 

@@ -29,6 +29,7 @@ describe('text pasted from a web page', () => {
     assert.match(complaintOf(' .byte 1\u200b0'), /column 9 has a zero-width character: delete it/);
     assert.match(complaintOf(' .byte “A'), /column 8 has a curly quote: type a straight one/);
     assert.match(complaintOf(' .byte 2–1'), /column 9 has a typographic dash: type '-'/);
+    assert.match(complaintOf(' .byte 1，2'), /column 9 has a full-width character/);
     assert.match(complaintOf('\x1b[32m ret'), /column 1 has a terminal's colour code/);
     assert.doesNotMatch(complaintOf(' .byte "’",oops ; it’s'), /curly/);
   });

@@ -43,11 +43,11 @@ function find(context: Context, rest: string): string {
   );
   if (pattern.length > MAX_PATTERN_CELLS) throw new InputError(`a pattern may have at most ${MAX_PATTERN_CELLS} cells`);
   const lines: string[] = [];
-  for (const location of findCells(
-    machine,
-    spacesFor(context.subject, space, () => true),
-    pattern,
-  )) {
+  // The list is cut short, so the firmware must not fill it before the user's memory has had its turn.
+  const remoteness = (index: number): number =>
+    machine.description.spaces[index].holdsVariables ? 0 : index === spaceOf(context.subject.home) ? 1 : 2;
+  const spaces = spacesFor(context.subject, space, () => true).sort((a, b) => remoteness(a) - remoteness(b));
+  for (const location of findCells(machine, spaces, pattern)) {
     if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
     lines.push(
       `${locationText(machine.description, location)}  ${cellName(context.subject, location, context.code)}`.trimEnd(),

@@ -97,7 +97,7 @@ describe('the console', () => {
     assert.match(await client.console('dump [$3f] 7'), / 00 AB CD AB CD AB 00 /);
     assert.deepEqual(linesOf(await client.console('find $AB ? $AB in ram1')), ['ram1[0x40]', 'ram1[0x42]']);
     assert.match(await client.console('find "GAME OVER" 0'), /^flash\[0x02..\] +title$/);
-    assert.match(await client.console('find 0'), /and more/);
+    assert.match(await client.console('find 0'), /^ram1\[[^]*and more/);
     await assert.rejects(client.console('fill ram1[$ff] 2 0'), /do not fit/);
     await assert.rejects(client.console('fill lives 1 256'), /8 bits/);
   });
