@@ -10,6 +10,12 @@ const VISITS = 'visits/main.s';
 const STARTER = 'vms-starter/main.s';
 const VARIABLES = '.debug-variables .monaco-list-row';
 
+const SEGA_HEAD = ' chip LC868700\n world external\n';
+const LINKED = {
+  'linked/head.asm': `${SEGA_HEAD} extern main\n cseg\n org 0\n jmpf main\n end\n`,
+  'linked/game.asm': `${SEGA_HEAD} public main\n cseg\n org 480h\nmain: mov #42,b\nstay: br stay\n end\n`,
+};
+
 describe('VS Code for the Web', () => {
   const web = new WebWorkbench(join(ROOT, 'out/e2e-web'));
 
@@ -17,10 +23,15 @@ describe('VS Code for the Web', () => {
     for (const name of ['vms-starter', 'vms-music', 'em73880-starter']) {
       cpSync(join(ROOT, 'examples', name), join(web.folder, name), { recursive: true });
     }
-    const launch = { type: 'pocket', request: 'launch', name: 'Visits', card: '${workspaceFolder}/visits/my.vmu' };
-    const configurations = [{ ...launch, program: `\${workspaceFolder}/${VISITS}` }];
+    const inFolder = (name: string) => `\${workspaceFolder}/${name}`;
+    const launch = { type: 'pocket', request: 'launch' };
+    const configurations = [
+      { ...launch, name: 'Visits', program: inFolder(VISITS), card: inFolder('visits/my.vmu') },
+      { ...launch, name: 'Linked', program: Object.keys(LINKED).map(inFolder) },
+    ];
     for (const [name, text] of [
       [VISITS, visits()],
+      ...Object.entries(LINKED),
       ['.vscode/launch.json', JSON.stringify({ configurations })],
     ]) {
       mkdirSync(join(web.folder, name, '..'), { recursive: true });
@@ -40,7 +51,6 @@ describe('VS Code for the Web', () => {
     const { keyboard } = web.page;
     await web.setBreakpoint(VISITS, /call write/);
     for (const count of [1, 2]) {
-      await web.open(VISITS, /call write/);
       await keyboard.press('F5');
       await web.stoppedAt(/call write/);
       await web.shows('.monaco-editor .view-line', new RegExp(`visits = 0x0${count}`));
@@ -62,6 +72,21 @@ describe('VS Code for the Web', () => {
     await web.open(VISITS);
     await web.explorerRow('.pocket-backups', 2).click();
     await web.shows('.explorer-folders-view .monaco-list-row', /my\.\d{4}-.*\.vmu/);
+  });
+
+  it('debugs a list of sources from any one of them, and again on F5 in the ended LCD', async () => {
+    await web.setBreakpoint('linked/game.asm', /br stay/);
+    await web.open('linked/head.asm');
+    await web.command('Pocket Debug: Debug This File');
+    await web.stoppedAt(/br stay/);
+    const lcd = await web.lcd();
+    await web.stopDebugging();
+    await lcd.is('Ended');
+    await lcd.focus();
+    await web.page.keyboard.press('F5');
+    await lcd.is('Paused');
+    await web.stoppedAt(/br stay/);
+    await web.shows(VARIABLES, /B = 0x2A/);
   });
 
   it('plays a program that uses the library, with sound', async () => {

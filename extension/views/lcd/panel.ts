@@ -39,6 +39,10 @@ export class LcdPanel implements Disposable {
     });
   }
 
+  get hasKeyboard(): boolean {
+    return this.focus.isOnDevice;
+  }
+
   dispose(): void {
     this.dock.dispose();
   }

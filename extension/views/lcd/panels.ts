@@ -43,7 +43,7 @@ export class LcdPanels implements Disposable {
       }),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
       registerCommand('showLcd', () => this.show(activeSession(), true)),
-      registerCommand('runAgain', () => [...this.panels].find(({ dock }) => dock.isActive)?.runAgain()),
+      registerCommand('runAgain', () => this.inUse?.runAgain()),
       ...VIEW_LOCATIONS.map((location) =>
         window.registerWebviewViewProvider(viewId(location), {
           resolveWebviewView: (view) => void (this.latest && this.add(viewDock(view, location), this.latest)),
@@ -54,6 +54,12 @@ export class LcdPanels implements Disposable {
 
   dispose(): void {
     Disposable.from(this.registrations, ...this.panels).dispose();
+  }
+
+  /** A stop makes the source's group the active one, even while the LCD keeps the keyboard. */
+  private get inUse(): LcdPanel | undefined {
+    const panels = [...this.panels];
+    return panels.find(({ hasKeyboard }) => hasKeyboard) ?? panels.find(({ dock }) => dock.isActive);
   }
 
   private panelOf({ id }: DebugSession): LcdPanel | undefined {
