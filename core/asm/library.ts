@@ -1,11 +1,14 @@
 // Source that ships with a language, and keeping it and a program out of each other's way.
 import { hex } from '../machine/format';
-import type { Host } from '../machine/host';
+import type { FolderFile, Host } from '../machine/host';
 import { note, StatementError } from './diagnostics';
 import type { Report } from './report';
 import { spanOf, type Extent, type SourceFile, type Sources, type Token } from './source';
 import type { SymbolTable } from './symbol-table';
 import type { BuiltIn, Definition } from './symbols';
+
+/** A label, a constant or a macro, as a library writes them. */
+const DEFINITION = /^\w+(?=:| *=)|(?<=^%macro )\w+/gm;
 
 export interface LibraryTraits {
   /** Source that ships with the language, and is found after the user's own files. */
@@ -22,6 +25,16 @@ export function libraryFolder({ library }: LibraryTraits, host: Host): string | 
   return library && host.shippedFile(library.folder);
 }
 
+/** By each name that one of them defines, in lower case. */
+function partsByName(folder: string, host: Host): Map<string, FolderFile> {
+  const parts = host.filesIn(folder).filter(({ name }) => name.endsWith('.s'));
+  return new Map(
+    parts.flatMap((part) =>
+      Array.from(host.readText(part.path).text.matchAll(DEFINITION), ([name]) => [name.toLowerCase(), part] as const),
+    ),
+  );
+}
+
 /** What one pass has taken from the library. */
 export class Library {
   /** The name that each file was included by, by its path. */
@@ -32,7 +45,9 @@ export class Library {
     private readonly language: LibraryTraits & { readonly builtIns: readonly BuiltIn[] },
     private readonly sources: Sources,
     private readonly symbols: SymbolTable,
-  ) {}
+  ) {
+    symbols.adviceOn = (name) => this.adviceOn(name);
+  }
 
   find(name: string): string | undefined {
     const { sources } = this;
@@ -74,6 +89,17 @@ export class Library {
     if (this.names.size === 0 || report.isAbandoned) return;
     this.checkBuiltIns(report);
     this.checkVariables(report);
+  }
+
+  /** For a name that a program lacks: the part that has it, among those beside a part that the program does include. */
+  private adviceOn(name: string): string | undefined {
+    const { host } = this.sources;
+    const [path, written] = [...this.names].at(0) ?? [];
+    if (path === undefined || written === undefined) return undefined;
+    const parts = this.sources.once('library names', () => partsByName(host.folderOf(path), host));
+    const part = parts.get(name.toLowerCase());
+    if (!part || this.names.has(part.path)) return undefined;
+    return `; it is in "${written.replace(/[^/\\]*$/, part.name)}", which is not included`;
   }
 
   /** A program may define `B` or `C` again, but the library means the registers. */

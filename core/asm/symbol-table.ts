@@ -23,6 +23,8 @@ const LONGEST_TYPO = 80;
 export class SymbolTable {
   readonly definitions: Entry[] = [];
   readonly references: Reference[] = [];
+  /** What to say of a missing name, where that is better than a guess at a typo. */
+  adviceOn: ((name: string) => string | undefined) | undefined;
   private readonly byKey = new Map<string, Definition>();
   private readonly missing = new Set<string>();
   private searched = 0;
@@ -126,7 +128,7 @@ export class SymbolTable {
   suggest(word: string, candidates: () => Iterable<string>): string {
     if (!this.maySuggest || word.length > LONGEST_TYPO) return '';
     this.searched += this.definitions.length + SEARCH_COST;
-    return didYouMean(word, candidates());
+    return this.adviceOn?.(word) ?? didYouMean(word, candidates());
   }
 
   private get maySuggest(): boolean {

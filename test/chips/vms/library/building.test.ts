@@ -88,6 +88,12 @@ describe('building with the library', () => {
     [` .include "pocket/header.s"\n game_header "${'A'.repeat(17)}"\nstart:`, '2: this string has 17 bytes'],
     [`${SAVE} save_variables 0, $7b, 2`, '4: these variables must end below 7Ch'],
     [sourceOf('', ' on_t0l done'), '8: pocket/frame.s needs timer 0 for itself'],
+    [sourceOf(' frame_rate 2'), '5: the timer can make from 3 to 572 frames a second'],
+    [sourceOf(' frame_rate 1000+1000'), '5: the timer can make from 3 to 572 frames a second'],
+    [`${SCREEN}\n print "A"`, '2: \'print\' is not an instruction, directive or macro; it is in "pocket/text.s"'],
+    [`${SCREEN}\n callf Random`, '2: \'Random\' is not defined; it is in "pocket/random.s", which is not included'],
+    [`${SCREEN}\n mov #NOTE_C6,b`, '2: \'NOTE_C6\' is not defined; it is in "pocket/sound.s"'],
+    [`${SCREEN}\n callf pen`, "2: 'pen' is not defined; did you mean"],
     [' .refuse "not yet"', '1: not yet'],
   ]) {
     it(`says ${problem}`, () => assert.equal(problems(source)[0]?.slice(7, 7 + problem.length), problem));

@@ -124,6 +124,14 @@ describe('the library’s drawing', () => {
     assertWellBehaved(unit);
   });
 
+  it('clips a text however long it is', () => {
+    const text = 'W'.repeat(80) + '\\nW'.repeat(50);
+    assert.deepEqual(
+      drawn(` pen 30, 14\n print "${text}"`).screen,
+      drawn(` pen 30, 14\n print "WWWWW\\nW\\nW"`).screen,
+    );
+  });
+
   for (const [value, digits, text] of [
     [0, 0, '0'],
     [7, 3, '007'],

@@ -17,9 +17,12 @@ pocket_idle     = $66                   ; pocket: u16
 POCKET_DUE      = 0                     ; bits of pocket_events
 POCKET_WARNED   = 1
 
-; Sets the frames a second, from 3 up, as nearly as the timer can.
+; Sets the frames a second, from 3 to 572, as nearly as the timer can.
 %macro frame_rate %rate
-        mov #(572+%rate/2)/%rate,frame_time
+        ifle ((%rate)-2)*(573-(%rate))
+        .refuse "the timer can make from 3 to 572 frames a second"
+        endc
+        mov #(572+(%rate)/2)/(%rate),frame_time
 %end
 
 ; Names a routine to call before the game leaves, on MODE or when docked. It is the time to save.

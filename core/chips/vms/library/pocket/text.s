@@ -42,6 +42,7 @@ draw_text:
         push pen_x
         ld pen_y
         add #LINE_HEIGHT
+        bp psw,ov,.advance              ; past 127, it would come in again from the top
         st pen_y
         br .advance
 .done:
@@ -77,7 +78,9 @@ draw_char:
 .moved:
         ld pen_x
         add #CHAR_WIDTH
+        bp psw,ov,.done                 ; past 127, a long line would come in again from the left
         st pen_x
+.done:
         ret
 
 pocket_font:
