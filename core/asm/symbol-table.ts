@@ -25,6 +25,8 @@ export class SymbolTable {
   readonly references: Reference[] = [];
   /** What to say of a missing name, where that is better than a guess at a typo. */
   adviceOn: ((name: string) => string | undefined) | undefined;
+  /** How to reach a name that is defined in another scope, if the reader knows. */
+  scopeRemedy: string | undefined = undefined;
   private readonly byKey = new Map<string, Definition>();
   private readonly missing = new Set<string>();
   private searched = 0;
@@ -151,7 +153,8 @@ export class SymbolTable {
       if (hidden) {
         this.searched += known.length + SEARCH_COST;
         const where = note(hidden.token, `'${hidden.name}' is defined here, in another scope`);
-        throw new StatementError(token, `'${token.text}' is not defined in this scope`, [where]);
+        const remedy = this.scopeRemedy === undefined ? '' : `; ${this.scopeRemedy}`;
+        throw new StatementError(token, `'${token.text}' is not defined in this scope${remedy}`, [where]);
       }
     }
     const names = (): string[] => [

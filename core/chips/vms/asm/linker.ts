@@ -25,7 +25,9 @@ export class Linker {
   }
 
   startModule(): void {
-    if (++this.module > 0) this.segments.startModule();
+    if (++this.module === 0) return;
+    this.segments.startModule();
+    this.assembly.symbols.scopeRemedy = "another file's name needs 'public' there, and 'extern' here";
   }
 
   /**

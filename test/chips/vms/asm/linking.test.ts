@@ -27,6 +27,10 @@ describe('linking', () => {
     assert.deepEqual(listing.match(/main: jmpf| end$/gm), ['main: jmpf', ' end']);
   });
 
+  it("says how to reach another file's name", () => {
+    assert.match(complaints(link('call f', 'public f | f: ret'))[0], /needs 'public' there, and 'extern' here/);
+  });
+
   it('takes org as an offset, and lets variables follow one another', () => {
     assert.deepEqual(valuesIn('dseg | ds 16 | cseg | nop', 'dseg | v: ds 1 | cseg | org 10h | x: nop'), {
       v: 16,
