@@ -1,11 +1,11 @@
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import { locate, type Location } from '../machine/location';
-import { Assembly, type Job } from './assembly';
+import type { Assembly } from './assembly';
 import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
-import { MAX_PASSES, MAX_REVISIONS } from './limits';
 import type { Image } from './output';
+import { imagesOf, settledPass } from './passes';
 import { pragma } from './pragmas';
 import { programLines, programSymbols } from './program-symbols';
 import type { SourceLine, Sources } from './source';
@@ -22,7 +22,9 @@ export interface Build {
   readonly statements: readonly SourceLine[];
   readonly symbols: readonly ProgramSymbol[];
   /** What an editor needs. It is there for broken code too. */
-  readonly index: Pick<Assembly, 'links' | 'blocks'> & Pick<Assembly['symbols'], 'definitions' | 'references'>;
+  readonly index: Pick<Assembly, 'blocks'> &
+    Pick<Assembly['files'], 'links'> &
+    Pick<Assembly['symbols'], 'definitions' | 'references'>;
 }
 
 export interface AssembleOptions {
@@ -46,7 +48,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     space: options.space,
     optimizeJumps: options.optimizeJumps,
   });
-  const images = assembly.encode();
+  const images = imagesOf(assembly);
   const { definitions, references } = assembly.symbols;
   return {
     sources,
@@ -56,7 +58,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     images,
     ...programLines(assembly),
     symbols: programSymbols(assembly),
-    index: { definitions, references, links: assembly.links, blocks: assembly.blocks },
+    index: { definitions, references, links: assembly.files.links, blocks: assembly.blocks },
   };
 }
 
@@ -94,27 +96,4 @@ function linkingDialect({ dialects }: Language, named: Dialect | undefined): Dia
   if (dialect) return dialect;
   const { name } = named ?? dialects[0];
   throw new InputError(`the dialect '${name}' has no linker; name one source, and include the others in it`);
-}
-
-function settledPass(job: Job): Assembly {
-  let previous: Assembly | undefined;
-  for (let pass = 1; ; pass++) {
-    const assembly = new Assembly(job, previous);
-    assembly.read();
-    const { report, choices } = assembly;
-    const wrong = assembly.wrongGuess();
-    const isGuessing = wrong !== undefined || assembly.needsLaterMacro;
-    const revised = isGuessing
-      ? undefined
-      : report.untilFatal(() => choices.revise((action) => report.attempt(action)));
-    if (!isGuessing && !revised) return assembly;
-    // A revision moves addresses, so the guesses at them start afresh.
-    if (revised) pass = 0;
-    if (pass === MAX_PASSES || choices.revisions === MAX_REVISIONS) {
-      const at = wrong ?? revised;
-      if (at) report.add('error', at, 'this value never settles: it depends on addresses that depend on it');
-      return assembly;
-    }
-    previous = assembly;
-  }
 }

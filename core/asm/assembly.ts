@@ -1,20 +1,19 @@
-import { InputError } from '../machine/errors';
 import { hex } from '../machine/format';
 import type { InstructionSet } from '../machine/instruction-set';
 import { Budget } from './budget';
 import { Choices } from './choices';
 import { Conditions } from './conditions';
-import { FatalError, note, StatementError, UnreadSourceError } from './diagnostics';
 import type { DialectTraits, Reader } from './dialect';
 import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
-import { Input, type Rewrite } from './input';
+import { Input } from './input';
 import { Library, type LibraryTraits } from './library';
 import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
 import { MacroTable, type Macro } from './macros';
-import { Output, type Emission, type Image, type Section, type SectionKind } from './output';
+import { NamedFiles } from './named-files';
+import { Output, type Emission, type Section, type SectionKind } from './output';
 import { Report } from './report';
-import { fail, Scanner, textOf } from './scanner';
-import { SeenPlaces, type Extent, type SourceFile, type SourceLine, type Sources, type Token } from './source';
+import { fail, textOf, type Scanner } from './scanner';
+import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable, type Entry } from './symbol-table';
 import type { BuiltIn, Reference } from './symbols';
 
@@ -44,29 +43,28 @@ export interface Job {
  * One pass over a program, and all that a dialect can do in it.
  *
  * Each line is read once. A statement says how long it is and leaves a function that encodes it later, when every
- * symbol is known. Another pass is needed only if the layout rested on a guess that proved wrong.
+ * symbol is known.
  */
 export class Assembly {
   readonly symbols: SymbolTable;
   readonly macros: MacroTable;
   readonly library: Library;
+  readonly files: NamedFiles;
   readonly choices: Choices;
   readonly input = new Input();
   readonly output: Output;
   readonly report: Report;
   readonly conditions = new Conditions((first, last) => this.block(first, last));
-  readonly links: { token: Token; path: string }[] = [];
   readonly blocks: { first: SourceLine; last: SourceLine }[] = [];
-  /** Searched for included files, after the usual places. */
-  readonly includeFolders: string[] = [];
+  readonly reader: Reader;
+  /** The values that the layout rested on. */
+  readonly guesses: { expression: Expression; value: number }[] = [];
+  /** Operations that had no meaning when they were read. */
+  readonly unknown: Token[] = [];
   syntax: Syntax;
   section: Section;
-  private readonly guesses: { expression: Expression; value: number }[] = [];
-  private readonly unknown: Token[] = [];
-  private readonly linked = new SeenPlaces();
   private readonly folded = new SeenPlaces();
   private readonly budget = new Budget();
-  private readonly reader: Reader;
 
   constructor(
     readonly job: Job,
@@ -83,6 +81,7 @@ export class Assembly {
       dialect.isCaseSensitive,
     );
     this.library = new Library(language, sources, this.symbols);
+    this.files = new NamedFiles(sources, this.library, this.input, this.budget);
     this.choices = new Choices(previous?.choices);
     this.output = new Output(language.sections);
     this.report = new Report(sources);
@@ -213,55 +212,7 @@ export class Assembly {
     target.space ??= space;
   }
 
-  // Files and macros
-
-  /** The path of a file that the source names. */
-  findFile(name: Token, written = name.text): string {
-    const { library } = this;
-    this.budget.spend(name, 10);
-    const path = this.job.sources.find(written, library.namer(name), this.includeFolders) ?? library.find(written);
-    if (path === undefined) fail(name, `cannot find '${written}' beside this file or on the include path`);
-    if (this.linked.isNew(name)) this.links.push({ token: name, path });
-    return path;
-  }
-
-  /** A relative one is tried from the file that names it, and from the working folder. */
-  addIncludeFolder(name: Token): void {
-    const { text, line } = name;
-    this.budget.spend(name, 1000);
-    const { host } = this.job.sources;
-    const written = text.replaceAll('\\', '/');
-    for (const folder of [host.resolve(written, host.folderOf(line.file.path)), host.resolve(written)]) {
-      if (!this.includeFolders.includes(folder)) this.includeFolders.push(folder);
-    }
-  }
-
-  /** Runs `read`, and blames `name` for what it finds wrong with a file. */
-  reading<Content>(name: Token, read: (path: string) => Content): Content {
-    const path = this.findFile(name);
-    try {
-      return read(path);
-    } catch (error) {
-      throw error instanceof InputError ? new StatementError(name, error.message) : error;
-    }
-  }
-
-  /** A binary file's content in some `form`, which is worked out once however often it is included. */
-  converted<Content>(name: Token, form: string, convert: (bytes: Uint8Array) => Content): Content {
-    const { sources } = this.job;
-    return this.reading(name, (path) => sources.once(`${form}:${path}`, () => convert(sources.host.readBytes(path))));
-  }
-
-  include(name: Token, rewrite?: Rewrite): void {
-    let file: SourceFile;
-    try {
-      file = this.reading(name, (path) => this.job.sources.read(path));
-    } catch (error) {
-      const isUnread = error instanceof StatementError && !(error instanceof FatalError);
-      throw isUnread ? new UnreadSourceError(error.at, error.message, error.notes) : error;
-    }
-    this.input.enterFile(name, file, rewrite);
-  }
+  // Macros
 
   /** Takes the lines up to the one that `isEnd` accepts as a macro's body. `closing` names that line in errors. */
   defineMacro(
@@ -298,89 +249,6 @@ export class Assembly {
   /** Reported once the last line is read, so that calls to macros defined further on cannot end the pass early. */
   unknownOperationSoFar(token: Token): void {
     if (this.unknown.length < MAX_DIAGNOSTICS) this.unknown.push(token);
-  }
-
-  // The pass itself
-
-  /** Reads every line and works out the constants. */
-  read(): void {
-    const { report, symbols } = this;
-    report.untilFatal(() => {
-      for (const module of this.job.sources.modules) this.readModule(module);
-      const isProvisional = this.needsLaterMacro;
-      const unknown = this.unknown.filter(({ text }) => !(isProvisional && this.macros.has(text)));
-      for (const token of unknown) report.attempt(() => this.unknownOperation(token));
-      report.attempt(() => this.reader.finish?.());
-    });
-    this.reportOverflow();
-    symbols.settle();
-    report.untilFatal(() => {
-      for (const definition of symbols.definitions) {
-        if (definition.value === undefined) report.attempt(() => symbols.constantValue(definition));
-      }
-    });
-  }
-
-  /** Whether a macro was used above its definition, in a dialect that allows it. The next pass will know it. */
-  get needsLaterMacro(): boolean {
-    return this.job.dialect.hoistsMacros === true && this.macros.cameTooLate && !this.report.isAbandoned;
-  }
-
-  /** The first value that the layout rested on, and that came out differently. */
-  wrongGuess(): Expression | undefined {
-    let wrong: Expression | undefined;
-    this.report.untilFatal(() => {
-      for (const { expression, value } of this.guesses) {
-        if ((this.report.attempt(() => this.value(expression)) ?? value) !== value) wrong ??= expression;
-      }
-    });
-    return wrong;
-  }
-
-  encode(): Image[] {
-    const { report } = this;
-    const overlapped = (later: Emission, earlier: Emission): void => {
-      const message = `this overwrites what is already at ${hex(Math.max(later.address, earlier.address), 4)}h`;
-      const notes = [note(earlier.at, 'the earlier bytes come from here')];
-      report.add(this.job.dialect.allowsOverlap ? 'warning' : 'error', later.at, message, notes);
-    };
-    const images = report.untilFatal(() =>
-      this.output.images(({ encode }) => report.attempt(encode) ?? [], overlapped),
-    );
-    this.library.checkProgram(report);
-    return images ?? [];
-  }
-
-  private readModule(file: SourceFile): void {
-    const { input, report, reader } = this;
-    input.start(file);
-    this.macros.forget();
-    this.syntax = this.job.dialect.syntax;
-    reader.startModule?.();
-    for (let line = input.next(); line; line = input.next()) {
-      try {
-        reader.statement(new Scanner(line));
-      } catch (error) {
-        report.caught(error);
-      }
-    }
-    report.attempt(() => this.conditions.expectAllClosed());
-  }
-
-  /** Reading goes on past a full section, to say by how much. Encoding would then fault every address beyond it. */
-  private reportOverflow(): void {
-    const { report } = this;
-    const wasReadWhole = !report.isAbandoned;
-    for (const { overflow, kind, end } of this.output.sections) {
-      if (!overflow) continue;
-      const excess = wasReadWhole ? `; the program needs ${end - kind.size} more` : '';
-      report.add(
-        'error',
-        overflow,
-        `${kind.title} is full: this goes past its last address, ${hex(kind.size - 1)}h${excess}`,
-      );
-      report.isAbandoned = true;
-    }
   }
 
   private define(entry: Omit<Entry, 'name'>): void {

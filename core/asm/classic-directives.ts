@@ -152,7 +152,7 @@ function dataDirectives(spaces: readonly Space[]): Directive[] {
       summary: 'Lays down one cell for each byte of a file.',
       read({ assembly, scanner }) {
         const name = fileName(scanner);
-        const bytes = assembly.converted(name, 'bytes', (content) => content);
+        const bytes = assembly.files.converted(name, 'bytes', (content) => content);
         const { cellBits, title } = spaces[assembly.section.kind.space];
         const wide = cellBits < 8 ? bytes.find((byte) => byte >> cellBits !== 0) : undefined;
         if (wide) fail(name, `this file holds ${hex(wide)}h, and a cell of ${title} has only ${cellBits} bits`);
@@ -167,7 +167,7 @@ const SOURCE: readonly Directive[] = [
     name: 'include',
     usage: '"file"',
     summary: 'Reads another source file here.',
-    read: ({ assembly, scanner }) => assembly.include(fileName(scanner)),
+    read: ({ assembly, scanner }) => assembly.files.include(fileName(scanner)),
   },
   {
     name: 'macro',

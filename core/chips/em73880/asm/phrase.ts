@@ -29,7 +29,9 @@ export const PHRASE_DIRECTIVE: Directive = {
         top: 254,
         room: Math.max(0, SPEECH_SIZE - assembly.address - 1),
       };
-      const samples = assembly.reading(name, (path) => samplesOf(assembly.job.sources.host.readBytes(path), format));
+      const samples = assembly.files.reading(name, (path) =>
+        samplesOf(assembly.job.sources.host.readBytes(path), format),
+      );
       assembly.emitBytes(name, [...samples.map((sample) => sample + 1), END_OF_PHRASE]);
     } finally {
       assembly.select(space);

@@ -170,7 +170,7 @@ const SOURCE: readonly Directive[] = [
       const file = quoted(scanner, `'"`, 'none') ?? scanner.match(FILE_NAME) ?? scanner.expected('a file name');
       const values = moreItems(scanner, () => String(assembly.valueNow(assembly.expression(scanner))));
       scanner.expectEnd();
-      assembly.include(file, (line) => substitute(line, /'[^']*'|@(\d)/g, ([, digit]) => values[Number(digit)]));
+      assembly.files.include(file, (line) => substitute(line, /'[^']*'|@(\d)/g, ([, digit]) => values[Number(digit)]));
     },
   },
   plain('END', 'Ends the file.', ({ assembly }) => assembly.input.leave('file')),

@@ -87,7 +87,7 @@ const DIRECTIVES: readonly Directive[] = [
     name: 'INCLUDE',
     usage: '"file"',
     summary: 'Reads another source file.',
-    read: ({ assembly }, { scanner }) => assembly.include(fileName(scanner)),
+    read: ({ assembly }, { scanner }) => assembly.files.include(fileName(scanner)),
   },
   {
     name: 'INCBIN',
@@ -95,7 +95,7 @@ const DIRECTIVES: readonly Directive[] = [
     summary: "Lays down a file's bytes.",
     read({ assembly }, { scanner }) {
       const name = fileName(scanner);
-      let bytes = assembly.converted(name, 'bytes', (content) => content);
+      let bytes = assembly.files.converted(name, 'bytes', (content) => content);
       for (const isOffset of [true, false]) {
         if (!scanner.accept(',')) break;
         const operand = assembly.expression(scanner);

@@ -62,7 +62,7 @@ export const DIRECTIVES: readonly Directive<Sm5m2Encoder>[] = [
       if (!VOICE_RATES.includes(rate))
         fail(operation, `the voice plays at ${VOICE_RATES.join(' or ')} Hz, not ${rate}`);
       const format = { rate, top: TOP_LEVEL, room: Math.max(0, SPACES[VOICE].size - assembly.address - 1) };
-      const samples = assembly.converted(name, `voice ${rate} ${format.room}`, (file) => samplesOf(file, format));
+      const samples = assembly.files.converted(name, `voice ${rate} ${format.room}`, (file) => samplesOf(file, format));
       assembly.emitBytes(name, samples);
       assembly.emitBytes(name, [TERMINATOR]);
     },

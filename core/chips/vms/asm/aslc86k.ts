@@ -61,7 +61,7 @@ export const ASLC86K_DIRECTIVES: readonly Directive[] = [
     name: '.incdir',
     usage: '"folder"',
     summary: 'Adds a folder to search for included files.',
-    read: ({ assembly }, scanner) => assembly.addIncludeFolder(readPath(scanner)),
+    read: ({ assembly }, scanner) => assembly.files.addFolder(readPath(scanner)),
   },
   { name: 'section', usage: 'name, kind', summary: 'Has no effect.', read: (_, scanner) => void rawArguments(scanner) },
   { name: 'end', usage: '', summary: 'Ends the file.', read: ({ assembly }) => void assembly.input.leave('file') },

@@ -16,14 +16,14 @@ const KIND = /[a-z]+(?=\s*["'])/iy;
 type Include = (reader: StatementReader, path: Token, scanner: Scanner) => void;
 
 const KINDS = new Map<string, Include>([
-  ['asm', ({ assembly }, path) => assembly.include(path)],
-  ['cpp', ({ assembly }, path) => assembly.include(path, cConstants(assembly))],
+  ['asm', ({ assembly }, path) => assembly.files.include(path)],
+  ['cpp', ({ assembly }, path) => assembly.files.include(path, cConstants(assembly))],
   [
     'bytes',
     ({ assembly }, path) =>
       assembly.emitBytes(
         path,
-        assembly.converted(path, 'bytes', (bytes) => bytes),
+        assembly.files.converted(path, 'bytes', (bytes) => bytes),
       ),
   ],
   ['icon', icon],
@@ -79,7 +79,7 @@ function sprite({ assembly }: StatementReader, path: Token, scanner: Scanner): v
 }
 
 function fromImage<Packed>(assembly: Assembly, path: Token, form: string, pack: (image: Image) => Packed): Packed {
-  return assembly.converted(path, form, (bytes) => pack(decodeImage(bytes)));
+  return assembly.files.converted(path, form, (bytes) => pack(decodeImage(bytes)));
 }
 
 /** `name=value, ...`, where each name's function reads its value. */

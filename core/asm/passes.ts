@@ -1,0 +1,110 @@
+// Reading a program until its layout has settled, and then encoding it.
+import { hex } from '../machine/format';
+import { Assembly, type Job } from './assembly';
+import { note } from './diagnostics';
+import type { Expression } from './expression';
+import { MAX_PASSES, MAX_REVISIONS } from './limits';
+import type { Emission, Image } from './output';
+import { Scanner } from './scanner';
+import type { SourceFile } from './source';
+
+/** Another pass is needed only if the layout rested on a guess that proved wrong. */
+export function settledPass(job: Job): Assembly {
+  let previous: Assembly | undefined;
+  for (let pass = 1; ; pass++) {
+    const assembly = new Assembly(job, previous);
+    read(assembly);
+    const { report, choices } = assembly;
+    const wrong = wrongGuess(assembly);
+    const isGuessing = wrong !== undefined || needsLaterMacro(assembly);
+    const revised = isGuessing
+      ? undefined
+      : report.untilFatal(() => choices.revise((action) => report.attempt(action)));
+    if (!isGuessing && !revised) return assembly;
+    // A revision moves addresses, so the guesses at them start afresh.
+    if (revised) pass = 0;
+    if (pass === MAX_PASSES || choices.revisions === MAX_REVISIONS) {
+      const at = wrong ?? revised;
+      if (at) report.add('error', at, 'this value never settles: it depends on addresses that depend on it');
+      return assembly;
+    }
+    previous = assembly;
+  }
+}
+
+export function imagesOf({ report, output, library, job }: Assembly): Image[] {
+  const overlapped = (later: Emission, earlier: Emission): void => {
+    const message = `this overwrites what is already at ${hex(Math.max(later.address, earlier.address), 4)}h`;
+    const notes = [note(earlier.at, 'the earlier bytes come from here')];
+    report.add(job.dialect.allowsOverlap ? 'warning' : 'error', later.at, message, notes);
+  };
+  const images = report.untilFatal(() => output.images(({ encode }) => report.attempt(encode) ?? [], overlapped));
+  library.checkProgram(report);
+  return images ?? [];
+}
+
+/** Reads every line and works out the constants. */
+function read(assembly: Assembly): void {
+  const { report, symbols, macros } = assembly;
+  report.untilFatal(() => {
+    for (const module of assembly.job.sources.modules) readModule(assembly, module);
+    const isProvisional = needsLaterMacro(assembly);
+    const unknown = assembly.unknown.filter(({ text }) => !(isProvisional && macros.has(text)));
+    for (const token of unknown) report.attempt(() => assembly.unknownOperation(token));
+    report.attempt(() => assembly.reader.finish?.());
+  });
+  reportOverflow(assembly);
+  symbols.settle();
+  report.untilFatal(() => {
+    for (const definition of symbols.definitions) {
+      if (definition.value === undefined) report.attempt(() => symbols.constantValue(definition));
+    }
+  });
+}
+
+function readModule(assembly: Assembly, file: SourceFile): void {
+  const { input, report, reader } = assembly;
+  input.start(file);
+  assembly.macros.forget();
+  assembly.syntax = assembly.job.dialect.syntax;
+  reader.startModule?.();
+  for (let line = input.next(); line; line = input.next()) {
+    try {
+      reader.statement(new Scanner(line));
+    } catch (error) {
+      report.caught(error);
+    }
+  }
+  report.attempt(() => assembly.conditions.expectAllClosed());
+}
+
+/** Reading goes on past a full section, to say by how much. Encoding would then fault every address beyond it. */
+function reportOverflow({ report, output }: Assembly): void {
+  const wasReadWhole = !report.isAbandoned;
+  for (const { overflow, kind, end } of output.sections) {
+    if (!overflow) continue;
+    const excess = wasReadWhole ? `; the program needs ${end - kind.size} more` : '';
+    report.add(
+      'error',
+      overflow,
+      `${kind.title} is full: this goes past its last address, ${hex(kind.size - 1)}h${excess}`,
+    );
+    report.isAbandoned = true;
+  }
+}
+
+/** Whether a macro was used above its definition, in a dialect that allows it. The next pass will know it. */
+function needsLaterMacro({ job, macros, report }: Assembly): boolean {
+  return job.dialect.hoistsMacros === true && macros.cameTooLate && !report.isAbandoned;
+}
+
+/** The first value that the layout rested on, and that came out differently. */
+function wrongGuess({ report, guesses, symbols }: Assembly): Expression | undefined {
+  let wrong: Expression | undefined;
+  report.untilFatal(() => {
+    for (const { expression, value } of guesses) {
+      if ((report.attempt(() => symbols.value(expression)) ?? value) !== value) wrong ??= expression;
+    }
+  });
+  return wrong;
+}
