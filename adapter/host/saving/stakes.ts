@@ -49,7 +49,7 @@ export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string
   const [was, is] = [old, fresh].map(openingOf);
   if (was !== undefined || is !== undefined) return was === is;
   if (!isProgram(old) || !isProgram(fresh) || old.length > 2 * fresh.length + SHRINKAGE_BYTES) return false;
-  if (!resembles(old, fresh)) return false;
+  if (!resembles(old, fresh) || CARD_SYSTEMS.some((cards) => cards.isPlayed(old, fresh))) return false;
   const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
   return old[0] === fresh[0] || extensions.some((extension) => path.toLowerCase().endsWith(extension));
 }

@@ -75,6 +75,15 @@ describe('backups', () => {
     assert.equal(said('build dump.s'), '');
   });
 
+  for (const file of ['main.vms', 'main.dci']) {
+    it(`hold a ${file} that has been played, when a build replaces it`, () => {
+      const { ok, said, bytes } = played();
+      ok(`card extract main.vmu MAIN -o ${file}`);
+      const withSaves = bytes(file);
+      assert.deepEqual(namedIn(said(`build main.s -o ${file}`)), withSaves);
+    });
+  }
+
   it('hold a binary of about the same size that has little in common with the build', () => {
     const level = Uint8Array.from({ length: 900 }, (_, at) => (at * at) % 251);
     assert.deepEqual(namedIn(project({ 'level.bin': level }).said('build main.s -o level.bin')), level);

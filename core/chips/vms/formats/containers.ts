@@ -45,7 +45,7 @@ export function unpack(program: BinaryProgram, host: Host, time: CalendarTime, i
     throw new InputError(`${path} is a damaged .vmi: one has 108 bytes, with a file name at 58h`);
   }
   const doubt = `${path} is taken for a VMS game, but it does not start with a jump; if it is for another machine, name that`;
-  const warnings = isTypeKnown || startsWith(bytes, [...JUMPS, ...BRANCHES]) ? [] : [doubt];
+  const warnings = isTypeKnown || startsLikeGame(bytes) ? [] : [doubt];
   return { file: newFile('game', nameFromPath(path), time, bytes), warnings };
 }
 
@@ -63,6 +63,10 @@ export function pack(file: VmsFile, path: string, container = containerFor(path)
     [path, writeVmi(file, resource)],
     [content(resource), file.data],
   ]);
+}
+
+export function startsLikeGame(bytes: Uint8Array): boolean {
+  return startsWith(bytes, [...JUMPS, ...BRANCHES]);
 }
 
 function containerFor(path: string): Container {

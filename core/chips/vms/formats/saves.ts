@@ -2,7 +2,7 @@
 import { isSame } from '../../../machine/bytes';
 import { hex, plural } from '../../../machine/format';
 import type { VmsFile } from './entry';
-import { isFilled, trimmed } from './fields';
+import { BLOCK_BYTES, isFilled, trimmed } from './fields';
 import { descriptionsOf } from './header';
 import { checksum, PAGE_BYTES, type SaveRecord } from './save-record';
 
@@ -50,6 +50,12 @@ export function recordOf(game: Pristine, played: Uint8Array): SaveRecord {
 export function mergeSaves(game: Pristine, played: Uint8Array, record: SaveRecord | undefined): Merged {
   if (isSame(game.data, played)) return { data: played };
   return record ? mergeRecorded(game, played, record) : mergeUnrecorded(game, played);
+}
+
+/** It has been filled up to whole blocks, as on a card; or it has something in a page that the build leaves blank. */
+export function looksPlayed(game: Uint8Array, build: Uint8Array): boolean {
+  if (game.length !== build.length) return game.length === Math.ceil(build.length / BLOCK_BYTES) * BLOCK_BYTES;
+  return differingPages(game, build).some((page) => isFilled(pageOf(build, page)));
 }
 
 /**
@@ -128,7 +134,7 @@ function pageOf(data: Uint8Array, page: number): Uint8Array {
 }
 
 function differingPages(first: Uint8Array, second: Uint8Array): number[] {
-  const pages = Array.from({ length: first.length / PAGE_BYTES }, (_, page) => page);
+  const pages = Array.from({ length: Math.ceil(first.length / PAGE_BYTES) }, (_, page) => page);
   return pages.filter((page) => !isSame(pageOf(first, page), pageOf(second, page)));
 }
 
