@@ -216,6 +216,12 @@ leaf:   nop ; @leaf`);
     });
   });
 
+  it('follows U to a stack whose address is read through a pointer', async () => {
+    const source = ' org 1000h\n pushu ba\n mv x,top\n mv u,[x]\n pushu a\n nop ; @moved\ntop: dp 80000h';
+    const client = await TestClient.stoppedAt('moved', source, { launch: { machine: 'sc62015' } });
+    assert.equal((await shown(client, 'Stack'))['U stack'], '1 byte');
+  });
+
   for (const [machine, source, entry] of [
     ['em73880', ' LDIA #0CH\n STASP\n LCALL leaf\nleaf: NOP ; @leaf', 'ram[0xF0]'],
     ['sm5m2', ' CALL leaf\nleaf: NOP ; @leaf', 'SR1'],

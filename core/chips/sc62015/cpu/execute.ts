@@ -130,9 +130,9 @@ export function execute(cpu: Cpu): void {
       case 0x88: case 0x89: case 0x8a: case 0x8b: case 0x8c: case 0x8d: case 0x8e: case 0x8f:
         cpu.load(code, external.load(cpu.absolute(), REGISTER_BYTES[code])); break;
       case 0x91: case 0x92: case 0x93: case 0x94: case 0x95: case 0x96:
-        cpu.set(code, external.load(cpu.pointed(REGISTER_BYTES[code]), REGISTER_BYTES[code])); break;
+        cpu.load(code, external.load(cpu.pointed(REGISTER_BYTES[code]), REGISTER_BYTES[code])); break;
       case 0x98: case 0x99: case 0x9a: case 0x9b: case 0x9c: case 0x9d: case 0x9e:
-        cpu.set(code, external.load(cpu.indirect(cpu.first()), REGISTER_BYTES[code])); break;
+        cpu.load(code, external.load(cpu.indirect(cpu.first()), REGISTER_BYTES[code])); break;
 
       // MV from a register
       case 0xa1: case 0xa2: case 0xa3: case 0xa4: case 0xa5: case 0xa6: case 0xa7:
