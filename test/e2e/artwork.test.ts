@@ -91,9 +91,7 @@ describe("a user's layout", () => {
     const [clicked, typed] = ['clicked', 'typed'].map((name) => join(vscode.folder, `pictured/${name}.png`));
     await lcd.control('PNG').click();
     await vscode.answer(/main\.png$/, clicked);
-    await vscode.command('Debug Console: Focus on Debug Console View');
-    await vscode.page.keyboard.insertText(`save png ${typed}`);
-    await vscode.page.keyboard.press('Enter');
+    await vscode.typeInConsole(`save png ${typed}`);
     for (const path of [clicked, typed]) {
       const { width, height, data } = await eventually(() => decode(readFileSync(path)));
       assert.deepEqual([width, height, ...data.slice(0, 3)], [640, 320, 0, 255, 0]);

@@ -52,7 +52,7 @@ describe('debugging', () => {
     await vscode.setBreakpoint(GAME, /^crash:/);
     await keyboard.press('F5');
     await eventually(async () => assert.match((await lcd.rows()).join(''), /^\.{48}.*#/));
-    await lcd.press('a');
+    await lcd.hold(lcd.button('a'), () => eventually(async () => assert.match((await lcd.rows())[0], /^#{48}/)));
     await vscode.stoppedAt(/call draw_submarine ; rub it out/);
     await eventually(async () => assert.equal((await lcd.rows())[0], '#'.repeat(48)));
     await vscode.screenshot('after a crash');
@@ -106,7 +106,7 @@ describe('debugging', () => {
   it('debugs a file that another language has claimed', async () => {
     await vscode.open('vms-starter/main.s');
     await vscode.command('Change Language Mode');
-    await vscode.page.keyboard.type('plaintext');
+    await vscode.page.getByPlaceholder('Select Language Mode').fill('plaintext');
     await vscode.pick('Plain Text');
     await vscode.statusBarShows('Plain Text');
     await vscode.command('Pocket Debug: Debug This File');

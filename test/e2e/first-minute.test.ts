@@ -16,8 +16,7 @@ describe('the first minute', () => {
     await lcd.frame.getByText('Your keys play the device').waitFor();
     await lcd.runsFor(0.3);
     const before = await lcd.rows();
-    await vscode.page.keyboard.press('a', { delay: 200 });
-    await eventually(async () => assert.notDeepEqual(await lcd.rows(), before));
+    await vscode.holdKey('a', () => eventually(async () => assert.notDeepEqual(await lcd.rows(), before)));
     assert.equal(await dirtyTabs(), 0);
     assert.ok((await lcd.unit().locator('canvas').boundingBox())!.width >= 240);
     const columns = await vscode.page.evaluate(`{
@@ -92,8 +91,7 @@ describe('the first minute', () => {
     await vscode.command('Notifications: Clear All Notifications');
     await counts(1);
 
-    await vscode.command('Debug Console: Focus on Debug Console View');
-    await keyboard.type('back 4\n');
+    await vscode.typeInConsole('back 4');
     await eventually(async () => assert.match((await vscode.callStack())[0], /ROM/));
     await vscode.page
       .locator('.editor-instance .view-line', { hasText: /\bpop\b/ })

@@ -25,8 +25,12 @@ describe('things to look at', () => {
     const cursor = page.locator('[aria-selected="true"]');
     await goTo('count');
     await page.locator('[aria-selected="true"][title$="count"]', { hasText: '2A' }).waitFor();
+    // It is lit for less than a second, which polling could miss.
+    await page.evaluate(`void new MutationObserver(() => {
+      if (document.querySelector('.lit[title$="count"]')?.textContent === '7F') document.body.dataset.wasLit ??= '';
+    }).observe(document.querySelector('.grid'), { subtree: true, attributes: true })`);
     await keyboard.type('7f');
-    await page.locator('.lit[title$="count"]', { hasText: '7F' }).waitFor();
+    await page.locator('body[data-was-lit]').waitFor();
 
     await goTo('fe');
     await page.locator('#cell-254[aria-selected="true"]').waitFor();

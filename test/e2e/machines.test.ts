@@ -7,15 +7,19 @@ import { CLI, ROOT } from '../support/files';
 import { vscode } from './hooks';
 import { eventually } from './support/waiting';
 
+const FRAMES = '.debug-call-stack .stack-frame';
+
 describe('the EM73880', () => {
   it('shows the alarm clock in its layout, where HOUR moves the time on', async () => {
     const lcd = await vscode.launch('em73880-clock/main.s');
-    // One stroke of the 6 that a 7 lacks.
-    const stroke = 3 * 32 + 8;
-    await eventually(async () => assert.ok((await lcd.darkCells()).includes(stroke)));
+    // One stroke that a 6 and an 8 have, and a 7 lacks. The clock turns 7 by itself after ten seconds.
+    const hasStroke = async () => (await lcd.darkCells()).includes(3 * 32 + 8);
+    await lcd.runsFor(1);
     await vscode.screenshot('EM73880');
-    await lcd.frame.getByRole('button', { name: /hour/i }).click({ delay: 150 });
-    await eventually(async () => assert.ok(!(await lcd.darkCells()).includes(stroke)));
+    const before = await hasStroke();
+    await lcd.hold(lcd.frame.getByRole('button', { name: /hour/i }), () =>
+      eventually(async () => assert.notEqual(await hasStroke(), before)),
+    );
   });
 
   it('shows a labelled grid where there is no layout, and stops at a breakpoint', async () => {
@@ -41,14 +45,12 @@ describe('the SM5M2', () => {
     const lcd = await vscode.launch(source);
     const darkens = (cell: number) => eventually(async () => assert.ok((await lcd.darkCells()).includes(cell)));
     await darkens(pressStart);
-    await lcd.button('p1.2').click({ delay: 150 });
-    await vscode.shows('.debug-call-stack .stack-frame', /new_game/);
+    await lcd.hold(lcd.button('p1.2'), () => vscode.shows(FRAMES, /new_game/));
 
     await vscode.page.keyboard.press('F5');
     await lcd.runsFor(1.5);
     await darkens(boatInTheMiddle);
-    await lcd.press('p1.0');
-    await darkens(boatToTheLeft);
+    await lcd.hold(lcd.button('p1.0'), () => darkens(boatToTheLeft));
     await vscode.screenshot('SM5M2');
   });
 });
@@ -63,8 +65,7 @@ describe('the PC-E500', () => {
     await eventually(async () => assert.match((await lcd.rows(240)).join(''), /^\..*#/));
     await vscode.screenshot('PC-E500');
     await lcd.focus();
-    await vscode.page.keyboard.press('Enter', { delay: 150 });
-    await vscode.shows('.debug-call-stack .stack-frame', /new_game/);
+    await vscode.holdKey('Enter', () => vscode.shows(FRAMES, /new_game/));
     await vscode.page.keyboard.press('F5');
     await eventually(async () => assert.match((await lcd.rows(240))[0], /^#/));
   });
@@ -116,8 +117,7 @@ describe('two linked VMS units', () => {
     const lcd = await vscode.launch(source);
     assert.equal(await lcd.frame.locator('.unit').count(), 2);
     await lcd.runsFor(0.3);
-    await lcd.press('a');
-    await vscode.shows('.debug-call-stack .stack-frame', /on_byte_received/);
+    await lcd.hold(lcd.button('a'), () => vscode.shows(FRAMES, /on_byte_received/));
     await lcd.is('Paused');
     await vscode.screenshot('linked units');
   });

@@ -49,9 +49,7 @@ describe('the LCD panel', () => {
     const lcd = await vscode.launch('vms-game/main.s');
     await lcd.runsFor(0.3);
     await lcd.focus();
-    await vscode.page.keyboard.down('a');
-    await vscode.stoppedAt(/mov #ROOF,ceiling/);
-    await vscode.page.keyboard.up('a');
+    await vscode.holdKey('a', () => vscode.stoppedAt(/mov #ROOF,ceiling/));
     assert.ok(await lcd.unit().isVisible());
   });
 
@@ -67,7 +65,7 @@ describe('the LCD panel', () => {
     const timeline = lcd.frame.getByRole('slider', { name: 'Timeline' });
     await timeline.press('End');
     await eventually(async () => assert.ok((await lcd.seconds()) >= 0.5));
-    assert.match((await lcd.rows())[0], /^#{12}/);
+    await eventually(async () => assert.match((await lcd.rows())[0], /^#{12}/));
     await timeline.press('Home');
     await eventually(async () => assert.doesNotMatch((await lcd.rows())[0], /#/));
   });
@@ -143,7 +141,7 @@ describe('the LCD panel', () => {
     lcd = await vscode.lcd();
     await eventually(async () => assert.match((await lcd.rows())[0], /^#{12}/));
     await sees(lcd, '........');
-    assert.ok(await lcd.frame.getByRole('checkbox', { name: 'Link unplugged' }).isChecked());
+    await lcd.frame.getByRole('checkbox', { name: 'Link unplugged', checked: true }).waitFor();
     assert.equal(await lcd.frame.getByRole('combobox', { name: 'Speed' }).inputValue(), '2');
 
     await vscode.page.keyboard.press('Shift+F5');

@@ -1,6 +1,6 @@
 // The LCD panel, as a user sees and works it.
 import assert from 'node:assert/strict';
-import type { Frame } from 'playwright-core';
+import type { Frame, Locator } from 'playwright-core';
 import { eventually } from './waiting';
 
 export class Lcd {
@@ -44,12 +44,17 @@ export class Lcd {
     await eventually(async () => assert.ok((await this.seconds()) >= until));
   }
 
-  /** Holds a button with the mouse for a span of emulated time. */
-  async press(name: string, seconds = 0.15, unit = 0) {
-    await this.button(name, unit).hover();
+  /** Holds a button with the mouse until something has happened. A press of a set length may fall in a stall of the host. */
+  async hold(button: Locator, until: () => Promise<unknown>) {
+    await button.hover();
     await this.frame.page().mouse.down();
-    await this.runsFor(seconds);
+    await until();
     await this.frame.page().mouse.up();
+  }
+
+  /** Holds it for a moment of emulated time, so the program must not stop meanwhile. */
+  press(name: string) {
+    return this.hold(this.button(name), () => this.runsFor(0.15));
   }
 
   /** The dots as the canvas has them, a string a row, with `#` for dark. */

@@ -122,6 +122,20 @@ export class Workbench {
     await this.quickOpen(`>${title}`, title);
   }
 
+  async typeInConsole(line: string) {
+    await this.command('Debug Console: Focus on Debug Console View');
+    await this.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
+    await this.page.keyboard.insertText(line);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** As `Lcd.hold`, with a key. */
+  async holdKey(key: string, until: () => Promise<unknown>) {
+    await this.page.keyboard.down(key);
+    await until();
+    await this.page.keyboard.up(key);
+  }
+
   /** Picks a row of the list that a command has put up. */
   async pick(label: string) {
     await this.quickRow(label).click();
