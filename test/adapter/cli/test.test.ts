@@ -58,12 +58,12 @@ describe('pocket-debug test', () => {
   });
 
   it('writes a picture only when told to, and then compares it', () => {
-    const { exits, ok, folder, text } = starter('test look\n wait 0.3\n expect screen first.png');
+    const { exits, ok, folder, text } = starter('test look\n wait 0.3\n expect screen shots/first.png');
     assert.match(exits(1, 'test').stderr, /first.png does not exist/);
-    assert.match(ok('test --update'), /Wrote first.png/);
+    assert.match(ok('test --update'), /Wrote shots.first.png/);
     assert.doesNotMatch(ok('test --update'), /Wrote/);
     writeFileSync(join(folder, 'main.s'), text('main.s').replace('#2,face_x', '#3,face_x'));
-    assert.match(exits(1, 'test').stderr, /differs from first.png in \d+ dots[^]*-{4}.*\+{4}/);
+    assert.match(exits(1, 'test').stderr, /differs from shots.first.png in \d+ dots[^]*-{4}.*\+{4}/);
   });
 
   it('covers the user’s lines, over all the tests', () => {
