@@ -1,6 +1,6 @@
 // A screen's dots enlarged, in the colours of an LCD, with its indicators in a strip below them.
 import type { Face, Indicator, Screen } from '../../core/machine/description';
-import { packed, PALETTE, type Area, type Painter } from './picture';
+import { packed, PALETTE, type Area, type Indexed, type Painter } from './picture';
 
 /** Pictures are enlarged by a whole factor, to about this many pixels across. */
 const WIDTH = 384;
@@ -55,26 +55,33 @@ export class DotPainter implements Painter {
   }
 
   paint(levels: Uint8Array, area: Area): Int32Array {
-    const { screen, scale } = this;
-    const pixels = new Int32Array(area.width * area.height);
-    for (let y = area.y, at = 0; y < area.y + area.height; y++) {
-      const row = Math.floor(y / scale);
-      for (let x = area.x; x < area.x + area.width; x++) {
-        const cell = row < screen.height ? row * screen.width + Math.floor(x / scale) : this.indicatorAt(x, y);
-        pixels[at++] = COLOURS[levels[cell] ?? 0];
-      }
-    }
-    return pixels;
+    return Int32Array.from(this.paintIndexed(levels, area).indexes, (level) => COLOURS[level]);
   }
 
-  /** Its cell, or -1. */
-  private indicatorAt(x: number, y: number): number {
-    const { screen, signs, signScale } = this;
-    const index = signs.findIndex(({ area }) => x >= area.x && x < area.x + area.width);
-    if (index < 0) return -1;
-    const { rows, area } = signs[index];
-    const row = y < area.y ? undefined : rows.at(Math.floor((y - area.y) / signScale));
-    return row?.[Math.floor((x - area.x) / signScale)] === '#' ? screen.width * screen.height + index : -1;
+  paintIndexed(levels: Uint8Array, area: Area): Indexed {
+    const { screen, scale, signScale } = this;
+    const indexes = new Uint8Array(area.width * area.height);
+    const bottom = Math.min(area.y + area.height, screen.height * scale);
+    for (let y = area.y, at = 0; y < bottom; y++, at += area.width) {
+      if (at > 0 && y % scale !== 0) indexes.copyWithin(at, at - area.width, at);
+      else {
+        const first = Math.floor(y / scale) * screen.width;
+        for (let x = 0; x < area.width; x++) indexes[at + x] = levels[first + (((area.x + x) / scale) | 0)] ?? 0;
+      }
+    }
+    this.signs.forEach(({ rows, area: sign }, index) => {
+      const level = levels[screen.width * screen.height + index] ?? 0;
+      if (level === 0) return;
+      const [left, right] = [Math.max(sign.x, area.x), Math.min(sign.x + sign.width, area.x + area.width)];
+      for (let y = Math.max(sign.y, area.y); y < Math.min(sign.y + sign.height, area.y + area.height); y++) {
+        const row = rows[Math.floor((y - sign.y) / signScale)];
+        for (let x = left; x < right; x++) {
+          if (row[Math.floor((x - sign.x) / signScale)] === '#')
+            indexes[(y - area.y) * area.width + x - area.x] = level;
+        }
+      }
+    });
+    return { palette: COLOURS, indexes };
   }
 }
 

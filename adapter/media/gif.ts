@@ -57,7 +57,7 @@ export class GifRecorder {
     const { painter } = this;
     for (let left = ticks; left > 0; left -= LONGEST_DELAY) {
       const area = this.shown ? changedArea(painter, this.shown, levels) : painter.whole;
-      const { palette, indexes } = indexed(painter.paint(levels, area));
+      const { palette, indexes } = painter.paintIndexed?.(levels, area) ?? indexed(painter.paint(levels, area));
       // The package's types ask for an array, but it only indexes.
       this.writer.addFrame(area.x, area.y, area.width, area.height, indexes as unknown as number[], {
         palette,

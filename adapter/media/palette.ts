@@ -1,8 +1,10 @@
-// A GIF's frame has 256 colours at most.
+import type { Indexed } from './picture';
+
+/** In a GIF's frame. */
 const MOST_COLOURS = 256;
 
-/** The palette's length is a power of two. With too many colours, the commonest of those that differ enough are kept. */
-export function indexed(pixels: Int32Array): { palette: number[]; indexes: Uint8Array } {
+/** With too many colours, the commonest of those that differ enough are kept. */
+export function indexed(pixels: Int32Array): Indexed {
   const counts = new Map<number, number>();
   for (let at = 0, start = 0; at < pixels.length; start = at) {
     while (pixels[at] === pixels[start]) at++;

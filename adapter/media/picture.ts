@@ -19,6 +19,12 @@ export interface Area {
   readonly height: number;
 }
 
+/** The palette holds 0xRRGGBB, and its length is a power of two. */
+export interface Indexed {
+  readonly palette: number[];
+  readonly indexes: Uint8Array;
+}
+
 /** One way of drawing frames. A frame's `levels` are from 0, clear, to `LEVELS` - 1, for each cell. */
 export interface Painter {
   readonly whole: Area;
@@ -26,6 +32,8 @@ export interface Painter {
   areaOf(cell: number): Area | undefined;
   /** 0xRRGGBB for each pixel of an area, row by row. */
   paint(levels: Uint8Array, area: Area): Int32Array;
+  /** The same picture, from a painter that has few colours. */
+  paintIndexed?(levels: Uint8Array, area: Area): Indexed;
 }
 
 export function levelsOf(shades: ArrayLike<number>): Uint8Array {
