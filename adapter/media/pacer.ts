@@ -3,6 +3,8 @@ import type { Speed } from '../../core/launch/options';
 
 /** After a longer hold-up, such as a laptop's sleep, the run goes on from where it is and does not race to catch up. */
 const MAX_LAG_SECONDS = 1;
+/** A port's client runs the machine on to get its answers. Waiting out more emulated time than this would delay its saves. */
+const MAX_LEAD_SECONDS = 0.1;
 
 /** Says how far emulated time should have come. It measures from one origin, so that errors do not add up. */
 export class Pacer {
@@ -32,7 +34,9 @@ export class Pacer {
     if (speed === 'max') return Infinity;
     const rate = speed * rig.momentsPerSecond;
     const due = this.originMoment + Math.floor((this.now() - this.originTime) * rate);
-    if (this.isInHeadStart || due - rig.moment <= MAX_LAG_SECONDS * rate) return due;
+    const isInStep =
+      due - rig.moment <= MAX_LAG_SECONDS * rate && rig.moment - due <= MAX_LEAD_SECONDS * rig.momentsPerSecond;
+    if (this.isInHeadStart || isInStep) return due;
     this.restart();
     return rig.moment + 1;
   }

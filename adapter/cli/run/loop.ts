@@ -25,6 +25,8 @@ const LONGEST_SLICE_SECONDS = 1;
 const PROGRESS_AFTER_MS = 1000;
 /** After a longer hold-up, a run that is being watched goes on from where it is, and does not race to catch up. */
 const MAX_LAG_MS = 1000;
+/** A port's client runs the machine on to get its answers. Sleeping off more than this would delay its saves. */
+const MAX_LEAD_MS = 3 * TURN_MS;
 
 /** Also ends at a fault, a signal, or when the output's reader has gone. However it ends, the storage is kept. */
 export async function runToEnd(
@@ -73,8 +75,9 @@ async function takeTurns(
     runner.runTo(Math.min(end, rig.moment + slice, senses.due));
     senses.observe();
     const now = performance.now();
-    const lead = speed === 'max' ? 0 : began + (runner.seconds * 1000) / speed - now;
+    let lead = speed === 'max' ? 0 : began + (runner.seconds * 1000) / speed - now;
     if (plan.isLive && lead < -MAX_LAG_MS) began -= lead;
+    if (runner.port && lead > MAX_LEAD_MS) [began, lead] = [began - lead + TURN_MS, TURN_MS];
     if (now - lastTurn < TURN_MS && lead < TURN_MS) continue;
 
     if (runner.hasStorageSettled()) save();

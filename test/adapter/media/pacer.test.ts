@@ -27,6 +27,14 @@ describe('the pacer', () => {
     assert.equal(pacer.due, 500);
   });
 
+  it('does not stand still after a client has run the machine ahead', () => {
+    const { world, pacer } = paced(1);
+    world.moment = 5000;
+    assert(pacer.due > 5000);
+    world.now += 0.5;
+    assert.equal(pacer.due, 5500);
+  });
+
   it('gives a step its head start at once', () => {
     const { pacer } = paced(0.1);
     pacer.restart(1);
