@@ -10,7 +10,8 @@ const FULL_SCALE = 12000;
  */
 export class Speaker {
   private readonly ticksPerSample: number;
-  private samples: number[] = [];
+  private samples = new Int16Array(1024);
+  private count = 0;
   private finished = 0;
   private time: number;
   private level: number | undefined = undefined;
@@ -37,8 +38,8 @@ export class Speaker {
   /** The samples finished since the last call, up to `time`. */
   drain(time: number): Int16Array {
     this.advance(time);
-    const drained = Int16Array.from(this.samples);
-    this.samples = [];
+    const drained = this.samples.slice(0, this.count);
+    this.count = 0;
     return drained;
   }
 
@@ -50,7 +51,7 @@ export class Speaker {
       const input = (this.area + level * (end - this.time)) / this.ticksPerSample;
       this.lastOutput = input - this.lastInput + DC_POLE * this.lastOutput;
       this.lastInput = input;
-      this.samples.push(Math.round(this.lastOutput * FULL_SCALE));
+      this.add(Math.round(this.lastOutput * FULL_SCALE));
       this.finished++;
       this.area = 0;
       this.time = end;
@@ -58,6 +59,15 @@ export class Speaker {
     if (time <= this.time) return;
     this.area += level * (time - this.time);
     this.time = time;
+  }
+
+  private add(sample: number): void {
+    if (this.count === this.samples.length) {
+      const larger = new Int16Array(2 * this.count);
+      larger.set(this.samples);
+      this.samples = larger;
+    }
+    this.samples[this.count++] = sample;
   }
 }
 
