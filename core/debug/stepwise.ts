@@ -7,6 +7,8 @@ import type { Subject, Target } from './target';
 export interface Witness {
   before(subject: Subject): void;
   after(subject: Subject): void;
+  /** In place of both, between two instructions of a burst. It may open the probe's journal, which `after` must close. */
+  between?(subject: Subject): void;
 }
 
 /** Does what `Rig.run` does, and shows the witnesses each step. */
@@ -42,8 +44,11 @@ export function runWitnessed(
 function watching(witness: Witness, subject: Subject, wanted: readonly Uint8Array[]): Probe['passes'] {
   return (location) => {
     if (wanted[spaceOf(location)][offsetOf(location)] !== 0) return false;
-    witness.after(subject);
-    witness.before(subject);
+    if (witness.between) witness.between(subject);
+    else {
+      witness.after(subject);
+      witness.before(subject);
+    }
     return true;
   };
 }

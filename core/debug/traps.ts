@@ -44,8 +44,8 @@ export class Traps {
   noteVisits(): void {
     if (this.visits) return;
     this.visits = [];
-    for (const { buffer, length } of this.flags) {
-      const words = new Uint32Array(buffer, 0, length >> 2);
+    for (const { buffer, byteOffset, length } of this.flags) {
+      const words = new Uint32Array(buffer, byteOffset, length >> 2);
       for (let at = 0; at < words.length; at++) words[at] |= UNVISITED * 0x01010101;
     }
   }

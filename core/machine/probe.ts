@@ -1,5 +1,6 @@
 import type { Clock } from './clock';
 import type { MachineDescription } from './description';
+import { Journal } from './journal';
 import { offsetOf, spaceOf, type Location } from './location';
 import type { Speaker } from './speaker';
 
@@ -25,6 +26,20 @@ export type Happening =
 /** `at` is the instruction responsible. */
 export type MachineEvent = Happening & { at: Location };
 
+/** An observer's answer for the next arrivals at one trap, so that a core need not ask. It lapses when the burst ends. */
+export interface Waiver {
+  /** It holds while this cell has a value that is not 0 in `values`. Without a cell, it holds whatever happens. */
+  readonly cell?: Location;
+  readonly values?: Uint8Array;
+  /** For how many arrivals at most. */
+  readonly times: number;
+  /** Hears how many there were, once the step after the last has been taken. */
+  used?(times: number): void;
+}
+
+/** More arrivals than a burst can have. */
+export const ENDLESS = 1 << 29;
+
 export const WATCH_READ = 1;
 export const WATCH_WRITE = 2;
 
@@ -42,7 +57,10 @@ export class Probe {
    * says so, and the burst goes on. That is many times cheaper than ending it.
    */
   passes: (location: Location) => boolean = () => false;
-  /** The same for the accesses of an instruction that has just ended, for a core that `defersAccesses`. */
+  /** A core may ask this after `passes` has said yes. */
+  waiver: () => Waiver | undefined = () => undefined;
+  readonly journal = new Journal();
+  /** The same as `passes` for the accesses of an instruction that has just ended, for a core that `defersAccesses`. */
   dismisses: (events: readonly MachineEvent[]) => boolean = () => false;
   /** Set by a core that calls `isContent` after each instruction that may have reached a watched cell. */
   defersAccesses = false;
@@ -115,7 +133,10 @@ export class Probe {
   }
 }
 
-/** Cleared flags in the shape of `Probe.traps`. */
+/** Cleared flags in the shape of `Probe.traps`. They lie end to end in one buffer. */
 export function codeFlags(description: MachineDescription): Uint8Array[] {
-  return description.spaces.map((space) => new Uint8Array(space.codeLabel === undefined ? 0 : space.size));
+  const sizes = description.spaces.map((space) => (space.codeLabel === undefined ? 0 : space.size));
+  const all = new Uint8Array(sizes.reduce((sum, size) => sum + size));
+  let end = 0;
+  return sizes.map((size) => all.subarray(end, (end += size)));
 }

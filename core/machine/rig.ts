@@ -67,7 +67,7 @@ export class Rig {
     const index = this.laggard();
     const unit = this.units[index];
     const end = Math.min(until, this.inputs[this.log.applied]?.moment ?? Infinity);
-    unit.burst(unit.clock.cycleAt(Math.min(unit.clock.time + (end - this.moment), this.endOfTurn(index))));
+    unit.burst(unit.clock.cycleAt(this.units.length === 1 ? end : this.endOfTurn(index, end)));
     this.applyDueInputs();
     return index;
   }
@@ -101,18 +101,18 @@ export class Rig {
     for (const unit of this.units) unit.catchUp();
   }
 
-  /** The first unit wins ties, so its turn lasts a tick longer. */
-  private endOfTurn(index: number): number {
-    if (this.units.length === 1) return Infinity;
-    return index === 0 ? this.units[1].clock.time + 1 : this.units[0].clock.time;
-  }
-
   applyDueInputs(): void {
     const { inputs, log } = this;
     while (log.applied < inputs.length && inputs[log.applied].moment <= this.moment) {
       const { unit, input } = inputs[log.applied++];
       applyInput(this.units[unit], input);
     }
+  }
+
+  /** The time that a linked unit runs to, on the way to a moment. The first wins ties, so its turn is a tick longer. */
+  private endOfTurn(index: number, moment: number): number {
+    const other = this.units[1 - index].clock.time;
+    return Math.min(moment - other, index === 0 ? other + 1 : other);
   }
 }
 

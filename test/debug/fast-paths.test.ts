@@ -2,7 +2,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import type { BreakpointRequest } from '../../core/debug/breakpoints/resolve';
+import type { Qualifiers } from '../../core/debug/breakpoints/trigger';
 import type { Debugger } from '../../core/debug/debugger';
+import { compile } from '../../core/debug/expression/compile';
 import { Profiler, type CallNode } from '../../core/debug/profile/profiler';
 import { witness } from '../../core/debug/replays';
 import type { Stop } from '../../core/debug/stop';
@@ -33,10 +35,12 @@ function runOn(session: Debugger, cycles: number) {
   return stop;
 }
 
+const CONDITIONS = ['0', 'cycles % 7 == 0', 'cycles % 500 < 3', '1 / (cycles % 97) == 2'];
+/** The VMS's core tests some of these by itself. On another machine they do not bind. */
+const ON_CELLS = ['acc % 16 == 3', 'b > 200', 'acc == b', '9 / acc == 1', 'psw & 1', 't0l < 9', 'c && c < 99'];
+
 const qualifiers = fc.record({
-  condition: fc.option(fc.constantFrom('0', 'cycles % 7 == 0', 'cycles % 500 < 3', '1 / (cycles % 97) == 2'), {
-    nil: undefined,
-  }),
+  condition: fc.option(fc.constantFrom(...CONDITIONS, ...ON_CELLS), { nil: undefined }),
   hitCondition: fc.option(fc.constantFrom('3', '% 20', '> 90', '99999'), { nil: undefined }),
 });
 const plan = fc.record({
@@ -101,6 +105,52 @@ for (const [machine, sources] of RANDOM_SOURCES) {
     });
   });
 }
+
+describe('a breakpoint in a loop of one instruction', () => {
+  const LOOP = `; pocket: machine=vms
+turns = $10
+rounds = $11
+ mov #0,ie
+ mov #0,btcr
+ mov #$81,ocr
+ mov #0,turns
+ mov #0,rounds
+wait: dbnz turns,wait
+ inc rounds
+ br wait
+`;
+
+  /** Each stop's hit, counted from 1, but for whole multiples of 65,536. */
+  function stopsOf(qualifiers: Qualifiers, count: number) {
+    const session = debuggerOn(TestMachine.fromSource(LOOP));
+    const { rig, subjects } = session.target;
+    const read = (name: string) => compile(name, subjects[0]).value();
+    session.breakpoints.set('all', [{ kind: 'function', name: 'wait', ...qualifiers }]);
+    return Array.from({ length: count }, () => {
+      assert.equal(finish(session.run(undefined, rig.moment + 9 * rig.momentsPerSecond)).reason, 'function breakpoint');
+      return 256 * read('rounds') + (-read('turns') & 0xff) + 1;
+    });
+  }
+
+  it('stops when a condition on one variable comes true, whether that changes seldom or at each hit', () => {
+    assert.deepEqual(stopsOf({ condition: 'rounds == 200' }, 2), [51_201, 51_202]);
+    assert.deepEqual(stopsOf({ condition: 'turns == 1 || turns == 3' }, 4), [254, 256, 510, 512]);
+    assert.deepEqual(stopsOf({ condition: 'turns == 1 && rounds > 2' }, 2), [1024, 1280]);
+    assert.deepEqual(stopsOf({ condition: 'turns == 1', hitCondition: '% 3' }, 2), [768, 1536]);
+  });
+
+  it('counts every hit, beyond those that are remembered too', () => {
+    const hits = (hitCondition: string, ...expected: number[]) =>
+      assert.deepEqual(
+        stopsOf({ hitCondition }, expected.length),
+        expected.map((hit) => hit % 65_536),
+      );
+    hits('150000', 150_000);
+    hits('% 120001', 120_001, 240_002, 360_003);
+    hits('> 200000', 200_001, 200_002);
+    hits('>= 100001', 100_001, 100_002);
+  });
+});
 
 describe('a search of the past', () => {
   it('replays little more than the stretch that holds its find, however often stretches have been joined', () => {

@@ -1,6 +1,6 @@
 // What History keeps, and what a new future does to it.
 import assert from 'node:assert/strict';
-import { HitCounter } from '../../core/debug/breakpoints/trigger';
+import { HitCounter } from '../../core/debug/breakpoints/hit-counter';
 import type { Debugger } from '../../core/debug/debugger';
 import type { Budget } from '../../core/debug/history';
 import { debuggerOn, finish } from '../support/test-debugger';

@@ -4,8 +4,9 @@ import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
 import type { Quarry } from '../footprints';
 import type { Subject, Target } from '../target';
 import { BREAKPOINT } from '../traps';
+import { HitCounter } from './hit-counter';
 import { Resolver, type BreakpointRequest, type Site } from './resolve';
-import { HitCounter, Trigger } from './trigger';
+import { Trigger } from './trigger';
 
 const WATCH_BITS = { read: WATCH_READ, write: WATCH_WRITE, readWrite: WATCH_READ | WATCH_WRITE };
 

@@ -1,7 +1,7 @@
 // Conditions and hit counts, tested inside a burst. Whatever is not plainly false ends the burst, and goes to the `Judge`.
 import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
-import type { MachineEvent } from '../../machine/probe';
+import type { MachineEvent, Waiver } from '../../machine/probe';
 import type { Rig } from '../../machine/rig';
 import type { Subject } from '../target';
 import { BREAKPOINT } from '../traps';
@@ -24,10 +24,11 @@ export class Sieve {
   /** Returns what undoes it. */
   install(): () => void {
     const { probe } = this.subject.machine;
-    const { passes, dismisses } = probe;
+    const { passes, waiver, dismisses } = probe;
     probe.passes = (location) => this.passes(location);
+    probe.waiver = () => this.waiver();
     probe.dismisses = (events) => events.length === 1 && this.dismisses(events[0]);
-    return () => Object.assign(probe, { passes, dismisses });
+    return () => Object.assign(probe, { passes, waiver, dismisses });
   }
 
   private passes(location: Location): boolean {
@@ -38,6 +39,16 @@ export class Sieve {
       this.location = location;
     }
     return subject.machine.activity === 'executing' && this.isFalse(this.here);
+  }
+
+  /** For the place that has just been passed. */
+  private waiver(): Waiver | undefined {
+    if (this.here.length !== 1) return undefined;
+    const { trigger, breakpoint } = this.here[0];
+    if (trigger.hasCondition) return trigger.whileFalse();
+    const { counter } = breakpoint;
+    const times = counter?.leeway(this.rig.moment, this.isForward) ?? 0;
+    return times > 0 ? { times, used: (hits) => counter?.skip(hits, this.rig.moment - 1) } : undefined;
   }
 
   private dismisses(event: MachineEvent): boolean {

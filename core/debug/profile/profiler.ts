@@ -1,5 +1,5 @@
+import type { CallStack } from '../../machine/call-stack';
 import type { Location } from '../../machine/location';
-import type { Machine } from '../../machine/machine';
 import { routineName } from '../routines';
 import type { Witness } from '../stepwise';
 import type { Subject, Target } from '../target';
@@ -25,9 +25,9 @@ export class CallNode {
     readonly entry?: Location,
   ) {}
 
-  child(key: number, make: () => CallNode): CallNode {
-    let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = make()));
+  add(key: number, name: string, entry?: Location): CallNode {
+    const child = new CallNode(name, entry);
+    this.children.set(key, child);
     return child;
   }
 
@@ -42,6 +42,7 @@ export class CallNode {
 export class Profile {
   readonly root = new CallNode('(root)');
   readonly halted = new CallNode('(halted)');
+  private readonly calls: CallStack;
   private readonly outermost = new Map<Location, CallNode>();
   /** The node of each call in progress, valid while `keys` match the call stack. */
   private readonly path: CallNode[] = [];
@@ -57,33 +58,35 @@ export class Profile {
   private level = -1;
 
   constructor(readonly subject: Subject) {
+    this.calls = subject.machine.calls;
     this.root.children.set(0, this.halted);
   }
 
-  /** Counts the step that comes next, and returns where its cost goes. */
-  begin(): Cost {
-    const { machine } = this.subject;
-    const { activity, calls, pc } = machine;
-    if (activity === 'halted') return this.halted.charge(0);
-    const { depth } = calls.state;
+  /** Finds the running function, and returns whether it will be the same for as long as the stack's level is. */
+  followCalls(): boolean {
+    const { calls } = this;
     const level = calls.real.level();
-    if (depth !== this.depth || level !== this.level) {
-      this.context = depth > 0 ? this.current(machine) : this.root;
-      this.depth = this.subject.departures.isInDoubt() ? -1 : depth;
-      this.level = level;
-    }
+    if (calls.depth === this.depth && level === this.level) return true;
+    this.context = calls.depth > 0 ? this.current() : this.root;
+    this.depth = this.subject.departures.isInDoubt() ? -1 : calls.depth;
+    this.level = level;
+    return this.depth >= 0;
+  }
+
+  /** Of an instruction of the running function. */
+  costAt(pc: Location): Cost {
+    const { context } = this;
     const recent = this.recent[pc & (RECENT_COSTS - 1)];
-    if (recent.location !== pc || recent.context !== this.context) {
-      recent.cost = (depth > 0 ? this.context : this.topLevel(pc)).charge(pc);
-      recent.context = this.context;
+    if (recent.location !== pc || recent.context !== context) {
+      recent.cost = (context === this.root ? this.topLevel(pc) : context).charge(pc);
+      recent.context = context;
       recent.location = pc;
     }
-    if (activity === 'executing') recent.cost.hits++;
     return recent.cost;
   }
 
-  private current({ calls }: Machine): CallNode {
-    const { path, keys } = this;
+  private current(): CallNode {
+    const { calls, path, keys } = this;
     const { depth, sites, entries } = calls.state;
     let node = this.topLevel(sites[0]);
     for (let index = 0; index < depth; index++) {
@@ -92,19 +95,24 @@ export class Profile {
       if (keys[index] !== entry || path[index * 2] !== node) {
         keys[index] = entry;
         path[index * 2] = node;
-        path[index * 2 + 1] = node.child(entry, () => new CallNode(routineName(this.subject, calls.at(index)), entry));
+        path[index * 2 + 1] = this.callee(node, index);
       }
       node = path[index * 2 + 1];
     }
     return node;
   }
 
+  private callee(caller: CallNode, index: number): CallNode {
+    const entry = this.calls.state.entries[index];
+    return caller.children.get(entry) ?? caller.add(entry, routineName(this.subject, this.calls.at(index)), entry);
+  }
+
   /** Code that nothing called counts under the label above it. */
   private topLevel(location: Location): CallNode {
     let node = this.outermost.get(location);
     if (!node) {
-      const label = this.subject.map.routineAt(location);
-      node = this.root.child(label?.location ?? 1, () => new CallNode(label?.name ?? '(top level)', label?.location));
+      const { name = '(top level)', location: entry } = this.subject.map.routineAt(location) ?? {};
+      node = this.root.children.get(entry ?? 1) ?? this.root.add(entry ?? 1, name, entry);
       this.outermost.set(location, node);
     }
     return node;
@@ -114,22 +122,50 @@ export class Profile {
 /** Charges each step to its instruction. */
 export class Profiler implements Witness {
   readonly profiles: readonly Profile[];
+  /** Of the step under way. */
   private cost: Cost = { cycles: 0, ticks: 0, hits: 0 };
   private cyclesBefore = 0;
-  private timeBefore = 0;
+  private ticksPerCycle = 0;
 
   constructor(target: Target) {
     this.profiles = target.subjects.map((subject) => new Profile(subject));
   }
 
-  before({ index, machine }: Subject): void {
-    this.cost = this.profiles[index].begin();
-    this.cyclesBefore = machine.clock.cycles;
-    this.timeBefore = machine.clock.time;
+  before(subject: Subject): void {
+    this.begin(subject);
   }
 
-  after({ machine: { clock } }: Subject): void {
-    this.cost.cycles += clock.cycles - this.cyclesBefore;
-    this.cost.ticks += clock.time - this.timeBefore;
+  after({ index, machine: { clock, probe } }: Subject): void {
+    const { journal } = probe;
+    const profile = this.profiles[index];
+    for (let at = 0, count = journal.close(); at < count; at++) {
+      this.charge(journal.cycles[at]);
+      this.cost = profile.costAt(journal.locations[at]);
+      this.cost.hits++;
+    }
+    this.charge(clock.cycles - this.cyclesBefore);
+  }
+
+  between(subject: Subject): void {
+    const { probe, calls } = subject.machine;
+    this.after(subject);
+    if (this.begin(subject)) probe.journal.open(calls.real.level());
+  }
+
+  /** Returns whether the steps that follow may go into the journal. */
+  private begin({ index, machine: { activity, pc, clock } }: Subject): boolean {
+    const profile = this.profiles[index];
+    const isSettled = activity !== 'halted' && profile.followCalls();
+    this.cost = activity === 'halted' ? profile.halted.charge(0) : profile.costAt(pc);
+    if (activity === 'executing') this.cost.hits++;
+    this.cyclesBefore = clock.cycles;
+    this.ticksPerCycle = clock.state.ticksPerCycle;
+    return isSettled;
+  }
+
+  private charge(cycles: number): void {
+    this.cost.cycles += cycles;
+    this.cost.ticks += cycles * this.ticksPerCycle;
+    this.cyclesBefore += cycles;
   }
 }

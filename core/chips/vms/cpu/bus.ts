@@ -9,9 +9,10 @@ import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
 import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, XBNK, XRAM_START } from '../sfr';
 import { RAM1, XRAM } from '../spaces';
+import { FirstWrites } from './first-writes';
 import {
+  Access,
   applyWatches,
-  FOR_WRITING,
   isXram,
   locationOf,
   NO_XRAM,
@@ -30,9 +31,9 @@ const RAMBK0 = 0x02;
 
 export class Bus {
   readonly views = VIEWS.slice();
-  /** 1 for each cell that has been written through an address, since `takeWrites`. */
-  readonly written: Uint8Array;
   view = WATCHED_VIEW;
+  /** Made by the first `takeWrites`. */
+  private firstWrites: FirstWrites | undefined = undefined;
   /** The probe's, as `views` reflects them. The debugger replaces them to change them. */
   private watches: Probe['watches'] = undefined;
   private hasFastPath = true;
@@ -44,9 +45,7 @@ export class Bus {
     private readonly inspector: Inspector,
     private readonly probe: Probe,
     private readonly calls: CallStack,
-  ) {
-    this.written = new Uint8Array(cells.buffer.byteLength);
-  }
+  ) {}
 
   get ramBank(): number {
     return (this.cells[PSW] & RAMBK0) >> 1;
@@ -59,6 +58,7 @@ export class Bus {
     if (this.watches !== this.probe.watches) {
       this.watches = this.probe.watches;
       this.hasFastPath = applyWatches(this.views, this.watches);
+      this.firstWrites?.guard();
     }
     this.view = this.hasFastPath ? viewOf(this.ramBank, xramBank, !this.program.inRom) : WATCHED_VIEW;
   }
@@ -70,18 +70,15 @@ export class Bus {
   }
 
   write(address: number, value: number): void {
-    const cell = this.views[this.view + FOR_WRITING + address];
-    if (cell >= 0) this.store(cell, value);
+    const cell = this.views[this.view + Access.Write + address];
+    if (cell >= 0) this.cells[cell] = value;
     else this.writeSlowly(address, value);
   }
 
   /** The stack, the registers and work RAM are written in other ways too, so they are left out. */
   takeWrites(): { spaces: number[]; locations: Location[] } {
-    const locations: Location[] = [];
-    for (let cell = RAM1_CELLS; cell < this.cells.length; cell++)
-      if (this.written[cell]) locations.push(locationOf(cell));
-    this.written.fill(0);
-    return { spaces: [RAM1, XRAM], locations };
+    this.firstWrites ??= new FirstWrites(this.views);
+    return { spaces: [RAM1, XRAM], locations: this.firstWrites.take().map(locationOf) };
   }
 
   /** The address in @Rj: R0 and R1 point into RAM, and R2 and R3 above it (3.4.1). */
@@ -140,12 +137,8 @@ export class Bus {
     }
     if (isRegister) return this.writeRegister(address, value);
     if (cell < STACK_START) this.inspector.writingSystemRam(cell);
-    this.store(cell, value);
-  }
-
-  private store(cell: number, value: number): void {
     this.cells[cell] = value;
-    this.written[cell] = 1;
+    this.firstWrites?.note(cell, this.view + Access.Write + address);
   }
 
   private writeRegister(address: number, value: number): void {

@@ -5,16 +5,22 @@
 // of its first cycle and writes at the end of its last.
 import { CALL, type CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
+import { offsetOf, spaceOf } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { ACC, SP, TRH, TRL } from '../sfr';
+import { ROM } from '../spaces';
 import type { Bus } from './bus';
 import type { Control } from './control';
-import { createCore, Decoded, Operation, type Core } from './core';
-import { PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
+import { addressAt, createCore, Decoded, Exit, indexOf, Operation, type Core } from './core';
+import { Access, PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
 import type { Program } from './program';
+import { WaivedTrap } from './waived-trap';
 
 export class Cpu {
   private readonly core: Core;
+  private readonly waived: WaivedTrap;
+  /** The flags that the core has. Any others trap every instruction. */
+  private readonly coreTraps: Probe['traps'];
 
   constructor(
     private readonly program: Program,
@@ -26,36 +32,49 @@ export class Cpu {
     unsetWorkRam: Uint8Array,
   ) {
     probe.defersAccesses = true;
+    this.waived = new WaivedTrap(bus.cells);
+    this.coreTraps = probe.traps;
     this.core = createCore(
       withWorkRam(bus.cells),
       unsetWorkRam,
-      bus.written,
+      new Uint8Array(probe.traps[ROM].buffer),
       bus.views,
       program.code,
       program.state,
       clock,
       calls,
+      this.waived,
+      probe.journal,
     );
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
   run(): void {
-    const { program, bus, clock, probe } = this;
+    const { program, bus, clock, probe, waived } = this;
     const { state, code } = program;
-    // A change of space ends the burst, so the bank holds throughout.
-    const bank = program.executing();
+    // A change of space ends the burst, so these hold throughout.
+    const { bank } = program;
+    const { origin } = state;
+    const traps = probe.traps[spaceOf(origin)];
+    const first = offsetOf(origin);
+    const trapsAll = probe.traps !== this.coreTraps;
     for (;;) {
-      if (!this.core(bank, bus.view)) {
-        const at = bank.codeStart + 2 * state.pc;
+      if (!this.core(bank, bus.view, trapsAll)) {
+        const at = indexOf(bank, state.pc);
         if (code[at] === 0) {
           program.decode(state.pc);
           continue;
         }
-        this.step(code[at], code[at + 1]);
+        this.step(code[at], addressAt(code[at | Exit.Next]), addressAt(code[at | Exit.Target]));
+        if (clock.budget > 0 && !probe.isContent()) break;
       }
-      if (clock.budget <= 0 || !probe.isContent()) return;
-      if (bank.traps[state.pc] !== 0 && !probe.passes(state.origin + state.pc)) return;
+      if (clock.budget <= 0) break;
+      if (traps[first + state.pc] === 0) continue;
+      waived.end();
+      if (!probe.passes(origin + state.pc)) break;
+      if (!trapsAll) waived.begin(indexOf(bank, state.pc), probe.waiver());
     }
+    waived.end();
   }
 
   /** Takes the two cycles that call a vector, in the space now executing. */
@@ -66,7 +85,7 @@ export class Cpu {
     this.call(source, state.pc, 8 * source + 3);
   }
 
-  private step(word: number, flow: number): void {
+  private step(word: number, next: number, target: number): void {
     const { program, bus, control } = this;
     const { state } = program;
     const { cells } = bus;
@@ -75,9 +94,10 @@ export class Cpu {
     state.instruction = state.origin + state.pc;
     this.clock.budget -= cycles;
 
-    const address = word & Decoded.Indirect ? bus.indirect(word & 3) : word & Decoded.AddressMask;
+    const isIndirect = (word & Access.Indirect) === Access.Indirect;
+    const address = isIndirect ? bus.indirect(word & 3) : word & (Access.Write - 1);
     // XCH swaps whole bytes, so it is no read-modify-write: it reads a port's pins, not its latch.
-    const modifies = (word & Decoded.Writes) !== 0 && operation !== Operation.XCH;
+    const modifies = (word & Access.Write) !== 0 && operation !== Operation.XCH;
     const value = word & Decoded.Reads ? bus.read(address, cycles, modifies) : 0;
     switch (operation) {
       case Operation.LD:
@@ -103,10 +123,10 @@ export class Cpu {
         control.storeFlash(this.tableAddress(), cells[ACC]);
         break;
       case Operation.JMPF:
-        state.pc = flow >>> 16;
-        return control.jumpFar(state.pc);
+        state.pc = target;
+        return control.jumpFar(target);
       case Operation.CALL:
-        return this.call(CALL, flow & 0xffff, flow >>> 16);
+        return this.call(CALL, next, target);
       case Operation.RETI:
         control.returnFromInterrupt();
         return this.return();
@@ -116,11 +136,11 @@ export class Cpu {
       default: {
         const result = this.operateOn(value);
         // A BPC that does not branch writes nothing.
-        if (!(word & Decoded.Writes) || (operation === Operation.BPC && result === value)) return;
+        if (!(word & Access.Write) || (operation === Operation.BPC && result === value)) return;
         return bus.write(address, result);
       }
     }
-    state.pc = flow & 0xffff;
+    state.pc = next;
   }
 
   /** Has the core execute the instruction on a stand-in for its operand, and returns what that becomes. */
@@ -131,7 +151,7 @@ export class Cpu {
     // The instruction has been charged already, and a budget of 0 stops the core after it.
     const { budget } = clock;
     clock.budget = 0;
-    this.core(program.bank, PROXY_VIEW);
+    this.core(program.bank, PROXY_VIEW, false);
     clock.budget = budget;
     const result = cells[PROXY_CELL];
     // It is among the cells, which must not show how an instruction was executed.

@@ -1,12 +1,12 @@
-import { ACC } from '../sfr';
 import { Decoded, Operation } from './core';
+import { Access } from './memory-map';
 import { FORM_OF_OPCODE, type Form } from './table';
 
 const ALIASES: Partial<Record<string, string>> = { BR: 'JMP', BRF: 'JMP', CALLF: 'CALL', CALLR: 'CALL' };
 const STORES_ONLY = ['ST', 'MOV', 'POP'];
 const READS_AND_WRITES = ['XCH', 'BPC', 'DBNZ', 'INC', 'DEC', 'SET1', 'CLR1', 'NOT1'];
 
-/** The part of the first word that the opcode's form decides. */
+/** The part of the word that the opcode's form decides. */
 function template({ mnemonic, operands, cycles }: Form): number {
   const indirect = operands.includes('@Rj');
   const comparesMemory = indirect && (mnemonic === 'BE' || mnemonic === 'BNE');
@@ -14,24 +14,24 @@ function template({ mnemonic, operands, cycles }: Form): number {
   const hasOperand = indirect || operands.includes('d9');
   return (
     (Operation[name as keyof typeof Operation] << Decoded.OperationShift) |
-    (STORES_ONLY.includes(mnemonic) || READS_AND_WRITES.includes(mnemonic) ? Decoded.Writes : 0) |
+    (STORES_ONLY.includes(mnemonic) || READS_AND_WRITES.includes(mnemonic) ? Access.Write : 0) |
     (hasOperand && !STORES_ONLY.includes(mnemonic) ? Decoded.Reads : 0) |
-    (indirect ? Decoded.Indirect : 0) |
-    (hasOperand ? 0 : Decoded.Immediate) |
+    (indirect ? Access.Indirect : 0) |
+    (hasOperand ? 0 : Access.Immediate) |
     (cycles << Decoded.CyclesShift)
   );
 }
 
 const TEMPLATES = FORM_OF_OPCODE.map(template);
 
-/** The two words of the instruction at `pc`. `bytes` is its 64 KB program space. */
-export function decode(bytes: Uint8Array, pc: number): [word: number, flow: number] {
+/** `bytes` is the instruction's 64 KB program space. */
+export function decode(bytes: Uint8Array, pc: number): { word: number; next: number; target: number } {
   const opcode = bytes[pc];
   const { operands, length } = FORM_OF_OPCODE[opcode];
   const first = bytes[(pc + 1) & 0xffff];
   const second = bytes[(pc + 2) & 0xffff];
   const next = (pc + length) & 0xffff;
-  let address = ACC;
+  let address: number | undefined;
   let constant = 0;
   let target = 0;
   for (const operand of operands) {
@@ -62,5 +62,6 @@ export function decode(bytes: Uint8Array, pc: number): [word: number, flow: numb
         break;
     }
   }
-  return [TEMPLATES[opcode] | address | (constant << Decoded.ConstantShift), (target << 16) | next];
+  const word = TEMPLATES[opcode] | (address ?? constant) | (constant << Decoded.ConstantShift);
+  return { word, next, target: target & 0xffff };
 }

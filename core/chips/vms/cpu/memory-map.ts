@@ -1,7 +1,7 @@
 // Where a 9-bit data address leads.
 //
-// RAM, the SFRs and XRAM share one array of cells. A view is a table from address to cell for one choice of banks: its
-// first half for reading, and its second for writing. It holds SLOW wherever an access has to do more than move a byte.
+// RAM, the SFRs and XRAM share one array of cells. A view is a table from an operand to its cell, for one choice of
+// banks. It holds SLOW wherever an access has to do more than move a byte.
 // All views are built once, so switching banks costs nothing.
 import { locate, offsetOf, spaceOf, type Location } from '../../../machine/location';
 import { WATCH_READ, WATCH_WRITE } from '../../../machine/probe';
@@ -11,9 +11,9 @@ import { FLASH, RAM0, RAM1, ROM, SFR, XRAM } from '../spaces';
 // RAM bank 0 and the SFRs come first, so that the cell of each is its address.
 export const RAM1_CELLS = 0x200;
 export const XRAM_CELLS = 0x300;
-const CELL_COUNT = 0x480;
+export const CELL_COUNT = 0x480;
 export const WORK_RAM_CELLS = CELL_COUNT;
-const WORK_RAM_SIZE = 0x200;
+export const IMMEDIATE_CELLS = WORK_RAM_CELLS + 0x200;
 export const XRAM_BANK_SIZE = 0x80;
 /** Stands in for an operand that is not plain memory. No address leads to it. */
 export const PROXY_CELL = 0x180;
@@ -21,16 +21,23 @@ export const PROXY_CELL = 0x180;
 export const SLOW = -1;
 /** VTRBF, which leads to the cell of work RAM that VRMAD names. */
 export const WORK_RAM = -2;
+/** @Rj, which leads where that register points. */
+export const INDIRECT = -3;
 /** In VSEL: VRMAD steps after each access. */
 export const INCE = 0x10;
 /** In place of an XRAM bank: every access to XRAM is slow. */
 export const NO_XRAM = 3;
 
-/** Add it to an address to look that up for writing. */
-export const FOR_WRITING = 0x200;
+/** Where each part of a view starts. Addresses for reading come first. */
+export const Access = { Write: 0x200, Immediate: 0x400, Indirect: 0x500 } as const;
 
-/** Work RAM follows the cells in their buffer, so that the core reaches both through one array. */
-export const createCells = (): Uint8Array => new Uint8Array(CELL_COUNT + WORK_RAM_SIZE).subarray(0, CELL_COUNT);
+/** In their buffer, work RAM follows the cells, and then each value of #i8. So the core finds any operand in one array. */
+export function createCells(): Uint8Array {
+  const all = new Uint8Array(0x800);
+  for (let value = 0; value < 0x100; value++) all[IMMEDIATE_CELLS + value] = value;
+  return all.subarray(0, CELL_COUNT);
+}
+
 export const withWorkRam = (cells: Uint8Array): Uint8Array => new Uint8Array(cells.buffer);
 
 /** Two lines of 6 bytes fill each 16 addresses (4.6.2). The icon bank has two such pairs, and then twice 4 bytes. */
@@ -45,6 +52,16 @@ export function cellOf(location: Location): number {
   return start + offsetOf(location);
 }
 
+/** Registers that only hold a byte. */
+const PLAIN_REGISTERS = [ACC, B, C, TRL, TRH, VRMAD1];
+
+/** Undefined unless the cell always holds just what the debugger sees there. */
+export function plainCellOf(location: Location): number | undefined {
+  const space = spaceOf(location);
+  const isPlain = space === SFR ? PLAIN_REGISTERS.includes(cellOf(location)) : space === RAM0 || space === RAM1;
+  return isPlain ? cellOf(location) : undefined;
+}
+
 export function locationOf(cell: number): Location {
   if (cell >= XRAM_CELLS) return locate(XRAM, cell - XRAM_CELLS);
   if (cell >= RAM1_CELLS) return locate(RAM1, cell - RAM1_CELLS);
@@ -55,19 +72,23 @@ const CELLS = Int16Array.from({ length: CELL_COUNT }, (_, cell) =>
   cell < XRAM_CELLS || isXram(cell - XRAM_CELLS) ? cell : SLOW,
 );
 
+const IMMEDIATES = Int16Array.from({ length: 0x100 }, (_, value) => IMMEDIATE_CELLS + value);
+export const VIEW_SIZE = 0x800;
+
 function buildView(ramBank: number, xramBank: number, guardsSystemRam: boolean): Int16Array {
-  const view = new Int16Array(2 * FOR_WRITING).fill(SLOW);
+  const view = new Int16Array(VIEW_SIZE).fill(SLOW);
   view.set(CELLS.subarray(ramBank * RAM1_CELLS).subarray(0, SFR_START));
-  for (const address of [ACC, B, C, TRL, TRH, VRMAD1]) view[address] = address;
+  for (const address of PLAIN_REGISTERS) view[address] = address;
   view.set(CELLS.subarray(XRAM_CELLS + xramBank * XRAM_BANK_SIZE).subarray(0, XRAM_BANK_SIZE), XRAM_START);
   view[VTRBF] = WORK_RAM;
-  view.copyWithin(FOR_WRITING, 0);
-  if (guardsSystemRam && ramBank === 0) view.fill(SLOW, FOR_WRITING, FOR_WRITING + STACK_START);
+  view.copyWithin(Access.Write, 0, Access.Write);
+  view.set(IMMEDIATES, Access.Immediate);
+  view.fill(INDIRECT, Access.Indirect);
+  if (guardsSystemRam && ramBank === 0) view.fill(SLOW, Access.Write, Access.Write + STACK_START);
   view[SP] = SP;
   return view;
 }
 
-const VIEW_SIZE = 2 * FOR_WRITING;
 /** Every access is slow. */
 export const WATCHED_VIEW = 16 * VIEW_SIZE;
 /** Every address leads to the proxy. */
@@ -75,6 +96,7 @@ export const PROXY_VIEW = 17 * VIEW_SIZE;
 
 /** All of them, end to end. A view is named by where it starts. */
 export const VIEWS = new Int16Array(PROXY_VIEW + VIEW_SIZE).fill(SLOW).fill(PROXY_CELL, PROXY_VIEW);
+VIEWS.set(IMMEDIATES, PROXY_VIEW + Access.Immediate);
 for (let index = 0; index < 16; index++)
   VIEWS.set(buildView(index & 1, (index >> 1) & 3, index >= 8), index * VIEW_SIZE);
 
@@ -91,9 +113,11 @@ export function applyWatches(views: Int16Array, watches: readonly Uint8Array[] |
   if (watches === undefined) return true;
   for (let entry = 0; entry < WATCHED_VIEW; entry++) {
     if (views[entry] === WORK_RAM) views[entry] = SLOW;
-    if (views[entry] === SLOW) continue;
+    if (views[entry] < 0 || views[entry] >= CELL_COUNT) continue;
     const location = locationOf(views[entry]);
-    if (watches[spaceOf(location)][offsetOf(location)] !== 0) views[entry] = SLOW;
+    // An instruction that writes may read too.
+    const accesses = entry & Access.Write ? WATCH_READ | WATCH_WRITE : WATCH_READ;
+    if (watches[spaceOf(location)][offsetOf(location)] & accesses) views[entry] = SLOW;
   }
   const isRead = (flags: Uint8Array): boolean => flags.includes(WATCH_READ) || flags.includes(WATCH_READ | WATCH_WRITE);
   return !(isRead(watches[ROM]) || isRead(watches[FLASH]) || watches[RAM0].some(Boolean));

@@ -2,7 +2,7 @@
 import { locate, offsetOf, spaceOf, type Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { FLASH, ROM } from '../spaces';
-import type { Bank } from './core';
+import { indexOf, type Bank } from './core';
 import { decode } from './decoder';
 
 const BANK_SIZE = 0x10000;
@@ -12,15 +12,13 @@ export const GAME_ORIGIN = locate(FLASH, 0);
 export const FLASH_BANK1_ORIGIN = locate(FLASH, BANK_SIZE);
 
 interface DecodedBank extends Bank {
-  /** No address from here up has been decoded. */
-  decodedEnd: number;
-  /** The probe's flags for the whole space, of which `traps` is this bank's part. */
-  spaceTraps: Uint8Array;
+  /** No higher address has been decoded. */
+  lastDecoded: number;
 }
 
 export class Program {
   readonly state;
-  readonly code = new Int32Array(3 * 2 * BANK_SIZE);
+  readonly code = new Int32Array(3 * 4 * BANK_SIZE);
   bank: DecodedBank;
   private readonly banks: DecodedBank[];
 
@@ -38,15 +36,8 @@ export class Program {
       /** The location of the instruction being executed, or else of the last one. */
       instruction: ROM_ORIGIN,
     };
-    const none = new Uint8Array();
     const images = [this.state.rom, this.state.flash.subarray(0, BANK_SIZE), this.state.flash.subarray(BANK_SIZE)];
-    this.banks = images.map((bytes, index) => ({
-      bytes,
-      codeStart: 2 * index * BANK_SIZE,
-      decodedEnd: 0,
-      traps: none,
-      spaceTraps: none,
-    }));
+    this.banks = images.map((bytes, index) => ({ bytes, start: index * BANK_SIZE, lastDecoded: 0 }));
     this.bank = this.banks[0];
   }
 
@@ -59,20 +50,11 @@ export class Program {
     this.bank = this.bankOf(origin);
   }
 
-  /** The bank now executing, with the probe's present traps. */
-  executing(): Bank {
-    const { bank } = this;
-    const { origin } = this.state;
-    const spaceTraps = this.probe.traps[spaceOf(origin)];
-    if (bank.spaceTraps !== spaceTraps)
-      Object.assign(bank, { spaceTraps, traps: spaceTraps.subarray(offsetOf(origin)) });
-    return bank;
-  }
-
   decode(pc: number): void {
     const { bank } = this;
-    this.code.set(decode(bank.bytes, pc), bank.codeStart + 2 * pc);
-    bank.decodedEnd = Math.max(bank.decodedEnd, pc + 1);
+    const { word, next, target } = decode(bank.bytes, pc);
+    this.code.set([word, indexOf(bank, next), indexOf(bank, target)], indexOf(bank, pc));
+    bank.lastDecoded = Math.max(bank.lastDecoded, pc);
   }
 
   /** What LDC reads. */
@@ -87,16 +69,16 @@ export class Program {
   }
 
   poke(location: Location, value: number): void {
-    const { bytes, codeStart } = this.bankOf(location);
-    bytes[location & 0xffff] = value;
+    const bank = this.bankOf(location);
+    bank.bytes[location & 0xffff] = value;
     // The byte may be an operand of an instruction that starts up to two bytes earlier.
-    for (let back = 0; back < 3; back++) this.code[codeStart + 2 * ((location - back) & 0xffff)] = 0;
+    for (let back = 0; back < 3; back++) this.code[indexOf(bank, (location - back) & 0xffff)] = 0;
   }
 
   restored(): void {
     for (const bank of this.banks) {
-      this.code.fill(0, bank.codeStart, bank.codeStart + 2 * bank.decodedEnd);
-      bank.decodedEnd = 0;
+      this.code.fill(0, indexOf(bank, 0), indexOf(bank, bank.lastDecoded) + 1);
+      bank.lastDecoded = 0;
     }
     this.select(this.state.origin);
   }

@@ -70,6 +70,7 @@ export class Interrupts {
   /** A bit for each source. */
   requests(): number {
     const { cells } = this;
+    if (isQuiet(cells)) return 0;
     let sources = 0;
     for (const { source, flagAt, flag, enableAt, enable } of CAUSES) {
       if (cells[flagAt] & flag && cells[enableAt] & enable) sources |= 1 << source;
@@ -137,5 +138,14 @@ export class Interrupts {
   }
 }
 
+/** That no cause has both its flag and its enable bit. It is asked at both ends of each burst, and is nearly always so. */
+function isQuiet(cells: Uint8Array): boolean {
+  const pins = raised(cells[I01CR]) | raised(cells[I23CR]);
+  const timers = raised(cells[T0CNT]) | raised(cells[T1CNT]) | raised(cells[BTCR]);
+  const ports = raised(cells[SCON0]) | raised(cells[SCON1]) | raised(cells[P3INT]);
+  return ((pins & 0x22) | (timers & 0x0a) | (ports & 0x02) | (cells[MPLESTA] & cells[MPLESW] & 0x04)) === 0;
+}
+
+const raised = (register: number): number => register & (register << 1);
 const topBit = (bits: number): number => 1 << (31 - Math.clz32(bits));
 const lowestSource = (sources: number): number => 31 - Math.clz32(sources & -sources);

@@ -3,7 +3,7 @@ import { hex } from '../../../machine/format';
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { UnsetMemory } from '../../../machine/unset-memory';
-import { INCE, withWorkRam, WORK_RAM_CELLS } from '../cpu/memory-map';
+import { IMMEDIATE_CELLS, INCE, withWorkRam, WORK_RAM_CELLS } from '../cpu/memory-map';
 import { VRMAD1, VRMAD2, VSEL } from '../sfr';
 import { WRAM } from '../spaces';
 
@@ -18,7 +18,7 @@ export class WorkRam {
     private readonly cells: Uint8Array,
     private readonly probe: Probe,
   ) {
-    this.bytes = withWorkRam(cells).subarray(WORK_RAM_CELLS);
+    this.bytes = withWorkRam(cells).subarray(WORK_RAM_CELLS, IMMEDIATE_CELLS);
     const nameOf = (address: number): string => `work RAM at ${hex(address, 3)}h`;
     this.unset = new UnsetMemory(this.bytes.length, 8, probe, nameOf, LONGEST_SIGNATURE);
   }

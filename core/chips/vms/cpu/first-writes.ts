@@ -1,0 +1,40 @@
+// Finds which cells of RAM bank 1 and XRAM are written, at no cost to the core: only the first write to each is slow.
+import { SFR_START, XRAM_START } from '../sfr';
+import { Access, CELL_COUNT, RAM1_CELLS, SLOW, VIEW_SIZE, WATCHED_VIEW } from './memory-map';
+
+export class FirstWrites {
+  private readonly written = new Uint8Array(CELL_COUNT);
+  /** The views without the guards. */
+  private readonly open: Int16Array;
+
+  constructor(private readonly views: Int16Array) {
+    this.open = views.slice();
+  }
+
+  /** Call it when the views have been filled afresh. */
+  guard(): void {
+    this.open.set(this.views);
+    this.close();
+  }
+
+  /** For each slow write, with the entry of the views that led to it. */
+  note(cell: number, entry: number): void {
+    this.written[cell] = 1;
+    this.views[entry] = this.open[entry];
+  }
+
+  /** The cells written since the last call. */
+  take(): number[] {
+    const cells: number[] = [];
+    for (let cell = RAM1_CELLS; cell < CELL_COUNT; cell++) if (this.written[cell]) cells.push(cell);
+    this.written.fill(0);
+    this.close();
+    return cells;
+  }
+
+  private close(): void {
+    for (let start = Access.Write; start < WATCHED_VIEW; start += VIEW_SIZE) {
+      this.views.fill(SLOW, start, start + SFR_START).fill(SLOW, start + XRAM_START, start + Access.Write);
+    }
+  }
+}
