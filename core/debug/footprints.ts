@@ -7,11 +7,14 @@ import type { Subject, Target } from './target';
 const STRETCH_CYCLES = 4_000_000;
 /** Beyond this many, neighbours are joined and new ones are twice as long, so that the memory stays level. */
 const MAX_STRETCHES = 256;
+/** A stretch that wrote more cells is always replayed. */
+const MAX_WRITTEN = 8192;
 
 /** One unit's. It may hold more than happened, and never less. */
 interface Footprint {
   readonly executed: Int32Array;
-  readonly written: Int32Array;
+  /** Undefined stands for everything. */
+  readonly written: Int32Array | undefined;
 }
 
 /** It holds the steps that end after `from`, up to and with `to`. */
@@ -73,7 +76,7 @@ export class Footprints {
     this.open = { ...this.open, hasFault: true };
   }
 
-  /** The stretches that may hold the quarry, oldest first. The last one may have no end yet. */
+  /** The spans of time that may hold the quarry, oldest first. The last one may have no end yet. */
   mayHold({ executes, writes }: Quarry): { from: number; to: number }[] {
     this.reopenAfter(this.history.end);
     this.open = joined(this.open, this.gathered(this.open.from));
@@ -83,18 +86,25 @@ export class Footprints {
     const holds = ({ units, hasFault }: Stretch): boolean =>
       hasFault ||
       this.target.subjects.some((subject) => units[subject.index].executed.some((each) => executes(subject, each))) ||
-      writes.some(({ subject, location, length }) =>
-        units[subject.index].written.some((each) => each >= location && each < location + length),
+      writes.some(
+        ({ subject, location, length }) =>
+          units[subject.index].written?.some((each) => each >= location && each < location + length) ?? true,
       );
-    return [...this.closed, this.open].filter((stretch) => !isKnown || holds(stretch));
+    const spans: { from: number; to: number }[] = [];
+    for (const { from, to } of [...this.closed, this.open].filter((stretch) => !isKnown || holds(stretch))) {
+      const last = spans.at(-1);
+      if (last?.to === from) last.to = to;
+      else spans.push({ from, to });
+    }
+    return spans;
   }
 
   /** What the machines have noted since they were last asked. */
   private gathered(from: number): Stretch {
     const units = this.target.subjects.map(({ traps, machine, index }) => {
-      const { spaces = [], locations = [] } = machine.takeWrites?.() ?? {};
+      const { spaces, locations } = machine.takeWrites();
       this.knownSpaces[index] = spaces;
-      return { executed: Int32Array.from(traps.takeVisits()), written: Int32Array.from(locations) };
+      return { executed: Int32Array.from(traps.takeVisits()), written: unlessTooMany(locations) };
     });
     return { from, to: Infinity, units, hasFault: false };
   }
@@ -108,11 +118,18 @@ export class Footprints {
 }
 
 function joined(earlier: Stretch, later: Stretch): Stretch {
-  const union = (first: Int32Array, second: Int32Array): Int32Array =>
-    first.length === 0 ? second : Int32Array.from(new Set([...first, ...second]));
-  const units = earlier.units.map(({ executed, written }, unit) => ({
-    executed: union(executed, later.units[unit].executed),
-    written: union(written, later.units[unit].written),
-  }));
+  const units = earlier.units.map((first, unit) => {
+    const second = later.units[unit];
+    return {
+      executed: Int32Array.from(union(first.executed, second.executed)),
+      written: first.written && second.written && unlessTooMany(union(first.written, second.written)),
+    };
+  });
   return { from: earlier.from, to: later.to, units, hasFault: earlier.hasFault || later.hasFault };
 }
+
+const union = (first: Int32Array, second: Int32Array): ArrayLike<Location> =>
+  first.length === 0 ? second : [...new Set([...first, ...second])];
+
+const unlessTooMany = (written: ArrayLike<Location>): Int32Array | undefined =>
+  written.length > MAX_WRITTEN ? undefined : Int32Array.from(written);

@@ -44,13 +44,8 @@ export function* replayWrites(
     }
     probe.watches = usual;
   };
-  const stretches = session.rewinder.footprints.mayHold({
-    executes: () => false,
-    writes: [{ subject, location, length }],
-  });
-  const starts = stretches.filter(({ from }, at) => from !== stretches[at - 1]?.to);
-  const ends = stretches.filter(({ to }, at) => to !== stretches[at + 1]?.from);
-  for (const [at, { from }] of starts.entries()) yield* session.revisit(from, slice, ends[at].to);
+  const quarry = { executes: () => false, writes: [{ subject, location, length }] };
+  for (const { from, to } of session.rewinder.footprints.mayHold(quarry)) yield* session.revisit(from, slice, to);
 }
 
 export function* measure(session: Debugger): Operation<Measurement> {

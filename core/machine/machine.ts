@@ -5,6 +5,7 @@ import type { Location } from './location';
 import type { Probe } from './probe';
 import type { StackUse } from './stack-use';
 import type { State } from './state';
+import type { Writes } from './write-marks';
 
 /** What the next step will be. */
 export type Activity =
@@ -77,8 +78,8 @@ export interface Machine {
   isSwitchOn(name: string): boolean;
   /** A remark on the next instruction, such as its operands' effective addresses. */
   remark?(): string | undefined;
-  /** Every location in `spaces` that the program has written since the last call, and perhaps a few more. */
-  takeWrites?(): { spaces: readonly number[]; locations: Location[] };
+  /** Those since the last call. A search for a write to any other space must replay the whole run. */
+  takeWrites(): Writes;
   /** Ticks spent so far in each of the description's battery modes; then the milliamp-ticks added by each factor. */
   powerUsage?(): number[];
 

@@ -7,6 +7,7 @@ import { locate, offsetOf, spaceOf, type Location } from '../../machine/location
 import type { Activity, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
+import { takeMarked, type Writes } from '../../machine/write-marks';
 import { WATCHDOG_RESET } from './cautions';
 import { Cpu } from './cpu/cpu';
 import { decode, isBranch } from './cpu/disassembler';
@@ -95,6 +96,10 @@ export class Em73880 implements Machine {
 
   restored(): void {
     this.cpu.current = this.cpu.state.pc;
+  }
+
+  takeWrites(): Writes {
+    return takeMarked([RAM, this.memory.marks]);
   }
 
   peek(location: Location): number {

@@ -14,6 +14,8 @@ const SP_ADDRESS = 0xff;
 /** What the CPU addresses: program ROM, and data memory with TA, TB, DP and SP at its top. */
 export class Memory {
   readonly state = { rom: new Uint8Array(ROM_SIZE), ram: new Uint8Array(RAM_SIZE), dp: 0 };
+  /** For `takeWrites`. */
+  readonly marks = new Uint8Array(SP_ADDRESS + 1);
   readonly stack: Stack;
   readonly unset: UnsetMemory;
   private readonly ram = this.state.ram;
@@ -25,7 +27,7 @@ export class Memory {
   ) {
     this.unset = new UnsetMemory(RAM_SIZE, 4, probe, (address) => `RAM at ${hexText(address)}`);
     this.unsetBits = this.unset.bits;
-    this.stack = new Stack(this.ram, this.unset, probe);
+    this.stack = new Stack(this.ram, this.marks, this.unset, probe);
   }
 
   /** For every instruction but LDA and STA, which alone are meant to reach the registers. `used` is the bits that matter. */
@@ -36,6 +38,7 @@ export class Memory {
   }
 
   write(address: number, value: number, changed = 15): void {
+    this.marks[address] = 1;
     if (address < RAM_SIZE && !this.probe.watches && this.unsetBits[address] === 0) this.ram[address] = value;
     else {
       if (address >= RAM_SIZE) this.strayed(address);
@@ -63,6 +66,7 @@ export class Memory {
   store(address: number, value: number, changed = 15): void {
     if (isGap(address)) this.strayed(address);
     if (this.probe.watches) this.probe.written(locate(RAM, address), this.peek(address), value);
+    this.marks[address] = 1;
     this.poke(address, value, changed);
   }
 

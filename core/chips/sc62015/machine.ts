@@ -7,6 +7,7 @@ import { locate, offsetOf, spaceOf, type Location } from '../../machine/location
 import type { Activity, Heritage, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
+import { takeMarked, type Writes } from '../../machine/write-marks';
 import type { Board, BoardDesign } from './boards/board';
 import { Cpu } from './cpu/cpu';
 import { execute } from './cpu/execute';
@@ -32,6 +33,7 @@ export class Sc62015 implements Machine {
   heritage: Heritage | undefined = undefined;
   readonly board: Board;
   private readonly peripherals: Peripherals;
+  private readonly internal: InternalMemory;
   private readonly cpu: Cpu;
   private readonly registers: ReadonlyMap<string, Access>;
 
@@ -42,7 +44,7 @@ export class Sc62015 implements Machine {
     const external = (this.memory = new ExternalMemory(probe));
     const board = (this.board = design.build(external, probe));
     const peripherals = (this.peripherals = new Peripherals(clock, probe, board));
-    const internal = new InternalMemory(peripherals, probe);
+    const internal = (this.internal = new InternalMemory(peripherals, probe));
     const cpu = (this.cpu = new Cpu({ clock, probe, external, internal, peripherals }));
     const calls = (this.calls = cpu.calls);
     this.registers = registerAccess(cpu, board.lcd);
@@ -84,6 +86,10 @@ export class Sc62015 implements Machine {
   restored(): void {
     this.cpu.start = this.cpu.state.pc;
     this.peripherals.restored();
+  }
+
+  takeWrites(): Writes {
+    return takeMarked([MEMORY, this.memory.marks], [INTERNAL, this.internal.marks]);
   }
 
   peek(location: Location): number {

@@ -6,6 +6,7 @@ import { locate, offsetOf, spaceOf, type Location } from '../../machine/location
 import type { Activity, Heritage, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
+import { takeMarked, type Writes } from '../../machine/write-marks';
 import { Cpu } from './cpu/cpu';
 import { decode } from './cpu/table';
 import { CHIP } from './description';
@@ -99,6 +100,10 @@ export class Sm5m2 implements Machine {
 
   restored(): void {
     this.cpu.current = this.cpu.state.pc;
+  }
+
+  takeWrites(): Writes {
+    return takeMarked([RAM, this.devices.ram.marks]);
   }
 
   peek(location: Location): number {

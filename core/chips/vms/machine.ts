@@ -8,6 +8,7 @@ import { locate, offsetOf, spaceOf, type Location } from '../../machine/location
 import type { Activity, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
+import type { Writes } from '../../machine/write-marks';
 import { Bus } from './cpu/bus';
 import { Control } from './cpu/control';
 import { Cpu } from './cpu/cpu';
@@ -145,7 +146,7 @@ export class VmsMachine implements Machine {
     this.devices.reschedule();
   }
 
-  takeWrites(): ReturnType<Bus['takeWrites']> {
+  takeWrites(): Writes {
     return this.bus.takeWrites();
   }
 

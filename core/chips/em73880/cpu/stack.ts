@@ -17,6 +17,7 @@ export class Stack {
 
   constructor(
     private readonly ram: Uint8Array,
+    private readonly marks: Uint8Array,
     private readonly unset: UnsetMemory,
     private readonly probe: Probe,
   ) {
@@ -52,6 +53,7 @@ export class Stack {
         const nibble = (frame >> shift) & 15;
         if (probe.watches) probe.written(locate(RAM, address), ram[address], nibble);
         ram[address] = nibble;
+        this.marks[address] = 1;
         this.unset.written(address);
       }
     }

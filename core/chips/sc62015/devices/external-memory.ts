@@ -39,6 +39,8 @@ export interface Firmware {
 export class ExternalMemory {
   readonly addressMask = ADDRESS_MASK;
   readonly cells = new Uint8Array(GATHERED + LONGEST_INSTRUCTION).fill(OPEN_BUS);
+  /** For `takeWrites`. A write through a mirror marks its home too. */
+  readonly marks = new Uint8Array(this.cells.length);
   firmware: Firmware | undefined = undefined;
   private readonly kinds = new Uint8Array(MEMORY_SIZE >> PAGE_BITS);
   private readonly devices = new Array<Device | undefined>(MEMORY_SIZE >> PAGE_BITS);
@@ -87,7 +89,7 @@ export class ExternalMemory {
 
   write(address: number, value: number): void {
     const isPlain = this.kinds[address >> PAGE_BITS] === RAM && this.probe.watches === undefined;
-    if (isPlain) this.cells[this.homeOf(address)] = value;
+    if (isPlain) this.put(address, this.homeOf(address), value);
     else this.writeSlowly(address, value);
   }
 
@@ -104,7 +106,7 @@ export class ExternalMemory {
   store(address: number, size: number, value: number): void {
     const home = this.plainHomeOf(address);
     for (let at = 0; at < size; at++, value >>= 8) {
-      if (home >= 0) this.cells[home + at] = value;
+      if (home >= 0) this.put(address + at, home + at, value);
       else this.write((address + at) & ADDRESS_MASK, value & 0xff);
     }
   }
@@ -131,6 +133,11 @@ export class ExternalMemory {
     return isInOnePage && isPlain ? this.homeOf(address) : -1;
   }
 
+  private put(address: number, home: number, value: number): void {
+    this.cells[home] = value;
+    this.marks[address] = this.marks[home] = 1;
+  }
+
   private readSlowly(address: number): number {
     const kind = this.kinds[address >> PAGE_BITS];
     const value = this.devices[address >> PAGE_BITS]?.read(address) ?? this.peek(address);
@@ -145,9 +152,10 @@ export class ExternalMemory {
     const kind = this.kinds[address >> PAGE_BITS];
     const home = this.homeOf(address);
     const before = this.cells[home];
+    this.marks[address] = 1;
     if (isRam(kind)) {
       if (kind === GUARDED) this.firmware?.variableWritten(address);
-      this.cells[home] = value;
+      this.put(address, home, value);
       if (home !== address) this.probe.written(locate(MEMORY, home), before, value);
     } else if (kind === DEVICE) {
       this.devices[address >> PAGE_BITS]?.write(address, value);

@@ -1,7 +1,7 @@
 import { locate } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { AMC, RXD } from '../io';
-import { INTERNAL } from '../spaces';
+import { INTERNAL, INTERNAL_SIZE } from '../spaces';
 import type { Peripherals } from './peripherals';
 
 /**
@@ -12,6 +12,8 @@ import type { Peripherals } from './peripherals';
 export class InternalMemory {
   readonly addressMask = 0xff;
   readonly cells: Uint8Array;
+  /** For `takeWrites`. */
+  readonly marks = new Uint8Array(INTERNAL_SIZE);
 
   constructor(
     private readonly peripherals: Peripherals,
@@ -25,6 +27,7 @@ export class InternalMemory {
   }
 
   write(address: number, value: number): void {
+    this.marks[address] = 1;
     if (address < AMC && this.probe.watches === undefined) this.cells[address] = value;
     else this.writeSlowly(address, value);
   }

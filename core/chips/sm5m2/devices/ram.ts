@@ -19,6 +19,8 @@ export function isRam(address: number): boolean {
 
 export class Ram {
   readonly cells = new Uint8Array(SPACES[RAM].size);
+  /** For `takeWrites`. */
+  readonly marks = new Uint8Array(this.cells.length);
   readonly unset: UnsetMemory;
 
   constructor(private readonly probe: Probe) {
@@ -39,6 +41,7 @@ export class Ram {
     this.unset.written(address, changed);
     if (this.probe.watches) this.probe.written(locate(RAM, address), this.cells[address], value);
     this.cells[address] = value;
+    this.marks[address] = 1;
   }
 
   /** It is the only way to store a nibble, so what it reads may be of no interest. */

@@ -1,14 +1,13 @@
 // The CPU's way to data memory and the stack. Most accesses are a lookup in the current view; the rest come through the
 // slow path, which serves the devices, the debugger's watches and the cautions.
 import type { CallStack } from '../../../machine/call-stack';
-import type { Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
+import type { Writes } from '../../../machine/write-marks';
 import { XRAM_LOCKED } from '../devices/lcd';
 import { isOnQuartz } from '../devices/oscillators';
 import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
 import { OCR, PSW, SFR_START, SP, STACK_LIMIT, STACK_START, VCCR, XBNK, XRAM_START } from '../sfr';
-import { RAM1, XRAM } from '../spaces';
 import { FirstWrites } from './first-writes';
 import {
   Access,
@@ -76,9 +75,9 @@ export class Bus {
   }
 
   /** The stack, the registers and work RAM are written in other ways too, so they are left out. */
-  takeWrites(): { spaces: number[]; locations: Location[] } {
+  takeWrites(): Writes {
     this.firstWrites ??= new FirstWrites(this.views);
-    return { spaces: [RAM1, XRAM], locations: this.firstWrites.take().map(locationOf) };
+    return this.firstWrites.take();
   }
 
   /** The address in @Rj: R0 and R1 point into RAM, and R2 and R3 above it (3.4.1). */

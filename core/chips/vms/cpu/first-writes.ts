@@ -1,9 +1,11 @@
 // Finds which cells of RAM bank 1 and XRAM are written, at no cost to the core: only the first write to each is slow.
+import { takeMarked, type Writes } from '../../../machine/write-marks';
 import { SFR_START, XRAM_START } from '../sfr';
-import { Access, CELL_COUNT, RAM1_CELLS, SLOW, VIEW_SIZE, WATCHED_VIEW } from './memory-map';
+import { RAM1, XRAM } from '../spaces';
+import { Access, CELL_COUNT, RAM1_CELLS, SLOW, VIEW_SIZE, WATCHED_VIEW, XRAM_CELLS } from './memory-map';
 
 export class FirstWrites {
-  private readonly written = new Uint8Array(CELL_COUNT);
+  private readonly marks = new Uint8Array(CELL_COUNT);
   /** The views without the guards. */
   private readonly open: Int16Array;
 
@@ -19,17 +21,14 @@ export class FirstWrites {
 
   /** For each slow write, with the entry of the views that led to it. */
   note(cell: number, entry: number): void {
-    this.written[cell] = 1;
+    this.marks[cell] = 1;
     this.views[entry] = this.open[entry];
   }
 
-  /** The cells written since the last call. */
-  take(): number[] {
-    const cells: number[] = [];
-    for (let cell = RAM1_CELLS; cell < CELL_COUNT; cell++) if (this.written[cell]) cells.push(cell);
-    this.written.fill(0);
+  take(): Writes {
+    const { marks } = this;
     this.close();
-    return cells;
+    return takeMarked([RAM1, marks.subarray(RAM1_CELLS, XRAM_CELLS)], [XRAM, marks.subarray(XRAM_CELLS)]);
   }
 
   private close(): void {
