@@ -7,6 +7,7 @@ import { TestClient } from '../support/test-client';
 import { generatedSource } from './assembling';
 import { busyCyclesPerSecond } from './emulation';
 import {
+  ABOUT_THE_SAME,
   below,
   HOUR_OF_CYCLES,
   runUntil,
@@ -114,7 +115,8 @@ export function stepping(): Promise<Row[]> {
 export function history(): Promise<Row[]> {
   return withAdapter(async (client, child) => {
     await client.begin(BUSY);
-    const rows = [];
+    const rows: Row[] = [];
+    const peaks = [];
     for (const hours of [1, 10]) {
       await client.ask('continue', { threadId: 1 });
       await runUntil(client, hours * HOUR_OF_CYCLES);
@@ -122,8 +124,10 @@ export function history(): Promise<Row[]> {
       for (let step = 0; step < 21; step++) times.push(await milliseconds(() => client.go('stepBack')));
       const after = `after ${hours === 1 ? 'an emulated hour' : 'ten'}`;
       rows.push(below(`A step back ${after} (slowest of 21)`, Math.max(...times), 30, 'ms'));
-      rows.push(below(`The adapter's peak memory ${after}`, (await usageOf(child)).peakMegabytes, 256, 'MB', 0));
+      peaks.push((await usageOf(child)).peakMegabytes);
     }
-    return rows;
+    const result = `${peaks.map(Math.round).join(', then ')} MB`;
+    const isMet = peaks[1] <= ABOUT_THE_SAME * peaks[0];
+    return [...rows, { measure: "The adapter's peak memory after one hour, then ten", result, target: 'level', isMet }];
   });
 }

@@ -9,6 +9,9 @@ import { TestClient } from '../support/test-client';
 export const RUNS = Number(process.env.POCKET_BENCH_RUNS ?? 5);
 export const HOUR_OF_CYCLES = 3600 * 146_539;
 
+/** A ratio up to this is within the noise between runs. */
+export const ABOUT_THE_SAME = 1.15;
+
 export interface Row {
   readonly measure: string;
   readonly result: string;
