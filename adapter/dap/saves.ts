@@ -21,7 +21,7 @@ interface Kept {
 /** Keeps a run's storage in its files. They follow the latest moment of the timeline, wherever the user is looking. */
 export class Saves {
   private readonly kept: Kept[];
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancelTimer: (() => void) | undefined;
   private unsavedSince = 0;
 
   constructor(
@@ -49,10 +49,10 @@ export class Saves {
 
   soon(): void {
     if (this.kept.length === 0) return;
-    if (!this.timer) this.unsavedSince = performance.now();
+    if (!this.cancelTimer) this.unsavedSince = performance.now();
     else if (performance.now() - this.unsavedSince > LONGEST_UNSAVED_MILLISECONDS) return;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.now(), SETTLE_MILLISECONDS);
+    this.cancelTimer?.();
+    this.cancelTimer = this.host.system.after(SETTLE_MILLISECONDS, () => void this.now());
   }
 
   now(lossIn?: (path: string) => string | undefined): Promise<unknown> {
@@ -90,8 +90,8 @@ export class Saves {
   }
 
   stop(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.cancelTimer?.();
+    this.cancelTimer = undefined;
   }
 
   private followHistory(): void {

@@ -22,6 +22,8 @@ export interface System {
   now(): number;
   /** Calls `action` once waiting messages have been heard, with no delay beyond that. Returns what cancels it. */
   soon(action: () => void): () => void;
+  /** The same after a delay. */
+  after(milliseconds: number, action: () => void): () => void;
   /** Call it before a machine runs, and no sooner. */
   tuneForCores(): void;
   /** Opens a TCP port to this computer alone. A failure is an `InputError` with the reason. A browser has none. */
@@ -83,6 +85,8 @@ export interface Files {
   checkWritable(path: string): void;
 
   // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
+  /** Keeps our other processes from changing the file meanwhile, where the system can. */
+  exclusively<Result>(path: string, action: () => Result): Result;
   /** Fails at the last moment if the file is no longer as `seen`, where the system can tell. */
   replace(path: string, content: Uint8Array, seen?: FileInfo): void;
   /** The one exception, for a log that is too long to hold. It needs no `withFiles`. */
@@ -126,4 +130,10 @@ export interface ChannelListener {
   /** Something came that is not even JSON. The channel reads on. */
   garbled(problem: string): void;
   closed(): void;
+}
+
+/** Every host's `after`. */
+export function afterTimeout(milliseconds: number, action: () => void): () => void {
+  const timer = setTimeout(action, milliseconds);
+  return () => clearTimeout(timer);
 }

@@ -21,6 +21,7 @@ import {
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import * as atomic from 'write-file-atomic';
 import { FileError, type Files } from '../system';
+import { sleep, whileLocked } from './lock';
 
 const MAX_LINKS = 40;
 /** What Windows says while a virus scanner or an indexer has the file open. */
@@ -66,6 +67,9 @@ export const NODE_FILES: Files = {
       if (stats) accessSync(path, constants.W_OK);
       if (!stats || stats.isFile()) accessSync(dirname(realPath(path)), constants.W_OK);
     }),
+
+  exclusively: (path, action) =>
+    NODE_FILES.stat(path)?.kind === 'device' ? action() : whileLocked(realPath(path), action),
 
   replace(path, content, seen) {
     // A device or a pipe cannot be replaced, only written to.
@@ -126,7 +130,7 @@ function patiently<Result>(action: () => Result, codes: readonly string[]): Resu
       return action();
     } catch (error) {
       if (!codes.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      sleep(pause);
     }
   }
   return action();

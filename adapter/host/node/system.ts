@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { System } from '../system';
+import { afterTimeout, type System } from '../system';
 import { tuneForCores } from './engine';
 import { NODE_FILES } from './files';
 import { listen } from './listener';
@@ -34,6 +34,7 @@ export const NODE: System = {
     const immediate = setImmediate(action);
     return () => clearImmediate(immediate);
   },
+  after: afterTimeout,
   tuneForCores,
   listen,
   rasteriser: () =>

@@ -79,9 +79,10 @@ export class StorageKeeper {
       throw new InputError(`${path} was changed by something else, so it is left alone`);
     }
     if (!content) return present ? [removeFile(host, path)] : [];
-    if (!folder) return writeFile(host, [path, content], circumstances);
+    const checked = { ...circumstances, replaces: present || new Uint8Array() };
+    if (!folder) return writeFile(host, [path, content], checked);
     // A program is expected to write its files. The copy from before the run is kept as long as one before a loss.
-    const warnings = writeFile(host, [path, content], { ...circumstances, isUsers: true, isSaving: isWritten });
+    const warnings = writeFile(host, [path, content], { ...checked, isUsers: true, isSaving: isWritten });
     return circumstances.loss === undefined ? [] : warnings;
   }
 

@@ -34,8 +34,7 @@ export function bytesOf(data: Output[1]): Uint8Array {
 export function writeFile(host: FileHost, [path, data]: Output, circumstances: Circumstances = {}): string[] {
   const { files } = host.system;
   const fresh = bytesOf(data);
-  return onFile('write', path, () => {
-    files.checkWritable(path);
+  return change(host, 'write', path, () => {
     const seen = files.stat(path);
     const warnings = seen?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
     files.replace(path, fresh, seen);
@@ -46,11 +45,18 @@ export function writeFile(host: FileHost, [path, data]: Output, circumstances: C
 /** Returns the warning that names the copy. */
 export function removeFile(host: FileHost, path: string): string {
   const { files } = host.system;
-  return onFile('delete', path, () => {
-    files.checkWritable(path);
+  return change(host, 'delete', path, () => {
     const backup = new Backups(host, path).add(files.read(path, MAX_FILE_BYTES), true);
     files.remove(path);
     return `${path} has been deleted or renamed; the earlier file is in ${backup.path}`;
+  });
+}
+
+/** What is backed up must be what is then replaced, so no other writer gets in between. */
+function change<Result>({ system: { files } }: FileHost, verb: string, path: string, action: () => Result): Result {
+  return onFile(verb, path, () => {
+    files.checkWritable(path);
+    return files.exclusively(path, action);
   });
 }
 

@@ -70,6 +70,11 @@ export class RemoteFiles implements Files {
   }
 
   /** It never waits, so a failure shows at the next call. What gathers while one write is under way goes in the next. */
+  /** An editor's files have no locks. */
+  exclusively<Result>(_: string, action: () => Result): Result {
+    return action();
+  }
+
   append(path: string, content: Uint8Array): void {
     const failure = this.appendFailure;
     this.appendFailure = undefined;

@@ -1,6 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
-import { FileError, type Files, type System } from '../system';
+import { afterTimeout, FileError, type Files, type System } from '../system';
 import { decode } from '../text';
 import { WEB_PATHS } from './paths';
 import { RemoteFiles, type Remote } from './remote-files';
@@ -30,6 +30,7 @@ export function webSystem(remote: Remote, workingFolder: string, own: Package): 
     withFiles: (work, trusted) => editors.withFiles(work, trusted),
     now: () => editors.now(),
     soon: soonByMessage(),
+    after: afterTimeout,
     tuneForCores: () => undefined,
   };
 }
@@ -57,6 +58,7 @@ function withShipped(editors: Files, folder: string, own: Package): Files {
     },
     realPath: (path) => editors.realPath(path),
     checkWritable: (path) => editors.checkWritable(path),
+    exclusively: (path, action) => editors.exclusively(path, action),
     replace: (path, content) => editors.replace(path, content),
     append: (path, content) => editors.append(path, content),
     copy: (from, to) => editors.copy(from, to),

@@ -6,20 +6,21 @@ import fc from 'fast-check';
 import { serveClient } from '../../../adapter/dap/server';
 import { StreamChannel } from '../../../adapter/host/node/stream-channel';
 import { NODE } from '../../../adapter/host/node/system';
-import { FileError, type Files } from '../../../adapter/host/system';
+import { FileError, type Files, type System } from '../../../adapter/host/system';
 import { blank, cardWith, extracted, problemsOf, save } from '../../chips/vms/formats/samples';
 import { folderWith } from '../../support/files';
 import { fuzz } from '../../support/fuzz';
 import { TestClient } from '../../support/test-client';
+import { TEST_CLOCK } from '../../support/test-machine';
 import { backupsIn, countOn, namedIn, namesOn, visits } from '../../support/visits';
 import { shell } from '../cli/command';
 
 const SOURCE = visits({ repeats: true });
 
-/** An editor whose adapter has some of its file operations replaced. */
-function clientWith(files: Partial<Files>) {
+/** An editor whose adapter has some of its system replaced. */
+function clientWith(files: Partial<Files>, rest: Partial<System> = {}) {
   const [requests, replies] = [new PassThrough(), new PassThrough()];
-  const system = { ...NODE, files: { ...NODE.files, ...files } };
+  const system = { ...NODE, ...rest, files: { ...NODE.files, ...files } };
   serveClient(new StreamChannel(requests, replies), system, () => undefined);
   return new TestClient([replies, requests]);
 }
@@ -122,7 +123,7 @@ describe('the card of a debug session', () => {
 
   it("never loses anything but to the game's own writes, whatever is done in whatever order", async () => {
     const step = fc.oneof(
-      fc.constantFrom('run', 'run', 'back', 'edit', 'save state', 'load state', 'stop', 'save often'),
+      fc.constantFrom('run', 'run', 'back', 'edit', 'save state', 'load state', 'stop', 'save often', 'wait'),
       fc.constantFrom(
         'card add main.vmu one.vms',
         'card rm main.vmu ONE',
@@ -143,7 +144,10 @@ describe('the card of a debug session', () => {
   }).timeout(0);
 });
 
-/** Someone who does anything at all to one card, and remembers what has left it. A number is a kill. */
+/**
+ * Someone who does anything at all to one card, and remembers what has left it. A number is a kill. The adapter's time
+ * stands still except at a `wait`.
+ */
 class User {
   private readonly place = shell({
     'main.s': SOURCE,
@@ -157,13 +161,16 @@ class User {
   private build = { code: '', data: '.org $400\nmagic: .byte 0,0\ncount: .byte 0', repeats: true };
   private client: TestClient | undefined;
   private life = { writes: Infinity };
+  private readonly timers = new Set<() => void>();
 
   async take(step: string | number) {
     if (typeof step === 'number') return this.kill(step);
     if (step === 'stop') return this.stop();
+    if (step === 'wait') return [...this.timers].forEach((action) => action());
     if (/^(card|build) /.test(step)) {
+      const line = /^(card add|build)/.test(step) ? `${step} --clock ${TEST_CLOCK}` : step;
       // Some of these are refused, such as removing what is not there.
-      await new Promise((resolve) => this.place.start(step).on('close', resolve));
+      await new Promise((resolve) => this.place.start(line).on('close', resolve));
       return this.look();
     }
     if (step.startsWith('rebuild')) {
@@ -210,7 +217,8 @@ class User {
       remove: mortal(remove),
       makeFolder: mortal(makeFolder),
     };
-    return debugging(this.card, { client: clientWith(files), source: visits(this.build) });
+    const after = (_: number, action: () => void) => (this.timers.add(action), () => void this.timers.delete(action));
+    return debugging(this.card, { client: clientWith(files, { after }), source: visits(this.build) });
   }
 
   /** The process dies after so many more changes to the disk. */

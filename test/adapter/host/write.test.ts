@@ -3,18 +3,22 @@ import {
   chmodSync,
   linkSync,
   lstatSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
+  rmdirSync,
   rmSync,
   statSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { mock } from 'node:test';
 import { NODE } from '../../../adapter/host/node/system';
 import { StorageKeeper } from '../../../adapter/host/saving/keeper';
 import { GuardedHost } from '../../../adapter/host/saving/write';
 import { folderWith } from '../../support/files';
+import { backupsIn } from '../../support/visits';
 
 const onPosix = process.platform === 'win32' ? it.skip : it;
 const textOf = (...path: string[]) => readFileSync(join(...path), 'utf8');
@@ -105,6 +109,41 @@ describe('StorageKeeper', () => {
     const keeper = new StorageKeeper(host, { path, original: Buffer.from('old') });
     assert.throws(() => keeper.keep(Buffer.from('ours')), /something else has just changed it; saving to/);
     assert.deepEqual([textOf(path), textOf(path.replace('.vmu', '.conflict-1.vmu'))], ['theirs', 'ours']);
+  });
+
+  describe('while another of our processes is writing', () => {
+    afterEach(() => mock.restoreAll());
+
+    /** Its write lands while we wait, after all that we have seen of the file. */
+    function rivalAt(path: string, text: string) {
+      const lock = join(path, '../.a.vmu.pocket-lock');
+      mkdirSync(lock);
+      mock.method(Atomics, 'wait', () => (writeFileSync(path, text), rmdirSync(lock), 'timed-out'));
+    }
+
+    for (const original of ['old', undefined]) {
+      it(`saves beside what that has ${original ? 'changed' : 'made'}`, () => {
+        const { folder, path, save } = kept(original);
+        rivalAt(path, 'theirs');
+        assert.throws(() => save('ours'), /changed by something else/);
+        assert.deepEqual(namesIn(folder).map((name) => textOf(folder, name)), ['ours', 'theirs']);
+      });
+    }
+
+    it('an output waits its turn, and backs up what that has saved', () => {
+      const { folder, path } = kept('old');
+      rivalAt(path, 'theirs');
+      writeFile(path, 'ours');
+      assert.deepEqual([textOf(path), ...backupsIn(folder).map((bytes) => Buffer.from(bytes).toString())], ['ours', 'theirs']);
+    });
+
+    it('takes over the lock if that was killed', () => {
+      const { folder, path, save } = kept('old');
+      mkdirSync(join(folder, '.a.vmu.pocket-lock'));
+      mock.method(Atomics, 'wait', () => 'timed-out');
+      save('ours');
+      assert.deepEqual([textOf(path), namesIn(folder)], ['ours', ['a.vmu']]);
+    });
   });
 
   it('puts back a file that was deleted, since that overwrites nothing', () => {

@@ -1,0 +1,44 @@
+// Takes turns with our other processes at one file: a debugger may save a card just as a command changes it.
+import { mkdirSync, rmdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+
+const POLL_MILLISECONDS = 10;
+/** A lock that is held for longer was left by a process that was killed, and is taken over. */
+const PATIENCE_MILLISECONDS = 5000;
+/** Leaves room in the 255 bytes that file systems allow. */
+const LONGEST_NAME = 60;
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** The lock is an empty folder, since every file system lets only one process make that. */
+export function whileLocked<Result>(realPath: string, action: () => Result): Result {
+  const lock = join(dirname(realPath), `.${[...basename(realPath)].slice(0, LONGEST_NAME).join('')}.pocket-lock`);
+  for (let waited = 0; isHeld(lock) && waited < PATIENCE_MILLISECONDS; waited += POLL_MILLISECONDS) {
+    sleep(POLL_MILLISECONDS);
+  }
+  try {
+    return action();
+  } finally {
+    release(lock);
+  }
+}
+
+/** Takes it if it is free. Where none can be made, the write goes ahead and gives its own reason. */
+function isHeld(lock: string): boolean {
+  try {
+    mkdirSync(lock);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EEXIST';
+  }
+}
+
+function release(lock: string): void {
+  try {
+    rmdirSync(lock);
+  } catch {
+    // It was never made, or has been taken over.
+  }
+}
