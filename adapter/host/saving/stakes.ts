@@ -7,17 +7,23 @@ import { looksLikeText } from '../text';
 
 export const CARD_SYSTEMS: readonly CardSystem[] = MACHINES.flatMap(({ cards }) => cards ?? []);
 
+/** Nothing tells a listing or a trace from one with a user's notes in it, nor our sound from a sample at the same rate. */
+const DOUBTFUL_OPENINGS = [
+  /^Addr +Bytes +Cyc +Line +Source\n/,
+  /^ +Cycles +Address +Line +Source +Changed\n/,
+  /^RIFF[^]{4}(WAVE[^]{24})/,
+];
+/** Twenty copies of anything larger would fill a disk. */
+const LARGEST_DOUBTFUL_BYTES = 4 * 1024 * 1024;
 /** How each of the outputs begins. Two files are of one kind if the match, or else its group, is the same in both. */
 const OPENINGS = [
-  // A picture's size and depth tell a screenshot from artwork, and a sound's rate a recording from a sample.
+  ...DOUBTFUL_OPENINGS,
+  // A picture's size and depth tell a screenshot from artwork.
   /^\x89PNG[^]{22}/,
   /^GIF89a[^]{4}/,
-  /^RIFF[^]{4}(WAVE[^]{24})/,
   /^\{\s*"format": "pocket-debug-\w+"/,
   /^\{"nodes":/,
   /^TN:\n/,
-  /^ +Cycles +Address +Line +Source +Changed\n/,
-  /^Addr +Bytes +Cyc +Line +Source\n/,
   /^<!doctype html>\n<!-- Made with Pocket Debug\./,
 ];
 const OPENING_BYTES = 128;
@@ -46,12 +52,17 @@ export function cardChanges(old: Uint8Array, fresh: Uint8Array, host: Host): Car
 }
 
 export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string): boolean {
-  const [was, is] = [old, fresh].map(openingOf);
+  const [was, is] = [old, fresh].map((bytes) => openingOf(bytes, OPENINGS));
   if (was !== undefined || is !== undefined) return was === is;
   if (!isProgram(old) || !isProgram(fresh) || old.length > 2 * fresh.length + SHRINKAGE_BYTES) return false;
   if (!resembles(old, fresh) || CARD_SYSTEMS.some((cards) => cards.isPlayed(old, fresh))) return false;
   const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
   return old[0] === fresh[0] || extensions.some((extension) => path.toLowerCase().endsWith(extension));
+}
+
+/** Of an earlier output: whether it is worth a copy all the same, though not a warning. */
+export function mayBeUsers(old: Uint8Array): boolean {
+  return old.length <= LARGEST_DOUBTFUL_BYTES && openingOf(old, DOUBTFUL_OPENINGS) !== undefined;
 }
 
 function resembles(old: Uint8Array, fresh: Uint8Array): boolean {
@@ -66,9 +77,9 @@ function runsIn(bytes: Uint8Array): Set<number> {
   return new Set(Array.from({ length: Math.max(0, bytes.length - 3) }, (_, at) => view.getInt32(at)));
 }
 
-function openingOf(bytes: Uint8Array): string | undefined {
+function openingOf(bytes: Uint8Array, patterns: readonly RegExp[]): string | undefined {
   const head = latin1(bytes.subarray(0, OPENING_BYTES));
-  return OPENINGS.map((pattern) => pattern.exec(head)?.at(-1)).find((opening) => opening !== undefined);
+  return patterns.map((pattern) => pattern.exec(head)?.at(-1)).find((opening) => opening !== undefined);
 }
 
 function isProgram(bytes: Uint8Array): boolean {

@@ -6,7 +6,7 @@ import type { Storage } from '../../../core/machine/unit';
 import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
 import { encode } from '../text';
 import { Backups } from './backups';
-import { cardChanges, isCard, isEarlierOutput } from './stakes';
+import { cardChanges, isCard, isEarlierOutput, mayBeUsers } from './stakes';
 
 const STREAM_CHUNK = 0x10000;
 /** Stands for any new file in a folder. */
@@ -88,7 +88,10 @@ function backUp(host: FileHost, path: string, fresh: Uint8Array, circumstances: 
     throw new InputError(`${path} was changed by something else, so it is left alone`);
   }
   if (old.length === 0) return [];
-  if (!circumstances.isUsers && isEarlierOutput(old, fresh, path)) return [];
+  if (!circumstances.isUsers && isEarlierOutput(old, fresh, path)) {
+    if (mayBeUsers(old)) new Backups(host, path).add(old, false);
+    return [];
+  }
   const loss = circumstances.loss ?? lossOf(host, path, old, fresh, circumstances);
   const backup = new Backups(host, path).add(old, loss !== undefined);
   return loss === undefined ? [] : [`${loss}; the earlier ${isCard(old) ? 'card' : 'file'} is in ${backup.path}`];

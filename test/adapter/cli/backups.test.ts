@@ -89,7 +89,7 @@ describe('backups', () => {
     assert.deepEqual(namedIn(project({ 'level.bin': level }).said('build main.s -o level.bin')), level);
   });
 
-  it('are not made of earlier outputs', () => {
+  it('are not made of earlier outputs, but for those that a user may have edited', () => {
     const { said, edit, folder } = project();
     const files =
       '--png a.png --gif a.gif --wav a.wav --profile a.prof --coverage a.lcov --record a.in --save-state a.st';
@@ -101,7 +101,22 @@ describe('backups', () => {
       const lines = ['-l a.lst', '-o a.dci', '-o b.vmi', '-o plain'].map((rest) => `build main.s ${rest}`);
       for (const line of [...lines, `run main.s -s ${seconds} ${files}`]) assert.equal(said(line), '');
     }
-    assert(!existsSync(join(folder, '.pocket-backups')));
+    const copies = readdirSync(join(folder, '.pocket-backups')).map((name) => name.split('.').at(-1));
+    assert.deepEqual(copies.sort(), ['gitignore', 'lst', 'wav']);
+  });
+
+  it('keep the notes in a listing and in a trace', () => {
+    for (const line of ['build main.s -l out.txt', 'run main.s -s 0.01 --trace out.txt']) {
+      const { ok, text, folder, backups } = project();
+      ok(line);
+      const annotated = text('out.txt').replace('jmpf start', '$& ; why?');
+      writeFileSync(join(folder, 'out.txt'), annotated);
+      ok(line);
+      assert.deepEqual(
+        backups().map((bytes) => Buffer.from(bytes).toString()),
+        [annotated],
+      );
+    }
   });
 
   it('go beside the file when their folder cannot be made', () => {
