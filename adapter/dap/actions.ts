@@ -24,7 +24,9 @@ export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[nu
   await write(run, path, await contentOf(run, subject, what));
 }
 
-export async function write({ host, client }: Run, path: string, data: string | Uint8Array): Promise<void> {
+export async function write({ host, client, tracing }: Run, path: string, data: string | Uint8Array): Promise<void> {
+  if (await host.system.withFiles(() => tracing.isWriting(host.resolve(path))))
+    client.say(`The trace has ended, since its file is wanted. ${tracing.end()}`);
   const warnings = await host.system.withFiles(() => host.writeAll([[host.resolve(path), data]]));
   for (const warning of warnings) client.alert(warning);
 }

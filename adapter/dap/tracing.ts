@@ -78,6 +78,10 @@ export class Tracing {
     return open ? `Wrote ${plural(open.tracer.lines, 'line')} to ${open.path}.` : 'Nothing is being traced.';
   }
 
+  isWriting(path: string): boolean {
+    return this.open !== undefined && this.run.host.isSameFile(path, this.open.path);
+  }
+
   isOpen(): boolean {
     return this.open !== undefined;
   }

@@ -4,16 +4,14 @@ import type { Machine } from '../machine/machine';
 /** Every place at which the cells of `pattern` lie in a row. Undefined matches any cell. */
 export function* findCells(
   machine: Machine,
-  spaces: readonly number[],
+  space: number,
   pattern: readonly (number | undefined)[],
 ): Generator<Location> {
-  for (const space of spaces) {
-    const end = locate(space, machine.description.spaces[space].size) - pattern.length;
-    for (let start = locate(space, 0); start <= end; start++) {
-      let at = 0;
-      while (at < pattern.length && (pattern[at] === undefined || pattern[at] === machine.peek(start + at))) at++;
-      if (at === pattern.length && !machine.isAlias?.(start)) yield start;
-    }
+  const end = locate(space, machine.description.spaces[space].size) - pattern.length;
+  for (let start = locate(space, 0); start <= end; start++) {
+    let at = 0;
+    while (at < pattern.length && (pattern[at] === undefined || pattern[at] === machine.peek(start + at))) at++;
+    if (at === pattern.length && !machine.isAlias?.(start)) yield start;
   }
 }
 

@@ -72,6 +72,15 @@ export function decodeText({ cells, cellBits }: ValueType, cell: (index: number)
   return text;
 }
 
+/** As `decodeText` reads it, without the zero. */
+export function encodeText(text: string, cellBits: number): number[] {
+  const character = typeNamed('u8', cellBits);
+  return Array.from(text).flatMap((each) => {
+    if (each.charCodeAt(0) > 0xff) throw new InputError(`'${each}' is not one byte; give its bytes as numbers`);
+    return encode(character, each.charCodeAt(0));
+  });
+}
+
 export function encode(type: ValueType, value: number): number[] {
   const { kind, cells, cellBits, isBigEndian } = type;
   const bits = bitsOfType(type);

@@ -9,7 +9,7 @@ import { locationText, type Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { spaceOf } from '../../../core/machine/location';
-import { fitted } from '../../../core/machine/value-types';
+import { encodeText, fitted } from '../../../core/machine/value-types';
 import { named } from '../actions';
 import { MAX_PICTURE_DOTS } from '../requests/memory-view';
 import { clause, count, operands, required, type Command, type Context } from './command';
@@ -27,31 +27,44 @@ function spacesFor({ machine }: Subject, name: string | undefined, suits: (space
   return chosen.map((space) => spaces.indexOf(space));
 }
 
-/** A number is one cell, and a text a cell for each character. */
+/** A number is one cell, and a text a byte for each character. */
 function cellsOf({ subject, code }: Context, operand: string, cellBits: number): number[] {
   const { text, value } = compile(operand, subject, code);
-  const values = text ? Array.from(text(), (character) => character.charCodeAt(0)) : [value()];
-  if (values.length === 0) throw new InputError('the text is empty');
-  return values.map((each) => fitted(each, cellBits));
+  if (!text) return [fitted(value(), cellBits)];
+  if (text() === '') throw new InputError('the text is empty');
+  return encodeText(text(), cellBits);
+}
+
+/** Undefined stands for any cell. A number that is too wide for the cells is left so, and matches none. */
+function patternOf(context: Context, wanted: string, cellBits: number): (number | undefined)[] {
+  return operands(wanted).flatMap((operand = '') => {
+    if (operand === '?') return [undefined];
+    const isText = compile(operand, context.subject, context.code).text !== undefined;
+    return cellsOf(context, operand, isText && cellBits === 4 ? 4 : 8);
+  });
 }
 
 function find(context: Context, rest: string): string {
   const { machine } = context.subject;
   const [wanted, space] = clause(required(rest, 'some bytes or a "text"'), 'in');
-  const pattern = operands(wanted).flatMap((operand = '') =>
-    operand === '?' ? [undefined] : cellsOf(context, operand, 8),
-  );
-  if (pattern.length > MAX_PATTERN_CELLS) throw new InputError(`a pattern may have at most ${MAX_PATTERN_CELLS} cells`);
+  if (patternOf(context, wanted, 8).length > MAX_PATTERN_CELLS)
+    throw new InputError(`a pattern may have at most ${MAX_PATTERN_CELLS} cells`);
   const lines: string[] = [];
   // The list is cut short, so the firmware must not fill it before the user's memory has had its turn.
   const remoteness = (index: number): number =>
     machine.description.spaces[index].holdsVariables ? 0 : index === spaceOf(context.subject.home) ? 1 : 2;
   const spaces = spacesFor(context.subject, space, () => true).sort((a, b) => remoteness(a) - remoteness(b));
-  for (const location of findCells(machine, spaces, pattern)) {
-    if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
-    lines.push(
-      `${locationText(machine.description, location)}  ${cellName(context.subject, location, context.code)}`.trimEnd(),
-    );
+  for (const index of spaces) {
+    for (const location of findCells(
+      machine,
+      index,
+      patternOf(context, wanted, machine.description.spaces[index].cellBits),
+    )) {
+      if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
+      lines.push(
+        `${locationText(machine.description, location)}  ${cellName(context.subject, location, context.code)}`.trimEnd(),
+      );
+    }
   }
   return lines.join('\n') || 'It is nowhere in memory.';
 }

@@ -59,6 +59,16 @@ describe('trace', () => {
     assert.equal(await client.value('cycles'), cycles);
   });
 
+  it('ends when something else is saved to its file', async () => {
+    const client = await TestClient.stoppedAt('low', GAME);
+    await client.console('trace out.txt');
+    await client.console('save state out.txt');
+    await client.go('next');
+    assert.match(client.output, /The trace has ended/);
+    await client.until(() => client.console('load out.txt'));
+    assert.equal(await client.where(), 'low');
+  });
+
   it('refuses to replace the source, or a range that runs backwards', async () => {
     const client = await TestClient.stoppedAt('over', GAME);
     await assert.rejects(client.console(`trace ${client.program}`), /is an input/);
@@ -101,6 +111,17 @@ describe('the console', () => {
     await assert.rejects(client.console('fill ram1[$ff] 2 0'), /do not fit/);
     await assert.rejects(client.console('fill lives 1 256'), /8 bits/);
   });
+
+  for (const machine of ['em73880', 'sm5m2']) {
+    it(`fills and finds text as str reads it, in the nibbles of the ${machine}`, async () => {
+      const client = await TestClient.stoppedAtEntry(' nop\n nop\n db 5Ah,51h', { launch: { machine } });
+      await client.console('fill ram[$10] 4 "ZQ"');
+      assert.match(await client.console('dump ram[$10] 4'), / A 5 1 5\b/);
+      assert.match(await client.console('str(ram[$10], 4)'), /"ZQ"/);
+      assert.match(await client.console('find "ZQ"'), /^ram\[0x10\]\nrom\[0x0+2\]$/);
+      await assert.rejects(client.console('find "あ"'), /not one byte/);
+    });
+  }
 
   it('finds a cell once, however often it is mirrored', async () => {
     const source = " org 0BE000h\n mv a,0A7h\n mv [lives],a\n nop ; @set\n org 0BE100h\nlives: db 0,'QZQ'";
