@@ -95,7 +95,9 @@ export class Saves {
   }
 
   private followHistory(): void {
-    this.session.history.onNewFuture = () =>
-      void this.now((path) => `changing the past has undone the later saves on ${path}`);
+    const { history } = this.session;
+    // A port's client may have written since the last save, and that is neither undone nor to be lost.
+    history.beforeNewFuture = () => void this.now();
+    history.onNewFuture = () => void this.now((path) => `changing the past has undone the later saves on ${path}`);
   }
 }

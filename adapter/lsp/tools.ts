@@ -42,8 +42,10 @@ const TOOLS: Tools = {
 
   'pocket/card'({ path, action }, system) {
     const host = new GuardedHost(system);
-    const { lines, reporter } = gathering('Warning: ');
-    const card = new CardFile(host, host.resolve(path), reporter);
+    const file = host.resolve(path);
+    const folders = [system.files.realPath(file), file].map((each) => host.folderOf(each) + system.paths.separator);
+    const { lines, reporter } = gathering('Warning: ', folders);
+    const card = new CardFile(host, file, reporter);
     act(card, action, host, reporter);
     return { lines, view: card.view() };
   },
@@ -56,9 +58,16 @@ const TOOLS: Tools = {
   },
 };
 
-function gathering(warning = 'pocket-debug: warning: '): { lines: string[]; reporter: Reporter } {
+/** A path in one of `folders`, which end in a separator, is shown from there. */
+function gathering(
+  warning = 'pocket-debug: warning: ',
+  folders: readonly string[] = [],
+): { lines: string[]; reporter: Reporter } {
   const lines: string[] = [];
-  const print = (text: string): void => void lines.push(printable(text));
+  const print = (text: string): void =>
+    void lines.push(
+      printable(folders.reduce((short, folder) => ` ${short}`.replaceAll(` ${folder}`, ' ').slice(1), text)),
+    );
   return { lines, reporter: { print, warn: (text) => print(warning + text), shown: (path) => path } };
 }
 

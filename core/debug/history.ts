@@ -20,7 +20,9 @@ const DEFAULT_BUDGET: Budget = { snapshots: 800, bytes: 48 * 1024 * 1024 };
  * from the present, and are taken again wherever a replay goes, so the next step from there is quick.
  */
 export class History {
-  /** Called when an input in the past has replaced all that came after it. */
+  /** Called when an input in the past is about to replace all that came after it. */
+  beforeNewFuture: (() => void) | undefined;
+  /** And once it has. */
   onNewFuture: (() => void) | undefined;
   /** In order of moment. The first is never dropped. */
   private snapshots: Snapshot[];
@@ -135,6 +137,7 @@ export class History {
   addInput(unit: number, input: Input, delay = 0): void {
     const { rig } = this;
     if (this.isInPast) {
+      this.beforeNewFuture?.();
       this.snapshots.length = this.indexAt(rig.moment) + 1;
       this.furthest = rig.moment;
       rig.setFuture([...this.lastingWrites(), ...this.pendingReleases()]);

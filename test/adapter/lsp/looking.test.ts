@@ -62,7 +62,10 @@ describe("the card editor's request", () => {
     const { act, path, names } = await editorOn('a.vmu');
     await act({ verb: 'add', files: [path('two.vms')] });
     const { lines, view } = await act({ verb: 'remove', name: 'ONE' });
-    assert.match(lines.join('\n'), /no longer holds ONE.*\nRemoved ONE; 198 blocks free\./);
+    assert.match(
+      lines.join('\n'),
+      /^Warning: a\.vmu no longer holds ONE; the earlier card is in \.pocket-backups.*\nRemoved ONE; 198 blocks free\./,
+    );
     await act({ verb: 'restore', backup: view.backups[0].path });
     assert.deepEqual(names(), ['ONE', 'TWO']);
     await assert.rejects(act({ verb: 'remove', name: 'NONE' }), /no file named 'NONE'/);

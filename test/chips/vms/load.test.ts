@@ -193,6 +193,9 @@ describe("a VMS's card", () => {
   it('is not saved once the program has destroyed it', () => {
     const { machine, launched } = project({ 'main.s': saver() }).launch('main.s');
     machine.poke(locate(FLASH, ROOT), 0);
-    assert.throws(() => launched.units[0].storage!.image(), /overwritten the card's root block/);
+    assert.throws(
+      () => launched.units[0].storage!.image(),
+      /the card's root block has been overwritten during the run/,
+    );
   });
 });

@@ -97,7 +97,8 @@ export class KeptCard {
   private imageOf(flash: Uint8Array, installed: Installed): Uint8Array {
     const { original, path, atLoad } = this;
     const own = Card.tryOpen(flash)?.as(this.card.layout);
-    if (!own) throw new InputError(`the program has overwritten the card's root block, so ${path} is left as it was`);
+    if (!own)
+      throw new InputError(`the card's root block has been overwritten during the run, so ${path} is left as it was`);
     const card = atLoad ? mergeCards(atLoad.kept, atLoad.loaded, own, this.host) : own;
     // A run that changes nothing leaves the file alone.
     if (original && isSame(card.image, original)) return original;
