@@ -4,6 +4,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { PassThrough, type Readable, type Writable } from 'node:stream';
+import { mock } from 'node:test';
 import { serveClient } from '../../adapter/dap/server';
 import { StreamChannel } from '../../adapter/host/node/stream-channel';
 import { NODE } from '../../adapter/host/node/system';
@@ -23,7 +24,14 @@ const open = new Set<() => void>();
 globalThis.afterEach?.(() => {
   for (const close of open) close();
   open.clear();
+  mock.restoreAll();
 });
+
+/** Until the test ends, each turn of the adapter is over after one slice, so requests get in however fast the computer is. */
+export function shortenTurns() {
+  let now = performance.now();
+  mock.method(performance, 'now', () => (now += 10));
+}
 
 /** An editor, as far as the adapter can tell. A source line is named by a `; @name` comment on it. */
 export class TestClient extends DebugClient {
@@ -33,6 +41,8 @@ export class TestClient extends DebugClient {
   /** Without streams, it talks to an adapter in this process. */
   constructor(streams?: [Readable, Writable]) {
     super('', '', 'pocket');
+    // The 5 s that `waitForEvent` allows by itself are too few on a busy computer.
+    this.defaultTimeout = 60_000;
     const [requests, replies] = [new PassThrough(), new PassThrough()];
     if (!streams) open.add(serveClient(new StreamChannel(requests, replies), NODE, () => undefined));
     this.connect(...(streams ?? [replies, requests]));

@@ -74,11 +74,13 @@ class LoopbackListener implements Listener {
     this.client = socket;
     socket.on('data', (bytes) => this.client === socket && visitor.sent(bytes.toString('latin1')));
     socket.on('drain', () => socket.resume());
-    socket.on('close', () => {
+    const leave = (): void => {
       if (this.client !== socket) return;
       this.client = undefined;
       visitor.left();
-    });
+    };
+    // On a busy computer, `close` can come later than the grace allows.
+    for (const event of ['end', 'error', 'close']) socket.on(event, leave);
     visitor.came();
     socket.resume();
     return true;

@@ -1,7 +1,7 @@
 // What editors other than VS Code rely on.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import assert from 'node:assert/strict';
-import { TestClient } from '../../support/test-client';
+import { shortenTurns, TestClient } from '../../support/test-client';
 import { vmsProgram } from '../../support/vms-program';
 
 const PROGRAM = vmsProgram(`score = $30
@@ -80,6 +80,7 @@ describe('any DAP client', () => {
   it('may cancel a replay, or a request that waits for one, by its number', async () => {
     const client = await TestClient.stoppedAt('done', PROGRAM);
     const { request_seq: last } = (await client.send('threads')) as DebugProtocol.Response;
+    shortenTurns();
     await Promise.all([
       assert.rejects(client.ask('pocket/profile'), /cancelled/),
       assert.rejects(client.ask('threads'), /cancelled/),

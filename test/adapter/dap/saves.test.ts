@@ -10,7 +10,7 @@ import { FileError, type Files, type System } from '../../../adapter/host/system
 import { blank, cardWith, extracted, problemsOf, save } from '../../chips/vms/formats/samples';
 import { folderWith } from '../../support/files';
 import { fuzz } from '../../support/fuzz';
-import { TestClient } from '../../support/test-client';
+import { shortenTurns, TestClient } from '../../support/test-client';
 import { TEST_CLOCK } from '../../support/test-machine';
 import { backupsIn, countOn, namedIn, namesOn, visits } from '../../support/visits';
 import { shell } from '../cli/command';
@@ -54,9 +54,8 @@ describe('the card of a debug session', () => {
     const client = await debugging(card, { source: visits() });
     await client.go('continue');
     await client.breakAt();
-    await client.console('speed max');
-    await client.ask('continue', { threadId: 1 });
-    await client.go('pause');
+    await client.until(() => client.console('wait 60'));
+    shortenTurns();
     await Promise.all([client.ask('reverseContinue', { threadId: 1 }), client.ask('disconnect')]);
     assert.equal(countOn(read()), 1);
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { TestClient } from '../../support/test-client';
+import { shortenTurns, TestClient } from '../../support/test-client';
 import { startTimer, vmsProgram } from '../../support/vms-program';
 
 const top = 'count = $10\nseen = $11\nslow = $12';
@@ -171,6 +171,7 @@ describe('time travel', () => {
     await client.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'spin', hitCondition: '200000' }] });
     await client.go('continue');
     const cycles = await client.value('cycles');
+    shortenTurns();
     await Promise.all([assert.rejects(client.ask('pocket/profile'), /cancelled/), client.go('pause')]);
     assert.equal(await client.value('cycles'), cycles);
   });

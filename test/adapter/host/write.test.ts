@@ -126,7 +126,10 @@ describe('StorageKeeper', () => {
         const { folder, path, save } = kept(original);
         rivalAt(path, 'theirs');
         assert.throws(() => save('ours'), /changed by something else/);
-        assert.deepEqual(namesIn(folder).map((name) => textOf(folder, name)), ['ours', 'theirs']);
+        assert.deepEqual(
+          namesIn(folder).map((name) => textOf(folder, name)),
+          ['ours', 'theirs'],
+        );
       });
     }
 
@@ -134,7 +137,10 @@ describe('StorageKeeper', () => {
       const { folder, path } = kept('old');
       rivalAt(path, 'theirs');
       writeFile(path, 'ours');
-      assert.deepEqual([textOf(path), ...backupsIn(folder).map((bytes) => Buffer.from(bytes).toString())], ['ours', 'theirs']);
+      assert.deepEqual(
+        [textOf(path), ...backupsIn(folder).map((bytes) => Buffer.from(bytes).toString())],
+        ['ours', 'theirs'],
+      );
     });
 
     it('takes over the lock if that was killed', () => {

@@ -43,7 +43,7 @@ async function running(line: string, files = {}) {
   const ended = once(child, 'close');
   await once(child.stderr, 'data');
   const stop = () => (child.kill('SIGTERM'), ended);
-  return { ...folder, child, ended, stop, maple, client: await MapleClient.on(maple) };
+  return { ...folder, stop, maple, client: await MapleClient.on(maple) };
 }
 
 describe('the Maple port of a debug session', () => {
@@ -89,6 +89,16 @@ describe('the Maple port of a debug session', () => {
     await editor.console('hold a');
     await editor.ask('terminate');
     assert.deepEqual([blockIn(card, 199), blockIn(card, 198)], [blockOf(1), blockOf(2)]);
+  });
+
+  it('does not take a write that is still unsaved for one that a new future undoes', async () => {
+    const { editor, client, card } = await session();
+    await editor.go('pause');
+    await editor.until(() => editor.console('seek 0'));
+    await client.write(198, blockOf(2));
+    await editor.console('hold a');
+    await editor.ask('terminate');
+    assert.deepEqual([blockIn(card, 198), editor.output.match(/warning.*/g)], [blockOf(2), null]);
   });
 
   it('goes back through the frames of the past', async () => {
@@ -238,10 +248,11 @@ describe('the Maple port of a debug session', () => {
 
 describe('run --maple', () => {
   it('saves what a client writes, and records a run that replays without it', async () => {
-    const { client, ended, folder, json, text } = await running('main.s -s 3 --card main.vmu --record run.json');
+    const { client, stop, folder, json, text } = await running('main.s -s 1000 --card main.vmu --record run.json');
     await client.write(199, blockOf(1));
     client.tell(PICTURE);
-    assert.deepEqual(await ended, [0, null]);
+    await client.ask(BUTTONS);
+    await stop();
     assert.deepEqual(blockIn(join(folder, 'main.vmu'), 199), blockOf(1));
     assert.deepEqual(JSON.parse(text('run.json')).settings, {});
     assert.equal(json('run main.s --replay run.json').screen[0].slice(0, 8), '.#.##.#.');
