@@ -25,6 +25,8 @@ export interface Syntax {
   readonly binary: ReadonlyMap<string, BinaryOperator>;
   /** The characters that stand for the current address, such as `*`. */
   readonly here?: string;
+  /** Whether `low -1` applies the word to -1. Elsewhere it subtracts from a name, as `low-1` and `low - 1` always do. */
+  readonly wordsTakeSigns?: boolean;
 }
 
 export type Expression = Extent &
@@ -82,8 +84,7 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
     return { ...inner, start, end: scanner.at };
   }
   const apply = syntax.unary.get(acceptOperator(scanner, syntax.unary));
-  // A word such as `low` is an ordinary name when no operand follows it.
-  if (apply && !(/\w/.test(line.text[start]) && /^[,)+*/&|^-]?$/.test(scanner.peek()))) {
+  if (apply && (!/\w/.test(line.text[start]) || hasOperand(scanner, syntax))) {
     const operand = parseOperand(scanner, context, depth + 1);
     return { kind: 'unary', line, start, end: scanner.at, apply, operand };
   }
@@ -92,6 +93,13 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
   if (name) return { kind: 'symbol', line, start, end: name.end, reference: context.refer(name) };
   if (![...(syntax.here ?? '')].some((sign) => scanner.accept(sign))) scanner.expected('a value');
   return { kind: 'number', line, start, end: scanner.at, value: context.address };
+}
+
+/** A word such as `low` is an ordinary name when no operand follows it. */
+function hasOperand(scanner: Scanner, { wordsTakeSigns }: Syntax): boolean {
+  const next = scanner.peek();
+  if (wordsTakeSigns && /^\s-\S/.test(scanner.text.slice(scanner.at - 1, scanner.at + 2))) return true;
+  return !/^[,)+*/&|^-]?$/.test(next);
 }
 
 /** Takes the longest of `operators` that comes next, and returns it, or ''. */

@@ -53,5 +53,5 @@ export function segaSyntax(bare?: (scanner: Scanner) => Notation): Syntax {
     if (!word) return COMMON.literal(scanner);
     return numberValue(word, [notation, ...NOTATIONS.filter((other) => other !== DECIMAL)]);
   };
-  return { ...COMMON, name: SEGA_NAME, literal };
+  return { ...COMMON, name: SEGA_NAME, literal, wordsTakeSigns: true };
 }

@@ -30,6 +30,8 @@ describe("Sega's values", () => {
       'db 1+2*3,7 mod 4+1,1 shl 1+1,1 lor 2 land 2,1 lxor 8 shr 2,high 1234h+1,low not 1',
       '07 04 04 02 03 13 FE',
     ],
+    'a word before a negative value': ['db low -1,high -257,not -2,low -3+1', 'FF FE 01 FE'],
+    'a name that is such a word': ['low equ 5 | db low-1,low - 2,low+1', '04 03 06'],
     comparisons: ['db 1 lor 2 eq 3,1 ne 1,1 lt 2,2 le 1,2 gt 1,1 ge 2', '01 00 01 00 01 00'],
     'wide values': ['mov #1234h,b | dw 12345h', '23 02 34 23 45'],
     'names with ? and @': ['ok? equ 1 | @x equ 2 | ld @x | ld @r1 | db ok?', '02 02 05 01'],
