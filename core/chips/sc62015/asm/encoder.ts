@@ -137,6 +137,7 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
     if (operand.kind === 'absolute') assembly.usedAsMemory(operand.value, operandSize(form), MEMORY);
     if (kind === 'near') checkPage(assembly, operand.value, address, form, isE500Asm);
     if (!isE500Asm) return unsigned(assembly.value(operand.value));
+    if (kind === 'n24' && operands[0].kind === 'register') checkPointer(assembly, operand.value, operands[0].name);
     const isAddress = operand.kind === 'absolute' || kind === 'near' || kind === 'far';
     return isAddress
       ? assembly.ranged(operand.value, 0, ADDRESS_MASK, 'an address')
@@ -154,6 +155,13 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
     );
     return [...head, ...fields, ...(displacement ? [byteOf(displacement)] : [])];
   });
+}
+
+/** The instruction has room for 24 bits, and the register for 20. */
+function checkPointer(assembly: Assembly, expression: Expression, register: string): void {
+  const value = assembly.value(expression);
+  if (value <= ADDRESS_MASK && value >= ~ADDRESS_MASK) return;
+  assembly.report.warn(expression, `${register} has 20 bits, so this loads ${addressHex(value & ADDRESS_MASK)}`);
 }
 
 /** A register is at a fixed address, so one that is named but found from BP is nearly always a slip. */

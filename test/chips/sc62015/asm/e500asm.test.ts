@@ -29,6 +29,14 @@ describe('the e500asm dialect', () => {
     assert.equal(hexOf(file), '05000000f00b0100030002');
   });
 
+  it('warns of a value that fits the instruction, but not its register', () => {
+    const { diagnostics } = build(e500asm('mv x,$fffff | mv y,-1 | mvp ($10),$123456 | mv u,$1bf000'));
+    assert.deepEqual(
+      diagnostics.map(({ severity, message }) => `${severity} ${message}`),
+      ['warning U has 20 bits, so this loads $BF000'],
+    );
+  });
+
   it('refuses what does not fit', () => {
     const refusals = {
       'mv a,256': /a byte goes from -128 to 255/,
