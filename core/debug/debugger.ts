@@ -3,7 +3,7 @@ import { InputError } from '../machine/errors';
 import { screenRows } from '../machine/glass';
 import type { Input, TimedInput } from '../machine/input';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
-import { isAtInstruction } from '../machine/rig';
+import { isAtInstruction, unheard } from '../machine/rig';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import { Filters } from './breakpoints/filters';
 import { Judge } from './breakpoints/judge';
@@ -235,7 +235,7 @@ export class Debugger {
     const { pc } = machine;
     // What was to be reported there may no longer be true.
     if (this.target.rig.moment < (this.destination?.moment ?? 0)) this.destination = undefined;
-    this.breakpoints.forgetHitsAfter(this.target.rig.moment);
+    this.forgetHitsAfter(this.target.rig.moment);
     this.history.addInput(index, input, delay);
     this.rewinder.footprints.noteInput(subject);
     if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
@@ -264,7 +264,7 @@ export class Debugger {
     this.history = new History(target.rig, this.options.budget);
     this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge, this.options.stretchCycles);
     this.latestStop = this.reading();
-    this.breakpoints.forgetHitsAfter(-1);
+    this.forgetHitsAfter(-1);
     return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
   }
 
@@ -279,13 +279,24 @@ export class Debugger {
     this.rewinder.beginning = `This is the start of the history: the program was reloaded here, at ${this.target.rig.seconds.toFixed(3)} s.`;
   }
 
-  private *boot(subject: Subject, entry: Location): Operation {
-    this.judge.watchesData = false;
-    try {
-      return yield* this.run(locationGoal(subject, entry, 'entry'));
-    } finally {
-      this.judge.watchesData = true;
-    }
+  /** The firmware clears the memory, which is no concern of data breakpoints. */
+  private boot(subject: Subject, entry: Location): Operation {
+    return this.judge.ignoringData(this.run(locationGoal(subject, entry, 'entry')));
+  }
+
+  /** The replay is of a thousandth of a breakpoint's hits, so it is done at once. */
+  private forgetHitsAfter(moment: number): void {
+    const { target, judge, monitor } = this;
+    const { rig, subjects } = target;
+    const slice = (until: number): void => {
+      for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
+        judge.verdict(subjects[unit], monitor.drain(unit));
+      }
+    };
+    this.breakpoints.forgetHitsAfter(moment, (from) => {
+      const replay = this.revisit(from, (until) => judge.attend(false, () => slice(until)));
+      unheard(rig, () => Array.from(replay));
+    });
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {

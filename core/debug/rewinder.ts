@@ -112,7 +112,7 @@ export class Rewinder {
       return { reason: 'data breakpoint', unit: subject.index, text: accessText(subject, write, this.judge.radix) };
     };
     try {
-      const stop = yield* this.search(subject.index, { test, quarry }, true);
+      const stop = yield* this.judge.ignoringData(this.search(subject.index, { test, quarry }, true));
       if (stop.reason === 'data breakpoint') return stop;
       yield* this.seek(origin);
       return { reason: 'pause', unit: subject.index, text: 'No instruction has changed that dot since the launch.' };

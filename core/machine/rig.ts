@@ -116,6 +116,17 @@ export class Rig {
   }
 }
 
+/** For a detour into another time. */
+export function unheard<Result>({ units }: Rig, action: () => Result): Result {
+  const speakers = units.map(({ probe }) => probe.speaker);
+  for (const { probe } of units) probe.speaker = undefined;
+  try {
+    return action();
+  } finally {
+    units.forEach(({ probe }, index) => (probe.speaker = speakers[index]));
+  }
+}
+
 /** Whether the next step belongs to the instruction at `pc`. */
 export function isAtInstruction({ activity }: Machine): boolean {
   return activity === 'executing' || activity === 'skipping';

@@ -1,6 +1,8 @@
 // Each fast path against the plain way, which stops after every step.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { RAM1 } from '../../core/chips/vms/spaces';
+import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import type { BreakpointRequest } from '../../core/debug/breakpoints/resolve';
 import type { Qualifiers } from '../../core/debug/breakpoints/trigger';
 import type { Debugger } from '../../core/debug/debugger';
@@ -9,9 +11,10 @@ import { Profiler, type CallNode } from '../../core/debug/profile/profiler';
 import { witness } from '../../core/debug/replays';
 import type { Stop } from '../../core/debug/stop';
 import { locationText } from '../../core/machine/description';
+import { locate } from '../../core/machine/location';
 import { fuzz } from '../support/fuzz';
 import { RANDOM_SOURCES } from '../support/random-programs';
-import { debuggerOn, digestOf, finish } from '../support/test-debugger';
+import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 
 const CYCLES = 3000;
@@ -139,6 +142,24 @@ wait: dbnz turns,wait
     assert.deepEqual(stopsOf({ condition: 'turns == 1', hitCondition: '% 3' }, 2), [768, 1536]);
   });
 
+  it('goes on from the right count when an input in the past starts a new future', () => {
+    const session = debuggerOn(TestMachine.fromSource(LOOP));
+    const { rig, subjects } = session.target;
+    const hit = () => compile('256 * rounds + (-turns & 255) + 1', subjects[0]).value();
+    session.breakpoints.set('all', [{ kind: 'function', name: 'wait', hitCondition: '% 130000' }]);
+    for (const [share, expected] of [
+      [0.9, 130_000],
+      [1, 130_000],
+      [0.7, 260_000],
+      [1, 260_000],
+    ]) {
+      runFor(session, 9);
+      assert.equal(hit(), expected % 65_536);
+      finish(session.seek(rig.seconds * share));
+      session.input(subjects[0], { kind: 'register', name: 'C', value: 1 });
+    }
+  });
+
   it('counts every hit, beyond those that are remembered too', () => {
     const hits = (hitCondition: string, ...expected: number[]) =>
       assert.deepEqual(
@@ -149,6 +170,27 @@ wait: dbnz turns,wait
     hits('% 120001', 120_001, 240_002, 360_003);
     hits('> 200000', 200_001, 200_002);
     hits('>= 100001', 100_001, 100_002);
+  });
+});
+
+describe('a data breakpoint that does not stop', () => {
+  const SOURCE = '; pocket: machine=vms\ncount = $40\n mov #$81,ocr\nloop: inc count\n br loop\n';
+  const location = locate(RAM1, 0x40);
+  const request = { kind: 'data', unit: 0, location, length: 1, access: 'write' } as const;
+
+  it("does not count the BIOS's clearing of memory as a hit", () => {
+    const breakpoints = new Breakpoints();
+    breakpoints.set('all', [{ ...request, hitCondition: '3' }]);
+    const session = debuggerOn(TestMachine.fromSource(SOURCE), {}, breakpoints);
+    assert.match(runFor(session, 1).text!, /0x02 → 0x03/);
+  });
+
+  it('does not hide a write from the search for the last change', () => {
+    const session = debuggerOn(TestMachine.fromSource(SOURCE));
+    const [subject] = session.target.subjects;
+    session.breakpoints.set('all', [{ ...request, condition: 'new == 200' }]);
+    runFor(session, 1);
+    assert.match(finish(session.rewinder.toLastChange(subject, location, 7)).text!, /0x7F → 0x80/);
   });
 });
 

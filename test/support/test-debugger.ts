@@ -20,9 +20,9 @@ export function finish<Result>(operation: Operation<Result>) {
 }
 
 /** A debugger that stands at the program's first instruction. */
-export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions) {
+export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions, breakpoints = new Breakpoints()) {
   const listener = { output: () => undefined, storageChanged: () => undefined };
-  const session = new Debugger(new Target(launched, new FileHost(NODE)), new Breakpoints(), listener, options);
+  const session = new Debugger(new Target(launched, new FileHost(NODE)), breakpoints, listener, options);
   session.stopped(finish(session.start(true)));
   return session;
 }

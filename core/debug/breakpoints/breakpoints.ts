@@ -94,8 +94,8 @@ export class Breakpoints {
     };
   }
 
-  forgetHitsAfter(moment: number): void {
-    for (const { counter } of this.all) counter?.forgetAfter(moment);
+  forgetHitsAfter(moment: number, replay: (from: number) => void): void {
+    for (const { counter } of this.all) counter?.forgetAfter(moment, replay);
   }
 
   private followVariables(): void {

@@ -17,14 +17,19 @@ const NEXT_TO_FIRE: Record<string, (hit: number, count: number) => number> = {
 
 /** Remembering more would let a breakpoint in a hot loop fill the memory. */
 const MAX_REMEMBERED = 100_000;
+/** After those, a hit is remembered each time that the count has grown by this factor, to count on from. */
+const MILESTONE_GROWTH = 1.001;
 
 /** Counts each hit once, however often time passes over it. */
 export class HitCounter {
   private readonly nextToFire: (hit: number) => number;
-  /** The number of the hit at each moment: of all the early ones, and later only of those that fired. */
+  /** The number of the hit at each moment: of all the early ones, and later only of milestones and those that fired. */
   private readonly numbers = new Map<number, number>();
   private hits = 0;
   private lastCounted = -1;
+  private nextMilestone = 0;
+  /** While set, a replay counts as a run forwards does. */
+  private isRecounting = false;
 
   constructor(hitCondition: string) {
     const [, operator = '', digits] = /^\s*(==?|[<>]=?|%)?\s*(\d+)\s*$/.exec(hitCondition) ?? [];
@@ -37,7 +42,7 @@ export class HitCounter {
 
   /** A hit from before the counting began has no number, and does not fire. */
   fires(moment: number, isForward: boolean): boolean {
-    if (moment <= this.lastCounted || !isForward) {
+    if (!this.isNew(moment, isForward)) {
       const number = this.numbers.get(moment);
       return number !== undefined && this.test(number);
     }
@@ -48,7 +53,7 @@ export class HitCounter {
 
   /** Counts a hit unless it would fire, and says whether it did. `fires` is to be asked about the other kind. */
   passes(moment: number, isForward: boolean): boolean {
-    if (moment <= this.lastCounted || !isForward) return !this.fires(moment, isForward);
+    if (!this.isNew(moment, isForward)) return !this.fires(moment, isForward);
     if (this.test(this.hits + 1)) return false;
     this.count(moment, false);
     return true;
@@ -56,7 +61,7 @@ export class HitCounter {
 
   /** After the hit at `moment`: how many more will neither fire nor be remembered, so that `skip` can count them. */
   leeway(moment: number, isForward: boolean): number {
-    if (moment < this.lastCounted || !isForward || this.hits < MAX_REMEMBERED) return 0;
+    if (!this.isNew(moment + 1, isForward) || this.hits < MAX_REMEMBERED) return 0;
     return Math.min(this.nextToFire(this.hits + 1) - this.hits - 1, ENDLESS);
   }
 
@@ -65,15 +70,24 @@ export class HitCounter {
     if (hits > 0) this.lastCounted = untilMoment;
   }
 
-  /** A new future starts here. */
-  forgetAfter(moment: number): void {
+  /** A new future starts here. `replay` is to show the judge all that happened since a hit that is remembered. */
+  forgetAfter(moment: number, replay: (from: number) => void): void {
     if (moment >= this.lastCounted) return;
-    this.hits = 0;
+    this.hits = this.nextMilestone = 0;
     for (const [at, hits] of this.numbers) {
       if (at > moment) this.numbers.delete(at);
-      else this.hits = hits;
+      else [this.lastCounted, this.hits] = [at, hits];
+    }
+    if (this.hits >= MAX_REMEMBERED) {
+      this.isRecounting = true;
+      replay(this.lastCounted);
+      this.isRecounting = false;
     }
     this.lastCounted = moment;
+  }
+
+  private isNew(moment: number, isForward: boolean): boolean {
+    return moment > this.lastCounted && (isForward || this.isRecounting);
   }
 
   private test(hit: number): boolean {
@@ -82,7 +96,8 @@ export class HitCounter {
 
   private count(moment: number, fires: boolean): void {
     this.lastCounted = moment;
-    if (++this.hits <= MAX_REMEMBERED || (fires && this.numbers.size < 2 * MAX_REMEMBERED))
-      this.numbers.set(moment, this.hits);
+    const isMilestone = ++this.hits <= MAX_REMEMBERED || this.hits >= this.nextMilestone;
+    if (isMilestone) this.nextMilestone = Math.ceil(this.hits * MILESTONE_GROWTH);
+    if (isMilestone || (fires && this.numbers.size < 2 * MAX_REMEMBERED)) this.numbers.set(moment, this.hits);
   }
 }

@@ -5,7 +5,7 @@ import type { MachineEvent } from '../../machine/probe';
 import { numberText, type Radix } from '../expression/display';
 import type { Quarry } from '../footprints';
 import type { Monitor } from '../monitor';
-import type { Stop } from '../stop';
+import type { Operation, Stop } from '../stop';
 import type { Subject, Target } from '../target';
 import type { Armed, Breakpoints } from './breakpoints';
 import { FILTER_KINDS, type Filters } from './filters';
@@ -16,8 +16,7 @@ const REASONS = { function: 'function breakpoint', instruction: 'instruction bre
 /** Decides whether what a unit has just done is a reason to stop. It is the same going forwards and backwards. */
 export class Judge {
   radix: Radix = 16;
-  /** Off while the firmware clears the memory before the program starts. */
-  watchesData = true;
+  private watchesData = true;
 
   constructor(
     private readonly target: Target,
@@ -49,13 +48,23 @@ export class Judge {
    */
   attend<Result>(isForward: boolean, run: () => Result): Result {
     const sieves = this.target.subjects.map(
-      (subject) => new Sieve(subject, this.target.rig, this.breakpoints, isForward),
+      (subject) => new Sieve(subject, this.target.rig, this.breakpoints, isForward, this.watchesData),
     );
     const restore = sieves.map((sieve) => sieve.install());
     try {
       return run();
     } finally {
       for (const undo of restore) undo();
+    }
+  }
+
+  /** Data breakpoints neither stop, count nor dismiss an access meanwhile. */
+  *ignoringData(operation: Operation): Operation {
+    this.watchesData = false;
+    try {
+      return yield* operation;
+    } finally {
+      this.watchesData = true;
     }
   }
 

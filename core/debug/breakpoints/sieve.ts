@@ -19,6 +19,7 @@ export class Sieve {
     private readonly rig: Rig,
     private readonly breakpoints: Breakpoints,
     private readonly isForward: boolean,
+    private readonly watchesData: boolean,
   ) {}
 
   /** Returns what undoes it. */
@@ -27,7 +28,7 @@ export class Sieve {
     const { passes, waiver, dismisses } = probe;
     probe.passes = (location) => this.passes(location);
     probe.waiver = () => this.waiver();
-    probe.dismisses = (events) => events.length === 1 && this.dismisses(events[0]);
+    probe.dismisses = (events) => this.watchesData && events.length === 1 && this.dismisses(events[0]);
     return () => Object.assign(probe, { passes, waiver, dismisses });
   }
 
