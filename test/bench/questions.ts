@@ -58,7 +58,7 @@ export async function conditions(): Promise<Row[]> {
   const onData = await slowdown(BUSY, (client) => client.watch('count', { condition: 'count == 256' }));
   return [
     atMost('A false condition in a loop of one instruction', await inLoop({ condition: 'rounds == 256' }), 4),
-    atMost('The same, if it reads two variables', await inLoop({ condition: 'turns + rounds == 999' }), 4),
+    atMost('The same, if it adds two variables', await inLoop({ condition: 'turns + rounds == 999' }), 4),
     atMost('A hit count there that is not reached', await inLoop({ hitCondition: '999999999999' }), 4),
     atMost('A data breakpoint with a false condition, on the variable written most', onData, 3),
   ];

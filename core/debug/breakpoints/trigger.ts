@@ -1,9 +1,8 @@
 import type { Location } from '../../machine/location';
-import { ENDLESS, type Waiver } from '../../machine/probe';
 import { compile } from '../expression/compile';
 import { briefText, type Radix } from '../expression/display';
-import { soleCell } from '../expression/sole-cell';
 import type { Subject } from '../target';
+import { gateOf, type Gate } from './gate';
 
 /** What a user can ask of any breakpoint. */
 export interface Qualifiers {
@@ -19,34 +18,20 @@ export class Trigger {
   readonly hasCondition: boolean;
   readonly isMet: () => boolean;
   readonly message: ((radix: Radix) => string) | undefined;
-  /** For a condition that reads one cell and nothing else: that cell, and the values for which it has been false. */
-  private readonly known: { readonly home: { readonly location: Location }; readonly values: Uint8Array } | undefined;
+  readonly whileFalse: Gate;
 
-  constructor(
-    { condition, logMessage }: Qualifiers,
-    private readonly subject: Subject,
-    code: Location,
-    isData = false,
-  ) {
+  constructor({ condition, logMessage }: Qualifiers, subject: Subject, code: Location, isData = false) {
     const locals = isData ? this.access : undefined;
     const test = condition?.trim() ? compile(condition, subject, code, locals).value : undefined;
     this.isMet = test ? () => test() !== 0 : () => true;
     this.hasCondition = test !== undefined;
-    const home = test && condition && !isData ? soleCell(condition, subject, code) : undefined;
-    this.known = home && { home, values: new Uint8Array(0x100) };
+    const gate = test && condition && !isData ? gateOf(condition, subject, code) : undefined;
+    this.whileFalse = gate ?? (() => undefined);
     if (!logMessage) return;
     const parts = logMessage
       .split(/\{([^{}]*)\}/)
       .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code, locals)));
     this.message = (radix) =>
       parts.map((part) => (typeof part === 'string' ? part : briefText(subject, part, radix))).join('');
-  }
-
-  /** If the condition is false now, and one cell decides it. */
-  whileFalse(): Waiver | undefined {
-    if (!this.known || this.isMet()) return undefined;
-    const { home, values } = this.known;
-    values[this.subject.machine.peek(home.location)] = 1;
-    return { cell: home.location, values, times: ENDLESS };
   }
 }

@@ -1,17 +1,37 @@
 import type { Register } from '../../machine/description';
 import type { Location } from '../../machine/location';
+import { ENDLESS, type Waiver } from '../../machine/probe';
+import { compileNode } from '../expression/compile';
+import { parse, type Node } from '../expression/parser';
 import type { Subject } from '../target';
-import { parse, type Node } from './parser';
 
 /** It follows a variable that turns out to be in another bank. */
 interface Home {
   readonly location: Location;
 }
 
+/** Gives a waiver if the condition is false now, and will be for as long as one cell has such a value. */
+export type Gate = () => Waiver | undefined;
+
+/** For a condition that one cell decides, or that starts with such a one and `&&`. */
+export function gateOf(condition: string, subject: Subject, code: Location): Gate | undefined {
+  let { node } = parse(condition);
+  while (!soleCell(node, subject, code) && node.kind === 'binary' && node.operator === '&&') node = node.left;
+  const home = soleCell(node, subject, code);
+  if (!home) return undefined;
+  const { value } = compileNode(node, subject, code);
+  const values = new Uint8Array(0x100);
+  return () => {
+    if (value() !== 0) return undefined;
+    values[subject.machine.peek(home.location)] = 1;
+    return { cell: home.location, values, times: ENDLESS };
+  };
+}
+
 const isInMemory = (register: Register): register is Register & Home => register.location !== undefined;
 
 /** The cell whose content decides an expression, if it has only numbers, constants and one byte's variable or register. */
-export function soleCell(text: string, { vocabulary, banks }: Subject, code: Location): Home | undefined {
+function soleCell(whole: Node, { vocabulary, banks }: Subject, code: Location): Home | undefined {
   /** Undefined stands for anything else. */
   const inputsOf = (node: Node): (Home | undefined)[] => {
     switch (node.kind) {
@@ -31,6 +51,6 @@ export function soleCell(text: string, { vocabulary, banks }: Subject, code: Loc
         return [undefined];
     }
   };
-  const [first, ...others] = inputsOf(parse(text).node);
+  const [first, ...others] = inputsOf(whole);
   return others.every((other) => other === first) ? first : undefined;
 }
