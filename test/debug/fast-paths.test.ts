@@ -1,27 +1,34 @@
 // Each fast path against the plain way, which stops after every step.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { RAM1 } from '../../core/chips/vms/spaces';
+import { WATCHED_VIEW } from '../../core/chips/vms/cpu/memory-map';
+import { VmsMachine } from '../../core/chips/vms/machine';
+import { RAM0, RAM1, SFR, XRAM } from '../../core/chips/vms/spaces';
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
-import type { BreakpointRequest } from '../../core/debug/breakpoints/resolve';
+import type { Access, BreakpointRequest } from '../../core/debug/breakpoints/resolve';
 import type { Qualifiers } from '../../core/debug/breakpoints/trigger';
 import type { Debugger } from '../../core/debug/debugger';
 import { compile } from '../../core/debug/expression/compile';
 import { Profiler, type CallNode } from '../../core/debug/profile/profiler';
-import { witness } from '../../core/debug/replays';
+import { replayWrites, witness } from '../../core/debug/replays';
 import type { Stop } from '../../core/debug/stop';
 import { locationText } from '../../core/machine/description';
 import { locate } from '../../core/machine/location';
 import { fuzz } from '../support/fuzz';
 import { RANDOM_SOURCES } from '../support/random-programs';
+import { wildVmsSource } from '../support/random-vms';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
+import { startTimer, vmsProgram } from '../support/vms-program';
 
 const CYCLES = 3000;
 
-/** No burst goes past a trap or a watched access, and no stretch of the past is leapt over. */
+/** No burst goes past a trap or a watched access, a VMS has no views, and no stretch of the past is leapt over. */
 function makePlain({ target, rewinder }: Debugger) {
-  for (const { probe } of target.rig.units) {
+  for (const machine of target.rig.units) {
+    const { probe } = machine;
+    if (machine instanceof VmsMachine)
+      Object.defineProperty(machine['bus'], 'view', { get: () => WATCHED_VIEW, set: () => undefined });
     for (const hook of ['passes', 'dismisses'])
       Object.defineProperty(probe, hook, { get: () => () => false, set: () => undefined });
   }
@@ -51,22 +58,24 @@ const plan = fc.record({
   moves: fc.array(fc.constantFrom('on', 'on', 'far', 'back', 'back', 'reset'), { minLength: 6, maxLength: 14 }),
 });
 
+/** One way and then the other. */
+function both<Result>(source: string, machine: string, use: (session: Debugger) => Result) {
+  return [false, true].map((isPlain) => {
+    const session = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
+    if (isPlain) makePlain(session);
+    return use(session);
+  });
+}
+
 function treeOf({ name, costs, children }: CallNode): unknown {
   return [name, [...costs], Array.from(children.values(), treeOf)];
 }
 
 for (const [machine, sources] of RANDOM_SOURCES) {
   describe(`the debugger's fast paths on the ${machine}`, () => {
-    const both = <Result>(source: string, use: (session: Debugger) => Result) =>
-      [false, true].map((isPlain) => {
-        const session = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
-        if (isPlain) makePlain(session);
-        return use(session);
-      });
-
     it('stop at the same moments, forwards and backwards', () => {
       const property = fc.property(sources, plan, (source, { breakpoints, moves }) => {
-        const [fast, plain] = both(source, (session) => {
+        const [fast, plain] = both(source, machine, (session) => {
           const { rig, subjects } = session.target;
           const [subject] = subjects;
           const requests = breakpoints.map(([cycles, isData, rest]): BreakpointRequest => {
@@ -94,8 +103,8 @@ for (const [machine, sources] of RANDOM_SOURCES) {
     });
 
     it('charge each instruction the same in a profile', () => {
-      const property = fc.property(sources, (source) => {
-        const [fast, plain] = both(source, (session) => {
+      const property = fc.property(machine === 'vms' ? wildVmsSource : sources, (source) => {
+        const [fast, plain] = both(source, machine, (session) => {
           const start = session.target.rig.moment;
           runOn(session, CYCLES);
           const profiler = new Profiler(session.target);
@@ -108,6 +117,122 @@ for (const [machine, sources] of RANDOM_SOURCES) {
     });
   });
 }
+
+describe("the VMS's fast paths, on games that use every instruction and bank", () => {
+  const PLACES = [RAM0, RAM1]
+    .flatMap((space) => [0, 0x10, 0x11, 0x12].map((offset) => locate(space, offset)))
+    .concat(
+      locate(RAM0, 0x80),
+      locate(XRAM, 0),
+      locate(XRAM, 0x80),
+      locate(XRAM, 0x9a),
+      locate(SFR, 2),
+      locate(SFR, 0x64),
+    );
+  const ON_VARIABLES = [
+    'first == 1',
+    'second & 4',
+    'third % 8 == 0',
+    'first == second',
+    'vrmad1 == 5',
+    'cy',
+    '@r0 == 1',
+  ];
+  const check = (property: fc.IProperty<unknown[]>, runs: number) =>
+    fc.assert(property, { ...fuzz(runs), endOnFailure: true });
+
+  it('compute the same', () => {
+    const property = fc.property(wildVmsSource, (source) => {
+      const [fast, plain] = both(source, 'vms', (session) =>
+        [300, CYCLES].map((cycles) => [runOn(session, cycles), digestOf(session.target.rig)]),
+      );
+      assert.deepEqual(fast, plain);
+    });
+    check(property, 20);
+  });
+
+  it('stop at the same hits', () => {
+    const site = fc.oneof(
+      fc.record({ cycles: fc.nat(300), condition: fc.constantFrom(...ON_CELLS, ...ON_VARIABLES) }),
+      fc.record({
+        location: fc.constantFrom(...PLACES),
+        access: fc.constantFrom('read', 'write', 'readWrite'),
+        condition: fc.constantFrom('new & 1', 'new > old', 'acc & 1'),
+        hitCondition: fc.constantFrom(undefined, '% 3'),
+      }),
+    );
+    const property = fc.property(wildVmsSource, fc.array(site, { minLength: 4, maxLength: 8 }), (source, sites) => {
+      const [fast, plain] = both(source, 'vms', (session) => {
+        const { rig, subjects } = session.target;
+        const requests = sites.map((site): BreakpointRequest => {
+          if ('location' in site) return { kind: 'data', unit: 0, length: 1, ...site };
+          runOn(session, site.cycles);
+          return { kind: 'instruction', unit: 0, location: subjects[0].machine.pc, condition: site.condition };
+        });
+        return [...requests.map((request) => [request]), requests].flatMap((some) => {
+          session.breakpoints.set('all', some);
+          return Array.from({ length: 4 }, () => [runOn(session, 400), rig.moment]);
+        });
+      });
+      assert.deepEqual(fast, plain);
+    });
+    check(property, 12);
+  });
+
+  it('stop at the same hits in a tight loop, whatever else has a breakpoint there', () => {
+    const source = vmsProgram(
+      `${startTimer(250)}\nloop: add #7\nnext: inc first\n push b\n pop b\n ld second\n dec acc\n st second\n bnz loop\n not1 psw,1\n br loop`,
+      { top: 'first = $10\nsecond = $11' },
+    );
+    const on = (name: string, condition: string): BreakpointRequest => ({ kind: 'function', name, condition });
+    const alone = ['psw & 1', 't0l > 240', 'first == second', 'first == 9 && acc & 1', 'second == 3 || b'];
+    const watch = (location: number, access: Access, condition: string): BreakpointRequest => ({
+      kind: 'data',
+      unit: 0,
+      location,
+      length: 1,
+      access,
+      condition,
+    });
+    const sets = [
+      ...alone.map((condition) => [on('loop', condition)]),
+      [on('loop', 'b == 99'), on('next', 'first % 64 == 9')],
+      [on('loop', 'b == 99'), on('loop', 'first % 64 == 9')],
+      [watch(locate(RAM1, 0x10), 'read', 'new == 99')],
+      [watch(locate(RAM1, 0x11), 'read', '0'), watch(locate(RAM1, 0x11), 'write', 'new == 99')],
+      [watch(locate(RAM0, 0x10), 'write', 'new & 1'), watch(locate(RAM0, 0x80), 'write', '1')],
+    ];
+    for (const requests of sets) {
+      const [fast, plain] = both(source, 'vms', (session) => {
+        session.breakpoints.set('all', requests);
+        return Array.from({ length: 8 }, () => [runOn(session, 1000), session.target.rig.moment]);
+      });
+      assert.deepEqual(fast, plain);
+      assert.match(JSON.stringify(plain), /breakpoint/, JSON.stringify(requests));
+    }
+  });
+
+  it('find the same writes in the past', () => {
+    const property = fc.property(wildVmsSource, (source) => {
+      const [fast, plain] = both(source, 'vms', (session) => {
+        const { rig, subjects } = session.target;
+        runOn(session, 1000);
+        // The views are filled afresh for a watch.
+        session.breakpoints.set('all', [
+          { kind: 'data', unit: 0, location: locate(RAM1, 0x70), length: 1, access: 'write' },
+        ]);
+        runOn(session, 1000);
+        return PLACES.map((location) => {
+          const moments: number[] = [];
+          finish(replayWrites(session, subjects[0], { location, length: 1 }, () => moments.push(rig.moment)));
+          return moments;
+        });
+      });
+      assert.deepEqual(fast, plain);
+    });
+    check(property, 6);
+  });
+});
 
 describe('a breakpoint in a loop of one instruction', () => {
   const LOOP = `; pocket: machine=vms
