@@ -1,5 +1,5 @@
 import type { Input, TimedInput } from '../machine/input';
-import type { Rig } from '../machine/rig';
+import { unheard, type Rig } from '../machine/rig';
 import { Snapshotter, type Snapshot } from '../machine/snapshot';
 
 /** Replaying this many takes a few milliseconds at most. */
@@ -121,16 +121,15 @@ export class History {
   atEnd<Result>(action: () => Result): Result {
     if (!this.isInPast) return action();
     const comeBack = this.bookmark();
-    const probes = this.rig.units.map(({ probe }) => ({ probe, speaker: probe.speaker }));
-    for (const { probe } of probes) probe.speaker = undefined;
-    this.snapshotter.restore(this.tip);
-    try {
-      return action();
-    } finally {
-      this.tip = this.snapshotter.take();
-      comeBack();
-      for (const { probe, speaker } of probes) probe.speaker = speaker;
-    }
+    return unheard(this.rig, () => {
+      this.snapshotter.restore(this.tip);
+      try {
+        return action();
+      } finally {
+        this.tip = this.snapshotter.take();
+        comeBack();
+      }
+    });
   }
 
   /** In the past, this starts a new future. Of the old one it keeps lasting writes, and the releases of buttons held now. */
