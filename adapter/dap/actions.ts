@@ -98,7 +98,7 @@ export function loadState(run: Run, path: string): Promise<() => void> {
     const stop = await host.system.withFiles(() => run.debugger.loadState(host.resolve(path)));
     run.driver.halt();
     run.port?.dismiss('the loaded state has other contents than it remembers');
-    await saves.stateLoaded();
+    await saves.stateLoaded(run.port?.listener !== undefined);
     return () => run.standAt(stop);
   });
 }

@@ -70,10 +70,13 @@ export class Saves {
     return Promise.all(saving);
   }
 
-  /** The machines have taken on a saved state. */
-  stateLoaded(): Promise<unknown> {
+  /** The machines have taken on a saved state. A port's client must not be served the files as they were then. */
+  stateLoaded(isServed: boolean): Promise<unknown> {
     this.followHistory();
     for (const { storage, latest } of this.kept) if (latest) storage.stateLoaded(latest);
+    const { session } = this;
+    const { launched, subjects } = session.target;
+    if (isServed) for (const input of launched.units[0].storage?.catchUp?.() ?? []) session.input(subjects[0], input);
     return this.now((path) => `the game's saves on ${path} are now those of the loaded state`);
   }
 

@@ -47,6 +47,8 @@ export interface Storage {
   image(): Uint8Array;
   /** The machine has taken on a saved state. Of `kept`, the file's content, all that is not the program's is to stay. */
   stateLoaded(kept: Uint8Array): void;
+  /** After `stateLoaded`: the writes that give the machine all that has stayed. They must be made at once. */
+  catchUp?(): Input[];
 }
 
 /** For storage whose `path` is a folder. Its images are written as the files in them. */

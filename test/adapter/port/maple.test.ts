@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { NODE } from '../../../adapter/host/node/system';
 import { listenerFor } from '../../../adapter/port/link';
 import { gameSource } from '../../chips/vms/bios/support';
-import { blank } from '../../chips/vms/formats/samples';
+import { blank, cardWith, save } from '../../chips/vms/formats/samples';
 import { freePort, MapleClient } from '../../support/maple-client';
 import { TestClient } from '../../support/test-client';
 import { TEST_CLOCK } from '../../support/test-machine';
@@ -178,6 +178,18 @@ describe('the Maple port of a debug session', () => {
     await (await MapleClient.on(maple)).write(198, blockOf(2));
     await editor.ask('terminate');
     assert.deepEqual([blockIn(card, 199), blockIn(card, 198)], [blockOf(1), blockOf(2)]);
+  });
+
+  it('serves the latest saves after a state is loaded, so that the client cannot put old ones back', async () => {
+    const { editor, client, maple, card } = await session({}, { 'main.vmu': cardWith({ 'slot.vms': save(2) }) });
+    await editor.console('save state before.json');
+    await client.write(198, blockOf(1));
+    await editor.until(() => editor.console('load before.json'));
+    const again = await MapleClient.on(maple);
+    assert.deepEqual(await again.read(198), blockOf(1));
+    await again.write(199, (await again.read(199)).fill(7, 500));
+    await editor.ask('terminate');
+    assert.deepEqual([blockIn(card, 198), blockIn(card, 199)[511]], [blockOf(1), 7]);
   });
 
   it('hangs up on a web browser', async () => {

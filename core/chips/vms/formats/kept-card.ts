@@ -4,12 +4,15 @@ import type { CalendarTime } from '../../../machine/calendar';
 import { InputError } from '../../../machine/errors';
 import { hex } from '../../../machine/format';
 import type { Host } from '../../../machine/host';
+import type { Input } from '../../../machine/input';
+import { locate } from '../../../machine/location';
 import type { Storage } from '../../../machine/unit';
-import { Card, isBlank, layoutFor, type Slot } from './card';
+import { FLASH } from '../spaces';
+import { Card, CARD_BLOCKS, isBlank, layoutFor, type Slot } from './card';
 import { gameProblem } from './card-check';
 import { addFile, removeFile } from './card-edit';
 import { mergeCards } from './card-merge';
-import { textOf } from './fields';
+import { BLOCK_BYTES, textOf } from './fields';
 import { descriptionsOf } from './header';
 import { stillInstalled, type Installed } from './installed';
 import { eraseRecord, readRecord, writeRecord } from './save-record';
@@ -57,7 +60,23 @@ export class KeptCard {
       const [kept, loaded] = [image, flash()].map((bytes) => Card.tryOpen(bytes));
       this.atLoad = kept && loaded && { kept, loaded };
     };
-    return { path, original, launchLoss, image: () => this.imageOf(flash(), installed), stateLoaded };
+    const image = (): Uint8Array => this.imageOf(flash(), installed);
+    return { path, original, launchLoss, image, stateLoaded, catchUp: () => this.catchUp() };
+  }
+
+  private catchUp(): Input[] {
+    if (!this.atLoad) return [];
+    const { kept, loaded } = this.atLoad;
+    const merged = mergeCards(kept, loaded, loaded, this.host);
+    this.atLoad = undefined;
+    return Array.from({ length: CARD_BLOCKS }, (_, block) => block)
+      .filter((block) => !isSame(merged.block(block), loaded.block(block)))
+      .map((block) => ({
+        kind: 'memory',
+        location: locate(FLASH, block * BLOCK_BYTES),
+        values: [...merged.block(block)],
+        isLasting: true,
+      }));
   }
 
   private update(old: Slot, game: Pristine, isAdopted: boolean): void {
