@@ -39,7 +39,11 @@ export class Tracer implements Witness {
   /** The fixed part of each source instruction's line. */
   private readonly texts = new Map<Location, string>();
   private readonly files = new Map<string, readonly string[]>();
-  private step: { cycles: number; text: string | undefined; values: number[] } | undefined;
+  private step: { cycles: number; text: string | undefined; values: number[]; results?: number[] } | undefined;
+  /** A register that the user edited after an instruction is not of its doing. */
+  private readonly keepResults = (): void => {
+    if (this.step) this.step.results = this.values();
+  };
 
   constructor(
     private readonly target: Target,
@@ -60,13 +64,15 @@ export class Tracer implements Witness {
     const text = isAtInstruction(machine) ? this.textOf(machine.pc) : undefined;
     const skipped = text !== undefined && machine.activity === 'skipping' ? `${text}(skipped) ` : text;
     this.step = { cycles: machine.clock.cycles, text: skipped, values: this.values() };
+    if (text !== undefined) this.target.rig.beforeInputs = this.keepResults;
   }
 
   after({ machine }: Subject): void {
     const { step } = this;
+    this.target.rig.beforeInputs = undefined;
     const text = step && (step.text ?? this.interruptText());
     if (!step || text === undefined) return;
-    const changes = this.values().flatMap((value, index) => {
+    const changes = (step.results ?? this.values()).flatMap((value, index) => {
       const { name, bits } = this.registers[index];
       return value === step.values[index] ? [] : [`${name}=${hex(value, Math.ceil(bits / 4))}`];
     });

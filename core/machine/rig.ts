@@ -13,6 +13,8 @@ export class Rig {
   readonly inputs: TimedInput[] = [];
   readonly state: State;
   readonly momentsPerSecond: number;
+  /** Called when inputs follow at once on a step, for an observer of what the step alone has done. */
+  beforeInputs: (() => void) | undefined = undefined;
   private readonly log = { applied: 0 };
 
   constructor(readonly units: readonly Machine[]) {
@@ -66,8 +68,10 @@ export class Rig {
   burst(until: number): number {
     const index = this.laggard();
     const unit = this.units[index];
-    const end = Math.min(until, this.inputs[this.log.applied]?.moment ?? Infinity);
+    const due = this.inputs[this.log.applied]?.moment ?? Infinity;
+    const end = Math.min(until, due);
     unit.burst(unit.clock.cycleAt(this.units.length === 1 ? end : this.endOfTurn(index, end)));
+    if (due <= this.moment) this.beforeInputs?.();
     this.applyDueInputs();
     return index;
   }

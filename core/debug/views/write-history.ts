@@ -17,6 +17,7 @@ export function* writeHistory(
   expression: string,
   most: number,
 ): Operation<string[]> {
+  const { rig } = session.target;
   const { radix } = session.judge;
   const { description } = subject.machine;
   const range = watchedRange(subject, code, expression);
@@ -35,15 +36,22 @@ export function* writeHistory(
   };
   const lines: string[] = [];
   let count = 0;
-  yield* replayWrites(session, subject, range, (writes) => {
-    const whole = wholeText();
+  // An edit that came right after a write must not pass for it.
+  let unedited: { moment: number; text: string | undefined } | undefined;
+  const replay = replayWrites(session, subject, range, (writes) => {
+    const whole = unedited?.moment === rig.moment ? unedited.text : wholeText();
     for (const { location, value, at } of whole === undefined ? writes : writes.slice(0, 1)) {
       const { cellBits } = description.spaces[spaceOf(location)];
       const text = whole ?? `[${location - range.location}] = ${numberText(value, radix, cellBits)}`;
-      lines[count++ % most] =
-        `${session.target.rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${subject.placeText(at)}`;
+      lines[count++ % most] = `${rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${subject.placeText(at)}`;
     }
   });
+  rig.beforeInputs = () => (unedited = { moment: rig.moment, text: wholeText() });
+  try {
+    yield* replay;
+  } finally {
+    rig.beforeInputs = undefined;
+  }
   if (count <= most) return lines;
   const oldest = count % most;
   return [`(${plural(count - most, 'earlier write')} left out)`, ...lines.slice(oldest), ...lines.slice(0, oldest)];

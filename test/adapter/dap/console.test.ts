@@ -59,6 +59,16 @@ describe('trace', () => {
     assert.equal(await client.value('cycles'), cycles);
   });
 
+  it("does not put the user's edit down to the instruction before it, and nor does history", async () => {
+    const client = await TestClient.stoppedAt('low', GAME);
+    await client.console('ACC = $77');
+    await client.go('next');
+    await client.console('score = 9');
+    await client.go('next');
+    assert.match((await traced(client))().at(-3)!, /add #1 ACC=00 PSW=C2$/);
+    assert.match(await client.console('history u8(score)'), /0x77 +main.s:\d+$/);
+  });
+
   it('ends when something else is saved to its file', async () => {
     const client = await TestClient.stoppedAt('low', GAME);
     await client.console('trace out.txt');
