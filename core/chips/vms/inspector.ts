@@ -11,7 +11,7 @@ import { DESCRIPTION } from './description';
 import { BASE_TIMER_SOURCE, CAUSES, NONE } from './devices/interrupts';
 import { HALT, HOLD, selectsStoppedOscillator } from './devices/oscillators';
 import { canWake } from './devices/standby';
-import { BTCR, CNR, IE, ISL, OCR, P1DDR, P1FCR, P3, PCON, SP, STACK_LIMIT, STACK_START, STAD, TDR } from './sfr';
+import { BTCR, CNR, IE, ISL, OCR, P1DDR, P1FCR, P3, PCON, SP, STACK_LIMIT, STACK_START, STAD, TDR, VCCR } from './sfr';
 
 /** Below it lie the indirect registers and the BCD date. */
 const BCD_DATE_END = 0x17;
@@ -129,6 +129,8 @@ export class Inspector extends Check {
         );
       case STAD:
         return this.display.settingStart(value);
+      case VCCR:
+        return this.display.settingPower(value);
       case CNR:
         return this.display.settingTiming(value, cells[TDR]);
       case TDR:

@@ -70,6 +70,7 @@ const CASES: Record<string, Case> = {
     breaks: [`again: ${flashCall('write')} | br again`],
     keeps: [
       `mov #8,$20 | again: ${flashCall('write')} | dbnz $20,again`,
+      `mov #32,$20 | again: ${flashCall('write')} | dbnz $20,again`,
       `again: ${flashCall('write')} | mov #64,$20 | idle: set1 pcon,0 | dbnz $20,idle | br again`,
     ],
     seconds: 600,
@@ -96,8 +97,17 @@ const CASES: Record<string, Case> = {
     keeps: ['mov #$c0,vccr | mov #$81,ocr | mov #$80,vccr | st $180 | st $18c | mov #2,xbnk | st $1a0'],
   },
   'lcd-timing': {
-    breaks: ['here: mov #4,cnr', 'here: mov #$10,tdr'],
-    keeps: ['mov #5,cnr | mov #$20,tdr', 'mov #0,cnr | mov #0,tdr | mov #5,cnr | mov #$21,tdr'],
+    breaks: [
+      'here: mov #4,cnr',
+      'here: mov #$10,tdr',
+      `mov #0,vccr | here: mov #0,cnr | ${wait('dark')} | mov #$80,vccr`,
+    ],
+    keeps: [
+      'mov #5,cnr | mov #$20,tdr',
+      'mov #0,cnr | mov #0,tdr | mov #5,cnr | mov #$21,tdr',
+      `mov #0,vccr | mov #0,cnr | ${wait('dark')} | mov #$80,vccr | mov #5,cnr`,
+    ],
+    seconds: 0.6,
   },
   'uninitialised-read': {
     breaks: [readWorkRam(17)],

@@ -17,10 +17,12 @@ export class Display extends Check {
     /** When wrong timing will have shown, or 0, and the instruction that set it. */
     deadline: 0,
     changedAt: 0,
+    /** The timing is wrong, but the LCD is off. */
+    isUnseen: false,
   };
 
   reset(): void {
-    this.notes.hasUsedQuartz = false;
+    this.notes.hasUsedQuartz = this.notes.isUnseen = false;
     this.notes.deadline = 0;
   }
 
@@ -57,23 +59,35 @@ export class Display extends Check {
   /** Before CNR and TDR take these values. */
   settingTiming(characters: number, lines: number): void {
     const { notes } = this;
-    const { program, clock } = this.parts;
-    if (characters === LINE_LENGTH && lines >= FEWEST_LINES) notes.deadline = 0;
-    else if (notes.deadline === 0 && !program.inRom) {
-      notes.deadline = this.timeIn(GLITCH_SECONDS);
+    const { program } = this.parts;
+    if (characters === LINE_LENGTH && lines >= FEWEST_LINES) {
+      notes.deadline = 0;
+      notes.isUnseen = false;
+    } else if (notes.deadline === 0 && !program.inRom) {
       notes.changedAt = program.state.instruction;
-      clock.endBurst();
+      this.allowGlitch();
     }
+  }
+
+  settingPower(value: number): void {
+    if (this.notes.isUnseen && value & DISPLAY_ON) this.allowGlitch();
   }
 
   passTime(): void {
     if (!this.hasCome(this.notes.deadline)) return;
     const { cells } = this.parts;
     this.notes.deadline = 0;
+    this.notes.isUnseen = !(cells[VCCR] & DISPLAY_ON);
+    if (this.notes.isUnseen) return;
     this.warn(
       'lcd-timing',
       `CNR = ${hex(cells[CNR])}h and TDR = ${hex(cells[TDR])}h garble a real LCD. Leave them as the BIOS sets them, at 05h and 20h.`,
       this.notes.changedAt,
     );
+  }
+
+  private allowGlitch(): void {
+    this.notes.deadline = this.timeIn(GLITCH_SECONDS);
+    this.parts.clock.endBurst();
   }
 }

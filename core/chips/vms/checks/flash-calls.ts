@@ -22,6 +22,8 @@ const RATED_WRITES = 50_000;
 const HOURS_IN_A_YEAR = 365;
 /** Fewer may be a player who saves a few times in a row. */
 const TELLING_WRITES = 16;
+/** Writes within so short a time may be one save that is made a byte at a time, unless they outnumber a page's bytes. */
+const BURST_SECONDS = 5;
 
 export class FlashCalls extends Check {
   /** For each page of the game, how often it has been written, and when first. */
@@ -73,8 +75,9 @@ export class FlashCalls extends Check {
     const { writes, since } = this.notes;
     const { time } = this.parts.clock;
     if (++writes[page] === 1) since[page] = time;
-    if (writes[page] < TELLING_WRITES) return;
-    const interval = (time - since[page]) / TICKS_PER_SECOND / (writes[page] - 1);
+    const seconds = (time - since[page]) / TICKS_PER_SECOND;
+    if (writes[page] < TELLING_WRITES || (seconds < BURST_SECONDS && writes[page] <= PAGE_SIZE)) return;
+    const interval = seconds / (writes[page] - 1);
     const hours = (RATED_WRITES * interval) / 3600;
     if (hours >= HOURS_IN_A_YEAR) return;
     this.warn(
