@@ -1,10 +1,9 @@
 // A binary program as it was downloaded: bare, or still in its zip.
 import type { BinaryProgram, MachineDefinition } from '../chips/definition';
-import { MACHINES } from '../chips/registry';
 import { InputError } from '../machine/errors';
 import { hex, plural } from '../machine/format';
 import type { Host } from '../machine/host';
-import { machineNamed, machineOfBinary } from './detect';
+import { hasOutputExtension, machineNamed, machineOfBinary } from './detect';
 import { isZip, zipEntries } from './zip';
 
 /** No machine has room for a program of this size, even written in hex. Larger files are left packed. */
@@ -53,9 +52,8 @@ function unzip(path: string, bytes: Uint8Array, host: Host): Map<string, Uint8Ar
 
 /** A game often comes in several formats. Those that show what they are have more to say, such as its name on a card. */
 function onlyProgram(path: string, files: readonly Binary[], host: Host): Binary {
-  const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
   const recognised = files.filter(({ definition, program }) => definition.recognises(program.bytes));
-  const named = files.filter(({ program }) => extensions.some((each) => program.path.toLowerCase().endsWith(each)));
+  const named = files.filter(({ program }) => hasOutputExtension(program.path));
   const programs = new Map<string, Binary>();
   let problem: InputError | undefined;
   for (const file of new Set([...recognised, ...named])) {

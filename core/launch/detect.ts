@@ -6,6 +6,7 @@ import { InputError } from '../machine/errors';
 import type { Host } from '../machine/host';
 import { MACHINES } from '../chips/registry';
 
+const [LF, CR] = [0x0a, 0x0d];
 const SAMPLED_LINES = 500;
 const SAMPLED_FILES = 16;
 const FIRST_WORD = /^\.?(\w+)(?![\w:])/;
@@ -30,10 +31,23 @@ export function machineNamed(id: string): MachineDefinition {
   throw new InputError(`unknown machine '${id}'; use one of ${known.join(', ')}`);
 }
 
+/** Whether it is named as a built program is. */
+export function hasOutputExtension(path: string): boolean {
+  const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
+  return extensions.some((extension) => path.toLowerCase().endsWith(extension));
+}
+
 /** Some object formats are text too. */
 export function isSource(path: string, host: Host): boolean {
   if (!host.isText(path)) return false;
   const bytes = host.readBytes(path);
+  // A program of a few bytes may happen to have no control character.
+  if (
+    hasOutputExtension(path) &&
+    !bytes.some((byte) => byte === LF || byte === CR) &&
+    bytes.some((byte) => byte > 0x7f)
+  )
+    return false;
   return !MACHINES.some((machine) => machine.recognises(bytes));
 }
 

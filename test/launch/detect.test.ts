@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
+import { isSource } from '../../core/launch/detect';
 import { buildSource } from '../../core/launch/launch';
 import { folderWith } from '../support/files';
 
@@ -27,6 +28,14 @@ describe('telling the machine from a source', () => {
       );
     });
   }
+
+  it('does not take a tiny ROM image for one', () => {
+    const folder = folderWith({ 'a.bin': Uint8Array.of(0x31, 0x20, 0x7a, 0x83), 'b.bin': ' nop ; é\n' });
+    assert.deepEqual(
+      ['a.bin', 'b.bin'].map((name) => isSource(join(folder, name), new FileHost(NODE))),
+      [false, true],
+    );
+  });
 
   it('says that it had to guess, when the build fails', () => {
     assert.match(built(' nop\n what\n').build.diagnostics[0].notes[0].message, /taken to be 'vms'.*pocket: machine=/);

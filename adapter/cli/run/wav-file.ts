@@ -1,12 +1,13 @@
 import { InputError } from '../../../core/machine/errors';
 import { SAMPLE_RATE } from '../../../core/machine/speaker';
 import { onFile, type FileHost } from '../../host/file-host';
-import { writeFile } from '../../host/saving/write';
+import { lastingPath, writeFile } from '../../host/saving/write';
 import { wavHeader } from '../../media/wav';
 
 /** A run's sound, written as it is made. Until `finish`, its header says that it goes on to the end of the file. */
 export class WavFile {
   readonly warnings: readonly string[];
+  private readonly path: string;
   private readonly held = new Int16Array(SAMPLE_RATE * 4);
   private heldCount = 0;
   private written = 0;
@@ -14,8 +15,9 @@ export class WavFile {
 
   constructor(
     private readonly host: FileHost,
-    private readonly path: string,
+    path: string,
   ) {
+    this.path = lastingPath(host, path);
     this.warnings = writeFile(host, [path, wavHeader(Infinity)]);
   }
 

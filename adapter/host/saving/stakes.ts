@@ -1,5 +1,6 @@
 // What is at stake when a file is replaced. Content decides, and a file that is not known for an output is the user's.
 import { MACHINES } from '../../../core/chips/registry';
+import { hasOutputExtension } from '../../../core/launch/detect';
 import { isSame, latin1, viewOf } from '../../../core/machine/bytes';
 import type { CardSystem } from '../../../core/machine/cards';
 import type { Host } from '../../../core/machine/host';
@@ -56,8 +57,7 @@ export function isEarlierOutput(old: Uint8Array, fresh: Uint8Array, path: string
   if (was !== undefined || is !== undefined) return was === is;
   if (!isProgram(old) || !isProgram(fresh) || old.length > 2 * fresh.length + SHRINKAGE_BYTES) return false;
   if (!resembles(old, fresh) || CARD_SYSTEMS.some((cards) => cards.isPlayed(old, fresh))) return false;
-  const extensions = MACHINES.flatMap(({ outputs }) => outputs.flatMap((output) => output.extensions));
-  return old[0] === fresh[0] || extensions.some((extension) => path.toLowerCase().endsWith(extension));
+  return old[0] === fresh[0] || hasOutputExtension(path);
 }
 
 /** Of an earlier output: whether it is worth a copy all the same, though not a warning. */

@@ -68,12 +68,18 @@ export interface Stream {
   readonly flush: () => void;
 }
 
+/** Where to add to a file that is about to be replaced. `/dev/stdout`, sent to a file, goes on naming the old one. */
+export function lastingPath({ system: { files } }: FileHost, path: string): string {
+  return files.stat(path)?.kind === 'file' ? files.realPath(path) : path;
+}
+
 export function streamFile(host: FileHost, path: string, heading: string): Stream {
+  const target = lastingPath(host, path);
   let held = '';
   const flush = (): void => {
     const content = host.encode(held, 'utf-8');
     held = '';
-    if (content.length > 0) onFile('write', path, () => host.system.files.append(path, content));
+    if (content.length > 0) onFile('write', path, () => host.system.files.append(target, content));
   };
   const write = (text: string): void => {
     if ((held += text).length >= STREAM_CHUNK) flush();

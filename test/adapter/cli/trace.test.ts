@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { CLI } from '../../support/files';
 import { vmsProgram } from '../../support/vms-program';
 import { shell } from './command';
 
@@ -13,6 +15,13 @@ describe('pocket-debug run --trace', () => {
     assert.equal(trace.match(/inc count/g)?.length, 3);
     assert.equal(trace.match(/base timer interrupt\) +SP=81/g)?.length, 2);
     assert.match(trace, /ROM 0130/);
+  });
+
+  (process.platform === 'linux' ? it : it.skip)('follows the standard output into a file', () => {
+    const { folder, text } = shell(FILES);
+    const line = '"$@" run main.s -s 0.1 --trace /dev/stdout > out.txt';
+    spawnSync('sh', ['-c', line, 'sh', process.execPath, CLI], { cwd: folder });
+    assert.match(text('out.txt'), /inc count/);
   });
 
   it('keeps to a range and a condition', () => {
