@@ -310,6 +310,16 @@ describe('a data breakpoint that does not stop', () => {
     assert.match(runFor(session, 1).text!, /0x02 → 0x03/);
   });
 
+  it('does not hide a write from one whose variable has just turned out to be there', () => {
+    const code = ' mov #$81,ocr\n clr1 psw,1\n mov #$f0,0\n inc @r0\n nop\n inc count\nrest: br rest\n';
+    const session = debuggerOn(TestMachine.fromSource(`; pocket: machine=vms\ncount = $f0\n${code}`));
+    session.breakpoints.set('all', [
+      { ...request, location: locate(RAM0, 0xf0), condition: '0' },
+      { ...request, variable: 'count' },
+    ]);
+    assert.match(runFor(session, 0.01).text ?? '', /0x01 → 0x02/);
+  });
+
   it('does not hide a write from the search for the last change', () => {
     const session = debuggerOn(TestMachine.fromSource(SOURCE));
     const [subject] = session.target.subjects;

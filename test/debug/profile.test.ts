@@ -39,6 +39,20 @@ describe('profiling', () => {
     assert.match(profileSummary(profile), /^.*\n.*\(halted\)\n/);
   });
 
+  it('charges a routine under each of its callers', () => {
+    const source = vmsProgram(' call leaf\n call outer\nrest: br rest\nouter: call leaf\n call leaf\n ret\nleaf: ret');
+    const session = debuggerOn(TestMachine.fromSource(source));
+    runFor(session, 0.01);
+    const { nodes } = JSON.parse(cpuProfileOf(finish(measure(session)).profiles[0], (path) => path));
+    const leaves = nodes.filter(
+      ({ callFrame }: { callFrame: { functionName: string } }) => callFrame.functionName === 'leaf',
+    );
+    assert.deepEqual(
+      leaves.map(({ hitCount }: { hitCount: number }) => hitCount),
+      [2, 4],
+    );
+  });
+
   it('counts cycles and runs by line', () => {
     const cost = (mark: string) => lineCosts(profile, false).find(({ line }) => line === lineOf(mark))!;
     assert.deepEqual([cost('inc').cycles, cost('inc').hits, cost('call').cycles, cost('call').hits], [50, 50, 20, 10]);

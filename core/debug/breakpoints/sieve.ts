@@ -1,18 +1,20 @@
 // Conditions and hit counts, tested inside a burst. Whatever is not plainly false ends the burst, and goes to the `Judge`.
 import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
-import type { MachineEvent, Waiver } from '../../machine/probe';
+import type { MachineEvent, Probe, Waiver } from '../../machine/probe';
 import type { Rig } from '../../machine/rig';
 import type { Subject } from '../target';
 import { BREAKPOINT } from '../traps';
 import type { Armed, Breakpoints } from './breakpoints';
 
-/** It lasts for one slice, in which nobody changes a breakpoint. */
+/** It lasts for one slice, in which the user changes no breakpoint. */
 export class Sieve {
   // A hot loop asks about the same place again and again.
   private location = 0;
   private here: readonly Armed[] = [];
   private access: { location: Location; kind: string; armed: readonly Armed[] } = { location: 0, kind: '', armed: [] };
+  /** They are replaced when a watched variable turns out to be in another bank. */
+  private watches: Probe['watches'] = undefined;
 
   constructor(
     private readonly subject: Subject,
@@ -55,7 +57,9 @@ export class Sieve {
   private dismisses(event: MachineEvent): boolean {
     if (event.kind !== 'read' && event.kind !== 'write') return false;
     const { location, kind, value } = event;
-    if (location !== this.access.location || kind !== this.access.kind) {
+    const { watches } = this.subject.machine.probe;
+    if (location !== this.access.location || kind !== this.access.kind || watches !== this.watches) {
+      this.watches = watches;
       this.access = { location, kind, armed: this.breakpoints.watching(this.subject, location, kind) };
     }
     for (const { trigger } of this.access.armed) {
