@@ -44,6 +44,7 @@ const CASES = [
   ['beyond-ram', 'LDH #15 / LDL #4 / LDAM', 'LDH #15 / LDL #3 / STAM / LDAM'],
   ['uninitialised-read', 'LDA 10H', 'EXA 10H / LDA 10H'],
   ['uninitialised-read', 'SET 5,1 / TT 5,2', 'SET 5,1 / TT 5,1'],
+  ['uninitialised-read', 'LDH #1 / LDL #0 / ANDM #3 / LDAM', 'LDH #1 / LDL #0 / ANDM #3 / ORM #3 / LDAM'],
   ['beyond-ram', 'LDH #15 / LDL #12 / STAM', 'STA 0FCH'],
   ['beyond-ram', 'LDA 0F7H', 'LDA 0F6H'],
   ['lcd-pair-access', 'EXHL 3CH', 'EXHL 40H'],

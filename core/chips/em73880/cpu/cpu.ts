@@ -205,9 +205,9 @@ export class Cpu {
       case 0x7: /* SUBA */ state.a = alu.subtract(k, state.a); break;
       case 0x9: /* ADDH */ state.h = alu.add(state.h, k); break;
       case 0xb: /* CMPH */ alu.subtract(k, state.h); break;
-      case 0xc: /* ORM  */ this.m = alu.logic(this.m | k); break;
+      case 0xc: /* ORM  */ this.forceBits(k, 15); break;
       case 0xd: /* ADDM */ this.m = alu.add(this.m, k); break;
-      case 0xe: /* ANDM */ this.m = alu.logic(this.m & k); break;
+      case 0xe: /* ANDM */ this.forceBits(k ^ 15, 0); break;
       case 0xf: /* SUBM */ this.m = alu.subtract(k, this.m); break;
       default: this.undefinedOpcode();
     }
@@ -227,6 +227,12 @@ export class Cpu {
   }
 
   /** RAM[HL]. */
+  /** As with SET and CLR, the other bits of RAM[HL] are neither used nor set. */
+  private forceBits(mask: number, level: number): void {
+    const { memory, hl } = this;
+    memory.write(hl, this.alu.logic((memory.read(hl, 0) & ~mask) | (level & mask)), mask);
+  }
+
   private get m(): number {
     return this.memory.read(this.hl);
   }
