@@ -98,7 +98,12 @@ describe('debugging', () => {
     await vscode.command('Refresh Explorer');
     await vscode.page.getByRole('treeitem', { name: 'painter.vms' }).click({ button: 'right' });
     // A menu ignores clicks for a moment after it opens.
-    await vscode.page.getByRole('menuitem', { name: 'Debug This File' }).click({ delay: 300 });
+    const item = vscode.page.getByRole('menuitem', { name: 'Debug This File' });
+    await item.waitFor();
+    await eventually(async () => {
+      if (await item.isVisible()) await item.click({ timeout: 2000 });
+      await item.waitFor({ state: 'hidden', timeout: 1000 });
+    });
     const lcd = await vscode.lcd('painter.vms');
     await eventually(async () => assert.match((await lcd.rows())[0], /^#{12}\./));
   });

@@ -18,7 +18,7 @@ describe('the first minute', () => {
     const before = await lcd.rows();
     await vscode.holdKey('a', () => eventually(async () => assert.notDeepEqual(await lcd.rows(), before)));
     assert.equal(await dirtyTabs(), 0);
-    assert.ok((await lcd.unit().locator('canvas').boundingBox())!.width >= 240);
+    await eventually(async () => assert.ok((await lcd.unit().locator('canvas').boundingBox())!.width >= 240));
     const columns = await vscode.page.evaluate(`{
       const word = document.querySelector('.editor-instance .view-line span span');
       const room = document.querySelector('.editor-instance .editor-scrollable').clientWidth - 14;
@@ -49,7 +49,7 @@ describe('the first minute', () => {
     await vscode.inBothThemes('a stop while playing');
     await keyboard.up('a');
     assert.equal(await dirtyTabs(), 0);
-    assert.ok(await lcd.frame.evaluate('document.hasFocus()'));
+    await eventually(async () => assert.ok(await lcd.frame.evaluate('document.hasFocus()')));
   });
 
   it('gives the keyboard back to the device when the program goes on', async () => {

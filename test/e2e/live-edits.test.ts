@@ -26,30 +26,26 @@ describe('live edits', () => {
       await keyboard.press('Control+s');
     };
     await shows((rows) => cellOf(rows, 2).includes('#'));
-    await lcd.press('right');
-    await shows((rows) => cellOf(rows, 3).includes('#'));
+    await lcd.hold(lcd.button('right'), () => shows((rows) => cellOf(rows, 3).includes('#')));
 
     await save(/pen 1, 1/, 'pen 30, 24');
     await shows((rows) => rows[26].slice(30).includes('#') && cellOf(rows, 3).includes('#'));
     await lcd.is('Running');
     await vscode.inBothThemes('a live edit');
+    const working = vscode.read(MAIN);
 
-    await save(/pen 30, 24/, 'nonsense');
-    await vscode.statusBarShows('Not reloaded');
+    await vscode.getsNotice('Not reloaded', () => save(/pen 30, 24/, 'nonsense'));
     await vscode.statusBarShows(`Ln ${vscode.lineOf(MAIN, /nonsense/)}, Col 17`);
     await lcd.runsFor(0.2);
     await keyboard.press('Control+Shift+K');
     await keyboard.press('Control+s');
-    await eventually(async () => assert.doesNotMatch(vscode.read(MAIN), /nonsense/));
+    await eventually(() => assert.equal(vscode.read(MAIN), working));
 
     const face = cellOf(await lcd.rows(), 3);
     copyFileSync(join(folder, 'icon.png'), join(folder, 'face.png'));
     await shows((rows) => cellOf(rows, 3) !== face);
 
-    writeFileSync(
-      join(vscode.folder, MAIN),
-      vscode.read(MAIN).replace('= $10', '= $20').replace('pen 30, 24', 'pen 1, 24'),
-    );
+    writeFileSync(join(vscode.folder, MAIN), working.replace('= $10', '= $20').replace('pen 30, 24', 'pen 1, 24'));
     await vscode.shows('.notification-list-item', /variables have moved \(face_x from 0x10 to 0x20\)/);
     await vscode.inBothThemes('a refused live edit');
     await vscode.command('Notifications: Show Notifications');

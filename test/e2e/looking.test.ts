@@ -28,7 +28,7 @@ describe('things to look at', () => {
     // It is lit for less than a second, which polling could miss.
     await page.evaluate(`void new MutationObserver(() => {
       if (document.querySelector('.lit[title$="count"]')?.textContent === '7F') document.body.dataset.wasLit ??= '';
-    }).observe(document.querySelector('.grid'), { subtree: true, attributes: true })`);
+    }).observe(document.querySelector('.grid'), { subtree: true, attributes: true, childList: true })`);
     await keyboard.type('7f');
     await page.locator('body[data-was-lit]').waitFor();
 

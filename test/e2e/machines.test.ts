@@ -1,6 +1,6 @@
 // The other chips, each with the same F5.
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CLI, ROOT } from '../support/files';
@@ -12,13 +12,16 @@ const FRAMES = '.debug-call-stack .stack-frame';
 describe('the EM73880', () => {
   it('shows the alarm clock in its layout, where HOUR moves the time on', async () => {
     const lcd = await vscode.launch('em73880-clock/main.s');
-    // One stroke that a 6 and an 8 have, and a 7 lacks. The clock turns 7 by itself after ten seconds.
-    const hasStroke = async () => (await lcd.darkCells()).includes(3 * 32 + 8);
+    // The hour's upper right and bottom strokes. It starts at 6 and turns 7 by itself, and neither has both.
+    const hasStrokes = async () => {
+      const cells = await lcd.darkCells();
+      return [1, 3].every((common) => cells.includes(common * 32 + 8));
+    };
     await lcd.runsFor(1);
     await vscode.screenshot('EM73880');
-    const before = await hasStroke();
+    await eventually(async () => assert.ok(!(await hasStrokes())));
     await lcd.hold(lcd.frame.getByRole('button', { name: /hour/i }), () =>
-      eventually(async () => assert.notEqual(await hasStroke(), before)),
+      eventually(async () => assert.ok(await hasStrokes())),
     );
   });
 
@@ -39,7 +42,7 @@ describe('the EM73880', () => {
 describe('the SM5M2', () => {
   it('plays the game in its layout, and stops where a new one starts', async () => {
     const source = 'sm5m2-starfall/main.s';
-    const [pressStart, boatInTheMiddle, boatToTheLeft] = [33, 5, 3];
+    const [pressStart, boatToTheLeft] = [33, 3];
     await vscode.setBreakpoint(source, /^new_game\b/);
     await vscode.statusBarShows('SM5M2 Assembly');
     const lcd = await vscode.launch(source);
@@ -47,10 +50,12 @@ describe('the SM5M2', () => {
     await darkens(pressStart);
     await lcd.hold(lcd.button('p1.2'), () => vscode.shows(FRAMES, /new_game/));
 
-    await vscode.page.keyboard.press('F5');
-    await lcd.runsFor(1.5);
-    await darkens(boatInTheMiddle);
-    await lcd.hold(lcd.button('p1.0'), () => darkens(boatToTheLeft));
+    // The button is down before the game goes on, since a game that is left alone soon ends.
+    assert.ok(!(await lcd.darkCells()).includes(boatToTheLeft));
+    await lcd.hold(lcd.button('p1.0'), async () => {
+      await vscode.page.keyboard.press('F5');
+      await darkens(boatToTheLeft);
+    });
     await vscode.screenshot('SM5M2');
   });
 });
@@ -70,32 +75,22 @@ describe('the PC-E500', () => {
     await eventually(async () => assert.match((await lcd.rows(240))[0], /^#/));
   });
 
-  it("types the host's symbols, whichever keyboard needs SHIFT for them", async () => {
-    const source = 'pc-e500-starter/main.s';
+  it("types the host's symbols, whichever keyboard needs SHIFT for them, and takes a click on its own keys", async () => {
+    const source = 'other/echo.s';
     const lcd = await vscode.launch(source);
-    await lcd.runsFor(0.5);
+    const echoes = async (text: string) => {
+      const args = [CLI, 'run', source, '-s', '2', '--type', text, '--json'];
+      const { screen } = JSON.parse(String(execFileSync(process.execPath, args, { cwd: vscode.folder })));
+      // After the prompt, and left of the cursor, which blinks.
+      const echo = (rows: string[]) => rows.slice(0, 8).map((row) => row.slice(0, 6 * (1 + text.length)));
+      await eventually(async () => assert.deepEqual(echo(await lcd.rows(240)), echo(screen)));
+    };
+    await lcd.runsFor(0.2);
     await lcd.focus();
-    for (const chord of ['Shift+Digit8', 'BracketLeft', 'Shift+Semicolon']) {
-      await vscode.page.keyboard.press(chord, { delay: 150 });
-      await lcd.runsFor(0.2);
-    }
-    const typed = spawnSync(process.execPath, [CLI, 'run', source, '-s', '2', '--type', '*[:', '--json'], {
-      cwd: vscode.folder,
-    });
-    // The echo is on the second line of text, left of the cursor.
-    const echo = (rows: string[]) => rows.slice(8, 16).map((row) => row.slice(0, 18));
-    await eventually(async () =>
-      assert.deepEqual(echo(await lcd.rows(240)), echo(JSON.parse(String(typed.stdout)).screen)),
-    );
-  });
-
-  it('takes a click on its own keyboard', async () => {
-    const lcd = await vscode.launch('pc-e500-starter/main.s');
-    const darkDots = async () => (await lcd.rows(240)).join('').replaceAll('.', '').length;
-    await lcd.runsFor(0.5);
-    const before = await darkDots();
-    await lcd.press('w');
-    await eventually(async () => assert.ok((await darkDots()) > before + 10));
+    await vscode.holdKey('Shift', () => vscode.holdKey('Digit8', () => echoes('*')));
+    await vscode.holdKey('BracketLeft', () => echoes('*['));
+    await vscode.holdKey('Shift', () => vscode.holdKey('Semicolon', () => echoes('*[:')));
+    await lcd.hold(lcd.button('w'), () => echoes('*[:W'));
   });
 });
 

@@ -52,11 +52,6 @@ export class Lcd {
     await this.frame.page().mouse.up();
   }
 
-  /** Holds it for a moment of emulated time, so the program must not stop meanwhile. */
-  press(name: string) {
-    return this.hold(this.button(name), () => this.runsFor(0.15));
-  }
-
   /** The dots as the canvas has them, a string a row, with `#` for dark. */
   async rows(width = 48, height = 32, unit = 0) {
     return this.unit(unit)

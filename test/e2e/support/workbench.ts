@@ -85,7 +85,10 @@ export class Workbench {
       await this.configure({ ...settings, 'workbench.colorTheme': `Default ${theme} Modern` });
       await this.page.locator(`.monaco-workbench${kind}`).waitFor();
       // Webviews hear of it a little later.
-      await this.page.waitForTimeout(300);
+      await eventually(async () => {
+        const stale = `body[data-vscode-theme-kind]:not([data-vscode-theme-kind="vscode-${theme.toLowerCase()}"])`;
+        for (const frame of this.webviews()) assert.equal(await frame.locator(stale).count(), 0);
+      });
       await this.screenshot(`${name}, ${theme}`);
     }
   }
@@ -102,7 +105,7 @@ export class Workbench {
 
   webviewWith(selector: string) {
     return eventually(async () => {
-      for (const frame of this.page.frames().filter((each) => each.parentFrame()?.parentFrame())) {
+      for (const frame of this.webviews()) {
         if ((await frame.locator(selector).count()) > 0) return frame;
       }
       throw new Error(`no webview has ${selector}`);
@@ -127,6 +130,21 @@ export class Workbench {
     await this.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
     await this.page.keyboard.insertText(line);
     await this.page.keyboard.press('Enter');
+  }
+
+  /** The status bar drops a notice after a few seconds, so polling could miss it. */
+  async getsNotice(text: string, action: () => Promise<unknown>) {
+    await this.page.evaluate(`{
+      const bar = document.querySelector('.statusbar');
+      bar.dataset.said = '';
+      new MutationObserver((_, observer) => {
+        if (!bar.textContent.includes(${JSON.stringify(text)})) return;
+        bar.dataset.said = 'yes';
+        observer.disconnect();
+      }).observe(bar, { subtree: true, childList: true, characterData: true });
+    }`);
+    await action();
+    await this.page.locator('.statusbar[data-said="yes"]').waitFor();
   }
 
   /** As `Lcd.hold`, with a key. */
@@ -175,18 +193,29 @@ export class Workbench {
 
   async setBreakpoint(file: string, at: RegExp) {
     await this.open(file, at);
+    const marks = this.page.locator(
+      '.monaco-editor.focused .glyph-margin-widgets [class*="codicon-debug-breakpoint"]:not([class*="unverified"])',
+    );
     await this.page.keyboard.press('F9');
-    await this.page
-      .locator('.monaco-editor.focused .glyph-margin-widgets [class*="codicon-debug-breakpoint"]')
-      .first()
-      .waitFor();
+    await marks.first().waitFor();
   }
 
   /** Opens a source, presses F5, and waits for its LCD. */
   async launch(file: string) {
     await this.open(file);
+    const groups = this.page.locator('.editor-group-container');
+    const isAlone = (await groups.count()) === 1;
     await this.page.keyboard.press('F5');
-    return this.lcd();
+    const lcd = await this.lcd();
+    // A new group has half of the room until the extension has fitted it, and a click meanwhile would miss.
+    if (isAlone && (await groups.count()) === 2) {
+      await eventually(async () => {
+        const [source, device] = await groups.evaluateAll((all) => all.map((each) => each.getBoundingClientRect()));
+        assert.ok(device.top > source.top || device.width < source.width - 10);
+        assert.ok(Math.abs((await lcd.frame.evaluate<number>('innerWidth')) - device.width) < 10);
+      });
+    }
+    return lcd;
   }
 
   /** The LCD panel that shows a unit of this name, or the only one. */
@@ -246,6 +275,10 @@ export class Workbench {
 
   protected reveal(file: string, line: number) {
     return this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
+  }
+
+  private webviews() {
+    return this.page.frames().filter((each) => each.parentFrame()?.parentFrame());
   }
 
   private async pointAt(line: RegExp, word: string) {
