@@ -1,6 +1,6 @@
 // Where a new build has put what an old one had. A statement is known by its line, and by the lines that brought it in.
 import { debugInfoOf, type Build } from '../../asm/assemble';
-import type { SourceLine } from '../../asm/source';
+import type { Origin, SourceLine } from '../../asm/source';
 import { isSame } from '../../machine/bytes';
 import type { LineEntry } from '../../machine/debug-info';
 import { NO_NAMES } from '../../machine/instruction-set';
@@ -54,12 +54,35 @@ export class Layout {
     );
   }
 
-  /** Each of its entries by a name that holds across builds, with lines numbered by `renumber`. */
-  entriesByName(renumber: (file: string, line: number) => number | undefined): Map<string, LineEntry> {
+  /** The files that are included at more than one place. */
+  get repeatedFiles(): string[] {
+    const first = new Map<string, Origin>();
+    const repeated = new Set<string>();
+    for (let line of this.build.statements) {
+      for (; line.origin; line = line.origin.call.line) {
+        const { origin, file } = line;
+        if (origin.kind !== 'include') continue;
+        if (!first.has(file.path)) first.set(file.path, origin);
+        else if (first.get(file.path) !== origin) repeated.add(file.path);
+      }
+    }
+    return [...repeated];
+  }
+
+  /**
+   * Each of its entries by a name that holds across builds, with lines numbered by `renumber`.
+   * Unless a file is `repeated`, its lines are the same whichever line includes it.
+   */
+  entriesByName(
+    repeated: ReadonlySet<string>,
+    renumber: (file: string, line: number) => number | undefined,
+  ): Map<string, LineEntry> {
     const entries = new Map<string, LineEntry>();
     const counts = new Map<string, number>();
-    const nameOf = ({ file: { path }, number, origin }: SourceLine): string =>
-      `${origin ? nameOf(origin.call.line) : ''}\n${path}:${renumber(path, number) ?? `was ${number}`}`;
+    const nameOf = ({ file: { path }, number, origin }: SourceLine): string => {
+      const caller = origin && (origin.kind === 'macro' || repeated.has(path)) ? nameOf(origin.call.line) : '';
+      return `${caller}\n${path}:${renumber(path, number) ?? `was ${number}`}`;
+    };
     this.build.lines.forEach((entry, index) => {
       const name = `${nameOf(this.build.statements[index])} ${entry.kind}`;
       counts.set(name, (counts.get(name) ?? 0) + 1);
@@ -80,8 +103,9 @@ export class Moves {
     for (const [path, { lines }] of before.sources.files) {
       this.matches.set(path, matchLines(lines, after.sources.files.get(path)?.lines ?? []));
     }
-    const fresh = this.after.entriesByName((_, line) => line);
-    for (const [name, entry] of this.before.entriesByName((file, line) => this.lineOf(file, line))) {
+    const repeated = new Set([...this.before.repeatedFiles, ...this.after.repeatedFiles]);
+    const fresh = this.after.entriesByName(repeated, (_, line) => line);
+    for (const [name, entry] of this.before.entriesByName(repeated, (file, line) => this.lineOf(file, line))) {
       this.heirs.set(entry, fresh.get(name));
     }
   }
