@@ -127,7 +127,7 @@ export interface Events {
 export type Problem = Omit<Diagnostic, 'sourceText'> & { rule?: string };
 
 export interface Reload {
-  /** `broken` is a program with errors. After `refused`, offer `pocket/replay`. */
+  /** `broken` is a program that cannot be built or launched. After `refused`, offer `pocket/replay`. */
   outcome: 'reloaded' | 'unchanged' | 'broken' | 'refused';
   text: string;
 }

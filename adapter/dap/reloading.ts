@@ -4,7 +4,8 @@ import type { Moves } from '../../core/debug/reload/moves';
 import { inputsFor, inputsSoFar } from '../../core/debug/reload/past';
 import { Unsafe } from '../../core/debug/reload/plan';
 import { isSameProgram, Transplant } from '../../core/debug/reload/transplant';
-import { loadPrograms, openPrograms } from '../../core/launch/launch';
+import { loadPrograms, openPrograms, type Opened } from '../../core/launch/launch';
+import type { LaunchOptions } from '../../core/launch/options';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 import { GuardedHost } from '../host/saving/write';
@@ -20,24 +21,24 @@ export function reload(session: Session, afterwards: Afterwards, movesBreakpoint
   old.expectPresent();
   const host = new GuardedHost(client.system, old.host.workingFolder);
   return client.connection.alone(async () => {
-    let isBuilt = false;
+    let opened: Opened | undefined;
     try {
       await old.saves.now();
-      const opened = await withBuildReport(
+      const built = await withBuildReport(
         client,
         host.system.withFiles(() => openPrograms(old.options, host)),
       );
-      isBuilt = true;
+      opened = built;
       const { launched } = old.target;
-      if (opened.definition !== launched.definition) throw new Unsafe('the program is now for another machine');
-      if (opened.programs.every((program, unit) => isSameProgram(program, launched.programs[unit]))) {
+      if (built.definition !== launched.definition) throw new Unsafe('the program is now for another machine');
+      if (built.programs.every((program, unit) => isSameProgram(program, launched.programs[unit]))) {
         return { outcome: 'unchanged', text: 'The program has not changed.' };
       }
-      const transplant = new Transplant(old.debugger, opened.programs);
+      const transplant = new Transplant(old.debugger, built.programs);
       const { fresh, notes, wasRunning } = await host.system.withFiles(() => {
         const stop = old.driver.motion === 'run' ? transplant.calm() : undefined;
         if (stop) old.standAt(stop);
-        const loaded = loadPrograms(opened, { ...old.options, clock: launched.clock }, host, launched);
+        const loaded = loadPrograms(built, { ...old.options, clock: launched.clock }, host, launched);
         const moved = { fresh: loaded, notes: transplant.into(loaded), wasRunning: old.driver.motion === 'run' };
         old.driver.halt();
         return moved;
@@ -57,10 +58,22 @@ export function reload(session: Session, afterwards: Afterwards, movesBreakpoint
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       announceSources(old, host);
-      const text = `Not reloaded${isBuilt ? ', since' : ':'} ${error.message}. The old build stays.`;
-      return { outcome: isBuilt ? 'refused' : 'broken', text };
+      const fault = opened ? await launchFault(opened, old.options, host) : error;
+      if (fault) return { outcome: 'broken', text: `Not reloaded: ${fault.message}. The old build stays.` };
+      return { outcome: 'refused', text: `Not reloaded, since ${error.message}. The old build stays.` };
     }
   });
+}
+
+/** Why a restart would not help either, as with a source that builds to nothing. */
+async function launchFault(opened: Opened, options: LaunchOptions, host: GuardedHost): Promise<InputError | undefined> {
+  try {
+    await host.system.withFiles(() => loadPrograms(opened, options, host));
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
 function followed(

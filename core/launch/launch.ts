@@ -20,7 +20,7 @@ export type ProgramOptions = Pick<
 
 export type { Launched };
 
-type Opened = Pick<Launched, 'definition' | 'programs' | 'diagnostics'>;
+export type Opened = Pick<Launched, 'definition' | 'programs' | 'diagnostics'>;
 
 interface Built {
   readonly definition: MachineDefinition;

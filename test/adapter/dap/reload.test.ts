@@ -145,6 +145,33 @@ describe('reload', () => {
     assert.equal((await client.go('reverseContinue')).text, 'This is the start of the history.');
   });
 
+  it('offers no replay of a program that cannot be launched', async () => {
+    for (const name of ['vms-starter', 'pc-e500-starter']) {
+      const client = await start(example(name));
+      await run(client, 'wait 0.1');
+      writeFileSync(client.program, '');
+      const { outcome, text } = await client.ask('pocket/reload', {});
+      assert.equal(outcome, 'broken');
+      assert.match(text, /main\.s holds no code or data/);
+    }
+  });
+
+  it('follows a line of an included file when the includes change places', async () => {
+    const client = await start(example('vms-starter'));
+    await stopAt(client, 'draw_sprite');
+    const pc = await client.value('PC');
+    edit(client, /(.*pocket\/frame.*\n)((?:.*pocket\/.*\n)+)/, '$2$1');
+    assert.match(await reload(client), /^Reloaded/);
+    assert.notEqual(await client.value('PC'), pc);
+    assert.equal(await client.value('PC'), await client.value('draw_sprite'));
+    await client.console('press right');
+    await run(client, 'wait 0.5');
+    edit(client, /((?:.*pocket\/(?!header|frame).*\n)+)(.*pocket\/frame.*\n)/, '$2$1');
+    assert.match(await reload(client), /^Reloaded/);
+    await run(client, 'wait 0.2');
+    assert.doesNotMatch(client.output, /caution/);
+  });
+
   it('replays the inputs of every build, with edits following their variables', async () => {
     const client = await start(example('vms-starter'));
     for (const pen of ['pen 2, 1', 'pen 3, 1']) {
