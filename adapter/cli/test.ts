@@ -78,6 +78,7 @@ function open(path: string, host: FileHost): Suite | SuiteError {
 }
 
 function checkReports(paths: readonly string[], suites: readonly (Suite | SuiteError)[], host: GuardedHost): void {
+  for (const path of paths) host.makeFolderOf(path);
   host.checkOutputs(paths);
   for (const path of paths) {
     protectCard(host, path);

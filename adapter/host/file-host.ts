@@ -90,6 +90,12 @@ export class FileHost implements Host {
     return this.system.paths.folderOf(path);
   }
 
+  /** With any folders above it that are missing. */
+  makeFolderOf(path: string): void {
+    const folder = this.folderOf(path);
+    if (!this.exists(folder)) onFile('make', folder, () => this.system.files.makeFolder(folder));
+  }
+
   nameOf(path: string): string {
     return this.system.paths.nameOf(path);
   }

@@ -6,7 +6,7 @@ import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { Glass, screenRows } from '../../../core/machine/glass';
-import { FileHost, onFile } from '../../host/file-host';
+import { FileHost } from '../../host/file-host';
 import { DotPainter } from '../../media/dot-painter';
 import { encodePng, rowsInPicture } from '../../media/png';
 import { write } from '../actions';
@@ -30,8 +30,7 @@ async function expectScreen(
   const expected = found && rowsInPicture(screen, found.bytes, name);
   if (expected?.join() === actual.join()) return 'The screen is as expected.';
   if (isUpdating) {
-    const folder = host.folderOf(path);
-    if (!found) await host.system.withFiles(() => onFile('make', folder, () => host.system.files.makeFolder(folder)));
+    if (!found) await host.system.withFiles(() => host.makeFolderOf(path));
     await write(run, found?.file ?? path, encodePng(new DotPainter(screen), shades));
     run.client.say(`Wrote ${name}`);
     return '';

@@ -23,12 +23,12 @@ describe('pocket-debug test', () => {
 
   it('gives the line and both sides of a failure, goes on, and writes JUnit', () => {
     const { exits, text } = starter('test a <b>\n wait 0.2\n expect face_x == 7\ntest fresh\n expect face_x == 0');
-    const { stdout, stderr } = exits(1, 'test --junit out.xml');
+    const { stdout, stderr } = exits(1, 'test --junit reports/unit/out.xml');
     const message = 'expected face_x == 7, but the left side is 0x02 (2) and the right is 0x07 (7)';
     assert.equal(stderr, `main.ptest:4:1: error: ${message}\n`);
     assert.match(stdout, /FAIL {2}a <b>\n {2}ok {4}fresh\n\n2 tests: 1 passed, 1 failed/);
     assert.match(
-      text('out.xml'),
+      text('reports/unit/out.xml'),
       /<testsuites tests="2" failures="1"[^]*name="a &#60;b&#62;"[^]*main.ptest:4: expected/,
     );
   });
