@@ -127,8 +127,8 @@ export interface Events {
 export type Problem = Omit<Diagnostic, 'sourceText'> & { rule?: string };
 
 export interface Reload {
-  /** `broken` is a program that cannot be built or launched. After `refused`, offer `pocket/replay`. */
-  outcome: 'reloaded' | 'unchanged' | 'broken' | 'refused';
+  /** `broken` is a program with errors, and `unusable` one that builds but cannot be launched. After `refused`, offer `pocket/replay`. */
+  outcome: 'reloaded' | 'unchanged' | 'broken' | 'unusable' | 'refused';
   text: string;
 }
 

@@ -59,8 +59,8 @@ export function reload(session: Session, afterwards: Afterwards, movesBreakpoint
       if (!(error instanceof InputError)) throw error;
       announceSources(old, host);
       const fault = opened ? await launchFault(opened, old.options, host) : error;
-      if (fault) return { outcome: 'broken', text: `Not reloaded: ${fault.message}. The old build stays.` };
-      return { outcome: 'refused', text: `Not reloaded, since ${error.message}. The old build stays.` };
+      if (!fault) return { outcome: 'refused', text: `Not reloaded, since ${error.message}. The old build stays.` };
+      return { outcome: opened ? 'unusable' : 'broken', text: `Not reloaded: ${fault.message}. The old build stays.` };
     }
   });
 }

@@ -10,6 +10,7 @@ const NOTICE_MS = 4000;
 const NOTICES = {
   reloaded: '$(check) Reloaded',
   broken: '$(error) Not reloaded: the program has errors',
+  unusable: '$(error) Not reloaded',
   refused: '$(warning) Not reloaded',
 };
 const REPLAY = 'Restart and Replay';
@@ -57,6 +58,7 @@ class Watch implements Disposable {
 async function reload(session: DebugSession): Promise<void> {
   const { outcome, text } = await request(session, 'pocket/reload', { keepsBreakpoints: true });
   if (outcome !== 'unchanged') window.setStatusBarMessage(NOTICES[outcome], NOTICE_MS);
+  if (outcome === 'unusable') warn(text);
   if (outcome === 'refused' && (await window.showWarningMessage(withoutLinks(text), REPLAY))) {
     await request(session, 'pocket/replay', {});
   }

@@ -10,7 +10,7 @@ export const EDITING_COMMANDS: readonly Command[] = [
     async run({ session, afterwards }) {
       const { outcome, text } = await reload(session, afterwards);
       if (outcome === 'refused') throw new InputError(`${text} 'replay' restarts, and replays your inputs so far.`);
-      if (outcome === 'broken') throw new InputError(text);
+      if (outcome === 'broken' || outcome === 'unusable') throw new InputError(text);
       return text;
     },
   },

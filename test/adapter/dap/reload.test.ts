@@ -151,7 +151,7 @@ describe('reload', () => {
       await run(client, 'wait 0.1');
       writeFileSync(client.program, '');
       const { outcome, text } = await client.ask('pocket/reload', {});
-      assert.equal(outcome, 'broken');
+      assert.equal(outcome, 'unusable');
       assert.match(text, /main\.s holds no code or data/);
     }
   });
