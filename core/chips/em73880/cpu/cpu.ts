@@ -226,13 +226,13 @@ export class Cpu {
     }
   }
 
-  /** RAM[HL]. */
   /** As with SET and CLR, the other bits of RAM[HL] are neither used nor set. */
   private forceBits(mask: number, level: number): void {
     const { memory, hl } = this;
     memory.write(hl, this.alu.logic((memory.read(hl, 0) & ~mask) | (level & mask)), mask);
   }
 
+  /** RAM[HL]. */
   private get m(): number {
     return this.memory.read(this.hl);
   }
