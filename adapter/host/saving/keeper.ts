@@ -97,11 +97,12 @@ export class StorageKeeper {
   private shelter(home: string, content: Uint8Array): string | undefined {
     const beside = this.unusedPath(home);
     try {
-      writeFile(this.host, [beside, content]);
+      writeFile(this.host, [beside, content], { replaces: new Uint8Array() });
       return beside;
     } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      // Another process may have taken the name first.
+      return this.host.exists(beside) ? this.shelter(home, content) : undefined;
     }
   }
 

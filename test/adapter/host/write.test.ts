@@ -12,7 +12,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { mock } from 'node:test';
 import { NODE } from '../../../adapter/host/node/system';
 import { StorageKeeper } from '../../../adapter/host/saving/keeper';
@@ -116,7 +116,7 @@ describe('StorageKeeper', () => {
 
     /** Its write lands while we wait, after all that we have seen of the file. */
     function rivalAt(path: string, text: string) {
-      const lock = join(path, '../.a.vmu.pocket-lock');
+      const lock = join(dirname(path), `.${basename(path)}.pocket-lock`);
       mkdirSync(lock);
       mock.method(Atomics, 'wait', () => (writeFileSync(path, text), rmdirSync(lock), 'timed-out'));
     }
@@ -132,6 +132,17 @@ describe('StorageKeeper', () => {
         );
       });
     }
+
+    it('takes the next name, if that is saving beside the file too', () => {
+      const { folder, path, save } = kept('old');
+      writeFileSync(path, 'changed');
+      rivalAt(join(folder, 'a.conflict-1.vmu'), 'theirs');
+      assert.throws(() => save('ours'), /saving to .*a\.conflict-2\.vmu/);
+      assert.deepEqual(
+        namesIn(folder).map((name) => textOf(folder, name)),
+        ['theirs', 'ours', 'changed'],
+      );
+    });
 
     it('an output waits its turn, and backs up what that has saved', () => {
       const { folder, path } = kept('old');
