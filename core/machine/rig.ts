@@ -71,7 +71,7 @@ export class Rig {
     const due = this.inputs[this.log.applied]?.moment ?? Infinity;
     const end = Math.min(until, due);
     unit.burst(unit.clock.cycleAt(this.units.length === 1 ? end : this.endOfTurn(index, end)));
-    if (due <= this.moment) this.beforeInputs?.();
+    if (this.beforeInputs && due <= this.moment) this.beforeInputs();
     this.applyDueInputs();
     return index;
   }

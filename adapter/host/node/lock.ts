@@ -1,10 +1,12 @@
 // Takes turns with our other processes at one file: a debugger may save a card just as a command changes it.
-import { mkdirSync, rmdirSync } from 'node:fs';
+import { mkdirSync, rmdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 
 const POLL_MILLISECONDS = 10;
 /** A lock that is held for longer was left by a process that was killed, and is taken over. */
 const PATIENCE_MILLISECONDS = 5000;
+/** One as old as this is not waited for at all. It allows for a file server whose clock differs. */
+const LONG_AGO_MILLISECONDS = 60_000;
 /** Leaves room in the 255 bytes that file systems allow. */
 const LONGEST_NAME = 60;
 
@@ -31,7 +33,9 @@ function isHeld(lock: string): boolean {
     mkdirSync(lock);
     return false;
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EEXIST';
+    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') return false;
+    const madeAt = statSync(lock, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
+    return Date.now() - madeAt < LONG_AGO_MILLISECONDS;
   }
 }
 

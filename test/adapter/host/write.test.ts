@@ -10,6 +10,7 @@ import {
   rmSync,
   statSync,
   symlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -160,6 +161,16 @@ describe('StorageKeeper', () => {
       mock.method(Atomics, 'wait', () => 'timed-out');
       save('ours');
       assert.deepEqual([textOf(path), namesIn(folder)], ['ours', ['a.vmu']]);
+    });
+
+    it('does not wait for a lock of long ago', () => {
+      const { folder, path, save } = kept('old');
+      const lock = join(folder, '.a.vmu.pocket-lock');
+      mkdirSync(lock);
+      utimesSync(lock, 0, 0);
+      const wait = mock.method(Atomics, 'wait', () => 'timed-out');
+      save('ours');
+      assert.deepEqual([textOf(path), namesIn(folder), wait.mock.callCount()], ['ours', ['a.vmu'], 0]);
     });
   });
 
