@@ -72,7 +72,7 @@ describe('the LCD panel', () => {
 
   it('works by keyboard alone, with a name for every control', async () => {
     const { keyboard } = vscode.page;
-    const lcd = await vscode.launch(PAINTER);
+    const lcd = await vscode.launch(PAINTER, { hasSound: true });
     await vscode.command('Pocket Debug: Show LCD');
     await lcd.frame.locator('.device:focus').waitFor();
     await keyboard.down('ArrowRight');
@@ -97,7 +97,7 @@ describe('the LCD panel', () => {
   });
 
   it('plays sound after the first click, until it is muted', async () => {
-    const lcd = await vscode.launch('vms-music/main.s');
+    const lcd = await vscode.launch('vms-music/main.s', { hasSound: true });
     await lcd.frame.evaluate(`
       const { start } = AudioBufferSourceNode.prototype;
       window.audible = 0;

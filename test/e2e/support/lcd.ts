@@ -24,6 +24,13 @@ export class Lcd {
     await this.unit(unit).locator('.device').focus();
   }
 
+  /** Keeps the first click from turning sound on. On a slow host its events queue up, and every other message waits. */
+  async staySilent() {
+    await this.frame.evaluate(
+      `void Object.defineProperty(navigator.userActivation, 'hasBeenActive', { value: false })`,
+    );
+  }
+
   async is(state: 'Running' | 'Paused' | 'Ended') {
     await this.frame.locator(`body[data-state="${state}"]`).waitFor();
   }

@@ -201,12 +201,13 @@ export class Workbench {
   }
 
   /** Opens a source, presses F5, and waits for its LCD. */
-  async launch(file: string) {
+  async launch(file: string, { hasSound = false } = {}) {
     await this.open(file);
     const groups = this.page.locator('.editor-group-container');
     const isAlone = (await groups.count()) === 1;
     await this.page.keyboard.press('F5');
     const lcd = await this.lcd();
+    if (!hasSound) await lcd.staySilent();
     // A new group has half of the room until the extension has fitted it, and a click meanwhile would miss.
     if (isAlone && (await groups.count()) === 2) {
       await eventually(async () => {
