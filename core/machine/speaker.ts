@@ -35,10 +35,10 @@ export class Speaker {
     this.level = level;
   }
 
-  /** The samples finished since the last call, up to `time`. */
+  /** The samples finished since the last call, up to `time`. Later ones overwrite them. */
   drain(time: number): Int16Array {
     this.advance(time);
-    const drained = this.samples.slice(0, this.count);
+    const drained = this.samples.subarray(0, this.count);
     this.count = 0;
     return drained;
   }
