@@ -2,6 +2,7 @@ import type { Debugger } from '../../core/debug/debugger';
 import type { Operation, Stop } from '../../core/debug/stop';
 import { InputError } from '../../core/machine/errors';
 import type { Speed } from '../../core/launch/options';
+import { afterTimeout } from '../host/system';
 import { Feed } from '../media/feed';
 import { Pacer } from '../media/pacer';
 import type { Client } from './client';
@@ -211,11 +212,7 @@ export class Driver {
 
   private later(milliseconds: number): void {
     this.cancelTurn?.();
-    if (milliseconds > 0) {
-      const timer = setTimeout(() => this.turn(), milliseconds);
-      this.cancelTurn = () => clearTimeout(timer);
-    } else {
-      this.cancelTurn = this.client.system.soon(() => this.turn());
-    }
+    const turn = (): void => this.turn();
+    this.cancelTurn = milliseconds > 0 ? afterTimeout(milliseconds, turn) : this.client.system.soon(turn);
   }
 }

@@ -55,11 +55,8 @@ function find(context: Context, rest: string): string {
     machine.description.spaces[index].holdsVariables ? 0 : index === spaceOf(context.subject.home) ? 1 : 2;
   const spaces = spacesFor(context.subject, space, () => true).sort((a, b) => remoteness(a) - remoteness(b));
   for (const index of spaces) {
-    for (const location of findCells(
-      machine,
-      index,
-      patternOf(context, wanted, machine.description.spaces[index].cellBits),
-    )) {
+    const pattern = patternOf(context, wanted, machine.description.spaces[index].cellBits);
+    for (const location of findCells(machine, index, pattern)) {
       if (lines.length === MAX_LISTED) return [...lines, "(and more; narrow it with 'in SPACE')"].join('\n');
       lines.push(
         `${locationText(machine.description, location)}  ${cellName(context.subject, location, context.code)}`.trimEnd(),

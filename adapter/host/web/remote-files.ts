@@ -69,12 +69,12 @@ export class RemoteFiles implements Files {
     this.change(() => this.ask('replace', path, content));
   }
 
-  /** It never waits, so a failure shows at the next call. What gathers while one write is under way goes in the next. */
   /** An editor's files have no locks. */
   exclusively<Result>(_: string, action: () => Result): Result {
     return action();
   }
 
+  /** It never waits, so a failure shows at the next call. What gathers while one write is under way goes in the next. */
   append(path: string, content: Uint8Array): void {
     const failure = this.appendFailure;
     this.appendFailure = undefined;

@@ -2,7 +2,7 @@ import type { Register } from '../../machine/description';
 import type { Location } from '../../machine/location';
 import { ENDLESS, type Waiver } from '../../machine/probe';
 import { compileNode } from '../expression/compile';
-import { parse, type Node } from '../expression/parser';
+import type { Node } from '../expression/parser';
 import type { Subject } from '../target';
 
 /** It follows a variable that turns out to be in another bank. */
@@ -14,11 +14,9 @@ interface Home {
 export type Gate = () => Waiver | undefined;
 
 /** For a condition that one cell decides, or that starts with such a one and `&&`. */
-export function gateOf(condition: string, subject: Subject, code: Location): Gate | undefined {
-  let { node } = parse(condition);
-  while (!soleCell(node, subject, code) && node.kind === 'binary' && node.operator === '&&') node = node.left;
+export function gateOf(node: Node, subject: Subject, code: Location): Gate | undefined {
   const home = soleCell(node, subject, code);
-  if (!home) return undefined;
+  if (!home) return node.kind === 'binary' && node.operator === '&&' ? gateOf(node.left, subject, code) : undefined;
   const { value } = compileNode(node, subject, code);
   const values = new Uint8Array(0x100);
   return () => {

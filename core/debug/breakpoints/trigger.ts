@@ -1,6 +1,7 @@
 import type { Location } from '../../machine/location';
 import { compile } from '../expression/compile';
 import { briefText, type Radix } from '../expression/display';
+import { parse } from '../expression/parser';
 import type { Subject } from '../target';
 import { gateOf, type Gate } from './gate';
 
@@ -25,7 +26,7 @@ export class Trigger {
     const test = condition?.trim() ? compile(condition, subject, code, locals).value : undefined;
     this.isMet = test ? () => test() !== 0 : () => true;
     this.hasCondition = test !== undefined;
-    const gate = test && condition && !isData ? gateOf(condition, subject, code) : undefined;
+    const gate = test && condition && !isData ? gateOf(parse(condition).node, subject, code) : undefined;
     this.whileFalse = gate ?? (() => undefined);
     if (!logMessage) return;
     const parts = logMessage

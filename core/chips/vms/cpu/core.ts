@@ -2,8 +2,8 @@
 //
 // It stops short of any instruction that needs more, and cpu.ts takes that one.
 //
-// The loop is a closure whose only calls are inlined. V8 then compiles its arrays in as constants and keeps its counters in
-// registers, which makes a busy game about three times as fast as one loop that does everything.
+// The inner loop is in a closure, and its only calls are inlined. V8 then compiles its arrays in as constants,
+// which makes a busy game about three times as fast as one loop that does everything.
 import type { CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import type { Journal } from '../../../machine/journal';
@@ -62,7 +62,8 @@ export interface Position {
 
 /**
  * Executes until the budget is spent or the next instruction is trapped, and returns true; or returns false at an
- * instruction that it cannot execute, which may be the first. `viewStart` names one of `views`.
+ * instruction that it cannot execute, which may be the first. `viewStart` names one of `views`. With `trapsAll`, every
+ * instruction counts as trapped.
  */
 export type Core = (bank: Bank, viewStart: number, trapsAll: boolean) => boolean;
 

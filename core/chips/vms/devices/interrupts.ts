@@ -138,7 +138,7 @@ export class Interrupts {
   }
 }
 
-/** That no cause has both its flag and its enable bit. It is asked at both ends of each burst, and is nearly always so. */
+/** That none of `CAUSES` is raised, in a few operations: it is asked at both ends of each burst, and is nearly always so. */
 function isQuiet(cells: Uint8Array): boolean {
   const pins = raised(cells[I01CR]) | raised(cells[I23CR]);
   const timers = raised(cells[T0CNT]) | raised(cells[T1CNT]) | raised(cells[BTCR]);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { CAUSES, Interrupts } from '../../../../core/chips/vms/devices/interrupts';
 import { bare, ran, WAIT, type Handlers } from '../bare';
 
 const START = 'set1 ie,7 | mov #$41,t1cnt';
@@ -135,5 +136,19 @@ describe('VMS standby', () => {
   it('raises INT2 on an edge of P72', () => {
     const vms = bare(`mov #$09,i23cr | ${WAIT}`, { t0l: 'nop' }).run(0.1);
     assert.equal(vms.setSwitch('id0', true).runTo('on_t0l').register('P7') & 4, 4);
+  });
+});
+
+describe("the VMS's interrupt requests", () => {
+  it('come from each cause alone, and only with both its flag and its enable bit', () => {
+    for (const { name, source, flagAt, flag, enableAt, enable } of CAUSES) {
+      const requests = (flags: number, enables: number) => {
+        const cells = new Uint8Array(0x200);
+        cells[flagAt] |= flags;
+        cells[enableAt] |= enables;
+        return new Interrupts(cells).requests();
+      };
+      assert.deepEqual([requests(flag, enable), requests(flag, 0), requests(0, enable)], [1 << source, 0, 0], name);
+    }
   });
 });
