@@ -9,7 +9,7 @@ import type { Unit } from '../../core/machine/unit';
 import { Feed, type Audience } from '../media/feed';
 import { Pacer } from '../media/pacer';
 import type { Game } from './game';
-import type { Shelf } from './shelf';
+import type { SaveStore } from './save-store';
 import { startGame } from './start';
 
 export interface Player extends Audience {
@@ -31,7 +31,7 @@ export class Session {
   constructor(
     game: Game,
     definition: MachineDefinition,
-    private readonly shelf: Shelf,
+    private readonly saveStore: SaveStore,
     private readonly player: Player,
   ) {
     this.unit = this.start((card) => startGame(game, definition, localTime(new Date()), card));
@@ -83,20 +83,20 @@ export class Session {
   }
 
   private start(load: (card?: Uint8Array) => Unit): Unit {
-    const { shelf } = this;
+    const { saveStore } = this;
     let unit: Unit;
     let loss: string | undefined;
     try {
-      unit = load(shelf.card);
+      unit = load(saveStore.card);
       if (unit.storage?.launchLoss !== undefined) loss = 'This version of the game may not find your saves.';
     } catch (error) {
-      if (!shelf.card) throw error;
+      if (!saveStore.card) throw error;
       unit = load();
       loss = 'The saves in this browser do not fit this game, so it starts without them.';
     }
     if (loss !== undefined && unit.storage) {
-      shelf.setAside(loss);
-      shelf.keep(unit.storage.image());
+      saveStore.setAside(loss);
+      saveStore.keep(unit.storage.image());
     }
     return unit;
   }
@@ -104,7 +104,7 @@ export class Session {
   private save(): void {
     try {
       const { card } = this;
-      if (card) this.shelf.keep(card);
+      if (card) this.saveStore.keep(card);
     } catch (error) {
       this.player.notice(`Not saved: ${(error as Error).message}.`);
     }

@@ -1,7 +1,7 @@
 // The script of an exported page. It alone joins the pages to the engine.
 import { decodeGame, GAME_ELEMENT } from '../../../adapter/page/game';
 import { Session } from '../../../adapter/page/session';
-import { Shelf, type Store } from '../../../adapter/page/shelf';
+import { SaveStore, type Store } from '../../../adapter/page/save-store';
 import { filesOf } from '../../../adapter/page/start';
 import type { MachineDefinition } from '../../../core/chips/definition';
 import { localTime } from '../../../core/machine/calendar';
@@ -31,15 +31,15 @@ const store: Store = {
   getItem: (key) => localStorage.getItem(key),
   setItem: (key, value) => localStorage.setItem(key, value),
 };
-const shelf = new Shelf(store, game.identity, (text) => view.notice(text));
+const saveStore = new SaveStore(store, game.identity, (text) => view.notice(text));
 
 function powerOn(card?: Uint8Array): void {
   session?.saveNow();
   if (card) {
-    if (shelf.card) shelf.setAside('The saves are loaded.');
-    shelf.keep(card);
+    if (saveStore.card) saveStore.setAside('The saves are loaded.');
+    saveStore.keep(card);
   }
-  session = new Session(game, definition, shelf, view);
+  session = new Session(game, definition, saveStore, view);
   session.listen(isListening);
   view.show({ name: game.title, description: session.description });
 }
@@ -63,8 +63,8 @@ function offers(): Offer[] {
   });
   return [
     ...files,
-    ...(shelf.card ? [saves('Your saves', 'saves', shelf.card)] : []),
-    ...shelf.earlier.map((card, index) => saves('Earlier saves', `earlier-${index + 1}`, card)),
+    ...(saveStore.card ? [saves('Your saves', 'saves', saveStore.card)] : []),
+    ...saveStore.earlier.map((card, index) => saves('Earlier saves', `earlier-${index + 1}`, card)),
   ];
 }
 
@@ -76,6 +76,6 @@ function turn(): void {
 
 document.addEventListener('visibilitychange', () => (document.hidden ? session?.saveNow() : session?.resume()));
 window.addEventListener('pagehide', () => session?.saveNow());
-if (cards) shelf.notePlace(location.pathname);
+if (cards) saveStore.notePlace(location.pathname);
 powerOn();
 turn();

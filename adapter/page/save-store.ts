@@ -9,7 +9,7 @@ export interface Store {
 
 const PREFIX = 'pocket-debug';
 
-export class Shelf {
+export class SaveStore {
   /** The card as it was last kept, even if the browser would not take it. */
   card: Uint8Array | undefined;
   private readonly key: string;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Shelf } from '../../../adapter/page/shelf';
+import { SaveStore } from '../../../adapter/page/save-store';
 
 function browser() {
   const items = new Map<string, string>();
@@ -12,7 +12,7 @@ function browser() {
       items.set(key, value);
     },
   };
-  return { items, told, store, open: (game = 'one') => new Shelf(store, game, (text) => told.push(text)) };
+  return { items, told, store, open: (game = 'one') => new SaveStore(store, game, (text) => told.push(text)) };
 }
 
 const card = (mark: number) => Uint8Array.of(mark, 0, 0);
@@ -39,10 +39,10 @@ describe("a page's saves", () => {
     const { open, store, told } = browser();
     open().keep(card(1));
     store.takesNewKeys = false;
-    const shelf = open();
-    shelf.setAside('They do not fit.');
-    shelf.keep(card(2));
-    assert.deepEqual([shelf.card, shelf.earlier, open().card], [card(2), [card(1)], card(1)]);
+    const saveStore = open();
+    saveStore.setAside('They do not fit.');
+    saveStore.keep(card(2));
+    assert.deepEqual([saveStore.card, saveStore.earlier, open().card], [card(2), [card(1)], card(1)]);
     assert.match(told.join(), /not keeping your saves/);
   });
 
