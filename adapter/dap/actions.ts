@@ -3,8 +3,8 @@ import { recordingText } from '../../core/debug/files/recording';
 import { savedStateText } from '../../core/debug/files/saved-state';
 import { batteryEstimate, batteryText } from '../../core/debug/profile/battery';
 import { cpuProfileOf, executedCycles, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
-import { film, measure } from '../../core/debug/replays';
-import type { Subject } from '../../core/debug/target';
+import { film, measure } from '../../core/debug/history/replays';
+import type { Debuggee } from '../../core/debug/target';
 import { frameLength, locationText } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
 import { Glass } from '../../core/machine/glass';
@@ -20,8 +20,8 @@ export const SAVABLE = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
 const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
-export async function save(run: Run, subject: Subject, what: (typeof SAVABLE)[number], path: string): Promise<void> {
-  await write(run, path, await contentOf(run, subject, what));
+export async function save(run: Run, debuggee: Debuggee, what: (typeof SAVABLE)[number], path: string): Promise<void> {
+  await write(run, path, await contentOf(run, debuggee, what));
 }
 
 export async function write({ host, client, tracing }: Run, path: string, data: string | Uint8Array): Promise<void> {
@@ -33,7 +33,7 @@ export async function write({ host, client, tracing }: Run, path: string, data: 
 
 export async function contentOf(
   run: Run,
-  subject: Subject,
+  debuggee: Debuggee,
   what: (typeof SAVABLE)[number],
 ): Promise<string | Uint8Array> {
   run.expectPresent();
@@ -46,32 +46,32 @@ export async function contentOf(
       return lcovOf((await run.driver.ask(measure(run.debugger))).profiles);
     case 'png': {
       const { feed } = run.driver;
-      const { shades } = feed.nextLook === Infinity ? new Glass(subject.machine) : feed.glasses[subject.index];
+      const { shades } = feed.nextLook === Infinity ? new Glass(debuggee.machine) : feed.glasses[debuggee.index];
       const picture = shades.slice();
-      return encodePng(await painterOf(run, subject), picture);
+      return encodePng(await painterOf(run, debuggee), picture);
     }
     case 'gif': {
-      const recorder = new GifRecorder(await painterOf(run, subject));
+      const recorder = new GifRecorder(await painterOf(run, debuggee));
       // Other requests have been served while the layout was drawn.
       while (run.driver.interlude) await run.driver.interlude.catch(() => undefined);
       run.expectPresent();
       await run.driver.ask(
-        film(run.debugger, subject, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
+        film(run.debugger, debuggee, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
       );
       return recorder.finish();
     }
   }
 }
 
-async function painterOf({ client }: Run, { machine: { description }, index }: Subject): Promise<Painter> {
+async function painterOf({ client }: Run, { machine: { description }, index }: Debuggee): Promise<Painter> {
   const drawings = description.face.artwork === undefined ? undefined : await client.drawer.draw(index);
   return painterFor(description, client.system, (text) => client.alert(text), drawings);
 }
 
-export async function profile(run: Run, subject: Subject, path?: string): Promise<Requests['pocket/profile'][1]> {
+export async function profile(run: Run, debuggee: Debuggee, path?: string): Promise<Requests['pocket/profile'][1]> {
   run.expectPresent();
   const { profiles, seconds } = await run.driver.ask(measure(run.debugger));
-  const measured = profiles[subject.index];
+  const measured = profiles[debuggee.index];
   if (path !== undefined) {
     await write(
       run,
@@ -79,7 +79,7 @@ export async function profile(run: Run, subject: Subject, path?: string): Promis
       cpuProfileOf(measured, (file) => run.host.system.paths.toUri(file)),
     );
   }
-  const { machine } = subject;
+  const { machine } = debuggee;
   const hasBattery = machine.description.battery !== undefined && seconds > 0;
   const summary = [
     `Profile of the whole run, ${seconds.toFixed(3)} s:`,
@@ -103,17 +103,17 @@ export function loadState(run: Run, path: string): Promise<() => void> {
   });
 }
 
-function dotSource({ machine }: Subject, cell: number): { location: Location; bit: number } {
+function dotSource({ machine }: Debuggee, cell: number): { location: Location; bit: number } {
   const isOnScreen = Number.isInteger(cell) && cell >= 0 && cell < frameLength(machine.description.screen);
   const source = isOnScreen ? machine.dotSource(cell) : undefined;
   if (!source) throw new InputError(isOnScreen ? 'no memory drives that dot' : 'that dot is not on the screen');
   return source;
 }
 
-export function dotText(subject: Subject, cell: number): string {
-  const { description } = subject.machine;
+export function dotText(debuggee: Debuggee, cell: number): string {
+  const { description } = debuggee.machine;
   const { kind, width, height, indicators } = description.screen;
-  const { location, bit } = dotSource(subject, cell);
+  const { location, bit } = dotSource(debuggee, cell);
   const [x, y] = [cell % width, Math.floor(cell / width)];
   const dot = kind === 'dots' ? `Dot ${x}, ${y}` : `Segment ${x}, common ${y}`;
   const name = y < height ? dot : `${indicators[cell - width * height].label} indicator`;
@@ -121,9 +121,9 @@ export function dotText(subject: Subject, cell: number): string {
 }
 
 /** Checks the request, and returns what starts the journey. */
-export function goToLastDrawn(run: Run, subject: Subject, cell: number): () => void {
-  const { location, bit } = dotSource(subject, cell);
-  return () => run.move(run.debugger.rewinder.toLastChange(subject, location, bit), 'travel', false);
+export function goToLastDrawn(run: Run, debuggee: Debuggee, cell: number): () => void {
+  const { location, bit } = dotSource(debuggee, cell);
+  return () => run.move(run.debugger.rewinder.toLastChange(debuggee, location, bit), 'travel', false);
 }
 
 export function named<Item extends { name: string }>(items: readonly Item[], name: string, what: string): Item {
@@ -134,9 +134,9 @@ export function named<Item extends { name: string }>(items: readonly Item[], nam
   );
 }
 
-export function reset(run: Run, subject: Subject): () => void {
-  run.input(subject, { kind: 'reset' });
+export function reset(run: Run, debuggee: Debuggee): () => void {
+  run.input(debuggee, { kind: 'reset' });
   return () => {
-    if (!run.driver.motion) run.standAt({ reason: 'goto', unit: subject.index });
+    if (!run.driver.motion) run.standAt({ reason: 'goto', unit: debuggee.index });
   };
 }

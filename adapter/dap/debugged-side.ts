@@ -39,7 +39,7 @@ export class DebuggedSide implements Side {
 
   input(input: Input): void {
     const session = this.run.debugger;
-    session.input(session.target.subjects[0], input);
+    session.input(session.target.debuggees[0], input);
     this.hasChanged = true;
   }
 

@@ -190,12 +190,12 @@ export class Driver {
       seconds: target.rig.seconds,
       startSeconds: history.start / target.rig.momentsPerSecond,
       endSeconds: history.end / target.rig.momentsPerSecond,
-      units: target.subjects.map((subject) => {
-        const { machine } = subject;
+      units: target.debuggees.map((debuggee) => {
+        const { machine } = debuggee;
         const switchesOn = machine.description.switches
           .map(({ name }) => name)
           .filter((name) => machine.isSwitchOn(name));
-        return { executing: subject.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
+        return { executing: debuggee.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
       }),
     });
   }

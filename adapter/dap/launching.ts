@@ -69,7 +69,7 @@ export function announceSources({ client, host, target }: Run, failed?: GuardedH
 function inherit(run: Run, old: Run): void {
   const { isSubscribed, isListening } = old.driver.feed;
   Object.assign(run.driver.feed, { isSubscribed, isListening });
-  run.debugger.judge.radix = old.debugger.judge.radix;
+  run.debugger.stopEvaluator.radix = old.debugger.stopEvaluator.radix;
   if (run.port && old.port) run.port.isLogging = old.port.isLogging;
   run.reportCautions();
 }

@@ -1,5 +1,5 @@
 // One flat 32-bit map for the protocol: the unit in the top digit, then the space, then the offset. Never 0.
-import type { Subject, Target } from '../../core/debug/target';
+import type { Debuggee, Target } from '../../core/debug/target';
 import { InputError } from '../../core/machine/errors';
 import { hex } from '../../core/machine/format';
 import { offsetOf, spaceOf, type Location } from '../../core/machine/location';
@@ -13,7 +13,7 @@ export interface Address {
   readonly location: Location;
 }
 
-export function referenceOf({ index }: Subject, location: Location): string {
+export function referenceOf({ index }: Debuggee, location: Location): string {
   return `0x${hex(index * UNIT_SPAN + location, 8)}`;
 }
 
@@ -28,12 +28,12 @@ export function parseReference(reference: string): Address {
 export function resolveReference(
   target: Target,
   reference: string,
-): { subject: Subject; space: number; offset: number } {
+): { debuggee: Debuggee; space: number; offset: number } {
   const { unit, location } = parseReference(reference);
-  const subject = target.subjects.at(unit);
+  const debuggee = target.debuggees.at(unit);
   const space = spaceOf(location);
-  if (!subject?.machine.description.spaces[space]) throw new InputError(`'${reference}' is in no memory space`);
-  return { subject, space, offset: offsetOf(location) };
+  if (!debuggee?.machine.description.spaces[space]) throw new InputError(`'${reference}' is in no memory space`);
+  return { debuggee, space, offset: offsetOf(location) };
 }
 
 /** Numbers for things that last until the next run. None is used twice, so a stale one is always noticed. */

@@ -1,9 +1,9 @@
 import type { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import { Debugger, type Replay } from '../../core/debug/debugger';
-import type { Caution } from '../../core/debug/monitor';
+import type { Caution } from '../../core/debug/execution/monitor';
 import { inputsSoFar, type PastInput } from '../../core/debug/reload/past';
 import type { Operation, Stop } from '../../core/debug/stop';
-import { Target, type Subject } from '../../core/debug/target';
+import { Target, type Debuggee } from '../../core/debug/target';
 import { Listings } from '../../core/debug/views/listings';
 import type { Launched } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
@@ -45,7 +45,7 @@ export class Run {
     private readonly onMove: () => void,
   ) {
     this.target = new Target(launched, host);
-    this.listings = new Listings(this.target.subjects);
+    this.listings = new Listings(this.target.debuggees);
     const listener = {
       output: (text: string, from: string): void =>
         from === 'program' ? client.print(text, 'stdout') : client.logpoints.log(text),
@@ -58,10 +58,10 @@ export class Run {
     this.port = PortLink.to(launched, new DebuggedSide(this));
   }
 
-  subject(unit: number): Subject {
-    const subject = unit >= 0 ? this.target.subjects.at(unit) : undefined;
-    if (!subject) throw new InputError(`there is no unit or thread ${unit + 1}`);
-    return subject;
+  debuggee(unit: number): Debuggee {
+    const debuggee = unit >= 0 ? this.target.debuggees.at(unit) : undefined;
+    if (!debuggee) throw new InputError(`there is no unit or thread ${unit + 1}`);
+    return debuggee;
   }
 
   /** `isImplied` when the client asked for this by a standard request, and so knows that the program runs. */
@@ -101,9 +101,9 @@ export class Run {
     this.client.event('stopped', { reason: 'pause', threadId: unit + 1, allThreadsStopped: true });
   }
 
-  input(subject: Subject, input: Input, delay?: number): void {
+  input(debuggee: Debuggee, input: Input, delay?: number): void {
     this.expectPresent();
-    this.debugger.input(subject, input, delay);
+    this.debugger.input(debuggee, input, delay);
     if (this.driver.motion === undefined) this.driver.feed.refresh();
   }
 
@@ -167,7 +167,7 @@ export class Run {
 
   private reportCaution({ rule, message, place, unit, file, line }: Caution): void {
     const position = file === undefined || line === undefined ? undefined : { file, line };
-    const which = this.target.subjects.length > 1 ? `unit ${unit + 1}, ` : '';
+    const which = this.target.debuggees.length > 1 ? `unit ${unit + 1}, ` : '';
     this.client.say(`${which}${place}: caution: ${message} [${rule}]`, 'console', position);
     this.problemTimer ??= setTimeout(() => {
       this.problemTimer = undefined;

@@ -75,8 +75,8 @@ export class Saves {
     this.followHistory();
     for (const { storage, latest } of this.kept) if (latest) storage.stateLoaded(latest);
     const { session } = this;
-    const { launched, subjects } = session.target;
-    if (isServed) for (const input of launched.units[0].storage?.catchUp?.() ?? []) session.input(subjects[0], input);
+    const { launched, debuggees } = session.target;
+    if (isServed) for (const input of launched.units[0].storage?.catchUp?.() ?? []) session.input(debuggees[0], input);
     return this.now((path) => `the game's saves on ${path} are now those of the loaded state`);
   }
 

@@ -1,5 +1,5 @@
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
-import type { Subject } from '../../core/debug/target';
+import type { Debuggee } from '../../core/debug/target';
 import type { MacroArgument } from '../../core/debug/views/macro-arguments';
 import type { Item } from '../../core/debug/views/item';
 import { InputError } from '../../core/machine/errors';
@@ -12,7 +12,7 @@ import type { Run } from './run';
 
 /** Whose code is asking, which decides what names and addresses mean. */
 export interface Viewpoint {
-  readonly subject: Subject;
+  readonly debuggee: Debuggee;
   readonly code: Location;
   /** In a macro's frame. */
   readonly macroArguments?: readonly MacroArgument[];
@@ -53,9 +53,9 @@ export class Session {
     return this.launchArguments?.raw.noDebug !== true;
   }
 
-  thread(args: Args): Subject {
+  thread(args: Args): Debuggee {
     const id = args.optional('threadId', 'integer');
-    return this.run.subject(id === undefined ? this.run.debugger.stop.unit : id - 1);
+    return this.run.debuggee(id === undefined ? this.run.debugger.stop.unit : id - 1);
   }
 
   /**
@@ -67,13 +67,13 @@ export class Session {
     if (frameId !== undefined && !this.frames.isStale(frameId)) return this.frames.get(frameId);
     const former = frameId === undefined ? undefined : this.frames.formerly(frameId);
     const { target, debugger: session } = this.run;
-    const subject = (former && target.subjects.at(former.subject.index)) ?? this.run.subject(session.stop.unit);
-    return { subject, code: this.run.driver.motion ? subject.home : subject.machine.pc };
+    const debuggee = (former && target.debuggees.at(former.debuggee.index)) ?? this.run.debuggee(session.stop.unit);
+    return { debuggee, code: this.run.driver.motion ? debuggee.home : debuggee.machine.pc };
   }
 
   /** Helix steps the thread that it heard of last, so the first unit is named last. */
   announceThreads(): void {
-    const [before, now] = [this.threadCount, this.current?.target.subjects.length ?? 0];
+    const [before, now] = [this.threadCount, this.current?.target.debuggees.length ?? 0];
     this.threadCount = now;
     for (let threadId = Math.max(before, now); threadId > Math.min(before, now); threadId--) {
       this.client.event('thread', { reason: now > before ? 'started' : 'exited', threadId });

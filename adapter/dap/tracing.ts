@@ -1,7 +1,7 @@
 import type { Debugger } from '../../core/debug/debugger';
-import { witness } from '../../core/debug/replays';
-import type { Subject, Target } from '../../core/debug/target';
-import { TRACE_HEADING, Tracer } from '../../core/debug/trace';
+import { replayObserved } from '../../core/debug/history/replays';
+import type { Debuggee, Target } from '../../core/debug/target';
+import { TRACE_HEADING, TraceLogger } from '../../core/debug/execution/trace-logger';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 import { streamFile, type GuardedHost, type Stream } from '../host/saving/write';
@@ -24,13 +24,13 @@ const USUAL_PAST_CYCLES = 500_000;
 
 /** A run's trace file, which gets the past from a replay and then follows the program. */
 export class Tracing {
-  private open: { path: string; stream: Stream; tracer: Tracer } | undefined;
+  private open: { path: string; stream: Stream; tracer: TraceLogger } | undefined;
 
   constructor(private readonly run: Traced) {}
 
   /** `range` is in seconds since reset. Returns the reply. */
   async begin(
-    subject: Subject,
+    debuggee: Debuggee,
     file: string,
     range?: { from: number; to: number },
     condition?: string,
@@ -42,7 +42,7 @@ export class Tracing {
     const path = host.resolve(file);
     const from = range ? range.from * rig.momentsPerSecond : session.history.momentCyclesAgo(USUAL_PAST_CYCLES);
     const to = (range?.to ?? Infinity) * rig.momentsPerSecond;
-    const tracer = new Tracer(target, subject, (line) => this.write((stream) => stream.write(line)), {
+    const tracer = new TraceLogger(target, debuggee, (line) => this.write((stream) => stream.write(line)), {
       condition,
       from: range && from,
       to,
@@ -55,13 +55,13 @@ export class Tracing {
     for (const warning of stream.warnings) client.say(`warning: ${warning}`);
     this.open = { path, stream, tracer };
     try {
-      if (from < rig.moment) await driver.ask(witness(session, tracer, Math.floor(from), to));
+      if (from < rig.moment) await driver.ask(replayObserved(session, tracer, Math.floor(from), to));
     } finally {
       this.flush();
     }
     if (to <= rig.moment) return this.end();
     if (!this.isOpen()) throw new InputError(`the trace in ${path} is cut short`);
-    session.witnesses = [tracer];
+    session.observers = [tracer];
     const start = from > earliest && !range ? `, from ${(from / rig.momentsPerSecond).toFixed(3)} s` : '';
     return `Wrote ${plural(tracer.lines, 'line')} to ${path}${start}. It grows as the program runs, until 'trace off'.`;
   }
@@ -88,7 +88,7 @@ export class Tracing {
 
   private close(): void {
     this.open = undefined;
-    this.run.debugger.witnesses = [];
+    this.run.debugger.observers = [];
   }
 
   /** A full disk ends the trace, and not the run. */

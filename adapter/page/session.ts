@@ -4,7 +4,7 @@ import { localTime } from '../../core/machine/calendar';
 import type { MachineDescription } from '../../core/machine/description';
 import type { MachineEvent } from '../../core/machine/probe';
 import { Rig } from '../../core/machine/rig';
-import { Settling } from '../../core/machine/settling';
+import { SaveDebouncer } from '../../core/machine/save-debouncer';
 import type { Unit } from '../../core/machine/unit';
 import { Feed, type Audience } from '../media/feed';
 import { Pacer } from '../media/pacer';
@@ -25,7 +25,7 @@ export class Session {
   private readonly rig: Rig;
   private readonly feed: Feed;
   private readonly pacer: Pacer;
-  private readonly settling = new Settling();
+  private readonly debouncer = new SaveDebouncer();
   private hasFailed = false;
 
   constructor(
@@ -74,12 +74,12 @@ export class Session {
       feed.look();
     }
     feed.tick();
-    if (this.settling.hasSettled(this.hasFailed ? Infinity : rig.seconds)) this.save();
+    if (this.debouncer.hasSettled(this.hasFailed ? Infinity : rig.seconds)) this.save();
   }
 
   /** For when there may be no further turn. */
   saveNow(): void {
-    if (this.settling.hasSettled(Infinity)) this.save();
+    if (this.debouncer.hasSettled(Infinity)) this.save();
   }
 
   private start(load: (card?: Uint8Array) => Unit): Unit {
@@ -111,7 +111,7 @@ export class Session {
   }
 
   private take(event: MachineEvent): void {
-    if (event.kind === 'storage') this.settling.written(this.rig.seconds);
+    if (event.kind === 'storage') this.debouncer.written(this.rig.seconds);
     else if (event.kind === 'caution') this.unit.machine.probe.mute(event.rule, event.at);
     else if (event.kind === 'fault') {
       this.hasFailed = true;

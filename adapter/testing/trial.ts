@@ -4,7 +4,7 @@ import type { Replay } from '../../core/debug/debugger';
 import { Unmet } from '../../core/debug/expression/expectation';
 import { Profiler } from '../../core/debug/profile/profiler';
 import { lineHits } from '../../core/debug/profile/reports';
-import { witness } from '../../core/debug/replays';
+import { replayObserved } from '../../core/debug/history/replays';
 import type { Stop } from '../../core/debug/stop';
 import { launch } from '../../core/launch/launch';
 import { InputError } from '../../core/machine/errors';
@@ -103,13 +103,13 @@ export class Trial {
 
   private async type(text: string): Promise<void> {
     const { session } = this;
-    const subject = session.run.subject(0);
-    const { pc } = subject.machine;
+    const debuggee = session.run.debuggee(0);
+    const { pc } = debuggee.machine;
     const actions: (() => void)[] = [];
     const context: Context = {
       session,
-      subject,
-      code: subject.map.programAt(pc)?.isFirmware ? subject.home : pc,
+      debuggee,
+      code: debuggee.map.programAt(pc)?.isFirmware ? debuggee.home : pc,
       afterwards: (action) => actions.push(action),
       isUpdating: this.options.update,
     };
@@ -139,11 +139,11 @@ export class Trial {
       if (!driver.motion) resolve(undefined);
     });
     if (!stop || ARRIVALS.includes(stop.reason)) return;
-    const subject = target.subjects[stop.unit];
+    const debuggee = target.debuggees[stop.unit];
     // The console has said it too.
     if (stop.text) this.output = this.output.replace(`${printable(stop.text)}\n`, '');
     throw new InputError(
-      stop.text ?? `the program has stopped at a breakpoint, at ${subject.placeText(subject.machine.pc)}`,
+      stop.text ?? `the program has stopped at a breakpoint, at ${debuggee.placeText(debuggee.machine.pc)}`,
     );
   }
 
@@ -163,6 +163,6 @@ function failureOf(error: InputError): Omit<TestFailure, 'line'> {
 /** Of the user's own files. */
 async function coverageOf({ debugger: session, driver, target, host }: Run): Promise<TestResult['coverage']> {
   const profiler = new Profiler(target);
-  await driver.ask(witness(session, profiler, 0));
+  await driver.ask(replayObserved(session, profiler, 0));
   return lineHits(profiler.profiles).filter(({ file }) => !host.isShipped(file));
 }

@@ -3,25 +3,25 @@ import { InputError } from '../machine/errors';
 import { screenRows } from '../machine/glass';
 import type { Input, TimedInput } from '../machine/input';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
-import { isAtInstruction, unheard } from '../machine/rig';
+import { isAtInstruction, muted } from '../machine/rig';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import { Filters } from './breakpoints/filters';
-import { Judge } from './breakpoints/judge';
-import { callsInProgress } from './departures';
+import { StopEvaluator } from './breakpoints/stop-evaluator';
+import { callsInProgress } from './stepping/return-analysis';
 import type { Json } from './files/envelope';
 import { encodeState, loadSavedState } from './files/saved-state';
-import { locationGoal, type Goal } from './goals';
-import { History, type Budget } from './history';
-import { Monitor } from './monitor';
-import { expansionsOf } from './program-map';
-import { Rewinder } from './rewinder';
-import { Step, type Granularity } from './step';
-import { runWitnessed, type Witness } from './stepwise';
+import { locationGoal, type Goal } from './stepping/goals';
+import { History, type Budget } from './history/history';
+import { Monitor } from './execution/monitor';
+import { expansionsOf } from './symbols/program-map';
+import { Rewinder } from './history/rewinder';
+import { Step, type Granularity } from './stepping/step';
+import { runObserved, type StepObserver } from './execution/step-observer';
 import type { Operation, Stop } from './stop';
-import type { Subject, Target } from './target';
+import type { Debuggee, Target } from './target';
 
 const FRAMES_PER_SECOND = 60;
-const WITNESSED_SLOWDOWN = 16;
+const OBSERVED_SLOWDOWN = 16;
 
 /** Hears what happens while time goes forwards. Replays are silent. */
 export interface Listener {
@@ -33,7 +33,7 @@ export interface Listener {
 export interface DebuggerOptions {
   readonly silence?: readonly string[];
   readonly budget?: Budget;
-  /** How finely the run's footprints are kept. */
+  /** How finely the run's historyIndex are kept. */
   readonly stretchCycles?: number;
 }
 
@@ -51,13 +51,13 @@ export interface Replay {
 export class Debugger {
   readonly monitor: Monitor;
   readonly filters = new Filters();
-  readonly judge: Judge;
+  readonly stopEvaluator: StopEvaluator;
   history: History;
   rewinder: Rewinder;
   /** A forward run waits at this moment. The host moves it to keep pace with real time. */
   horizon = Infinity;
   /** They see each step that is taken forwards, other than in a replay. */
-  witnesses: readonly Witness[] = [];
+  observers: readonly StepObserver[] = [];
   stop: Stop = { reason: 'entry', unit: 0 };
   /** Each unit's cycles and the rig's moment, at the stop before this one. */
   previousStop: { cycles: readonly number[]; moment: number };
@@ -80,9 +80,9 @@ export class Debugger {
     breakpoints.attach(target);
     this.log = (text) => listener.output(text, 'logpoint');
     this.monitor = new Monitor(target, options.silence);
-    this.judge = new Judge(target, breakpoints, this.filters, this.monitor);
+    this.stopEvaluator = new StopEvaluator(target, breakpoints, this.filters, this.monitor);
     this.history = new History(target.rig, options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge, this.options.stretchCycles);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.stopEvaluator, this.options.stretchCycles);
     this.previousStop = this.latestStop = this.reading();
     if (target.launched.units.some(({ storage }) => storage)) this.startState = encodeState(target);
   }
@@ -105,17 +105,17 @@ export class Debugger {
   }
 
   /** How many macros deep a unit's top frame is shown. */
-  macroDepth({ index, map, machine }: Subject): number {
+  macroDepth({ index, map, machine }: Debuggee): number {
     const { unit, macroDepth } = this.stop;
     return (unit === index ? macroDepth : undefined) ?? map.naturalMacroDepth(machine.pc);
   }
 
   /** From reset, through the firmware's start-up. */
   *start(stopOnEntry: boolean): Operation {
-    const { subjects, launched, rig } = this.target;
-    const [first] = subjects;
+    const { debuggees, launched, rig } = this.target;
+    const [first] = debuggees;
     const { entry = first.machine.pc } = launched.units[0];
-    let stop = this.verdictNow();
+    let stop = this.breakpointHere();
     if (!stop && first.machine.pc !== entry) stop = yield* this.boot(first, entry);
     if (first.machine.pc !== entry && stop) return stop;
     if (!this.hasStopped) {
@@ -135,12 +135,12 @@ export class Debugger {
     this.destination = stop && { moment: end, stop };
     if (early && early.reason !== 'entry') return early;
     if (stop && rig.moment >= end) return stop;
-    return this.verdictNow() ?? (yield* this.run());
+    return this.breakpointHere() ?? (yield* this.run());
   }
 
   /** The breakpoint at a place that was reached without running. */
-  verdictNow(): Stop | undefined {
-    return this.target.subjects.map((subject) => this.judge.verdict(subject, [], this.log)).find(Boolean);
+  breakpointHere(): Stop | undefined {
+    return this.target.debuggees.map((debuggee) => this.stopEvaluator.evaluate(debuggee, [], this.log)).find(Boolean);
   }
 
   *run(goal?: Goal, until = Infinity): Operation {
@@ -151,7 +151,7 @@ export class Debugger {
         continue;
       }
       goal?.arm(true);
-      const span = Math.ceil(this.history.slice / (this.witnesses.length > 0 ? WITNESSED_SLOWDOWN : 1));
+      const span = Math.ceil(this.history.slice / (this.observers.length > 0 ? OBSERVED_SLOWDOWN : 1));
       const ahead = this.destination && rig.moment < this.destination.moment ? this.destination : undefined;
       const stop = this.slice(Math.min(until, this.horizon, rig.moment + span, ahead?.moment ?? Infinity), goal);
       goal?.arm(false);
@@ -160,27 +160,27 @@ export class Debugger {
       if (stop) return stop;
       yield 'busy';
     }
-    return { reason: 'step', unit: goal?.subject.index ?? this.stop.unit };
+    return { reason: 'step', unit: goal?.debuggee.index ?? this.stop.unit };
   }
 
-  *step(subject: Subject, kind: 'in' | 'over' | 'out', granularity: Granularity): Operation {
-    const { machine, map, index: unit } = subject;
-    const depth = this.macroDepth(subject);
+  *step(debuggee: Debuggee, kind: 'in' | 'over' | 'out', granularity: Granularity): Operation {
+    const { machine, map, index: unit } = debuggee;
+    const depth = this.macroDepth(debuggee);
     const isLine = granularity === 'line';
     if (kind === 'in' && isLine && depth < expansionsOf(map.lineAt(machine.pc)).length) {
       return { reason: 'step', unit, macroDepth: depth + 1 };
     }
     const leavesMacro = kind === 'out' && isLine && depth > 0;
-    const isAtTopLevel = (): boolean => callsInProgress(subject).length === 0 && !subject.departures.isOffItsStack();
+    const isAtTopLevel = (): boolean => callsInProgress(debuggee).length === 0 && !debuggee.returns.isOffItsStack();
     const possible = leavesMacro || (kind === 'out' && isAtTopLevel()) ? 'over' : kind;
-    const step = new Step(this.target.rig, subject, possible, granularity, leavesMacro ? depth - 1 : depth);
+    const step = new Step(this.target.rig, debuggee, possible, granularity, leavesMacro ? depth - 1 : depth);
     const stop = yield* this.run(step);
     if (step.overshot !== undefined) yield* this.rewinder.seek(step.overshot);
     return stop;
   }
 
   /** Runs in sixtieths of a second until a unit's picture has changed, but for no more than two seconds. */
-  *toNextFrame({ machine, index: unit }: Subject): Operation {
+  *toNextFrame({ machine, index: unit }: Debuggee): Operation {
     const { rig } = this.target;
     const before = screenRows(machine).join();
     for (let frame = 0; frame < 2 * FRAMES_PER_SECOND; frame++) {
@@ -193,8 +193,8 @@ export class Debugger {
 
   /** A pause between an interrupt's acceptance and its entry would show a line that is not about to run. */
   *pause(unit: number): Operation {
-    const subject = this.target.subjects[unit];
-    const { machine } = subject;
+    const debuggee = this.target.debuggees[unit];
+    const { machine } = debuggee;
     while (machine.activity === 'interrupting') {
       const stop = this.slice(this.target.rig.moment + 1);
       if (stop) return stop;
@@ -227,8 +227,8 @@ export class Debugger {
   }
 
   /** `delay` is in moments. */
-  input(subject: Subject, input: Input, delay = 0): void {
-    const { index, machine } = subject;
+  input(debuggee: Debuggee, input: Input, delay = 0): void {
+    const { index, machine } = debuggee;
     // One that changes nothing must not cost the user a future.
     if (input.kind === 'button' && delay === 0 && this.history.isHeld(index, input.name) === input.down) return;
     if (input.kind === 'switch' && machine.isSwitchOn(input.name) === input.on) return;
@@ -237,20 +237,20 @@ export class Debugger {
     if (this.target.rig.moment < (this.destination?.moment ?? 0)) this.destination = undefined;
     this.forgetHitsAfter(this.target.rig.moment);
     this.history.addInput(index, input, delay);
-    this.rewinder.footprints.noteInput(subject);
+    this.rewinder.historyIndex.noteInput(debuggee);
     if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
     if (input.kind === 'memory') this.listener.storageChanged();
   }
 
   /** Makes `location` the next instruction. */
-  jump(subject: Subject, location: Location): Stop {
-    const { machine, index: unit } = subject;
+  jump(debuggee: Debuggee, location: Location): Stop {
+    const { machine, index: unit } = debuggee;
     if (!contains(machine.description, location)) throw new InputError('that address is outside the memory');
     if (spaceOf(location) !== spaceOf(machine.pc)) {
-      const [here, there] = [machine.pc, location].map((place) => subject.codeLabelOf(place));
+      const [here, there] = [machine.pc, location].map((place) => debuggee.codeLabelOf(place));
       throw new InputError(`the CPU is executing ${here}, and a jump cannot take it into ${there}`);
     }
-    this.input(subject, { kind: 'register', name: 'PC', value: offsetOf(location) });
+    this.input(debuggee, { kind: 'register', name: 'PC', value: offsetOf(location) });
     return { reason: 'goto', unit };
   }
 
@@ -262,7 +262,7 @@ export class Debugger {
     this.statePath = path;
     this.destination = undefined;
     this.history = new History(target.rig, this.options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.judge, this.options.stretchCycles);
+    this.rewinder = new Rewinder(target, this.history, this.monitor, this.stopEvaluator, this.options.stretchCycles);
     this.latestStop = this.reading();
     this.forgetHitsAfter(-1);
     return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
@@ -280,42 +280,42 @@ export class Debugger {
   }
 
   /** The firmware clears the memory, which is no concern of data breakpoints. */
-  private boot(subject: Subject, entry: Location): Operation {
-    return this.judge.ignoringData(this.run(locationGoal(subject, entry, 'entry')));
+  private boot(debuggee: Debuggee, entry: Location): Operation {
+    return this.stopEvaluator.ignoringData(this.run(locationGoal(debuggee, entry, 'entry')));
   }
 
   /** The replay is of a thousandth of a breakpoint's hits, so it is done at once. */
   private forgetHitsAfter(moment: number): void {
-    const { target, judge, monitor } = this;
-    const { rig, subjects } = target;
+    const { target, stopEvaluator, monitor } = this;
+    const { rig, debuggees } = target;
     const slice = (until: number): void => {
       for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-        judge.verdict(subjects[unit], monitor.drain(unit));
+        stopEvaluator.evaluate(debuggees[unit], monitor.drain(unit));
       }
     };
     this.breakpoints.forgetHitsAfter(moment, (from) => {
-      const replay = this.revisit(from, (until) => judge.attend(false, () => slice(until)));
-      unheard(rig, () => Array.from(replay));
+      const replay = this.revisit(from, (until) => stopEvaluator.withInlineFilters(false, () => slice(until)));
+      muted(rig, () => Array.from(replay));
     });
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {
-    this.rewinder.footprints.follow();
-    return this.judge.attend(true, () => this.judgedSlice(until, goal));
+    this.rewinder.historyIndex.follow();
+    return this.stopEvaluator.withInlineFilters(true, () => this.evaluatedSlice(until, goal));
   }
 
-  private judgedSlice(until: number, goal?: Goal): Stop | undefined {
-    const run = (): number | undefined => runWitnessed(this.target, this.witnesses, until);
+  private evaluatedSlice(until: number, goal?: Goal): Stop | undefined {
+    const run = (): number | undefined => runObserved(this.target, this.observers, until);
     for (let unit = run(); unit !== undefined; unit = run()) {
-      const subject = this.target.subjects[unit];
+      const debuggee = this.target.debuggees[unit];
       const events = this.monitor.drain(unit);
       for (const event of events) {
         if (event.kind === 'output') this.listener.output(event.text, 'program');
-        if (event.kind === 'fault') this.rewinder.footprints.noteFault();
+        if (event.kind === 'fault') this.rewinder.historyIndex.noteFault();
         if (event.kind === 'storage') this.listener.storageChanged();
       }
-      const stop = this.judge.verdict(subject, events, this.log);
-      const reached = goal?.subject === subject ? goal.check(events) : undefined;
+      const stop = this.stopEvaluator.evaluate(debuggee, events, this.log);
+      const reached = goal?.debuggee === debuggee ? goal.check(events) : undefined;
       if (stop ?? reached) return stop ?? reached;
     }
     return goal?.poll?.();

@@ -1,4 +1,4 @@
-import type { Caution } from './monitor';
+import type { Caution } from './execution/monitor';
 
 /** Why the machines are standing still. */
 export interface Stop {

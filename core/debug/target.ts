@@ -9,16 +9,16 @@ import type { Instruction, Names } from '../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
 import type { Machine } from '../machine/machine';
 import type { Rig } from '../machine/rig';
-import { Banks } from './banks';
-import { Departures } from './departures';
+import { Banks } from './symbols/banks';
+import { ReturnAnalysis } from './stepping/return-analysis';
 import { Vocabulary } from './expression/vocabulary';
-import { ProgramMap } from './program-map';
-import { Traps } from './traps';
-import { withVariables } from './variables';
-import { WildJumps } from './wild-jumps';
+import { ProgramMap } from './symbols/program-map';
+import { Traps } from './execution/traps';
+import { withVariables } from './symbols/variables';
+import { WildJumps } from './execution/wild-jumps';
 
 /** One unit, with all that is known about its programs. */
-export class Subject {
+export class Debuggee {
   readonly machine: Machine;
   readonly name: string;
   readonly language: Language;
@@ -28,7 +28,7 @@ export class Subject {
   readonly banks: Banks;
   /** Of the user's program, if that is a source. */
   readonly build: Build | undefined;
-  readonly departures = new Departures(this);
+  readonly returns = new ReturnAnalysis(this);
   private knownWords: Vocabulary | undefined;
 
   constructor(
@@ -105,14 +105,14 @@ export class Subject {
 /** A run, as the debugger and a headless run both see it. */
 export class Target {
   readonly rig: Rig;
-  readonly subjects: readonly Subject[];
+  readonly debuggees: readonly Debuggee[];
 
   constructor(
     readonly launched: Launched,
     readonly host: Host,
   ) {
     this.rig = launched.rig;
-    this.subjects = launched.units.map((_, index) => new Subject(launched, index, host));
+    this.debuggees = launched.units.map((_, index) => new Debuggee(launched, index, host));
   }
 
   /** A file as it was when the program was built; the firmware's, as it is now. Empty if it has gone. */

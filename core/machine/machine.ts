@@ -17,7 +17,7 @@ export type Activity =
   | 'halted';
 
 /** How a machine that has changed goes on from the stored files of earlier versions. */
-export interface Heritage {
+export interface StateMigration {
   /** By version: how the paths begin that it added to `state`. They are 0 in the files before it. */
   readonly additions: Readonly<Record<number, readonly string[]>>;
   /** At reset, before a recording is replayed: becomes the machine that a recording of this version was timed against. */
@@ -41,7 +41,7 @@ export interface Machine {
    * after a state is loaded it is all 0, which must mean that nothing is known.
    */
   readonly notes: State;
-  readonly heritage?: Heritage;
+  readonly migration?: StateMigration;
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;

@@ -4,7 +4,7 @@ import { Journal } from './journal';
 import { offsetOf, spaceOf, type Location } from './location';
 import type { Speaker } from './speaker';
 
-export type Happening =
+export type EventDetail =
   | { kind: 'read'; location: Location; value: number }
   | { kind: 'write'; location: Location; before: number; value: number }
   /** `source` indexes the description's `interrupts`. */
@@ -24,10 +24,10 @@ export type Happening =
   | { kind: 'switch' };
 
 /** `at` is the instruction responsible. */
-export type MachineEvent = Happening & { at: Location };
+export type MachineEvent = EventDetail & { at: Location };
 
 /** An observer's answer for the next arrivals at one trap, so that a core need not ask. It lapses when the burst ends. */
-export interface Waiver {
+export interface TrapBypass {
   /** It holds while this cell has a value that is not 0 in `values`. Without a cell, it holds whatever happens. */
   readonly cell?: Location;
   readonly values?: Uint8Array;
@@ -58,7 +58,7 @@ export class Probe {
    */
   passes: (location: Location) => boolean = () => false;
   /** A core may ask this after `passes` has said yes. */
-  waiver: () => Waiver | undefined = () => undefined;
+  bypass: () => TrapBypass | undefined = () => undefined;
   readonly journal = new Journal();
   /** The same as `passes` for the accesses of an instruction that has just ended, for a core that `defersAccesses`. */
   dismisses: (events: readonly MachineEvent[]) => boolean = () => false;
@@ -85,8 +85,8 @@ export class Probe {
     return this.traps[spaceOf(location)][offsetOf(location)] !== 0;
   }
 
-  report(happening: Happening, at = this.currentInstruction()): void {
-    this.events.push({ ...happening, at });
+  report(detail: EventDetail, at = this.currentInstruction()): void {
+    this.events.push({ ...detail, at });
     this.clock.endBurst();
   }
 

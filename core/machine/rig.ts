@@ -121,7 +121,7 @@ export class Rig {
 }
 
 /** For a detour into another time. */
-export function unheard<Result>({ units }: Rig, action: () => Result): Result {
+export function muted<Result>({ units }: Rig, action: () => Result): Result {
   const speakers = units.map(({ probe }) => probe.speaker);
   for (const { probe } of units) probe.speaker = undefined;
   try {

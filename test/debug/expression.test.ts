@@ -4,7 +4,7 @@ import { FileHost } from '../../adapter/host/file-host';
 import { NODE } from '../../adapter/host/node/system';
 import { compile } from '../../core/debug/expression/compile';
 import { resultText } from '../../core/debug/expression/display';
-import { Target, type Subject } from '../../core/debug/target';
+import { Target, type Debuggee } from '../../core/debug/target';
 import { InputError } from '../../core/machine/errors';
 import { bitsOfType, decode, encode, TYPE_NAMES, typeNamed } from '../../core/machine/value-types';
 import { fuzz } from '../support/fuzz';
@@ -26,10 +26,11 @@ table:  .byte 10,20,30,40`,
 );
 
 describe('expressions', () => {
-  let subject: Subject;
-  const value = (text: string) => compile(text, subject).value();
+  let debuggee: Debuggee;
+  const value = (text: string) => compile(text, debuggee).value();
   before(
-    () => ([subject] = new Target(TestMachine.fromSource(SOURCE).runTo('here').launched, new FileHost(NODE)).subjects),
+    () =>
+      ([debuggee] = new Target(TestMachine.fromSource(SOURCE).runTo('here').launched, new FileHost(NODE)).debuggees),
   );
 
   for (const [text, expected] of Object.entries({
@@ -100,7 +101,7 @@ describe('expressions', () => {
   });
 
   it('shows the value in hex first, then the address', () => {
-    const shown = (text: string) => resultText(subject, compile(text, subject), 16);
+    const shown = (text: string) => resultText(debuggee, compile(text, debuggee), 16);
     assert.equal(shown('pointer'), '0x40 (64) [40 09] @ ram1[0x30]');
     assert.equal(shown('LIMIT'), '0xC8 (200)');
     assert.equal(shown('-1'), '0xFFFFFFFF (-1)');
@@ -152,9 +153,9 @@ describe('expressions', () => {
     );
     const property = fc.property(text, (each) => {
       try {
-        const result = compile(each, subject);
+        const result = compile(each, debuggee);
         assert(Number.isSafeInteger(result.value()));
-        assert.match(resultText(subject, result, 16), (result.text ?? result.format) ? /./ : /^0x[\dA-F]+/);
+        assert.match(resultText(debuggee, result, 16), (result.text ?? result.format) ? /./ : /^0x[\dA-F]+/);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }

@@ -10,7 +10,7 @@ import type { Qualifiers } from '../../core/debug/breakpoints/trigger';
 import type { Debugger } from '../../core/debug/debugger';
 import { compile } from '../../core/debug/expression/compile';
 import { Profiler, type CallNode } from '../../core/debug/profile/profiler';
-import { replayWrites, witness } from '../../core/debug/replays';
+import { replayObserved, replayWrites } from '../../core/debug/history/replays';
 import type { Stop } from '../../core/debug/stop';
 import { locationText } from '../../core/machine/description';
 import { locate } from '../../core/machine/location';
@@ -32,15 +32,15 @@ function makePlain({ target, rewinder }: Debugger) {
     for (const hook of ['passes', 'dismisses'])
       Object.defineProperty(probe, hook, { get: () => () => false, set: () => undefined });
   }
-  rewinder.footprints.mayHold = () => [{ from: 0, to: Infinity }];
+  rewinder.historyIndex.spansMatching = () => [{ from: 0, to: Infinity }];
 }
 
 /** In short runs, since the program may change its clock. */
-function runOn(session: Debugger, cycles: number) {
-  const { rig } = session.target;
+function runOn(debug: Debugger, cycles: number) {
+  const { rig } = debug.target;
   let stop: Stop = { reason: 'step', unit: 0 };
   for (const end = rig.cycles + cycles; rig.cycles < end && stop.reason === 'step';) {
-    stop = finish(session.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 200))));
+    stop = finish(debug.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 200))));
   }
   return stop;
 }
@@ -59,11 +59,11 @@ const plan = fc.record({
 });
 
 /** One way and then the other. */
-function both<Result>(source: string, machine: string, use: (session: Debugger) => Result) {
+function both<Result>(source: string, machine: string, use: (debug: Debugger) => Result) {
   return [false, true].map((isPlain) => {
-    const session = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
-    if (isPlain) makePlain(session);
-    return use(session);
+    const debug = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
+    if (isPlain) makePlain(debug);
+    return use(debug);
   });
 }
 
@@ -75,25 +75,23 @@ for (const [machine, sources] of RANDOM_SOURCES) {
   describe(`the debugger's fast paths on the ${machine}`, () => {
     it('stop at the same moments, forwards and backwards', () => {
       const property = fc.property(sources, plan, (source, { breakpoints, moves }) => {
-        const [fast, plain] = both(source, machine, (session) => {
-          const { rig, subjects } = session.target;
-          const [subject] = subjects;
+        const [fast, plain] = both(source, machine, (debug) => {
+          const { rig, debuggees } = debug.target;
+          const [debuggee] = debuggees;
           const requests = breakpoints.map(([cycles, isData, rest]): BreakpointRequest => {
-            runOn(session, cycles);
-            const { pc, description } = subject.machine;
-            const location = isData ? subject.machine.dataLocation(0x10 + (cycles % 3), pc) : undefined;
+            runOn(debug, cycles);
+            const { pc, description } = debuggee.machine;
+            const location = isData ? debuggee.machine.dataLocation(0x10 + (cycles % 3), pc) : undefined;
             if (location === undefined) return { kind: 'function', name: locationText(description, pc), ...rest };
             return { kind: 'data', unit: 0, location, length: 1, access: 'write', ...rest };
           });
-          session.breakpoints.set('all', requests);
-          let stop: Stop = session.stop;
+          debug.breakpoints.set('all', requests);
+          let stop: Stop = debug.stop;
           return moves.map((move) => {
-            if (move === 'reset') session.input(subject, { kind: 'reset' });
+            if (move === 'reset') debug.input(debuggee, { kind: 'reset' });
             else
               stop =
-                move === 'back'
-                  ? finish(session.rewinder.reverse(stop))
-                  : runOn(session, move === 'far' ? CYCLES : 150);
+                move === 'back' ? finish(debug.rewinder.reverse(stop)) : runOn(debug, move === 'far' ? CYCLES : 150);
             return [stop, rig.moment, digestOf(rig)];
           });
         });
@@ -104,11 +102,11 @@ for (const [machine, sources] of RANDOM_SOURCES) {
 
     it('charge each instruction the same in a profile', () => {
       const property = fc.property(machine === 'vms' ? wildVmsSource : sources, (source) => {
-        const [fast, plain] = both(source, machine, (session) => {
-          const start = session.target.rig.moment;
-          runOn(session, CYCLES);
-          const profiler = new Profiler(session.target);
-          finish(witness(session, profiler, start));
+        const [fast, plain] = both(source, machine, (debug) => {
+          const start = debug.target.rig.moment;
+          runOn(debug, CYCLES);
+          const profiler = new Profiler(debug.target);
+          finish(replayObserved(debug, profiler, start));
           return treeOf(profiler.profiles[0].root);
         });
         assert.deepEqual(fast, plain);
@@ -143,8 +141,8 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
 
   it('compute the same', () => {
     const property = fc.property(wildVmsSource, (source) => {
-      const [fast, plain] = both(source, 'vms', (session) =>
-        [300, CYCLES].map((cycles) => [runOn(session, cycles), digestOf(session.target.rig)]),
+      const [fast, plain] = both(source, 'vms', (debug) =>
+        [300, CYCLES].map((cycles) => [runOn(debug, cycles), digestOf(debug.target.rig)]),
       );
       assert.deepEqual(fast, plain);
     });
@@ -162,16 +160,16 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
       }),
     );
     const property = fc.property(wildVmsSource, fc.array(site, { minLength: 4, maxLength: 8 }), (source, sites) => {
-      const [fast, plain] = both(source, 'vms', (session) => {
-        const { rig, subjects } = session.target;
+      const [fast, plain] = both(source, 'vms', (debug) => {
+        const { rig, debuggees } = debug.target;
         const requests = sites.map((site): BreakpointRequest => {
           if ('location' in site) return { kind: 'data', unit: 0, length: 1, ...site };
-          runOn(session, site.cycles);
-          return { kind: 'instruction', unit: 0, location: subjects[0].machine.pc, condition: site.condition };
+          runOn(debug, site.cycles);
+          return { kind: 'instruction', unit: 0, location: debuggees[0].machine.pc, condition: site.condition };
         });
         return [...requests.map((request) => [request]), requests].flatMap((some) => {
-          session.breakpoints.set('all', some);
-          return Array.from({ length: 4 }, () => [runOn(session, 400), rig.moment]);
+          debug.breakpoints.set('all', some);
+          return Array.from({ length: 4 }, () => [runOn(debug, 400), rig.moment]);
         });
       });
       assert.deepEqual(fast, plain);
@@ -203,9 +201,9 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
       [watch(locate(RAM0, 0x10), 'write', 'new & 1'), watch(locate(RAM0, 0x80), 'write', '1')],
     ];
     for (const requests of sets) {
-      const [fast, plain] = both(source, 'vms', (session) => {
-        session.breakpoints.set('all', requests);
-        return Array.from({ length: 8 }, () => [runOn(session, 1000), session.target.rig.moment]);
+      const [fast, plain] = both(source, 'vms', (debug) => {
+        debug.breakpoints.set('all', requests);
+        return Array.from({ length: 8 }, () => [runOn(debug, 1000), debug.target.rig.moment]);
       });
       assert.deepEqual(fast, plain);
       assert.match(JSON.stringify(plain), /breakpoint/, JSON.stringify(requests));
@@ -214,17 +212,17 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
 
   it('find the same writes in the past', () => {
     const property = fc.property(wildVmsSource, (source) => {
-      const [fast, plain] = both(source, 'vms', (session) => {
-        const { rig, subjects } = session.target;
-        runOn(session, 1000);
+      const [fast, plain] = both(source, 'vms', (debug) => {
+        const { rig, debuggees } = debug.target;
+        runOn(debug, 1000);
         // The views are filled afresh for a watch.
-        session.breakpoints.set('all', [
+        debug.breakpoints.set('all', [
           { kind: 'data', unit: 0, location: locate(RAM1, 0x70), length: 1, access: 'write' },
         ]);
-        runOn(session, 1000);
+        runOn(debug, 1000);
         return PLACES.map((location) => {
           const moments: number[] = [];
-          finish(replayWrites(session, subjects[0], { location, length: 1 }, () => moments.push(rig.moment)));
+          finish(replayWrites(debug, debuggees[0], { location, length: 1 }, () => moments.push(rig.moment)));
           return moments;
         });
       });
@@ -250,12 +248,12 @@ wait: dbnz turns,wait
 
   /** Each stop's hit, counted from 1, but for whole multiples of 65,536. */
   function stopsOf(qualifiers: Qualifiers, count: number) {
-    const session = debuggerOn(TestMachine.fromSource(LOOP));
-    const { rig, subjects } = session.target;
-    const read = (name: string) => compile(name, subjects[0]).value();
-    session.breakpoints.set('all', [{ kind: 'function', name: 'wait', ...qualifiers }]);
+    const debug = debuggerOn(TestMachine.fromSource(LOOP));
+    const { rig, debuggees } = debug.target;
+    const read = (name: string) => compile(name, debuggees[0]).value();
+    debug.breakpoints.set('all', [{ kind: 'function', name: 'wait', ...qualifiers }]);
     return Array.from({ length: count }, () => {
-      assert.equal(finish(session.run(undefined, rig.moment + 9 * rig.momentsPerSecond)).reason, 'function breakpoint');
+      assert.equal(finish(debug.run(undefined, rig.moment + 9 * rig.momentsPerSecond)).reason, 'function breakpoint');
       return 256 * read('rounds') + (-read('turns') & 0xff) + 1;
     });
   }
@@ -268,20 +266,20 @@ wait: dbnz turns,wait
   });
 
   it('goes on from the right count when an input in the past starts a new future', () => {
-    const session = debuggerOn(TestMachine.fromSource(LOOP));
-    const { rig, subjects } = session.target;
-    const hit = () => compile('256 * rounds + (-turns & 255) + 1', subjects[0]).value();
-    session.breakpoints.set('all', [{ kind: 'function', name: 'wait', hitCondition: '% 130000' }]);
+    const debug = debuggerOn(TestMachine.fromSource(LOOP));
+    const { rig, debuggees } = debug.target;
+    const hit = () => compile('256 * rounds + (-turns & 255) + 1', debuggees[0]).value();
+    debug.breakpoints.set('all', [{ kind: 'function', name: 'wait', hitCondition: '% 130000' }]);
     for (const [share, expected] of [
       [0.9, 130_000],
       [1, 130_000],
       [0.7, 260_000],
       [1, 260_000],
     ]) {
-      runFor(session, 9);
+      runFor(debug, 9);
       assert.equal(hit(), expected % 65_536);
-      finish(session.seek(rig.seconds * share));
-      session.input(subjects[0], { kind: 'register', name: 'C', value: 1 });
+      finish(debug.seek(rig.seconds * share));
+      debug.input(debuggees[0], { kind: 'register', name: 'C', value: 1 });
     }
   });
 
@@ -306,26 +304,26 @@ describe('a data breakpoint that does not stop', () => {
   it("does not count the BIOS's clearing of memory as a hit", () => {
     const breakpoints = new Breakpoints();
     breakpoints.set('all', [{ ...request, hitCondition: '3' }]);
-    const session = debuggerOn(TestMachine.fromSource(SOURCE), {}, breakpoints);
-    assert.match(runFor(session, 1).text!, /0x02 → 0x03/);
+    const debug = debuggerOn(TestMachine.fromSource(SOURCE), {}, breakpoints);
+    assert.match(runFor(debug, 1).text!, /0x02 → 0x03/);
   });
 
   it('does not hide a write from one whose variable has just turned out to be there', () => {
     const code = ' mov #$81,ocr\n clr1 psw,1\n mov #$f0,0\n inc @r0\n nop\n inc count\nrest: br rest\n';
-    const session = debuggerOn(TestMachine.fromSource(`; pocket: machine=vms\ncount = $f0\n${code}`));
-    session.breakpoints.set('all', [
+    const debug = debuggerOn(TestMachine.fromSource(`; pocket: machine=vms\ncount = $f0\n${code}`));
+    debug.breakpoints.set('all', [
       { ...request, location: locate(RAM0, 0xf0), condition: '0' },
       { ...request, variable: 'count' },
     ]);
-    assert.match(runFor(session, 0.01).text ?? '', /0x01 → 0x02/);
+    assert.match(runFor(debug, 0.01).text ?? '', /0x01 → 0x02/);
   });
 
   it('does not hide a write from the search for the last change', () => {
-    const session = debuggerOn(TestMachine.fromSource(SOURCE));
-    const [subject] = session.target.subjects;
-    session.breakpoints.set('all', [{ ...request, condition: 'new == 200' }]);
-    runFor(session, 1);
-    assert.match(finish(session.rewinder.toLastChange(subject, location, 7)).text!, /0x7F → 0x80/);
+    const debug = debuggerOn(TestMachine.fromSource(SOURCE));
+    const [debuggee] = debug.target.debuggees;
+    debug.breakpoints.set('all', [{ ...request, condition: 'new == 200' }]);
+    runFor(debug, 1);
+    assert.match(finish(debug.rewinder.toLastChange(debuggee, location, 7)).text!, /0x7F → 0x80/);
   });
 });
 
@@ -333,15 +331,15 @@ describe('a search of the past', () => {
   it('replays little more than the stretch that holds its find, however often stretches have been joined', () => {
     const source =
       '; pocket: machine=vms\nonce = $40\n mov #0,ie\n mov #$81,ocr\n mov #1,once\nloop: inc $10\n br loop\n';
-    const session = debuggerOn(TestMachine.fromSource(source), { stretchCycles: 100 });
-    const { rig, subjects } = session.target;
-    for (let stretch = 0; stretch < 1000; stretch++) runOn(session, 100);
-    const location = subjects[0].machine.dataLocation(0x40, subjects[0].machine.pc)!;
-    const [only, ...others] = session.rewinder.footprints.mayHold({
+    const debug = debuggerOn(TestMachine.fromSource(source), { stretchCycles: 100 });
+    const { rig, debuggees } = debug.target;
+    for (let stretch = 0; stretch < 1000; stretch++) runOn(debug, 100);
+    const location = debuggees[0].machine.dataLocation(0x40, debuggees[0].machine.pc)!;
+    const [only, ...others] = debug.rewinder.historyIndex.spansMatching({
       executes: () => false,
-      writes: [{ subject: subjects[0], location, length: 1 }],
+      writes: [{ debuggee: debuggees[0], location, length: 1 }],
     });
     assert(others.length === 0 && only.to < rig.moment / 10);
-    assert.match(finish(session.rewinder.toLastChange(subjects[0], location, 0)).text!, /once .*0x00 → 0x01/);
+    assert.match(finish(debug.rewinder.toLastChange(debuggees[0], location, 0)).text!, /once .*0x00 → 0x01/);
   });
 });

@@ -17,14 +17,14 @@ const SOURCE = vmsProgram(`${startTimer(100)}\nloop: ld p3\n add $10\n st $10\n 
 const fileWith = (text: string) => join(folderWith({ 'saved.json': text }), 'saved.json');
 
 function played() {
-  const session = debuggerOn(TestMachine.fromSource(SOURCE));
+  const debug = debuggerOn(TestMachine.fromSource(SOURCE));
   for (const down of [true, false, true]) {
-    runFor(session, 0.01);
-    session.input(session.target.subjects[0], { kind: 'button', name: 'b', down });
+    runFor(debug, 0.01);
+    debug.input(debug.target.debuggees[0], { kind: 'button', name: 'b', down });
   }
-  session.input(session.target.subjects[0], { kind: 'register', name: 'C', value: 7 });
-  runFor(session, 0.01);
-  return session;
+  debug.input(debug.target.debuggees[0], { kind: 'register', name: 'C', value: 7 });
+  runFor(debug, 0.01);
+  return debug;
 }
 
 function replayed(text: string, source = SOURCE) {
@@ -41,26 +41,26 @@ describe('saved states and recorded inputs', () => {
   it('goes on from a loaded state as the original run does', () => {
     const [original, copy] = [played(), debuggerOn(TestMachine.fromSource(SOURCE, { clock: '2020-01-01' }))];
     copy.loadState(fileWith(savedStateText(original.target)));
-    for (const session of [original, copy]) runFor(session, 0.6);
+    for (const debug of [original, copy]) runFor(debug, 0.6);
     assert.equal(digestOf(copy.target.rig), digestOf(original.target.rig));
   });
 
   it('replays a recording to the same state, also one that began at a loaded state', () => {
-    const session = played();
-    assert.equal(digestOf(replayed(recordingText(session.target))), digestOf(session.target.rig));
-    session.loadState(fileWith(savedStateText(session.target)));
-    runFor(session, 0.01);
-    session.input(session.target.subjects[0], { kind: 'button', name: 'b', down: false });
-    runFor(session, 0.01);
-    assert.equal(digestOf(replayed(recordingText(session.target, session.startState))), digestOf(session.target.rig));
+    const debug = played();
+    assert.equal(digestOf(replayed(recordingText(debug.target))), digestOf(debug.target.rig));
+    debug.loadState(fileWith(savedStateText(debug.target)));
+    runFor(debug, 0.01);
+    debug.input(debug.target.debuggees[0], { kind: 'button', name: 'b', down: false });
+    runFor(debug, 0.01);
+    assert.equal(digestOf(replayed(recordingText(debug.target, debug.startState))), digestOf(debug.target.rig));
   });
 
   it('refuses a file that does not fit, and changes nothing', () => {
-    const session = played();
-    const [text, digest] = [savedStateText(session.target), digestOf(session.target.rig)];
+    const debug = played();
+    const [text, digest] = [savedStateText(debug.target), digestOf(debug.target.rig)];
     for (const [changed, message] of [
       [text.slice(0, 500), /not JSON, or it is cut short/],
-      [recordingText(session.target), /is not a saved state/],
+      [recordingText(debug.target), /is not a saved state/],
       [
         text.replace('"version": 2', '"version": 3'),
         /has format version 3, and this Pocket Debug reads versions up to 2/,
@@ -68,10 +68,10 @@ describe('saved states and recorded inputs', () => {
       [text.replace('"vms"', '"sm5m2"'), /is for the machine "sm5m2"/],
       [text.replace(/"0": "../, '"0": "77'), /damaged: its checksum is wrong/],
     ] as const) {
-      assert.throws(() => session.loadState(fileWith(changed)), message);
+      assert.throws(() => debug.loadState(fileWith(changed)), message);
     }
-    assert.equal(digestOf(session.target.rig), digest);
-    assert.throws(() => replayed(recordingText(session.target), SOURCE.replace('add', 'sub')), /does not fit main\.s/);
+    assert.equal(digestOf(debug.target.rig), digest);
+    assert.throws(() => replayed(recordingText(debug.target), SOURCE.replace('add', 'sub')), /does not fit main\.s/);
   });
 
   it('names the input that a machine cannot take, and the part that a recording lacks', () => {
@@ -99,11 +99,11 @@ describe('saved states and recorded inputs', () => {
   });
 
   it('replays inputs in the order of their moments', () => {
-    const session = played();
-    const recording = JSON.parse(recordingText(session.target));
+    const debug = played();
+    const recording = JSON.parse(recordingText(debug.target));
     const [first, second, ...rest] = recording.inputs;
     const shuffled = JSON.stringify({ ...recording, inputs: [second, ...rest, first] });
-    assert.equal(digestOf(replayed(shuffled)), digestOf(session.target.rig));
+    assert.equal(digestOf(replayed(shuffled)), digestOf(debug.target.rig));
   });
 
   it('replays a damaged recording or refuses it clearly', () => {

@@ -18,34 +18,34 @@ const episode = fc.record({
 });
 const life = fc.array(episode, { minLength: 4, maxLength: 12 });
 
-function runCycles(session: Debugger, cycles: number) {
-  const { rig } = session.target;
+function runCycles(debug: Debugger, cycles: number) {
+  const { rig } = debug.target;
   for (const end = rig.cycles + cycles; rig.cycles < end;) {
-    finish(session.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 500))));
+    finish(debug.run(undefined, rig.moment + rig.spanOf(Math.min(end - rig.cycles, 500))));
   }
 }
 
 /** Lives through the episodes, and then visits each point again: backwards, and in a shuffled order. */
 function checkEveryPoint(
-  session: Debugger,
+  debug: Debugger,
   episodes: { cycles: number; button: number | null; down: boolean; edit: number | null }[],
 ) {
-  const { rig, subjects } = session.target;
+  const { rig, debuggees } = debug.target;
   const points = new Map<number, string>();
   episodes.forEach(({ cycles, button, down, edit }, index) => {
-    const subject = subjects[index % subjects.length];
-    const { buttons } = subject.machine.description;
-    runCycles(session, cycles / subjects.length ** 4);
+    const debuggee = debuggees[index % debuggees.length];
+    const { buttons } = debuggee.machine.description;
+    runCycles(debug, cycles / debuggees.length ** 4);
     if (button !== null && buttons.length > 0)
-      session.input(subject, { kind: 'button', name: buttons[button % buttons.length].name, down });
-    const location = subject.machine.dataLocation(0x10, subject.machine.pc);
-    if (edit !== null && location) session.input(subject, { kind: 'memory', location, values: [edit] });
-    if (index % 3 === 1) session.history.mark();
+      debug.input(debuggee, { kind: 'button', name: buttons[button % buttons.length].name, down });
+    const location = debuggee.machine.dataLocation(0x10, debuggee.machine.pc);
+    if (edit !== null && location) debug.input(debuggee, { kind: 'memory', location, values: [edit] });
+    if (index % 3 === 1) debug.history.mark();
     points.set(rig.moment, digestOf(rig));
   });
   const moments = [...points.keys()];
   for (const moment of [...moments.toReversed(), ...moments.toSorted((a, b) => (a % 7) - (b % 7))]) {
-    finish(session.rewinder.seek(moment));
+    finish(debug.rewinder.seek(moment));
     assert.equal(rig.moment, moment);
     assert.equal(digestOf(rig), points.get(moment));
   }
@@ -71,16 +71,16 @@ describe('history', () => {
 
   it('undoes instruction steps one by one', () => {
     const property = fc.property(vmsSource, fc.nat(5000), (source, cycles) => {
-      const session = debuggerOn(TestMachine.fromSource(source));
-      const { rig, subjects } = session.target;
-      runCycles(session, cycles);
+      const debug = debuggerOn(TestMachine.fromSource(source));
+      const { rig, debuggees } = debug.target;
+      runCycles(debug, cycles);
       const trail = [];
       for (let steps = 0; steps < 400 && trail.length < 40; steps++) {
         if (isAtInstruction(rig.units[0])) trail.push(digestOf(rig));
-        finish(session.run(undefined, rig.moment + 1));
+        finish(debug.run(undefined, rig.moment + 1));
       }
       for (const digest of trail.reverse()) {
-        finish(session.rewinder.stepBack(subjects[0], 'instruction', 0, false));
+        finish(debug.rewinder.stepBack(debuggees[0], 'instruction', 0, false));
         assert.equal(digestOf(rig), digest);
       }
     });
@@ -89,14 +89,14 @@ describe('history', () => {
 
   it('thins out to stay within its budget, and still reaches the start', () => {
     const budget = { snapshots: 12, bytes: 1 << 20 };
-    const session = debuggerOn(TestMachine.fromSource(vmsProgram('loop: inc $10\n st vtrbf\n br loop')), { budget });
-    const { rig } = session.target;
-    runFor(session, 0.5);
+    const debug = debuggerOn(TestMachine.fromSource(vmsProgram('loop: inc $10\n st vtrbf\n br loop')), { budget });
+    const { rig } = debug.target;
+    runFor(debug, 0.5);
     const [early, digest] = [rig.moment, digestOf(rig)];
-    runFor(session, 100);
-    const { snapshots, bytes: used } = session.history.size;
+    runFor(debug, 100);
+    const { snapshots, bytes: used } = debug.history.size;
     assert(snapshots > 4 && snapshots <= budget.snapshots && used <= budget.bytes);
-    finish(session.rewinder.seek(early));
+    finish(debug.rewinder.seek(early));
     assert.equal(digestOf(rig), digest);
   });
 });

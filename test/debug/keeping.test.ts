@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { HitCounter } from '../../core/debug/breakpoints/hit-counter';
 import type { Debugger } from '../../core/debug/debugger';
-import type { Budget } from '../../core/debug/history';
+import type { Budget } from '../../core/debug/history/history';
 import { debuggerOn, finish } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
@@ -12,20 +12,20 @@ const ROOMY = { snapshots: 1000, bytes: 2 ** 30 };
 
 /** It has switched to its fast clock. */
 function busy(budget: Budget = ROOMY) {
-  const session = debuggerOn(TestMachine.fromSource(BUSY), { budget });
-  runCycles(session, 50);
-  return session;
+  const debug = debuggerOn(TestMachine.fromSource(BUSY), { budget });
+  runCycles(debug, 50);
+  return debug;
 }
 
-function runCycles(session: Debugger, cycles: number) {
-  const { rig } = session.target;
-  finish(session.run(undefined, rig.moment + rig.spanOf(cycles)));
+function runCycles(debug: Debugger, cycles: number) {
+  const { rig } = debug.target;
+  finish(debug.run(undefined, rig.moment + rig.spanOf(cycles)));
 }
 
-function markOften(session: Debugger, times: number, each = () => undefined as unknown) {
+function markOften(debug: Debugger, times: number, each = () => undefined as unknown) {
   for (let done = 0; done < times; done++) {
-    runCycles(session, 100);
-    session.history.mark();
+    runCycles(debug, 100);
+    debug.history.mark();
     each();
   }
 }
@@ -39,48 +39,48 @@ function snapshotMoments({ history }: Debugger) {
 
 describe("history's snapshots", () => {
   it('come every 250,000 cycles, within a slice, and never two at one moment', () => {
-    const session = busy();
-    const before = session.history.size.snapshots;
-    runCycles(session, 1_200_000);
-    assert.equal(session.history.size.snapshots - before, 4);
-    for (let times = 0; times < 2; times++) session.history.mark();
-    assert.equal(session.history.size.snapshots - before, 5);
+    const debug = busy();
+    const before = debug.history.size.snapshots;
+    runCycles(debug, 1_200_000);
+    assert.equal(debug.history.size.snapshots - before, 4);
+    for (let times = 0; times < 2; times++) debug.history.mark();
+    assert.equal(debug.history.size.snapshots - before, 5);
   });
 
   it('fill their budget before they are thinned, and then free a quarter of it', () => {
-    const session = busy({ ...ROOMY, snapshots: 40 });
+    const debug = busy({ ...ROOMY, snapshots: 40 });
     const counts: number[] = [];
-    markOften(session, 200, () => counts.push(session.history.size.snapshots));
+    markOften(debug, 200, () => counts.push(debug.history.size.snapshots));
     const thinned = counts.filter((count, index) => count < counts[index - 1]);
     assert.equal(Math.max(...counts), 40);
     assert(thinned.length > 5 && thinned.every((count) => count > 20 && count <= 30), String(thinned));
   });
 
   it('lie closest together where the user is, be that the past', () => {
-    const session = busy({ ...ROOMY, snapshots: 40 });
+    const debug = busy({ ...ROOMY, snapshots: 40 });
     const gapAt = (moment: number) => {
-      const moments = snapshotMoments(session);
+      const moments = snapshotMoments(debug);
       const index = moments.findLastIndex((each) => each < moment);
       return moments[index + 1] - moments[index];
     };
-    const { rig } = session.target;
+    const { rig } = debug.target;
     const start = rig.moment;
-    markOften(session, 400);
+    markOften(debug, 400);
     const [early, end] = [start + (rig.moment - start) / 8, rig.moment];
     assert(gapAt(early) > 20 * gapAt(end), `${gapAt(early)}, ${gapAt(end)}`);
-    const nearEnd = () => snapshotMoments(session).filter((moment) => moment > end - (end - start) / 4).length;
+    const nearEnd = () => snapshotMoments(debug).filter((moment) => moment > end - (end - start) / 4).length;
     const before = nearEnd();
-    finish(session.rewinder.seek(early));
-    markOften(session, 60);
+    finish(debug.rewinder.seek(early));
+    markOften(debug, 60);
     assert(nearEnd() < before / 3, `${nearEnd()} of ${before}`);
     assert(gapAt(rig.moment) <= rig.spanOf(250));
   });
 
   it('count a page that has not changed once, and keep to a budget of bytes', () => {
-    const session = busy();
-    const before = session.history.size.bytes;
-    markOften(session, 10);
-    const each = (session.history.size.bytes - before) / 10;
+    const debug = busy();
+    const before = debug.history.size.bytes;
+    markOften(debug, 10);
+    const each = (debug.history.size.bytes - before) / 10;
     // Flash alone has 128 KB, and this program changes a little RAM.
     assert(before > 128 * 1024 && each > 512 && each < 16 * 1024, `${before}, ${each}`);
 
@@ -91,28 +91,28 @@ describe("history's snapshots", () => {
   });
 
   it('tell how far back so many cycles reach', () => {
-    const session = busy();
-    markOften(session, 10);
-    const moments = snapshotMoments(session);
+    const debug = busy();
+    markOften(debug, 10);
+    const moments = snapshotMoments(debug);
     assert.deepEqual(
-      [0, 250, Infinity].map((cycles) => session.history.momentCyclesAgo(cycles)),
+      [0, 250, Infinity].map((cycles) => debug.history.momentCyclesAgo(cycles)),
       [moments.at(-1), moments.at(-3), moments[0]],
     );
-    finish(session.rewinder.seek(moments.at(-5)! + 1));
-    assert.equal(session.history.momentCyclesAgo(0), moments.at(-5));
+    finish(debug.rewinder.seek(moments.at(-5)! + 1));
+    assert.equal(debug.history.momentCyclesAgo(0), moments.at(-5));
   });
 });
 
 describe('a new future', () => {
   it('drops the later snapshots and inputs, but lets go of the buttons that are held', () => {
-    const session = busy();
-    const { rig, subjects } = session.target;
+    const debug = busy();
+    const { rig, debuggees } = debug.target;
     const button = (name: string, down: boolean) => {
-      session.input(subjects[0], { kind: 'button', name, down });
-      markOften(session, 1);
+      debug.input(debuggees[0], { kind: 'button', name, down });
+      markOften(debug, 1);
     };
     button('a', true);
-    const [fork, kept] = [rig.moment - rig.spanOf(50), snapshotMoments(session).slice(0, -1)];
+    const [fork, kept] = [rig.moment - rig.spanOf(50), snapshotMoments(debug).slice(0, -1)];
     for (const [name, down] of [
       ['b', true],
       ['a', false],
@@ -121,17 +121,17 @@ describe('a new future', () => {
       ['a', false],
     ] as const)
       button(name, down);
-    finish(session.rewinder.seek(fork));
+    finish(debug.rewinder.seek(fork));
     assert.deepEqual(
-      ['a', 'b'].map((name) => session.history.isHeld(0, name)),
+      ['a', 'b'].map((name) => debug.history.isHeld(0, name)),
       [true, false],
     );
 
-    const end = session.history.end;
-    session.input(subjects[0], { kind: 'button', name: 'b', down: false });
-    assert.equal(session.history.end, end, 'an input that changes nothing keeps the future');
-    session.input(subjects[0], { kind: 'button', name: 'up', down: true });
-    assert.deepEqual([session.history.end, snapshotMoments(session)], [rig.moment, kept]);
+    const end = debug.history.end;
+    debug.input(debuggees[0], { kind: 'button', name: 'b', down: false });
+    assert.equal(debug.history.end, end, 'an input that changes nothing keeps the future');
+    debug.input(debuggees[0], { kind: 'button', name: 'up', down: true });
+    assert.deepEqual([debug.history.end, snapshotMoments(debug)], [rig.moment, kept]);
     assert.deepEqual(
       rig.inputs.slice(rig.applied).map(({ input }) => input),
       [{ kind: 'button', name: 'a', down: false }],

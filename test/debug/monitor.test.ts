@@ -6,9 +6,9 @@ import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
 
 function cautionsOf(code: string, silence?: string[], seconds = 0.01) {
-  const session = debuggerOn(TestMachine.fromSource(vmsProgram(code)), { silence });
-  runFor(session, seconds);
-  return session.monitor.cautions;
+  const debug = debuggerOn(TestMachine.fromSource(vmsProgram(code)), { silence });
+  runFor(debug, seconds);
+  return debug.monitor.cautions;
 }
 
 describe('the list of cautions', () => {
@@ -63,10 +63,10 @@ describe('the list of cautions', () => {
     ['sm5m2', ' TL 800H', ['wild-jump']],
   ] as const) {
     it(`has ${rules[0] ?? 'no caution for code that a program made'} on the ${machine}`, () => {
-      const session = debuggerOn(TestMachine.fromSource(source, { machine }));
-      runFor(session, 0.001);
+      const debug = debuggerOn(TestMachine.fromSource(source, { machine }));
+      runFor(debug, 0.001);
       assert.deepEqual(
-        session.monitor.cautions.slice(0, 1).map(({ rule }) => rule),
+        debug.monitor.cautions.slice(0, 1).map(({ rule }) => rule),
         rules,
       );
     });
@@ -76,10 +76,10 @@ describe('the list of cautions', () => {
     const game = new Uint8Array(0x400);
     game.set([0x21, 0x02, 0x80]);
     game.set([0x21, 0x60, 0x00], 0x280);
-    const session = debuggerOn(TestMachine.fromFile(join(folderWith({ 'game.vms': game }), 'game.vms')));
-    runFor(session, 0.01);
+    const debug = debuggerOn(TestMachine.fromFile(join(folderWith({ 'game.vms': game }), 'game.vms')));
+    runFor(debug, 0.01);
     assert.deepEqual(
-      session.monitor.cautions.map(({ rule, place }) => [rule, place]),
+      debug.monitor.cautions.map(({ rule, place }) => [rule, place]),
       [['wild-jump', 'flash[0x0280]']],
     );
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { batteryEstimate } from '../../core/debug/profile/battery';
 import type { Profile } from '../../core/debug/profile/profiler';
 import { cpuProfileOf, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
-import { measure } from '../../core/debug/replays';
+import { measure } from '../../core/debug/history/replays';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
@@ -26,11 +26,11 @@ const lineOf = (mark: string) => SOURCE.split('\n').findIndex((line) => line.end
 describe('profiling', () => {
   let profile: Profile;
   before(() => {
-    const session = debuggerOn(TestMachine.fromSource(SOURCE));
-    runFor(session, 0.25);
-    const digest = digestOf(session.target.rig);
-    [profile] = finish(measure(session)).profiles;
-    assert.equal(digestOf(session.target.rig), digest);
+    const debug = debuggerOn(TestMachine.fromSource(SOURCE));
+    runFor(debug, 0.25);
+    const digest = digestOf(debug.target.rig);
+    [profile] = finish(measure(debug)).profiles;
+    assert.equal(digestOf(debug.target.rig), digest);
   });
 
   // Each call of work: MOV 2, five of INC 1 and DBNZ 2, CALL 2, RET 2. Its leaf: RET 2.
@@ -41,9 +41,9 @@ describe('profiling', () => {
 
   it('charges a routine under each of its callers', () => {
     const source = vmsProgram(' call leaf\n call outer\nrest: br rest\nouter: call leaf\n call leaf\n ret\nleaf: ret');
-    const session = debuggerOn(TestMachine.fromSource(source));
-    runFor(session, 0.01);
-    const { nodes } = JSON.parse(cpuProfileOf(finish(measure(session)).profiles[0], (path) => path));
+    const debug = debuggerOn(TestMachine.fromSource(source));
+    runFor(debug, 0.01);
+    const { nodes } = JSON.parse(cpuProfileOf(finish(measure(debug)).profiles[0], (path) => path));
     const leaves = nodes.filter(
       ({ callFrame }: { callFrame: { functionName: string } }) => callFrame.functionName === 'leaf',
     );

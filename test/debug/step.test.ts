@@ -9,16 +9,16 @@ const at = (label: string, source: string, machine = 'vms') =>
   runTo(debuggerOn(TestMachine.fromSource(machine === 'vms' ? vmsProgram(source) : source, { machine })), label);
 
 /** The label at which each step ends. */
-function trail(session: Debugger, kinds: string) {
-  const [subject] = session.target.subjects;
+function trail(debug: Debugger, kinds: string) {
+  const [debuggee] = debug.target.debuggees;
   const step = (kind: string) => {
-    session.stopped(finish(session.step(subject, kind as 'over', 'line')));
-    return subject.map.labelAt(subject.machine.pc)?.name;
+    debug.stopped(finish(debug.step(debuggee, kind as 'over', 'line')));
+    return debuggee.map.labelAt(debuggee.machine.pc)?.name;
   };
   return kinds.split(' ').map(step).join(' ');
 }
 
-const frames = (session: Debugger) => stackOf(session.target.subjects[0], 0).map(({ name }) => name.split(/ [[›]/)[0]);
+const frames = (debug: Debugger) => stackOf(debug.target.debuggees[0], 0).map(({ name }) => name.split(/ [[›]/)[0]);
 
 const INLINE_TEXT = `
 here:   call print
@@ -62,42 +62,42 @@ describe('steps through code that handles its own stack', () => {
   });
 
   it('keeps the frame of a routine that holds its return address', () => {
-    const session = at('put', INLINE_TEXT);
-    assert.deepEqual(frames(session), ['put', 'print', 'here']);
-    assert.equal(trail(session, 'out out'), 'resume there');
+    const debug = at('put', INLINE_TEXT);
+    assert.deepEqual(frames(debug), ['put', 'print', 'here']);
+    assert.equal(trail(debug, 'out out'), 'resume there');
   });
 
   it('goes back over such a call in one step', () => {
-    const session = at('there', INLINE_TEXT);
-    const [subject] = session.target.subjects;
-    finish(session.rewinder.stepBack(subject, 'line', 0));
-    assert.equal(subject.map.labelAt(subject.machine.pc)?.name, 'here');
+    const debug = at('there', INLINE_TEXT);
+    const [debuggee] = debug.target.debuggees;
+    finish(debug.rewinder.stepBack(debuggee, 'line', 0));
+    assert.equal(debuggee.map.labelAt(debuggee.machine.pc)?.name, 'here');
   });
 
   it('stops where a routine that drops its return address jumps to', () => {
     const source =
       'here: call quit\n br here\nquit: pop acc\n pop acc\n jmp over\nover: call leaf\n br over\nleaf: ret';
-    const session = at('here', source);
-    assert.equal(trail(session, 'over in'), 'over leaf');
-    assert.deepEqual(frames(session), ['leaf', 'over']);
+    const debug = at('here', source);
+    assert.equal(trail(debug, 'over in'), 'over leaf');
+    assert.deepEqual(frames(debug), ['leaf', 'over']);
   });
 
   for (const task of ['one', 'two', 'three']) {
     it(`stays in task ${task} of a scheduler, and shows its frames alone`, () => {
-      const session = at(`${task}_work`, TASKS);
+      const debug = at(`${task}_work`, TASKS);
       for (let round = 0; round < 3; round++) {
-        assert.equal(trail(session, 'over'), `${task}_back`);
-        assert.equal(session.stop.text, undefined);
-        assert.deepEqual(frames(session), [`${task}_work`, task]);
-        assert.equal(trail(session, 'out over over over in'), `${task}_end ${task} ${task}_end ${task} ${task}_work`);
+        assert.equal(trail(debug, 'over'), `${task}_back`);
+        assert.equal(debug.stop.text, undefined);
+        assert.deepEqual(frames(debug), [`${task}_work`, task]);
+        assert.equal(trail(debug, 'out over over over in'), `${task}_end ${task} ${task}_end ${task} ${task}_work`);
       }
     });
   }
 
   it('steps through the switch itself a line at a time', () => {
-    const session = at('switch', TASKS);
-    assert.equal(trail(session, 'over over'), 'switched two');
-    assert.equal(trail(runTo(runTo(session, 'switch'), 'switch'), 'over over'), 'switched one_back');
+    const debug = at('switch', TASKS);
+    assert.equal(trail(debug, 'over over'), 'switched two');
+    assert.equal(trail(runTo(runTo(debug, 'switch'), 'switch'), 'over over'), 'switched one_back');
   });
 
   it('comes back to where the stack was reset, if the call never returns', () => {
@@ -112,8 +112,8 @@ describe('steps through code that handles its own stack', () => {
   it('passes over a call that once reset the stack, and now returns', () => {
     const source =
       'here: call once\nthere: br there\nonce: bp $10,0,fine\n inc $10\n mov #$7f,sp\n jmp here\nfine: ret';
-    const session = runTo(at('once', source), 'here');
-    assert.deepEqual([trail(session, 'over'), session.stop.text], ['there', undefined]);
+    const debug = runTo(at('once', source), 'here');
+    assert.deepEqual([trail(debug, 'over'), debug.stop.text], ['there', undefined]);
   });
 
   for (const [machine, source] of [
@@ -127,12 +127,12 @@ describe('steps through code that handles its own stack', () => {
     ]),
   ]) {
     it(`goes over, back over and out of a routine that borrows the stack at ${/[$0][7B]\w+/.exec(source.split('far:')[1])}`, () => {
-      const session = at('here', ` ${source.trimStart()}`, machine);
-      const [subject] = session.target.subjects;
-      assert.equal(trail(session, 'over'), 'there');
-      session.stopped(finish(session.rewinder.stepBack(subject, 'line', 0)));
-      assert.equal(subject.map.labelAt(subject.machine.pc)?.name, 'here');
-      assert.equal(trail(runTo(session, 'leaf'), 'out out').trim(), 'there');
+      const debug = at('here', ` ${source.trimStart()}`, machine);
+      const [debuggee] = debug.target.debuggees;
+      assert.equal(trail(debug, 'over'), 'there');
+      debug.stopped(finish(debug.rewinder.stepBack(debuggee, 'line', 0)));
+      assert.equal(debuggee.map.labelAt(debuggee.machine.pc)?.name, 'here');
+      assert.equal(trail(runTo(debug, 'leaf'), 'out out').trim(), 'there');
     });
   }
 

@@ -5,7 +5,7 @@ import { NODE } from '../../adapter/host/node/system';
 import { Breakpoints } from '../../core/debug/breakpoints/breakpoints';
 import { codeLocation } from '../../core/debug/breakpoints/resolve';
 import { Debugger, type DebuggerOptions } from '../../core/debug/debugger';
-import { locationGoal } from '../../core/debug/goals';
+import { locationGoal } from '../../core/debug/stepping/goals';
 import type { Operation } from '../../core/debug/stop';
 import { Target } from '../../core/debug/target';
 import type { Rig } from '../../core/machine/rig';
@@ -22,22 +22,22 @@ export function finish<Result>(operation: Operation<Result>) {
 /** A debugger that stands at the program's first instruction. */
 export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions, breakpoints = new Breakpoints()) {
   const listener = { output: () => undefined, storageChanged: () => undefined };
-  const session = new Debugger(new Target(launched, new FileHost(NODE)), breakpoints, listener, options);
-  session.stopped(finish(session.start(true)));
-  return session;
+  const debug = new Debugger(new Target(launched, new FileHost(NODE)), breakpoints, listener, options);
+  debug.stopped(finish(debug.start(true)));
+  return debug;
 }
 
-export function runFor(session: Debugger, seconds: number) {
-  const { rig } = session.target;
-  return finish(session.run(undefined, rig.moment + Math.round(seconds * rig.momentsPerSecond)));
+export function runFor(debug: Debugger, seconds: number) {
+  const { rig } = debug.target;
+  return finish(debug.run(undefined, rig.moment + Math.round(seconds * rig.momentsPerSecond)));
 }
 
-export function runTo(session: Debugger, label: string) {
-  const { rig, subjects } = session.target;
-  const goal = locationGoal(subjects[0], codeLocation(label, subjects[0]), 'breakpoint');
-  session.stopped(finish(session.run(goal, rig.moment + 10 * rig.momentsPerSecond)));
-  assert.equal(session.stop.reason, 'breakpoint', `${label} was not reached`);
-  return session;
+export function runTo(debug: Debugger, label: string) {
+  const { rig, debuggees } = debug.target;
+  const goal = locationGoal(debuggees[0], codeLocation(label, debuggees[0]), 'breakpoint');
+  debug.stopped(finish(debug.run(goal, rig.moment + 10 * rig.momentsPerSecond)));
+  assert.equal(debug.stop.reason, 'breakpoint', `${label} was not reached`);
+  return debug;
 }
 
 /** Differs if anything that the machines remember does. */

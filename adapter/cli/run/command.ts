@@ -3,7 +3,7 @@ import { compile, type Compiled } from '../../../core/debug/expression/compile';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
 import { Profiler } from '../../../core/debug/profile/profiler';
 import { profileSummary } from '../../../core/debug/profile/reports';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import type { Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
@@ -44,7 +44,7 @@ export const define: Define = (command, console) => {
 /** Making one checks all that can be checked, so that no long run ends in a complaint about a typo. */
 class Run {
   private readonly runner: Runner;
-  private readonly subject: Subject;
+  private readonly debuggee: Debuggee;
   private readonly dumps: readonly Space[];
   private readonly expectations: readonly (readonly [text: string, compiled: Compiled])[];
   private readonly files: ReturnType<typeof filesWanted>;
@@ -59,13 +59,13 @@ class Run {
   ) {
     const { runner, storage, end } = started;
     const { target } = runner;
-    const { machine } = (this.subject = target.subjects[0]);
+    const { machine } = (this.debuggee = target.debuggees[0]);
     this.runner = runner;
     this.powerAtStart = machine.powerUsage?.();
     this.dumps = (flags.dump ?? []).map((name) => named('memory space', name, machine.description.spaces));
     this.expectations = (flags.expect ?? []).map((text) => [
       text,
-      asUsage(() => compile(text, this.subject), `--expect '${text}': `),
+      asUsage(() => compile(text, this.debuggee), `--expect '${text}': `),
     ]);
     if (flags.battery !== undefined && !machine.description.battery) {
       throw new UsageError(`there are no battery figures for the machine '${machine.description.id}'`);
@@ -102,7 +102,7 @@ class Run {
     const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
     const sound = flags.wav === undefined ? undefined : new WavFile(host, host.resolve(flags.wav));
     const isPictured = flags.png !== undefined || flags.gif !== undefined;
-    const { description } = this.subject.machine;
+    const { description } = this.debuggee.machine;
     const painter = isPictured ? await painterFor(description, host.system, (text) => console.warn(text)) : undefined;
     const senses = new Senses(target.rig, { glass, gif: flags.gif === undefined ? undefined : painter, sound }, end);
     const trace = this.trace?.open();
@@ -141,7 +141,7 @@ class Run {
 
   private printJson(seconds: number, expectations: readonly object[]): void {
     const { runner, console, dumps } = this;
-    const [first, linked] = runner.target.subjects.map((subject) => unitJson(runner, subject, dumps));
+    const [first, linked] = runner.target.debuggees.map((debuggee) => unitJson(runner, debuggee, dumps));
     const cautions = runner.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
       rule,
       message,
@@ -149,7 +149,7 @@ class Run {
       unit: linked && unit + 1,
     }));
     console.printJson({
-      machine: this.subject.machine.description.id,
+      machine: this.debuggee.machine.description.id,
       seconds,
       ...first,
       cautions,
@@ -166,10 +166,10 @@ class Run {
     const { target, profiler } = runner;
     runner.printOutput();
     console.draw(screenLines(target, glasses).join('\n'));
-    for (const subject of target.subjects) {
-      console.print(`${subject.name}: ${+seconds.toFixed(3)} s, ${plural(runner.cyclesOf(subject), 'cycle')}`);
-      console.print(registerLine(subject));
-      for (const space of this.dumps) console.print(['', `${space.name}:`, ...dumpLines(subject, space)].join('\n'));
+    for (const debuggee of target.debuggees) {
+      console.print(`${debuggee.name}: ${+seconds.toFixed(3)} s, ${plural(runner.cyclesOf(debuggee), 'cycle')}`);
+      console.print(registerLine(debuggee));
+      for (const space of this.dumps) console.print(['', `${space.name}:`, ...dumpLines(debuggee, space)].join('\n'));
     }
     if (profiler && this.flags.profile !== undefined) console.print(`\n${profileSummary(profiler.profiles[0])}`);
     const battery = this.battery();
@@ -178,7 +178,7 @@ class Run {
 
   private battery(): ReturnType<typeof batteryEstimate> | undefined {
     const { battery } = this.flags;
-    if (battery === undefined || this.runner.cyclesOf(this.subject) === 0) return undefined;
-    return batteryEstimate(this.subject.machine, battery, this.powerAtStart);
+    if (battery === undefined || this.runner.cyclesOf(this.debuggee) === 0) return undefined;
+    return batteryEstimate(this.debuggee.machine, battery, this.powerAtStart);
   }
 }

@@ -1,5 +1,5 @@
 // What a run prints at its end, as text or as JSON.
-import type { Subject, Target } from '../../../core/debug/target';
+import type { Debuggee, Target } from '../../../core/debug/target';
 import { addressText, allRegisters, type Space } from '../../../core/machine/description';
 import { hex } from '../../../core/machine/format';
 import { screenRows, type Glass } from '../../../core/machine/glass';
@@ -29,14 +29,14 @@ export function screenLines({ rig }: Target, glasses: readonly Glass[]): string[
   );
 }
 
-export function unitJson(runner: Runner, subject: Subject, dumps: readonly Space[]): object {
-  const { machine } = subject;
+export function unitJson(runner: Runner, debuggee: Debuggee, dumps: readonly Space[]): object {
+  const { machine } = debuggee;
   const { description } = machine;
   const { width, height, indicators } = description.screen;
   const frame = new Uint8Array(width * height + indicators.length);
   machine.drawScreen(frame);
   return {
-    cycles: runner.cyclesOf(subject),
+    cycles: runner.cyclesOf(debuggee),
     registers: Object.fromEntries(allRegisters(description).map(({ name }) => [name, machine.readRegister(name)])),
     screen: screenRows(machine),
     indicators: indicators.filter((_, index) => frame[width * height + index]).map(({ label }) => label),
@@ -45,13 +45,13 @@ export function unitJson(runner: Runner, subject: Subject, dumps: readonly Space
 }
 
 /** The CPU's registers on one line. */
-export function registerLine({ machine }: Subject): string {
+export function registerLine({ machine }: Debuggee): string {
   const [{ registers }] = machine.description.registers;
   return registers.map(({ name, bits }) => `${name}=${hex(machine.readRegister(name), Math.ceil(bits / 4))}`).join(' ');
 }
 
 /** As `hexdump` does it, with `*` for rows that repeat the one above. */
-export function dumpLines({ machine }: Subject, space: Space): string[] {
+export function dumpLines({ machine }: Debuggee, space: Space): string[] {
   const { description } = machine;
   const cells = cellsOf(machine, space);
   const lines: string[] = [];

@@ -1,22 +1,22 @@
 // Drives a headless run: takes the machines' events, and keeps their cards saved.
-import { Monitor } from '../../../core/debug/monitor';
+import { Monitor } from '../../../core/debug/execution/monitor';
 import type { Profiler } from '../../../core/debug/profile/profiler';
-import { runWitnessed, type Witness } from '../../../core/debug/stepwise';
-import type { Subject, Target } from '../../../core/debug/target';
-import type { Tracer } from '../../../core/debug/trace';
-import { GOAL } from '../../../core/debug/traps';
+import { runObserved, type StepObserver } from '../../../core/debug/execution/step-observer';
+import type { Debuggee, Target } from '../../../core/debug/target';
+import type { TraceLogger } from '../../../core/debug/execution/trace-logger';
+import { GOAL } from '../../../core/debug/execution/traps';
 import { InputError } from '../../../core/machine/errors';
 import type { Location } from '../../../core/machine/location';
 import type { MachineEvent } from '../../../core/machine/probe';
 import { isAtInstruction } from '../../../core/machine/rig';
-import { Settling } from '../../../core/machine/settling';
+import { SaveDebouncer } from '../../../core/machine/save-debouncer';
 import type { Listener } from '../../host/system';
 import { PortLink } from '../../port/link';
 import type { Console, Stream } from '../console';
 
 export interface Fault {
   readonly message: string;
-  readonly subject: Subject;
+  readonly debuggee: Debuggee;
   readonly at: Location;
 }
 
@@ -25,14 +25,14 @@ export class Runner {
   /** Where seconds and cycles are counted from. */
   origin: { moment: number; cycles: readonly number[] };
   profiler: Profiler | undefined = undefined;
-  tracer: Tracer | undefined = undefined;
+  tracer: TraceLogger | undefined = undefined;
   fault: Fault | undefined = undefined;
   /** While a client can reach the machine. Close it before the last save. */
   port: PortLink | undefined = undefined;
   /** All that came from a serial port. */
   output = '';
   private printed = 0;
-  private readonly settling = new Settling();
+  private readonly debouncer = new SaveDebouncer();
 
   /** With `json`, stdout is kept for the result. */
   constructor(
@@ -49,7 +49,7 @@ export class Runner {
     return (rig.moment - this.origin.moment) / rig.momentsPerSecond;
   }
 
-  cyclesOf({ machine, index }: Subject): number {
+  cyclesOf({ machine, index }: Debuggee): number {
     return machine.clock.cycles - this.origin.cycles[index];
   }
 
@@ -59,7 +59,7 @@ export class Runner {
 
   /** Lets the firmware start the first unit's program, and counts from there. */
   runToEntry(entry: Location, until: number): void {
-    const [{ machine, traps }] = this.target.subjects;
+    const [{ machine, traps }] = this.target.debuggees;
     traps.set(entry, GOAL, true);
     this.runTo(until, () => machine.pc === entry && isAtInstruction(machine));
     traps.set(entry, GOAL, false);
@@ -73,14 +73,14 @@ export class Runner {
       const { moment } = target.rig;
       // Outside its range, a trace costs nothing.
       const isTracing = tracer !== undefined && moment >= tracer.from && moment < tracer.to;
-      const witnesses: Witness[] = [...(profiler ? [profiler] : []), ...(isTracing ? [tracer] : [])];
-      const unit = runWitnessed(
+      const observers: StepObserver[] = [...(profiler ? [profiler] : []), ...(isTracing ? [tracer] : [])];
+      const unit = runObserved(
         target,
-        witnesses,
+        observers,
         tracer && moment < tracer.from ? Math.min(until, tracer.from) : until,
       );
       if (unit === undefined) continue;
-      for (const event of this.monitor.drain(unit)) this.take(event, this.target.subjects[unit]);
+      for (const event of this.monitor.drain(unit)) this.take(event, this.target.debuggees[unit]);
     }
   }
 
@@ -108,7 +108,7 @@ export class Runner {
 
   /** True once after each burst of writes. */
   hasStorageSettled(): boolean {
-    return this.settling.hasSettled(this.target.rig.seconds);
+    return this.debouncer.hasSettled(this.target.rig.seconds);
   }
 
   /** Prints the serial output up to `end`. Whole lines only, while a live picture may be drawn under them. */
@@ -122,18 +122,18 @@ export class Runner {
   warnOfCautions(): void {
     const { monitor, target, console } = this;
     monitor.onCaution = ({ rule, message, unit, at }) =>
-      console.warn(`${message} [${rule}]`, this.placeOf(target.subjects[unit], at));
+      console.warn(`${message} [${rule}]`, this.placeOf(target.debuggees[unit], at));
     monitor.cautions.forEach(monitor.onCaution);
   }
 
   reportFault(): void {
     const { fault } = this;
-    if (fault) this.console.fail(new InputError(fault.message), this.placeOf(fault.subject, fault.at));
+    if (fault) this.console.fail(new InputError(fault.message), this.placeOf(fault.debuggee, fault.at));
   }
 
-  private placeOf(subject: Subject, at: Location): string {
-    const position = subject.positionOf(at);
-    return position ? `${this.console.shown(position.file)}:${position.line}:1` : subject.placeText(at);
+  private placeOf(debuggee: Debuggee, at: Location): string {
+    const position = debuggee.positionOf(at);
+    return position ? `${this.console.shown(position.file)}:${position.line}:1` : debuggee.placeText(at);
   }
 
   private now(): Runner['origin'] {
@@ -141,10 +141,10 @@ export class Runner {
     return { moment, cycles: units.map(({ clock }) => clock.cycles) };
   }
 
-  private take(event: MachineEvent, subject: Subject): void {
-    if (event.kind === 'fault') this.fault ??= { message: event.message, subject, at: event.at };
+  private take(event: MachineEvent, debuggee: Debuggee): void {
+    if (event.kind === 'fault') this.fault ??= { message: event.message, debuggee, at: event.at };
     else if (event.kind === 'storage') this.storageChanged();
-    else if (event.kind === 'transition') this.logTransition(subject, event.from, event.to);
+    else if (event.kind === 'transition') this.logTransition(debuggee, event.from, event.to);
     else if (event.kind === 'output') {
       this.output += event.text;
       if (event.text.includes('\n')) this.printOutput(this.output.lastIndexOf('\n') + 1);
@@ -152,12 +152,12 @@ export class Runner {
   }
 
   private storageChanged(): void {
-    this.settling.written(this.target.rig.seconds);
+    this.debouncer.written(this.target.rig.seconds);
   }
 
-  private logTransition(subject: Subject, from: Location, to: Location): void {
+  private logTransition(debuggee: Debuggee, from: Location, to: Location): void {
     const stream: Stream = this.options.json ? 'stderr' : 'stdout';
-    const unit = this.target.subjects.length > 1 ? `unit ${subject.index + 1}  ` : '';
-    this.console.print(`${this.seconds.toFixed(3).padStart(9)} s  ${unit}${subject.transitionText(from, to)}`, stream);
+    const unit = this.target.debuggees.length > 1 ? `unit ${debuggee.index + 1}  ` : '';
+    this.console.print(`${this.seconds.toFixed(3).padStart(9)} s  ${unit}${debuggee.transitionText(from, to)}`, stream);
   }
 }

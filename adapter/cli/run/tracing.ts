@@ -1,5 +1,5 @@
 // `run --trace`
-import { parseTimeRange, TRACE_HEADING, Tracer } from '../../../core/debug/trace';
+import { parseTimeRange, TRACE_HEADING, TraceLogger } from '../../../core/debug/execution/trace-logger';
 import { streamFile, type GuardedHost, type Stream } from '../../host/saving/write';
 import { asUsage, UsageError } from '../console';
 import type { Flags } from './flags';
@@ -28,7 +28,10 @@ export function planTrace(
   const options = { condition: traceIf, from: runner.momentAt(range.from), to: runner.momentAt(range.to) };
   let stream: Stream | undefined;
   const write = (line: string): void => stream?.write(line);
-  const tracer = asUsage(() => new Tracer(target, target.subjects[0], write, options), `--trace-if '${traceIf}': `);
+  const tracer = asUsage(
+    () => new TraceLogger(target, target.debuggees[0], write, options),
+    `--trace-if '${traceIf}': `,
+  );
   const open = (): Stream => {
     runner.tracer = tracer;
     return (stream = streamFile(host, path, TRACE_HEADING));

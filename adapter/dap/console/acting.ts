@@ -1,5 +1,5 @@
-import { interruptGoal } from '../../../core/debug/goals';
-import type { Subject } from '../../../core/debug/target';
+import { interruptGoal } from '../../../core/debug/stepping/goals';
+import type { Debuggee } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
 import { checkedSpeed } from '../../../core/launch/options';
 import { goToLastDrawn, loadState, named, reset, SAVABLE, save } from '../actions';
@@ -14,19 +14,19 @@ const RADIXES = new Map<string, 2 | 10 | 16>([
   ['binary', 2],
 ]);
 
-const buttonNames = ({ machine }: Subject): string[] => machine.description.buttons.map(({ name }) => name);
-const ruleNames = ({ machine }: Subject): string[] => machine.description.cautions.map(({ rule }) => rule);
+const buttonNames = ({ machine }: Debuggee): string[] => machine.description.buttons.map(({ name }) => name);
+const ruleNames = ({ machine }: Debuggee): string[] => machine.description.cautions.map(({ rule }) => rule);
 
-function setButton({ session, subject }: Context, operand: string | undefined, down: boolean, seconds = 0): string {
+function setButton({ session, debuggee }: Context, operand: string | undefined, down: boolean, seconds = 0): string {
   const { run } = session;
-  const { name } = named(subject.machine.description.buttons, required(operand, 'a button'), 'button');
-  run.input(subject, { kind: 'button', name, down }, Math.ceil(seconds * run.target.rig.momentsPerSecond));
+  const { name } = named(debuggee.machine.description.buttons, required(operand, 'a button'), 'button');
+  run.input(debuggee, { kind: 'button', name, down }, Math.ceil(seconds * run.target.rig.momentsPerSecond));
   return name;
 }
 
 function silencing(on: boolean): Command['run'] {
-  return ({ session: { run }, subject }, rest) => {
-    const rules = ruleNames(subject).map((name) => ({ name }));
+  return ({ session: { run }, debuggee }, rest) => {
+    const rules = ruleNames(debuggee).map((name) => ({ name }));
     const { name } = named(rules, required(rest, 'a caution rule'), 'caution rule');
     run.debugger.monitor.silence(name, on);
     run.reportCautions();
@@ -38,19 +38,19 @@ export const ACTING_COMMANDS: readonly Command[] = [
   {
     usage: 'interrupt',
     summary: 'Run until the next interrupt is taken.',
-    run: (context) => move(context, context.session.run.debugger.run(interruptGoal(context.subject)), 'step'),
+    run: (context) => move(context, context.session.run.debugger.run(interruptGoal(context.debuggee)), 'step'),
   },
   {
     usage: 'frame',
     summary: 'Run until the picture has changed.',
-    run: (context) => move(context, context.session.run.debugger.toNextFrame(context.subject), 'step'),
+    run: (context) => move(context, context.session.run.debugger.toNextFrame(context.debuggee), 'step'),
   },
   {
     usage: 'back [COUNT]',
     summary: 'Go back one instruction or more, into a call or an interrupt if that is where it was.',
     run(context, rest) {
       const steps = count(context, rest || undefined, 1, MAX_STEPS_BACK);
-      return move(context, context.session.run.debugger.rewinder.instructionsBack(context.subject, steps), 'travel');
+      return move(context, context.session.run.debugger.rewinder.instructionsBack(context.debuggee, steps), 'travel');
     },
   },
   {
@@ -62,7 +62,7 @@ export const ACTING_COMMANDS: readonly Command[] = [
     usage: 'drew X Y',
     summary: 'Go back to the instruction that last changed a dot.',
     run(context, rest) {
-      context.afterwards(goToLastDrawn(context.session.run, context.subject, cellAt(context, rest)));
+      context.afterwards(goToLastDrawn(context.session.run, context.debuggee, cellAt(context, rest)));
       return '';
     },
   },
@@ -93,11 +93,11 @@ export const ACTING_COMMANDS: readonly Command[] = [
     usage: 'switch NAME on|off',
     summary: 'Set a condition such as a low battery.',
     choices: ({ machine }) => machine.description.switches.map(({ name }) => name),
-    run({ session, subject }, rest) {
+    run({ session, debuggee }, rest) {
       const [operand, state] = operands(rest);
-      const { name } = named(subject.machine.description.switches, required(operand, 'a switch'), 'switch');
+      const { name } = named(debuggee.machine.description.switches, required(operand, 'a switch'), 'switch');
       if (state !== 'on' && state !== 'off') throw new InputError(`say 'switch ${name} on' or 'switch ${name} off'`);
-      session.run.input(subject, { kind: 'switch', name, on: state === 'on' });
+      session.run.input(debuggee, { kind: 'switch', name, on: state === 'on' });
       return `${name} is ${state}.`;
     },
   },
@@ -105,17 +105,17 @@ export const ACTING_COMMANDS: readonly Command[] = [
     usage: 'send TEXT',
     summary: 'Type a line at the serial port.',
     choices: () => [],
-    run({ session, subject }, rest) {
-      if (!subject.machine.receive) throw new InputError('this machine has no serial port to type at');
-      session.run.input(subject, { kind: 'text', text: `${rest}\r` });
+    run({ session, debuggee }, rest) {
+      if (!debuggee.machine.receive) throw new InputError('this machine has no serial port to type at');
+      session.run.input(debuggee, { kind: 'text', text: `${rest}\r` });
       return '';
     },
   },
   {
     usage: 'reset',
     summary: 'Press the reset button.',
-    run({ session, subject, afterwards }) {
-      afterwards(reset(session.run, subject));
+    run({ session, debuggee, afterwards }) {
+      afterwards(reset(session.run, debuggee));
       return '';
     },
   },
@@ -137,7 +137,7 @@ export const ACTING_COMMANDS: readonly Command[] = [
         ([name, radix]) => rest === String(radix) || (rest !== '' && name.startsWith(rest)),
       );
       if (!chosen) throw new InputError('the radix is hex, decimal or binary');
-      run.debugger.judge.radix = chosen[1];
+      run.debugger.stopEvaluator.radix = chosen[1];
       afterwards(() => run.edited());
       return `Values are shown in ${chosen[0]}.`;
     },
@@ -148,11 +148,11 @@ export const ACTING_COMMANDS: readonly Command[] = [
     usage: `save ${SAVABLE.join('|')} FILE`,
     summary: 'Write the screen, its last seconds, the state, the inputs so far, or line coverage.',
     choices: () => SAVABLE,
-    async run({ session: { run }, subject }, rest) {
+    async run({ session: { run }, debuggee }, rest) {
       const what = SAVABLE.find((kind) => rest.startsWith(`${kind} `));
       if (!what) throw new InputError(`say what to save (${SAVABLE.join(', ')}), and then the file`);
       const path = run.host.resolve(pathOperand(rest.slice(what.length).trim()));
-      await save(run, subject, what, path);
+      await save(run, debuggee, what, path);
       return `Wrote ${path}`;
     },
   },

@@ -13,20 +13,20 @@ export function runAssignment(context: Context, text: string): string | undefine
   return match?.[1].trim();
 }
 
-export function placeOf({ subject, code }: Viewpoint, expression: string): Place {
-  const place = compile(expression, subject, code).place?.();
+export function placeOf({ debuggee, code }: Viewpoint, expression: string): Place {
+  const place = compile(expression, debuggee, code).place?.();
   if (!place) throw new InputError(`'${expression.trim()}' is not a register or a place in memory`);
   return place;
 }
 
-export function assign({ session: { run }, subject, code, afterwards }: Context, place: Place, text: string): void {
-  const { machine } = subject;
+export function assign({ session: { run }, debuggee, code, afterwards }: Context, place: Place, text: string): void {
+  const { machine } = debuggee;
   // An edit box starts out holding the whole displayed value, such as `0x05 (5) @ ram1[0x30]`.
   const expression = /^\s*(-?\w+) [([]/.exec(text)?.[1] ?? text;
   const { pc } = machine;
-  run.input(subject, assignment(machine, place, compile(expression, subject, code).value()));
+  run.input(debuggee, assignment(machine, place, compile(expression, debuggee, code).value()));
   afterwards(() => {
-    if (machine.pc !== pc && !run.driver.motion) run.standAt({ reason: 'goto', unit: subject.index });
+    if (machine.pc !== pc && !run.driver.motion) run.standAt({ reason: 'goto', unit: debuggee.index });
     else run.edited();
   });
 }

@@ -1,7 +1,7 @@
 // What tests need most. They work in the console too, where a test can be tried a line at a time.
 import { codeLocation } from '../../../core/debug/breakpoints/resolve';
 import { expectation, Unmet } from '../../../core/debug/expression/expectation';
-import { call, PATIENCE_SECONDS, wait, waitUntil } from '../../../core/debug/waiting';
+import { call, PATIENCE_SECONDS, wait, waitUntil } from '../../../core/debug/stepping/waiting';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
@@ -15,7 +15,7 @@ import { decimal, move, pathOperand, required, type Command, type Context } from
 export const LONGEST_WAIT_SECONDS = 600;
 
 async function expectScreen(
-  { session: { run }, subject: { machine }, isUpdating }: Context,
+  { session: { run }, debuggee: { machine }, isUpdating }: Context,
   name: string,
 ): Promise<string> {
   const { screen } = machine.description;
@@ -53,30 +53,30 @@ export const CHECKING_COMMANDS: readonly Command[] = [
     usage: 'wait SECONDS|until CONDITION',
     summary: `Run for so much of the program's time, or up to ${PATIENCE_SECONDS} s for something to be true.`,
     run(context, rest) {
-      const { session, subject, code } = context;
+      const { session, debuggee, code } = context;
       const condition = /^until\s+(.*)$/is.exec(rest)?.[1];
       if (condition !== undefined) {
-        const unmet = expectation(condition, subject, code);
+        const unmet = expectation(condition, debuggee, code);
         return move(
           context,
-          waitUntil(session.run.debugger, subject, () => unmet()?.message),
+          waitUntil(session.run.debugger, debuggee, () => unmet()?.message),
           'run',
         );
       }
       const seconds = decimal(required(rest, 'the seconds'), 'the time');
       if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`a wait may be at most ${LONGEST_WAIT_SECONDS} s`);
-      return move(context, wait(session.run.debugger, subject, seconds), 'run');
+      return move(context, wait(session.run.debugger, debuggee, seconds), 'run');
     },
   },
   {
     usage: 'call ROUTINE',
     summary: `Run a routine to its return, for ${PATIENCE_SECONDS} s at most.`,
     run(context, rest) {
-      const { session, subject, code } = context;
-      const entry = codeLocation(required(rest, 'a routine'), subject, code);
-      if (!contains(subject.machine.description, entry)) throw new InputError('that address is outside the memory');
+      const { session, debuggee, code } = context;
+      const entry = codeLocation(required(rest, 'a routine'), debuggee, code);
+      if (!contains(debuggee.machine.description, entry)) throw new InputError('that address is outside the memory');
       session.run.expectPresent();
-      return move(context, call(session.run.debugger, subject, entry, rest), 'step');
+      return move(context, call(session.run.debugger, debuggee, entry, rest), 'step');
     },
   },
   {
@@ -85,7 +85,7 @@ export const CHECKING_COMMANDS: readonly Command[] = [
     run(context, rest) {
       const picture = /^screen\s+(?![=!<>&|])(.+)$/is.exec(rest)?.[1];
       if (picture !== undefined) return expectScreen(context, pathOperand(picture));
-      const unmet = expectation(required(rest, 'a condition'), context.subject, context.code)();
+      const unmet = expectation(required(rest, 'a condition'), context.debuggee, context.code)();
       if (unmet) throw unmet;
       return 'It is true.';
     },

@@ -1,6 +1,6 @@
 import { compile } from '../../../core/debug/expression/compile';
 import type { Operation } from '../../../core/debug/stop';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
 import type { Afterwards } from '../connection';
 import type { Motion } from '../driver';
@@ -18,7 +18,7 @@ export interface Command {
   readonly usage: string;
   readonly summary: string;
   /** What its first operand can be, where that is not an expression. */
-  readonly choices?: (subject: Subject) => readonly string[];
+  readonly choices?: (debuggee: Debuggee) => readonly string[];
   /** Its reply is what it is for, so a test prints that. */
   readonly isLooking?: boolean;
   /** A test cannot use it. */
@@ -64,8 +64,8 @@ export function required(operand: string | undefined, what: string): string {
 }
 
 /** An expression's value from 1 to `max`, or `fallback` if there is no expression. */
-export function count({ subject, code }: Context, operand: string | undefined, fallback: number, max: number): number {
-  const value = operand === undefined ? fallback : compile(operand, subject, code).value();
+export function count({ debuggee, code }: Context, operand: string | undefined, fallback: number, max: number): number {
+  const value = operand === undefined ? fallback : compile(operand, debuggee, code).value();
   if (value < 1 || value > max) throw new InputError(`the count must be from 1 to ${max}`);
   return value;
 }

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import { ACTING_COMMANDS } from './acting';
 import { CHECKING_COMMANDS } from './checking';
 import type { Command, Context } from './command';
@@ -43,10 +43,10 @@ export function runCommand(context: Context, text: string): string | Promise<str
   const [, slash, name, rest = ''] = /^(\/?)([a-z]+)(?:\s+(.*))?$/s.exec(text) ?? [];
   const command = COMMANDS.find((candidate) => nameOf(candidate) === name);
   if (!command) return undefined;
-  const { subject, code } = context;
+  const { debuggee, code } = context;
   const readsAsExpression = !slash && /^($|[-+*/%<>=!&|^?])/.test(rest);
-  const meaning = readsAsExpression ? subject.vocabulary.find(name, code) : undefined;
-  const isUsers = subject.map.programs.some(
+  const meaning = readsAsExpression ? debuggee.vocabulary.find(name, code) : undefined;
+  const isUsers = debuggee.map.programs.some(
     ({ isFirmware, symbols }) => !isFirmware && symbols.some((each) => each === meaning && !each.isLocal),
   );
   if (!isUsers) return command.run(context, rest);
@@ -56,9 +56,12 @@ export function runCommand(context: Context, text: string): string | Promise<str
 }
 
 /** What can finish the last word of `text`, and how long that word is. */
-export function completions(subject: Subject, text: string): { length: number; words: DebugProtocol.CompletionItem[] } {
+export function completions(
+  debuggee: Debuggee,
+  text: string,
+): { length: number; words: DebugProtocol.CompletionItem[] } {
   const [, name, operand] = /^\/?([a-z]+)\s+(\S*)$/.exec(text) ?? [];
-  const choices = COMMANDS.find((command) => nameOf(command) === name)?.choices?.(subject);
+  const choices = COMMANDS.find((command) => nameOf(command) === name)?.choices?.(debuggee);
   const word = choices ? operand : (/[\w.$!]*$/.exec(text.slice(-200))?.[0] ?? '');
   const isFirstWord = text.trimStart().replace(/^\//, '') === word;
   const words: DebugProtocol.CompletionItem[] = choices?.map((label) => ({ label, type: 'value' })) ?? [
@@ -67,7 +70,7 @@ export function completions(subject: Subject, text: string): { length: number; w
       type: 'keyword' as const,
       detail: each.summary,
     })),
-    ...subject.vocabulary.words.map((label) => ({ label, type: 'variable' as const })),
+    ...debuggee.vocabulary.words.map((label) => ({ label, type: 'variable' as const })),
   ];
   const matching = words.filter(({ label }) => label.toLowerCase().startsWith(word.toLowerCase()));
   return { length: word.length, words: matching.slice(0, MAX_COMPLETIONS) };

@@ -1,9 +1,9 @@
 import { codeLocation } from '../../../core/debug/breakpoints/resolve';
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
-import { recentInstructions } from '../../../core/debug/replays';
-import type { Subject } from '../../../core/debug/target';
-import { parseTimeRange } from '../../../core/debug/trace';
+import { recentInstructions } from '../../../core/debug/history/replays';
+import type { Debuggee } from '../../../core/debug/target';
+import { parseTimeRange } from '../../../core/debug/execution/trace-logger';
 import { disassembleAround } from '../../../core/debug/views/disassembly';
 import { timeItems } from '../../../core/debug/views/variables';
 import { writeHistory } from '../../../core/debug/views/write-history';
@@ -18,10 +18,10 @@ import { clause, count, decimal, operands, pathOperand, required, type Command, 
 const ROW_CELLS = 16;
 
 function dump(context: Context, rest: string): string {
-  const { subject, code } = context;
-  const { machine } = subject;
+  const { debuggee, code } = context;
+  const { machine } = debuggee;
   const [start, wanted] = operands(rest);
-  const { location } = watchedRange(subject, code, required(start, 'an address, a variable or a space'));
+  const { location } = watchedRange(debuggee, code, required(start, 'an address, a variable or a space'));
   const { size, cellBits } = machine.description.spaces[spaceOf(location)];
   const end = location + Math.min(count(context, wanted, 128, 0x10000), size - offsetOf(location));
   const rows: string[] = [];
@@ -34,14 +34,14 @@ function dump(context: Context, rest: string): string {
   return rows.join('\n');
 }
 
-function codeLine(subject: Subject, location: Location, text: string): string {
-  const address = `${subject.codeLabelOf(location)} ${addressText(subject.machine.description, location)}`;
-  const place = subject.positionOf(location) ? `; ${subject.placeText(location)}` : '';
+function codeLine(debuggee: Debuggee, location: Location, text: string): string {
+  const address = `${debuggee.codeLabelOf(location)} ${addressText(debuggee.machine.description, location)}`;
+  const place = debuggee.positionOf(location) ? `; ${debuggee.placeText(location)}` : '';
   return `${address}  ${text.padEnd(30)} ${place}`.trimEnd();
 }
 
-export function cellAt({ subject }: Context, rest: string): number {
-  const { width, height } = subject.machine.description.screen;
+export function cellAt({ debuggee }: Context, rest: string): number {
+  const { width, height } = debuggee.machine.description.screen;
   const [x, y] = [0, 1].map((index) => decimal(required(operands(rest)[index], 'a column and a row'), 'a coordinate'));
   if (x >= width || y >= height) throw new InputError(`the screen is ${width} by ${height}, counted from 0`);
   return y * width + x;
@@ -53,27 +53,27 @@ export const LOOKING_COMMANDS: readonly Command[] = [
     usage: 'disasm [PLACE] [COUNT]',
     summary: 'Disassemble, from the next instruction unless told otherwise.',
     run(context, rest) {
-      const { subject, code } = context;
+      const { debuggee, code } = context;
       const [start, wanted] = operands(rest);
-      const location = start === undefined ? code : codeLocation(start, subject, code);
-      if (!contains(subject.machine.description, location)) throw new InputError('that address is outside the memory');
-      const rows = disassembleAround(subject, location, 0, count(context, wanted, 12, 1000));
-      return rows.flatMap((row) => (row ? [codeLine(subject, row.location, row.text)] : [])).join('\n');
+      const location = start === undefined ? code : codeLocation(start, debuggee, code);
+      if (!contains(debuggee.machine.description, location)) throw new InputError('that address is outside the memory');
+      const rows = disassembleAround(debuggee, location, 0, count(context, wanted, 12, 1000));
+      return rows.flatMap((row) => (row ? [codeLine(debuggee, row.location, row.text)] : [])).join('\n');
     },
   },
   {
     usage: 'recent [COUNT]',
     summary: 'List the instructions that led here.',
     async run(context, rest) {
-      const { session, subject } = context;
+      const { session, debuggee } = context;
       const { run } = session;
       run.expectPresent();
       const recent = await run.driver.ask(
-        recentInstructions(run.debugger, subject, count(context, operands(rest)[0], 20, 10000)),
+        recentInstructions(run.debugger, debuggee, count(context, operands(rest)[0], 20, 10000)),
       );
       const lines = recent.map((location) => {
-        const { mnemonic, operands: written } = subject.instructionAt(location);
-        return codeLine(subject, location, `${mnemonic} ${written}`);
+        const { mnemonic, operands: written } = debuggee.instructionAt(location);
+        return codeLine(debuggee, location, `${mnemonic} ${written}`);
       });
       return lines.join('\n') || 'Nothing has run yet.';
     },
@@ -82,38 +82,38 @@ export const LOOKING_COMMANDS: readonly Command[] = [
     usage: 'history PLACE [COUNT]',
     summary: 'List the writes to a variable so far, oldest first.',
     async run(context, rest) {
-      const { session, subject, code } = context;
+      const { session, debuggee, code } = context;
       const { run } = session;
       // A format looks like a second operand.
       const [place, wanted] = /,\s*[bdxhc]$/i.test(rest) ? [rest] : operands(rest);
       const [expression, most] = [required(place, 'a variable or an address'), count(context, wanted, 1000, 100_000)];
       run.expectPresent();
-      const lines = await run.driver.ask(writeHistory(run.debugger, subject, code, expression, most));
+      const lines = await run.driver.ask(writeHistory(run.debugger, debuggee, code, expression, most));
       return lines.join('\n') || 'Nothing has written it yet.';
     },
   },
   {
     usage: 'trace FILE|off [FROM..TO] [if CONDITION]',
     summary: 'Write a line for each instruction, of the recent past and from here on, or between two times.',
-    run({ session: { run }, subject }, rest) {
+    run({ session: { run }, debuggee }, rest) {
       if (rest === 'off') return run.tracing.end();
       const [wanted, condition] = clause(rest, 'if');
       const times = /\s([\d.]*\.\.[\d.]*)$/.exec(wanted);
       const file = pathOperand(wanted.slice(0, times?.index).trim());
-      return run.tracing.begin(subject, file, times ? parseTimeRange(times[1]) : undefined, condition);
+      return run.tracing.begin(debuggee, file, times ? parseTimeRange(times[1]) : undefined, condition);
     },
   },
-  { usage: 'screen', summary: 'Draw the LCD.', run: ({ subject }) => screenRows(subject.machine).join('\n') },
+  { usage: 'screen', summary: 'Draw the LCD.', run: ({ debuggee }) => screenRows(debuggee.machine).join('\n') },
   {
     usage: 'dot X Y',
     summary: 'Name the memory bit behind a dot.',
-    run: (context, rest) => dotText(context.subject, cellAt(context, rest)),
+    run: (context, rest) => dotText(context.debuggee, cellAt(context, rest)),
   },
   {
     usage: 'time',
     summary: 'Show the cycles and time since the last stop and since reset.',
-    run: ({ session, subject }) =>
-      timeItems(session.run.debugger, subject)
+    run: ({ session, debuggee }) =>
+      timeItems(session.run.debugger, debuggee)
         .map(({ name, text }) => `${name}: ${text}`)
         .join('\n'),
   },
@@ -128,13 +128,13 @@ export const LOOKING_COMMANDS: readonly Command[] = [
   {
     usage: 'profile [FILE]',
     summary: 'Show the cycles of each function so far, and write a .cpuprofile.',
-    run: async ({ session, subject }, rest) =>
-      (await profile(session.run, subject, rest ? pathOperand(rest) : undefined)).summary,
+    run: async ({ session, debuggee }, rest) =>
+      (await profile(session.run, debuggee, rest ? pathOperand(rest) : undefined)).summary,
   },
   {
     usage: 'battery [HOURS]',
     summary: 'Estimate the battery life, at so many hours of play a day.',
-    run: ({ subject }, rest) =>
-      batteryText(batteryEstimate(subject.machine, rest ? decimal(rest, 'the hours') : USUAL_HOURS_A_DAY)),
+    run: ({ debuggee }, rest) =>
+      batteryText(batteryEstimate(debuggee.machine, rest ? decimal(rest, 'the hours') : USUAL_HOURS_A_DAY)),
   },
 ];

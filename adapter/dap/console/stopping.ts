@@ -16,11 +16,11 @@ function add({ session: { breakpoints } }: Context, request: BreakpointRequest):
 }
 
 /** A file's name alone will do for any source of the program. */
-function placeIn({ session: { run }, subject }: Context, text: string): BreakpointRequest {
+function placeIn({ session: { run }, debuggee }: Context, text: string): BreakpointRequest {
   const match = /^([^?]+):(\d+)$/.exec(text);
   if (!match) return { kind: 'function', name: text };
   const { host } = run;
-  const lines = subject.map.programs.flatMap((program) => program.lines);
+  const lines = debuggee.map.programs.flatMap((program) => program.lines);
   const file = lines.find((line) => host.nameOf(line.file) === match[1])?.file ?? host.resolve(match[1]);
   return { kind: 'line', file, line: Number(match[2]) };
 }
@@ -32,8 +32,8 @@ function watching(access: Access): Command['run'] {
     if (logMessage === '') throw new InputError("say what to log, as in 'log score is {new}'");
     const [place, wanted] = operands(text);
     const length = wanted === undefined ? undefined : count(context, wanted, 1, 0xffffff);
-    const range = watchedRange(context.subject, context.code, required(place, 'a variable or an address'), length);
-    return add(context, { kind: 'data', unit: context.subject.index, ...range, access, condition, logMessage });
+    const range = watchedRange(context.debuggee, context.code, required(place, 'a variable or an address'), length);
+    return add(context, { kind: 'data', unit: context.debuggee.index, ...range, access, condition, logMessage });
   };
 }
 

@@ -31,7 +31,7 @@ export const breakpointRequests: Handlers = {
       if (typeof found === 'string') return { kind: 'line', file: found, line };
       const instruction = instructionOnLine(found, line);
       if (!instruction) throw new InputError('There is no code on or after this line.');
-      return { kind: 'instruction', unit: found.subject.index, ...instruction };
+      return { kind: 'instruction', unit: found.debuggee.index, ...instruction };
     });
     const message =
       'The file has changed since it was built, so this may be the wrong line. Reload or restart to build it again.';
@@ -62,11 +62,16 @@ export const breakpointRequests: Handlers = {
 
   dataBreakpointInfo(session, args) {
     try {
-      const { subject, code, expression } = watchSubject(session, args);
-      const { location, length, variable } = watchedRange(subject, code, expression, args.optional('bytes', 'integer'));
-      const name = subject.vocabulary.nameAt(location, code);
-      const where = `${locationText(subject.machine.description, location)}${length > 1 ? `, ${plural(length, 'byte')}` : ''}`;
-      const dataId = [referenceOf(subject, location), length, ...(variable ? [variable] : [])].join('+');
+      const { debuggee, code, expression } = watchDebuggee(session, args);
+      const { location, length, variable } = watchedRange(
+        debuggee,
+        code,
+        expression,
+        args.optional('bytes', 'integer'),
+      );
+      const name = debuggee.vocabulary.nameAt(location, code);
+      const where = `${locationText(debuggee.machine.description, location)}${length > 1 ? `, ${plural(length, 'byte')}` : ''}`;
+      const dataId = [referenceOf(debuggee, location), length, ...(variable ? [variable] : [])].join('+');
       return { dataId, description: name ? `${name} (${where})` : where, accessTypes: ACCESSES, canPersist: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -142,10 +147,10 @@ export function describeBreakpoint(
   const { id, problem, line, armed, request } = breakpoint;
   if (problem !== undefined) return { id, verified: false, message: problem, reason: isPending ? 'pending' : 'failed' };
   if (request.kind === 'data') return { id, verified: true };
-  const [{ subject, location }] = armed;
-  const described = { id, verified: true, instructionReference: referenceOf(subject, location) };
+  const [{ debuggee, location }] = armed;
+  const described = { id, verified: true, instructionReference: referenceOf(debuggee, location) };
   if (line !== undefined) return { ...described, line: client.lineOut(line) };
-  const position = request.kind === 'function' ? subject.positionOf(location) : undefined;
+  const position = request.kind === 'function' ? debuggee.positionOf(location) : undefined;
   return position
     ? { ...described, source: client.source(position.file), line: client.lineOut(position.line) }
     : described;
@@ -157,7 +162,7 @@ export function applyFilters({ current, filters, isDebugging }: Session): DebugP
   session.filters.clear();
   const answers = filters.map(({ id, condition }) => {
     try {
-      session.filters.enable(id, condition, current.subject(0).machine.description);
+      session.filters.enable(id, condition, current.debuggee(0).machine.description);
       return { verified: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -169,21 +174,21 @@ export function applyFilters({ current, filters, isDebugging }: Session): DebugP
 }
 
 /** What to watch: a row of the variables view, a memory reference, or an expression. */
-function watchSubject(session: Session, args: Args): Viewpoint & { expression: string } {
+function watchDebuggee(session: Session, args: Args): Viewpoint & { expression: string } {
   const name = args.get('name', 'string');
   const container = args.optional('variablesReference', 'integer') ?? 0;
   if (container > 0) {
-    const { subject, code, item } = session.items.get(container);
+    const { debuggee, code, item } = session.items.get(container);
     const { expression } = childNamed(item, name);
     if (expression === undefined) throw new InputError(`'${name}' is not in memory.`);
-    return { subject, code, expression };
+    return { debuggee, code, expression };
   }
   const isAddress = (args.raw.asAddress === true ? /^(0x[\da-f]+|\d+)$/i : /^0x[\da-f]{8}$/i).test(name);
   if (!isAddress || Number(name) <= MAX_OFFSET) {
     return { ...session.viewpoint(args), expression: isAddress ? String(Number(name)) : name };
   }
   const { unit, location } = parseReference(String(Number(name)));
-  const subject = session.run.subject(unit);
-  if (!contains(subject.machine.description, location)) throw new InputError('That address is outside the memory.');
-  return { subject, code: subject.home, expression: locationText(subject.machine.description, location) };
+  const debuggee = session.run.debuggee(unit);
+  if (!contains(debuggee.machine.description, location)) throw new InputError('That address is outside the memory.');
+  return { debuggee, code: debuggee.home, expression: locationText(debuggee.machine.description, location) };
 }

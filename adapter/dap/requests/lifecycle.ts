@@ -110,7 +110,7 @@ export const lifecycleRequests: Handlers = {
   },
 
   threads: ({ current }) => ({
-    threads: current?.target.subjects.map(({ index, name }) => ({ id: index + 1, name })) ?? [],
+    threads: current?.target.debuggees.map(({ index, name }) => ({ id: index + 1, name })) ?? [],
   }),
 };
 

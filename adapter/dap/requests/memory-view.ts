@@ -1,7 +1,7 @@
 // The memory view's requests. They answer while the program runs too, and edits go through `writeMemory`.
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { bitPicture, cellName } from '../../../core/debug/views/memory';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
 import { locate, offsetOf, spaceOf, type Location } from '../../../core/machine/location';
@@ -15,13 +15,13 @@ export const MAX_PICTURE_DOTS = 512;
 
 type Handlers = { readonly [Name in keyof MemoryRequests]: (session: Session, args: Args) => MemoryRequests[Name][1] };
 
-function placeIn({ run }: Session, args: Args): { subject: Subject; location: Location } {
-  const subject = run.subject(args.get('unit', 'integer'));
-  const { description } = subject.machine;
+function placeIn({ run }: Session, args: Args): { debuggee: Debuggee; location: Location } {
+  const debuggee = run.debuggee(args.get('unit', 'integer'));
+  const { description } = debuggee.machine;
   const [space, offset] = [args.get('space', 'integer'), args.get('offset', 'integer')];
   const isInside = space >= 0 && offset >= 0 && offset < (description.spaces.at(space)?.size ?? 0);
   if (!isInside || !contains(description, locate(space, offset))) throw new InputError('that is outside the memory');
-  return { subject, location: locate(space, offset) };
+  return { debuggee, location: locate(space, offset) };
 }
 
 function between(args: Args, name: string, most: number): number {
@@ -32,7 +32,7 @@ function between(args: Args, name: string, most: number): number {
 
 export const memoryViewRequests: Handlers = {
   'pocket/spaces': ({ run }) => ({
-    units: run.target.subjects.map(({ name, machine }) => {
+    units: run.target.debuggees.map(({ name, machine }) => {
       const { spaces, banks } = machine.description;
       return {
         name,
@@ -48,26 +48,26 @@ export const memoryViewRequests: Handlers = {
   }),
 
   'pocket/cells'(session, args) {
-    const { subject, location } = placeIn(session, args);
-    const { size } = subject.machine.description.spaces[spaceOf(location)];
+    const { debuggee, location } = placeIn(session, args);
+    const { size } = debuggee.machine.description.spaces[spaceOf(location)];
     const length = Math.min(between(args, 'count', MAX_CELLS), size - offsetOf(location));
     const locations = Array.from({ length }, (_, at) => location + at);
     return {
-      memoryReference: referenceOf(subject, location),
-      values: locations.map((each) => subject.machine.peek(each)),
-      names: args.raw.named === true ? locations.map((each) => cellName(subject, each, subject.home)) : undefined,
+      memoryReference: referenceOf(debuggee, location),
+      values: locations.map((each) => debuggee.machine.peek(each)),
+      names: args.raw.named === true ? locations.map((each) => cellName(debuggee, each, debuggee.home)) : undefined,
     };
   },
 
   'pocket/picture'(session, args) {
-    const { subject, location } = placeIn(session, args);
+    const { debuggee, location } = placeIn(session, args);
     const [width, height] = ['width', 'height'].map((name) => between(args, name, MAX_PICTURE_DOTS));
-    return { rows: bitPicture(subject, location, { width, height, isUpright: args.raw.isUpright === true }) };
+    return { rows: bitPicture(debuggee, location, { width, height, isUpright: args.raw.isUpright === true }) };
   },
 
   'pocket/place'({ run }, args) {
-    const subject = run.subject(args.get('unit', 'integer'));
-    const { location } = watchedRange(subject, subject.home, args.get('expression', 'string'));
+    const debuggee = run.debuggee(args.get('unit', 'integer'));
+    const { location } = watchedRange(debuggee, debuggee.home, args.get('expression', 'string'));
     return { space: spaceOf(location), offset: offsetOf(location) };
   },
 };

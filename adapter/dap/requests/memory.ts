@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import { disassembleAround, type Row } from '../../../core/debug/views/disassembly';
 import { InputError } from '../../../core/machine/errors';
 import { hex } from '../../../core/machine/format';
@@ -13,15 +13,15 @@ import type { Handlers, Session } from '../session';
 const MAX_INSTRUCTIONS = 100_000;
 const PADDING: DebugProtocol.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
 
-function addressed(session: Session, args: Args): { subject: Subject; space: number; offset: number; size: number } {
-  const { subject, space, offset } = resolveReference(session.run.target, args.get('memoryReference', 'string'));
-  const { size } = subject.machine.description.spaces[space];
-  return { subject, space, offset: offset + (args.optional('offset', 'integer') ?? 0), size };
+function addressed(session: Session, args: Args): { debuggee: Debuggee; space: number; offset: number; size: number } {
+  const { debuggee, space, offset } = resolveReference(session.run.target, args.get('memoryReference', 'string'));
+  const { size } = debuggee.machine.description.spaces[space];
+  return { debuggee, space, offset: offset + (args.optional('offset', 'integer') ?? 0), size };
 }
 
 export const memoryRequests: Handlers = {
   readMemory(session, args) {
-    const { subject, space, offset, size } = addressed(session, args);
+    const { debuggee, space, offset, size } = addressed(session, args);
     const count = args.get('count', 'integer');
     if (count < 0) throw new InputError("the argument 'count' cannot be negative");
     session.run.viewed.add(args.get('memoryReference', 'string'));
@@ -29,9 +29,9 @@ export const memoryRequests: Handlers = {
     // Before the start of a space, it is how far the client must skip to reach something.
     const unreadable = offset < 0 ? Math.min(count, -offset) : count - length;
     const shownOffset = Math.min(Math.max(offset, -MAX_OFFSET), MAX_OFFSET);
-    const read = subject.readerOf(space);
+    const read = debuggee.readerOf(space);
     return {
-      address: referenceOf(subject, locate(space, 0) + shownOffset),
+      address: referenceOf(debuggee, locate(space, 0) + shownOffset),
       data: toBase64(Uint8Array.from({ length }, (_, at) => read(offset + at))),
       unreadableBytes: unreadable > 0 ? unreadable : undefined,
     };
@@ -39,8 +39,8 @@ export const memoryRequests: Handlers = {
 
   writeMemory(session, args, afterwards) {
     const { run } = session;
-    const { subject, space, offset, size } = addressed(session, args);
-    const { name, cellBits } = subject.machine.description.spaces[space];
+    const { debuggee, space, offset, size } = addressed(session, args);
+    const { name, cellBits } = debuggee.machine.description.spaces[space];
     const data = fromBase64(args.get('data', 'string'));
     if (!data) throw new InputError("the argument 'data' is not base 64");
     const values = offset < 0 ? [] : [...data.subarray(0, Math.max(0, size - offset))];
@@ -49,7 +49,7 @@ export const memoryRequests: Handlers = {
     }
     if (values.some((value) => value >> cellBits))
       throw new InputError(`a cell of ${name} holds only ${cellBits} bits`);
-    if (values.length > 0) run.input(subject, { kind: 'memory', location: locate(space, offset), values });
+    if (values.length > 0) run.input(debuggee, { kind: 'memory', location: locate(space, offset), values });
     afterwards(() => run.edited());
     return { bytesWritten: values.length };
   },
@@ -59,24 +59,24 @@ export const memoryRequests: Handlers = {
     if (count < 0 || count > MAX_INSTRUCTIONS) throw new InputError(`ask for 0 to ${MAX_INSTRUCTIONS} instructions`);
     // VS Code asks about the placeholder row of a view that was left open.
     if (args.raw.memoryReference === '') return { instructions: Array.from({ length: count }, () => PADDING) };
-    const { subject, space, offset, size } = addressed(session, args);
+    const { debuggee, space, offset, size } = addressed(session, args);
     // Outside the space, each byte counts as one row of padding.
     const anchor = Math.min(Math.max(offset, 0), size - 1);
     const skip = (args.optional('instructionOffset', 'integer') ?? 0) + offset - anchor;
-    const rows = disassembleAround(subject, locate(space, anchor), skip, count);
-    return { instructions: rows.map((row) => describeRow(session.client, subject, row)) };
+    const rows = disassembleAround(debuggee, locate(space, anchor), skip, count);
+    return { instructions: rows.map((row) => describeRow(session.client, debuggee, row)) };
   },
 };
 
-function describeRow(client: Client, subject: Subject, row: Row | undefined): DebugProtocol.DisassembledInstruction {
+function describeRow(client: Client, debuggee: Debuggee, row: Row | undefined): DebugProtocol.DisassembledInstruction {
   if (!row) return PADDING;
   const { location, bytes, text } = row;
-  const position = subject.positionOf(location);
+  const position = debuggee.positionOf(location);
   return {
-    address: referenceOf(subject, location),
+    address: referenceOf(debuggee, location),
     instructionBytes: bytes.map((byte) => hex(byte)).join(' '),
     instruction: text,
-    symbol: subject.map.labelAt(location)?.name,
+    symbol: debuggee.map.labelAt(location)?.name,
     location: position && client.source(position.file),
     line: position && client.lineOut(position.line),
   };

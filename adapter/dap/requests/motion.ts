@@ -1,4 +1,4 @@
-import type { Granularity } from '../../../core/debug/step';
+import type { Granularity } from '../../../core/debug/stepping/step';
 import { instructionOnLine } from '../../../core/debug/views/listings';
 import { locationText } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
@@ -15,8 +15,8 @@ function granularityOf(args: Args): Granularity {
 function step(kind: 'in' | 'over' | 'out'): Handler {
   return (session, args, afterwards) => {
     const { run } = session;
-    const subject = session.thread(args);
-    afterwards(() => run.move(run.debugger.step(subject, kind, granularityOf(args)), 'step'));
+    const debuggee = session.thread(args);
+    afterwards(() => run.move(run.debugger.step(debuggee, kind, granularityOf(args)), 'step'));
     return undefined;
   };
 }
@@ -51,9 +51,9 @@ export const motionRequests: Handlers = {
 
   stepBack(session, args, afterwards) {
     const { run } = session;
-    const subject = session.thread(args);
-    const macroDepth = run.debugger.macroDepth(subject);
-    afterwards(() => run.move(run.debugger.rewinder.stepBack(subject, granularityOf(args), macroDepth), 'travel'));
+    const debuggee = session.thread(args);
+    const macroDepth = run.debugger.macroDepth(debuggee);
+    afterwards(() => run.move(run.debugger.rewinder.stepBack(debuggee, granularityOf(args), macroDepth), 'travel'));
     return undefined;
   },
 
@@ -64,11 +64,11 @@ export const motionRequests: Handlers = {
 
   gotoTargets(session, args) {
     const { client, run } = session;
-    const subject = run.subject(run.debugger.stop.unit);
+    const debuggee = run.debuggee(run.debugger.stop.unit);
     const { line, locations } = codeOnLine(session, args.object('source'), client.lineIn(args.get('line', 'integer')));
     const targets = locations.map((location) => {
-      const instructionPointerReference = referenceOf(subject, location);
-      const label = locationText(subject.machine.description, location);
+      const instructionPointerReference = referenceOf(debuggee, location);
+      const label = locationText(debuggee.machine.description, location);
       return {
         id: Number(instructionPointerReference),
         label,
@@ -82,7 +82,7 @@ export const motionRequests: Handlers = {
   goto({ run }, args, afterwards) {
     const { unit, location } = parseReference(String(args.get('targetId', 'integer')));
     run.expectPresent();
-    const stop = run.debugger.jump(run.subject(unit), location);
+    const stop = run.debugger.jump(run.debuggee(unit), location);
     afterwards(() => run.standAt(stop));
     return undefined;
   },
@@ -97,6 +97,6 @@ function codeOnLine(session: Session, source: Args, wanted: number): { line: num
   }
   const { unit } = session.run.debugger.stop;
   const resolution = session.breakpoints.resolver?.resolve({ kind: 'line', file: found, line: wanted });
-  const sites = resolution?.sites.filter(({ subject }) => subject.index === unit) ?? [];
+  const sites = resolution?.sites.filter(({ debuggee }) => debuggee.index === unit) ?? [];
   return { line: resolution?.line ?? wanted, locations: sites.map(({ location }) => location) };
 }

@@ -1,5 +1,5 @@
 // The custom requests of messages.ts.
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import { inlineValues } from '../../../core/debug/views/inline-values';
 import { checkedSpeed } from '../../../core/launch/options';
 import { cellBehind } from '../../../core/machine/glass';
@@ -19,8 +19,8 @@ type PanelHandlers = {
 
 const MAX_INLINE_LINES = 500;
 
-function unitOf({ run }: Session, args: Args): Subject {
-  return run.subject(args.optional('unit', 'integer') ?? 0);
+function unitOf({ run }: Session, args: Args): Debuggee {
+  return run.debuggee(args.optional('unit', 'integer') ?? 0);
 }
 
 export const panelRequests: PanelHandlers = {
@@ -30,7 +30,7 @@ export const panelRequests: PanelHandlers = {
       driver.feed.isSubscribed = true;
       driver.retune();
     });
-    return { units: target.subjects.map(({ name, machine }) => ({ name, description: machine.description })) };
+    return { units: target.debuggees.map(({ name, machine }) => ({ name, description: machine.description })) };
   },
 
   'pocket/listen'({ run: { driver } }, args) {
@@ -40,18 +40,18 @@ export const panelRequests: PanelHandlers = {
   },
 
   'pocket/button'(session, args) {
-    const subject = unitOf(session, args);
-    const { name } = named(subject.machine.description.buttons, args.get('name', 'string'), 'button');
+    const debuggee = unitOf(session, args);
+    const { name } = named(debuggee.machine.description.buttons, args.get('name', 'string'), 'button');
     const down = args.get('down', 'boolean');
     // The panel lets go of its buttons whenever it loses focus, and that must not disturb a search of the past.
-    if (session.run.driver.motion !== 'travel') session.run.input(subject, { kind: 'button', name, down });
+    if (session.run.driver.motion !== 'travel') session.run.input(debuggee, { kind: 'button', name, down });
     return {};
   },
 
   'pocket/switch'(session, args) {
-    const subject = unitOf(session, args);
-    const { name } = named(subject.machine.description.switches, args.get('name', 'string'), 'switch');
-    session.run.input(subject, { kind: 'switch', name, on: args.get('on', 'boolean') });
+    const debuggee = unitOf(session, args);
+    const { name } = named(debuggee.machine.description.switches, args.get('name', 'string'), 'switch');
+    session.run.input(debuggee, { kind: 'switch', name, on: args.get('on', 'boolean') });
     return {};
   },
 
@@ -112,22 +112,22 @@ export const panelRequests: PanelHandlers = {
   },
 
   'pocket/radix'({ run }, args, afterwards) {
-    run.debugger.judge.radix = args.choice('radix', [2, 10, 16]);
+    run.debugger.stopEvaluator.radix = args.choice('radix', [2, 10, 16]);
     afterwards(() => run.edited());
     return {};
   },
 
   'pocket/inlineValues'(session, args) {
     const { run, client } = session;
-    const { subject, code } = session.viewpoint(args);
+    const { debuggee, code } = session.viewpoint(args);
     const file = client.pathIn(args.get('path', 'string'));
     const first = args.get('firstLine', 'integer');
     const last = Math.min(args.get('lastLine', 'integer'), first + MAX_INLINE_LINES);
-    const sites = session.breakpoints.resolver?.linesOf(file)[subject.index] ?? [];
+    const sites = session.breakpoints.resolver?.linesOf(file)[debuggee.index] ?? [];
     const lines = [...sites].filter(([line, each]) => line >= first && line <= last && each.length > 0);
     const text = lines.length > 0 ? run.target.linesOf(file) : [];
     const values = lines.flatMap(([line]) => {
-      const shown = inlineValues(subject, text[line - 1] ?? '', code, run.debugger.judge.radix);
+      const shown = inlineValues(debuggee, text[line - 1] ?? '', code, run.debugger.stopEvaluator.radix);
       return shown.length > 0 ? [{ line, text: shown.join(', ') }] : [];
     });
     return { values: values.sort((a, b) => a.line - b.line) };

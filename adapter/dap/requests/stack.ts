@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import type { Subject } from '../../../core/debug/target';
+import type { Debuggee } from '../../../core/debug/target';
 import type { Listing } from '../../../core/debug/views/listings';
 import { stackOf, type Frame } from '../../../core/debug/views/stack';
 import { InputError } from '../../../core/machine/errors';
@@ -9,12 +9,12 @@ import type { Handlers, Session } from '../session';
 
 export const stackRequests: Handlers = {
   stackTrace(session, args) {
-    const subject = session.thread(args);
-    const frames = stackOf(subject, session.run.debugger.macroDepth(subject));
+    const debuggee = session.thread(args);
+    const frames = stackOf(debuggee, session.run.debugger.macroDepth(debuggee));
     const start = Math.max(0, args.optional('startFrame', 'integer') ?? 0);
     const levels = args.optional('levels', 'integer') ?? 0;
     const page = frames.slice(start, levels > 0 ? start + levels : undefined);
-    return { stackFrames: page.map((frame) => describeFrame(session, subject, frame)), totalFrames: frames.length };
+    return { stackFrames: page.map((frame) => describeFrame(session, debuggee, frame)), totalFrames: frames.length };
   },
 
   source(session, args) {
@@ -22,11 +22,11 @@ export const stackRequests: Handlers = {
     const id = source.optional('sourceReference', 'integer') ?? args.optional('sourceReference', 'integer');
     const listing = session.run.listings.find(id, listingName(source));
     if (!listing) throw new InputError('that listing is not part of this run');
-    return { content: listing.text, mimeType: `text/x-${listing.subject.language.id}` };
+    return { content: listing.text, mimeType: `text/x-${listing.debuggee.language.id}` };
   },
 
   loadedSources({ run, client }) {
-    const files = new Set(run.target.subjects.flatMap(({ map }) => map.lines.map(({ file }) => file)));
+    const files = new Set(run.target.debuggees.flatMap(({ map }) => map.lines.map(({ file }) => file)));
     return { sources: Array.from(files, (file) => client.source(file)) };
   },
 
@@ -54,18 +54,18 @@ function listingName(source: Args): string | undefined {
 
 function describeFrame(
   session: Session,
-  subject: Subject,
+  debuggee: Debuggee,
   { name, location, position, macroArguments }: Frame,
 ): DebugProtocol.StackFrame {
   const { client, run } = session;
   const frame = {
-    id: session.frames.create({ subject, code: location, macroArguments }),
+    id: session.frames.create({ debuggee, code: location, macroArguments }),
     name,
     column: client.firstColumn,
-    instructionPointerReference: referenceOf(subject, location),
+    instructionPointerReference: referenceOf(debuggee, location),
   };
   if (position) return { ...frame, source: client.source(position.file), line: client.lineOut(position.line) };
-  const listing = run.listings.showing(subject, location);
+  const listing = run.listings.showing(debuggee, location);
   const source = { name: listing.name, sourceReference: listing.id, origin: 'generated listing' };
   return { ...frame, source, line: client.lineOut(listing.lines.get(location) ?? 1) };
 }

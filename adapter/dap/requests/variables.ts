@@ -19,8 +19,8 @@ const MAX_CELLS = 4096;
 export const variableRequests: Handlers = {
   scopes(session, args) {
     const viewpoint = session.viewpoint(args);
-    const { subject, code, macroArguments } = viewpoint;
-    const scopes = scopesOf(session.run.debugger, subject, code, macroArguments).map((item) => ({
+    const { debuggee, code, macroArguments } = viewpoint;
+    const scopes = scopesOf(session.run.debugger, debuggee, code, macroArguments).map((item) => ({
       name: item.name,
       variablesReference: session.items.create({ ...viewpoint, item }),
       presentationHint: item.isRegisters ? 'registers' : undefined,
@@ -75,7 +75,7 @@ export const variableRequests: Handlers = {
     }
     const { value, ...rest } = evaluated(session, viewpoint, expression, radix);
     const bare = (): string =>
-      briefText(viewpoint.subject, compile(expression, viewpoint.subject, viewpoint.code), radix);
+      briefText(viewpoint.debuggee, compile(expression, viewpoint.debuggee, viewpoint.code), radix);
     return { ...rest, result: context === 'clipboard' ? bare() : value };
   },
 
@@ -85,7 +85,7 @@ export const variableRequests: Handlers = {
     const line = args.optional('line', 'integer');
     const index = line === undefined ? 0 : Math.max(0, client.lineIn(line) - 1);
     const text = (lines[index] ?? '').slice(0, args.get('column', 'integer') - client.firstColumn);
-    const { length, words } = completions(session.viewpoint(args).subject, text);
+    const { length, words } = completions(session.viewpoint(args).debuggee, text);
     const start = [...lines.slice(0, index), text].join('\n').length - length + client.firstColumn;
     return { targets: words.map((word) => ({ ...word, start, length })) };
   },
@@ -104,21 +104,21 @@ function cellRows(cells: NonNullable<Item['cells']>, start: number, length: numb
 
 function radixOf({ run }: Session, args: Args): Radix {
   const { hex } = args.object('format').raw;
-  const { radix } = run.debugger.judge;
+  const { radix } = run.debugger.stopEvaluator;
   return hex === true ? 16 : hex === false && radix === 16 ? 10 : radix;
 }
 
 function describe(session: Session, viewpoint: Viewpoint, item: Item, radix: Radix): DebugProtocol.Variable {
-  const { subject } = viewpoint;
+  const { debuggee } = viewpoint;
   const { name, summary, expression, memory, children, cells, place } = item;
   return {
     name,
-    value: itemText(subject, item, radix),
+    value: itemText(debuggee, item, radix),
     type: summary,
     evaluateName: expression,
     variablesReference: (children ?? cells) ? session.items.create({ ...viewpoint, item }) : 0,
     indexedVariables: cells?.count,
-    memoryReference: memory === undefined ? undefined : referenceOf(subject, memory),
+    memoryReference: memory === undefined ? undefined : referenceOf(debuggee, memory),
     presentationHint: place ? undefined : { attributes: ['readOnly'] },
   };
 }
@@ -129,14 +129,14 @@ function evaluated(
   expression: string,
   radix: Radix,
 ): Omit<DebugProtocol.Variable, 'name'> {
-  const { subject, code } = viewpoint;
-  const result = compile(expression, subject, code);
-  const text = resultText(subject, result, radix);
+  const { debuggee, code } = viewpoint;
+  const result = compile(expression, debuggee, code);
+  const text = resultText(debuggee, result, radix);
   const target = result.target?.();
-  const memory = target !== undefined && contains(subject.machine.description, target) ? target : undefined;
+  const memory = target !== undefined && contains(debuggee.machine.description, target) ? target : undefined;
   const plain =
-    result.isSpace && memory !== undefined ? spaceItem(subject, spaceOf(memory)) : { name: expression, memory };
-  const item = result.place ? placeItem(subject, expression, result.place()) : plain;
+    result.isSpace && memory !== undefined ? spaceItem(debuggee, spaceOf(memory)) : { name: expression, memory };
+  const item = result.place ? placeItem(debuggee, expression, result.place()) : plain;
   const { type, variablesReference, indexedVariables, memoryReference } = describe(session, viewpoint, item, radix);
   return { value: text, type, variablesReference, indexedVariables, memoryReference };
 }

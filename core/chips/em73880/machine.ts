@@ -29,7 +29,7 @@ export class Em73880 implements Machine {
   readonly calls: CallStack;
   readonly state: State;
   readonly notes: State;
-  readonly heritage = { additions: { 2: ['devices.matrix.'] } };
+  readonly migration = { additions: { 2: ['devices.matrix.'] } };
   private readonly devices: Peripherals;
   private readonly memory: Memory;
   private readonly cpu: Cpu;

@@ -14,7 +14,7 @@ import { installBuiltInRom, installRom } from './firmware';
 import { KeptFolder } from './formats/kept-folder';
 import { codeOf, readObject, type ObjectCode } from './formats/object';
 import { heldAddresses } from './held-addresses';
-import { PcE500Heritage } from './heritage';
+import { PcE500Migration } from './migration';
 import { Sc62015 } from './machine';
 import { addressHex, byteOf, littleEndian, readLittleEndian } from './notation';
 import {
@@ -70,7 +70,7 @@ export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
   if (typeof settings.bios === 'string') {
     const needing = ['args', 'drive'].find((name) => settings[name] !== undefined);
     if (needing) throw new InputError(`'${needing}' needs the built-in ROM, so it cannot be used with 'bios'`);
-    machine.heritage = new PcE500Heritage(machine, undefined, () => undefined);
+    machine.migration = new PcE500Migration(machine, undefined, () => undefined);
     const rom = installRom(machine, settings.bios, host);
     machine.reset();
     const entry = addressHex(code.entry).replace('$', '&');
@@ -82,14 +82,14 @@ export function loadPcE500({ program, settings, host }: LoadRequest): Unit {
   const { drive } = machine.board;
   const kept = typeof settings.drive === 'string' ? new KeptFolder(settings.drive, program.path, host) : undefined;
   const insertDrive = (): void => kept && drive?.insert(kept.original);
-  const heritage = (machine.heritage = new PcE500Heritage(machine, rom, insertDrive));
+  const migration = (machine.migration = new PcE500Migration(machine, rom, insertDrive));
   const firmware = installBuiltInRom(machine, rom);
   if (drive) machine.memory.attach(drive, DRIVE_ADDRESS);
   insertDrive();
   machine.reset();
   return {
     ...unit,
-    programs: [info, { ...firmware, isReplacedAt: (location) => heritage.isEarlierCode(location) }],
+    programs: [info, { ...firmware, isReplacedAt: (location) => migration.isEarlierCode(location) }],
     entry: locate(MEMORY, code.entry),
     storage: drive && kept?.storage(drive),
     warnings: kept?.warnings,

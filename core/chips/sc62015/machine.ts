@@ -4,7 +4,7 @@ import type { MachineDescription } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { NO_NAMES } from '../../machine/instruction-set';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Activity, Heritage, Machine } from '../../machine/machine';
+import type { Activity, StateMigration, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
 import { takeMarked, type Writes } from '../../machine/write-marks';
@@ -30,7 +30,7 @@ export class Sc62015 implements Machine {
   readonly calls: CallStack;
   readonly dataStack: Machine['dataStack'];
   readonly memory: ExternalMemory;
-  heritage: Heritage | undefined = undefined;
+  migration: StateMigration | undefined = undefined;
   readonly board: Board;
   private readonly peripherals: Peripherals;
   private readonly internal: InternalMemory;

@@ -3,7 +3,7 @@ import { Clock } from '../../machine/clock';
 import { allRegisters, type MachineDescription } from '../../machine/description';
 import { hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Activity, Heritage, Machine } from '../../machine/machine';
+import type { Activity, StateMigration, Machine } from '../../machine/machine';
 import { Probe } from '../../machine/probe';
 import type { State } from '../../machine/state';
 import { takeMarked, type Writes } from '../../machine/write-marks';
@@ -24,7 +24,7 @@ export class Sm5m2 implements Machine {
   readonly clock: Clock;
   readonly probe: Probe;
   readonly calls: CallStack;
-  readonly heritage: Heritage = {
+  readonly migration: StateMigration = {
     additions: { 2: ['matrix.', 'power.', 'voice.spokenTicks'] },
     // Version 1 did not count power, so the count starts now.
     renew: () => void (this.devices.standby.power.since ||= this.clock.time),

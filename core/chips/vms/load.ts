@@ -82,7 +82,7 @@ export function load({ program, settings, clock, host, unit, running, ownCard }:
     machine,
     programs: [
       { ...info, isReplacedAt: (location) => machine.isDownloaded(location, card.flash) },
-      { ...firmware.info, isReplacedAt: (location) => machine.heritage.isEarlierCode(location) },
+      { ...firmware.info, isReplacedAt: (location) => machine.migration.isEarlierCode(location) },
     ],
     entry: firmware.startsGame ? locate(FLASH, 0) : undefined,
     installed,

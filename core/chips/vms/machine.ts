@@ -24,7 +24,7 @@ import { NONE } from './devices/interrupts';
 import type { Maple } from './devices/maple';
 import { RC_FREQUENCY } from './devices/oscillators';
 import { Peripherals } from './devices/peripherals';
-import { VmsHeritage } from './heritage';
+import { VmsMigration } from './migration';
 import { Inspector } from './inspector';
 import { P7, PCON, SFR_START, SP, STACK_START } from './sfr';
 import { FLASH, RAM1, ROM, SFR, WRAM, XRAM } from './spaces';
@@ -52,7 +52,7 @@ export class VmsMachine implements Machine {
   readonly state: State;
   readonly notes: State;
   readonly connector: Connector;
-  readonly heritage: VmsHeritage;
+  readonly migration: VmsMigration;
   private readonly cells = createCells();
   private readonly program: Program;
   private readonly devices: Peripherals;
@@ -72,7 +72,7 @@ export class VmsMachine implements Machine {
     const parts = { cells, clock, probe, calls, program, devices };
     const inspector: Inspector = (this.inspector = new Inspector({ ...parts, checksRom: romEntries !== undefined }));
     this.flashChip = new FlashChip(cells, program, probe, devices);
-    this.heritage = new VmsHeritage(program, devices, calls, romEntries && rom);
+    this.migration = new VmsMigration(program, devices, calls, romEntries && rom);
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
     const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
@@ -87,7 +87,7 @@ export class VmsMachine implements Machine {
       flashChip: this.flashChip.state,
       connector: this.connector.state,
       inspector: inspector.state,
-      heritage: this.heritage.state,
+      heritage: this.migration.state,
     };
     this.notes = { calls: calls.notes, inspector: inspector.notes, unset: devices.workRam.unset.notes };
     cells[SP] = STACK_START - 1;
@@ -132,7 +132,7 @@ export class VmsMachine implements Machine {
     devices.endBurst();
     if (watchesRegisters) this.registerWatch.end();
     if (dueAt !== Infinity && clock.time >= dueAt) inspector.passTime();
-    if (this.heritage.state.awaitsRom) this.heritage.handOver();
+    if (this.migration.state.awaitsRom) this.migration.handOver();
   }
 
   catchUp(): void {
@@ -141,7 +141,7 @@ export class VmsMachine implements Machine {
 
   restored(): void {
     this.program.restored();
-    this.heritage.restored();
+    this.migration.restored();
     this.connector.restored();
     this.devices.reschedule();
   }
@@ -255,7 +255,7 @@ export class VmsMachine implements Machine {
   setSwitch(name: string, on: boolean): void {
     this.connector.setSwitch(name, on);
     if (name === 'docked') this.inspector.leaving.docking(on);
-    this.heritage.handOver();
+    this.migration.handOver();
   }
 
   takeMessage(frame: readonly number[]): void {
@@ -270,7 +270,7 @@ export class VmsMachine implements Machine {
     this.inspector.reset();
     program.select(ROM_ORIGIN);
     program.state.pc = 0;
-    this.heritage.handOver();
+    this.migration.handOver();
   }
 
   private enterInterrupt(): void {
@@ -278,7 +278,7 @@ export class VmsMachine implements Machine {
     const source = devices.interrupts.begin();
     this.cpu.enterInterrupt(source);
     // Accepting samples requests as an instruction does, so a higher one comes before the handler's first.
-    if (!this.heritage.state.hasPresentTiming) devices.holdOffInterrupts();
+    if (!this.migration.state.hasPresentTiming) devices.holdOffInterrupts();
     if (this.cells[PCON] !== 0) devices.store(PCON, 0);
     this.inspector.enteredInterrupt(source);
     this.probe.interrupted(source);

@@ -1,9 +1,9 @@
 import { InputError } from '../../machine/errors';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import { WATCH_READ, WATCH_WRITE } from '../../machine/probe';
-import type { Quarry } from '../footprints';
-import type { Subject, Target } from '../target';
-import { BREAKPOINT } from '../traps';
+import type { HistoryQuery } from '../history/history-index';
+import type { Debuggee, Target } from '../target';
+import { BREAKPOINT } from '../execution/traps';
 import { HitCounter } from './hit-counter';
 import { Resolver, type BreakpointRequest, type Site } from './resolve';
 import { Trigger } from './trigger';
@@ -45,7 +45,7 @@ export class Breakpoints {
     this.target = target;
     this.resolver = new Resolver(target);
     this.code = [];
-    for (const { banks } of target.subjects) banks.onMove = () => this.followVariables();
+    for (const { banks } of target.debuggees) banks.onMove = () => this.followVariables();
     for (const breakpoint of this.all) this.bind(breakpoint);
     this.install();
   }
@@ -73,24 +73,24 @@ export class Breakpoints {
     return this.groups.get(group) ?? [];
   }
 
-  at(subject: Subject, location: Location): readonly Armed[] {
-    return this.code[subject.index].get(location) ?? NONE;
+  at(debuggee: Debuggee, location: Location): readonly Armed[] {
+    return this.code[debuggee.index].get(location) ?? NONE;
   }
 
-  watching(subject: Subject, location: Location, access: 'read' | 'write'): Armed[] {
-    return this.data.filter(({ subject: owner, location: start, length = 1, breakpoint: { request } }) => {
-      if (request.kind !== 'data' || owner !== subject) return false;
+  watching(debuggee: Debuggee, location: Location, access: 'read' | 'write'): Armed[] {
+    return this.data.filter(({ debuggee: owner, location: start, length = 1, breakpoint: { request } }) => {
+      if (request.kind !== 'data' || owner !== debuggee) return false;
       return location >= start && location < start + length && (WATCH_BITS[request.access] & WATCH_BITS[access]) !== 0;
     });
   }
 
   /** What a search of the past would stop at. Undefined if reads are watched, of which nothing is kept. */
-  get quarry(): Quarry | undefined {
+  get query(): HistoryQuery | undefined {
     if (this.data.some(({ breakpoint: { request } }) => request.kind === 'data' && request.access !== 'write'))
       return undefined;
     return {
-      executes: (subject, location) => this.at(subject, location).length > 0,
-      writes: this.data.map(({ subject, location, length = 1 }) => ({ subject, location, length })),
+      executes: (debuggee, location) => this.at(debuggee, location).length > 0,
+      writes: this.data.map(({ debuggee, location, length = 1 }) => ({ debuggee, location, length })),
     };
   }
 
@@ -115,9 +115,9 @@ export class Breakpoints {
       breakpoint.line = line;
       breakpoint.counter = request.hitCondition?.trim() ? new HitCounter(request.hitCondition) : undefined;
       breakpoint.armed = sites.map((site) => {
-        const { subject, location } = site;
-        const code = request.kind === 'data' ? subject.home : location;
-        return { ...site, breakpoint, trigger: new Trigger(request, subject, code, request.kind === 'data') };
+        const { debuggee, location } = site;
+        const code = request.kind === 'data' ? debuggee.home : location;
+        return { ...site, breakpoint, trigger: new Trigger(request, debuggee, code, request.kind === 'data') };
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -129,23 +129,23 @@ export class Breakpoints {
   private install(): void {
     const armed = this.all.flatMap((breakpoint) => breakpoint.armed);
     this.data = armed.filter(({ breakpoint }) => breakpoint.request.kind === 'data');
-    this.code = (this.target?.subjects ?? []).map((subject) => {
-      for (const location of this.code[subject.index]?.keys() ?? []) subject.traps.set(location, BREAKPOINT, false);
+    this.code = (this.target?.debuggees ?? []).map((debuggee) => {
+      for (const location of this.code[debuggee.index]?.keys() ?? []) debuggee.traps.set(location, BREAKPOINT, false);
       const byLocation = new Map<Location, Armed[]>();
       let watches: Uint8Array[] | undefined;
-      for (const each of armed.filter((candidate) => candidate.subject === subject)) {
+      for (const each of armed.filter((candidate) => candidate.debuggee === debuggee)) {
         const { location, length = 1, breakpoint } = each;
         const { request } = breakpoint;
         if (request.kind === 'data') {
-          watches ??= subject.machine.description.spaces.map(({ size }) => new Uint8Array(size));
+          watches ??= debuggee.machine.description.spaces.map(({ size }) => new Uint8Array(size));
           const flags = watches[spaceOf(location)].subarray(offsetOf(location), offsetOf(location) + length);
           flags.forEach((bits, at) => (flags[at] = bits | WATCH_BITS[request.access]));
         } else {
           byLocation.set(location, [...(byLocation.get(location) ?? []), each]);
-          subject.traps.set(location, BREAKPOINT, true);
+          debuggee.traps.set(location, BREAKPOINT, true);
         }
       }
-      subject.machine.probe.watches = watches;
+      debuggee.machine.probe.watches = watches;
       return byLocation;
     });
   }

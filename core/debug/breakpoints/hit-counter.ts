@@ -70,7 +70,7 @@ export class HitCounter {
     if (hits > 0) this.lastCounted = untilMoment;
   }
 
-  /** A new future starts here. `replay` is to show the judge all that happened since a hit that is remembered. */
+  /** A new future starts here. `replay` is to show the stop evaluator all that happened since a hit that is remembered. */
   forgetAfter(moment: number, replay: (from: number) => void): void {
     if (moment >= this.lastCounted) return;
     this.hits = this.nextMilestone = 0;

@@ -4,8 +4,8 @@ import { InputError } from '../../machine/errors';
 import { locate, spaceOf, type Location } from '../../machine/location';
 import { compile } from '../expression/compile';
 import { locationOfPlace } from '../expression/place';
-import type { LineSite } from '../program-map';
-import type { Subject, Target } from '../target';
+import type { LineSite } from '../symbols/program-map';
+import type { Debuggee, Target } from '../target';
 import type { Qualifiers } from './trigger';
 import { watchedRange } from './watched-range';
 
@@ -24,7 +24,7 @@ export type BreakpointRequest = Qualifiers &
   );
 
 export interface Site {
-  readonly subject: Subject;
+  readonly debuggee: Debuggee;
   readonly location: Location;
   readonly macroDepth?: number;
   /** Of the memory watched. */
@@ -51,14 +51,14 @@ export class Resolver {
       case 'function':
         return { sites: this.named(request.name) };
       case 'instruction':
-        return { sites: [codeSite(this.subject(request.unit), request.location)], line: request.line };
+        return { sites: [codeSite(this.debuggee(request.unit), request.location)], line: request.line };
       case 'data': {
-        const subject = this.subject(request.unit);
+        const debuggee = this.debuggee(request.unit);
         const { location, length } =
-          request.variable === undefined ? request : watchedRange(subject, subject.home, request.variable);
-        const { description } = subject.machine;
+          request.variable === undefined ? request : watchedRange(debuggee, debuggee.home, request.variable);
+        const { description } = debuggee.machine;
         if (length > 0 && contains(description, location) && contains(description, location + length - 1)) {
-          return { sites: [{ subject, location, length }] };
+          return { sites: [{ debuggee, location, length }] };
         }
         throw new InputError('That range is not within one memory space.');
       }
@@ -72,7 +72,7 @@ export class Resolver {
     const key = this.keyOf(file);
     let lines = this.files.get(key);
     if (!lines) {
-      lines = this.target.subjects.map(({ map }) => map.sitesIn((path) => this.keyOf(path) === key));
+      lines = this.target.debuggees.map(({ map }) => map.sitesIn((path) => this.keyOf(path) === key));
       this.files.set(key, lines);
     }
     return lines;
@@ -85,8 +85,8 @@ export class Resolver {
     if (known.length === 0) throw new InputError(`No code of the running program comes from ${name}.`);
     const line = known.reduce((best, each) => (each >= wanted ? Math.min(best, each) : best), Infinity);
     if (line === Infinity) throw new InputError('There is no code on or after this line.');
-    const sites = this.target.subjects.flatMap((subject) =>
-      (units[subject.index].get(line) ?? []).map((site) => ({ ...site, subject })),
+    const sites = this.target.debuggees.flatMap((debuggee) =>
+      (units[debuggee.index].get(line) ?? []).map((site) => ({ ...site, debuggee })),
     );
     if (sites.length > 0) return { sites, line };
     throw new InputError(`Line ${line} holds data, not an instruction. A data breakpoint stops when memory is used.`);
@@ -94,13 +94,13 @@ export class Resolver {
 
   private named(name: string): Site[] {
     let failure: unknown;
-    const sites = this.target.subjects.flatMap((subject) => {
+    const sites = this.target.debuggees.flatMap((debuggee) => {
       try {
         const key = name.trim().toLowerCase();
-        const label = subject.map.programs
+        const label = debuggee.map.programs
           .flatMap(({ symbols }) => symbols)
           .find((symbol) => symbol.kind === 'label' && symbol.name.toLowerCase() === key);
-        return [codeSite(subject, label?.kind === 'label' ? label.location : codeLocation(name, subject))];
+        return [codeSite(debuggee, label?.kind === 'label' ? label.location : codeLocation(name, debuggee))];
       } catch (error) {
         failure ??= error;
         return [];
@@ -110,10 +110,10 @@ export class Resolver {
     return sites;
   }
 
-  private subject(unit: number): Subject {
-    const subject = this.target.subjects.at(unit);
-    if (!subject || unit < 0) throw new InputError('That address is in a unit that is not part of this run.');
-    return subject;
+  private debuggee(unit: number): Debuggee {
+    const debuggee = this.target.debuggees.at(unit);
+    if (!debuggee || unit < 0) throw new InputError('That address is in a unit that is not part of this run.');
+    return debuggee;
   }
 
   private keyOf(path: string): string {
@@ -124,14 +124,14 @@ export class Resolver {
 }
 
 /** A label, `rom[0x100]`, or a bare address in the space of `code`. */
-export function codeLocation(text: string, subject: Subject, code = subject.home): Location {
-  const { target, place, value } = compile(text, subject, code);
+export function codeLocation(text: string, debuggee: Debuggee, code = debuggee.home): Location {
+  const { target, place, value } = compile(text, debuggee, code);
   return target?.() ?? (place && locationOfPlace(place())) ?? locate(spaceOf(code), value() & 0xffffff);
 }
 
-function codeSite(subject: Subject, location: Location): Site {
-  const { description } = subject.machine;
+function codeSite(debuggee: Debuggee, location: Location): Site {
+  const { description } = debuggee.machine;
   if (!contains(description, location)) throw new InputError('That address is outside the memory.');
-  if (description.spaces[spaceOf(location)].codeLabel !== undefined) return { subject, location };
+  if (description.spaces[spaceOf(location)].codeLabel !== undefined) return { debuggee, location };
   throw new InputError(`Code cannot run at ${locationText(description, location)}.`);
 }

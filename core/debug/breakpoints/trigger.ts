@@ -2,8 +2,8 @@ import type { Location } from '../../machine/location';
 import { compile } from '../expression/compile';
 import { briefText, type Radix } from '../expression/display';
 import { parse } from '../expression/parser';
-import type { Subject } from '../target';
-import { gateOf, type Gate } from './gate';
+import type { Debuggee } from '../target';
+import { conditionBypassOf, type ConditionBypass } from './condition-bypass';
 
 /** What a user can ask of any breakpoint. */
 export interface Qualifiers {
@@ -19,20 +19,20 @@ export class Trigger {
   readonly hasCondition: boolean;
   readonly isMet: () => boolean;
   readonly message: ((radix: Radix) => string) | undefined;
-  readonly whileFalse: Gate;
+  readonly whileFalse: ConditionBypass;
 
-  constructor({ condition, logMessage }: Qualifiers, subject: Subject, code: Location, isData = false) {
+  constructor({ condition, logMessage }: Qualifiers, debuggee: Debuggee, code: Location, isData = false) {
     const locals = isData ? this.access : undefined;
-    const test = condition?.trim() ? compile(condition, subject, code, locals).value : undefined;
+    const test = condition?.trim() ? compile(condition, debuggee, code, locals).value : undefined;
     this.isMet = test ? () => test() !== 0 : () => true;
     this.hasCondition = test !== undefined;
-    const gate = test && condition && !isData ? gateOf(parse(condition).node, subject, code) : undefined;
-    this.whileFalse = gate ?? (() => undefined);
+    const bypass = test && condition && !isData ? conditionBypassOf(parse(condition).node, debuggee, code) : undefined;
+    this.whileFalse = bypass ?? (() => undefined);
     if (!logMessage) return;
     const parts = logMessage
       .split(/\{([^{}]*)\}/)
-      .map((part, index) => (index % 2 === 0 ? part : compile(part, subject, code, locals)));
+      .map((part, index) => (index % 2 === 0 ? part : compile(part, debuggee, code, locals)));
     this.message = (radix) =>
-      parts.map((part) => (typeof part === 'string' ? part : briefText(subject, part, radix))).join('');
+      parts.map((part) => (typeof part === 'string' ? part : briefText(debuggee, part, radix))).join('');
   }
 }

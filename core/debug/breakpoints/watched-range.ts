@@ -3,18 +3,18 @@ import { InputError } from '../../machine/errors';
 import { spaceOf, type Location } from '../../machine/location';
 import { compile } from '../expression/compile';
 import { locationOfPlace } from '../expression/place';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** The memory that an expression names: a variable, a register, a label, a whole space, or a bare data address. */
 export function watchedRange(
-  subject: Subject,
+  debuggee: Debuggee,
   code: Location,
   expression: string,
   wantedLength?: number,
 ): { location: Location; length: number; variable?: string } {
-  const { machine } = subject;
+  const { machine } = debuggee;
   const { description } = machine;
-  const result = compile(expression, subject, code);
+  const result = compile(expression, debuggee, code);
   const place = result.place?.();
   const bare = (): Location | undefined =>
     result.value() >= 0 ? machine.dataLocation(result.value(), code) : undefined;
@@ -33,8 +33,8 @@ export function watchedRange(
   if (length < 1 || length > 0xffffff || !contains(description, location + length - 1)) {
     throw new InputError(`${length} bytes from there do not fit in ${description.spaces[spaceOf(location)].name}`);
   }
-  const symbol = wantedLength === undefined ? subject.vocabulary.find(expression, code) : undefined;
+  const symbol = wantedLength === undefined ? debuggee.vocabulary.find(expression, code) : undefined;
   // Where the name could also mean a byte of another bank, it is this byte that is meant.
-  const isNamed = symbol?.kind === 'variable' && subject.vocabulary.locationOf(symbol, subject.home) === location;
+  const isNamed = symbol?.kind === 'variable' && debuggee.vocabulary.locationOf(symbol, debuggee.home) === location;
   return { location, length, variable: isNamed ? symbol.name : undefined };
 }

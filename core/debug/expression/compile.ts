@@ -5,7 +5,7 @@ import { didYouMean, hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
 import { isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from '../../machine/value-types';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 import { BINARY, UNARY } from './operators';
 import { parse, type Format, type Node } from './parser';
 import { bitOfPlace, locationOfPlace, readPlace, textAt, type Place } from './place';
@@ -31,19 +31,19 @@ export interface Compiled {
 type Locals = Readonly<Record<string, number>>;
 
 /** Names are looked up at once, as the code at `code` sees them. Bad syntax and unknown names throw here. */
-export function compile(text: string, subject: Subject, code = subject.machine.pc, locals: Locals = {}): Compiled {
+export function compile(text: string, debuggee: Debuggee, code = debuggee.machine.pc, locals: Locals = {}): Compiled {
   const { node, format } = parse(text);
-  return { ...new Compiler(subject, code, locals).compile(node), format };
+  return { ...new Compiler(debuggee, code, locals).compile(node), format };
 }
 
 /** For a part of what has been parsed. */
-export function compileNode(node: Node, subject: Subject, code: Location): Compiled {
-  return new Compiler(subject, code, {}).compile(node);
+export function compileNode(node: Node, debuggee: Debuggee, code: Location): Compiled {
+  return new Compiler(debuggee, code, {}).compile(node);
 }
 
 class Compiler {
   constructor(
-    private readonly subject: Subject,
+    private readonly debuggee: Debuggee,
     private readonly code: Location,
     private readonly locals: Locals,
   ) {}
@@ -58,7 +58,7 @@ class Compiler {
         return this.typed(node);
       case 'name':
         if (Object.hasOwn(this.locals, node.name)) return { value: () => this.locals[node.name] };
-        return this.namedBit(node.name) ?? this.named(this.subject.vocabulary.meaningOf(node.name, this.code));
+        return this.namedBit(node.name) ?? this.named(this.debuggee.vocabulary.meaningOf(node.name, this.code));
       case 'index':
         return this.indexed(node.base, this.number(node.index));
       case 'bit': {
@@ -88,7 +88,7 @@ class Compiler {
   }
 
   private isVariable(node: Node): boolean {
-    return node.kind === 'name' && this.subject.vocabulary.find(node.name, this.code)?.kind === 'variable';
+    return node.kind === 'name' && this.debuggee.vocabulary.find(node.name, this.code)?.kind === 'variable';
   }
 
   private binary(operator: string, first: Compiled, second: Compiled): Compiled {
@@ -107,14 +107,14 @@ class Compiler {
 
   /** Such as `P3.4` or `flags.PLAYING`, unless the whole name means something. */
   private namedBit(name: string): Compiled | undefined {
-    const { vocabulary } = this.subject;
+    const { vocabulary } = this.debuggee;
     const match = /^(.+)\.(\w+)$/.exec(name);
     const meaning = match && !vocabulary.find(name, this.code) && vocabulary.find(match[1], this.code);
     return meaning ? this.bit(this.named(meaning), match[2]) : undefined;
   }
 
   private bit({ place }: Compiled, name: string): Compiled | undefined {
-    const { machine, vocabulary } = this.subject;
+    const { machine, vocabulary } = this.debuggee;
     const bit = /^\d+$/.test(name) ? Number(name) : vocabulary.constantNamed(name, this.code);
     return place && bit !== undefined ? held(machine, () => bitOfPlace(machine, place(), bit)) : undefined;
   }
@@ -131,7 +131,7 @@ class Compiler {
       throw new InputError(`${name} reads memory: give it a variable, a label, score[1], [address] or space[address]`);
     }
     const find = start ?? (() => this.data(inner.value()));
-    const meaning = operand.kind === 'name' ? this.subject.vocabulary.find(operand.name, this.code) : undefined;
+    const meaning = operand.kind === 'name' ? this.debuggee.vocabulary.find(operand.name, this.code) : undefined;
     const variable = meaning?.kind === 'variable' && takesCells(name) ? meaning : undefined;
     const isWhole = variable && (variable.type?.name === name || (name === 'str' && variable.length > 1));
     const cells = count ? this.number(count)() : isWhole ? variable.length : undefined;
@@ -143,11 +143,11 @@ class Compiler {
   private cellBitsOf(operand: Node, find: () => Location): number {
     const first: Node = { kind: 'number', value: 0 };
     const start = operand.kind === 'index' ? this.addressOf(this.compile({ ...operand, index: first })).target : find;
-    return this.subject.machine.description.spaces[spaceOf((start ?? find)())].cellBits;
+    return this.debuggee.machine.description.spaces[spaceOf((start ?? find)())].cellBits;
   }
 
   private named(meaning: Meaning): Compiled {
-    const { machine, vocabulary } = this.subject;
+    const { machine, vocabulary } = this.debuggee;
     switch (meaning.kind) {
       case 'register':
         return held(machine, () => meaning);
@@ -167,7 +167,7 @@ class Compiler {
         const { length, type } = meaning;
         if (vocabulary.locationOf(meaning, this.code) === undefined) return { value: () => meaning.value };
         const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, type);
-        const home = type ? undefined : this.subject.banks.homeOf(meaning);
+        const home = type ? undefined : this.debuggee.banks.homeOf(meaning);
         // The commonest condition, on a variable of one cell, is spared all the checks.
         if (home) return { ...whole, value: () => machine.peek(home.location) };
         return type && length > type.cells ? { ...whole, element: type } : whole;
@@ -176,13 +176,13 @@ class Compiler {
   }
 
   private data(address: number): Location {
-    const location = address < 0 ? undefined : this.subject.machine.dataLocation(address, this.code);
+    const location = address < 0 ? undefined : this.debuggee.machine.dataLocation(address, this.code);
     if (location === undefined) throw new InputError(`there is no data address ${signedHex(address)}`);
     return location;
   }
 
   private indexed(base: string | undefined, index: () => number): Compiled {
-    const { vocabulary } = this.subject;
+    const { vocabulary } = this.debuggee;
     if (base === undefined) return this.memory(() => this.data(index()));
     const space = vocabulary.spaceNamed(base);
     if (space >= 0) return this.memory(() => this.inSpace(space, index()));
@@ -196,7 +196,7 @@ class Compiler {
 
   /** A space that programs see at a base takes both their addresses and offsets from 0. */
   private inSpace(space: number, address: number): Location {
-    const { name, size, base = 0 } = this.subject.machine.description.spaces[space];
+    const { name, size, base = 0 } = this.debuggee.machine.description.spaces[space];
     const offset = address >= size && address >= base ? address - base : address;
     if (offset >= 0 && offset < size) return locate(space, offset);
     throw new InputError(`${name} has no address ${signedHex(address)}; it ends at 0x${hex(base + size - 1)}`);
@@ -209,12 +209,12 @@ class Compiler {
       if (location === undefined) throw new InputError('only something in memory has an address');
       return location;
     };
-    const { spaces } = this.subject.machine.description;
+    const { spaces } = this.debuggee.machine.description;
     return { value: () => (spaces[spaceOf(target())].base ?? 0) + offsetOf(target()), target };
   }
 
   private memory(find: () => Location | undefined, length = 1, type?: ValueType): Compiled {
-    const { machine } = this.subject;
+    const { machine } = this.debuggee;
     const { description } = machine;
     const place = (): Place & { kind: 'memory' } => {
       const location = find();

@@ -2,7 +2,7 @@ import { contains, locationText } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { hex } from '../../machine/format';
 import type { Machine } from '../../machine/machine';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 import type { Compiled } from './compile';
 import { bitsOf, readPlace, textAt, type Place } from './place';
 
@@ -59,7 +59,7 @@ function memoryText(machine: Machine, place: Place & { kind: 'memory' }, radix: 
 }
 
 /** A register with its set flags and its modes, a field with its meaning, or memory with its address. */
-export function placeText({ machine }: Subject, place: Place, radix: Radix): string {
+export function placeText({ machine }: Debuggee, place: Place, radix: Radix): string {
   if (place.kind === 'memory') {
     return `${memoryText(machine, place, radix)} @ ${locationText(machine.description, place.location)}`;
   }
@@ -78,7 +78,7 @@ export function placeText({ machine }: Subject, place: Place, radix: Radix): str
 }
 
 /** The value alone, as a logpoint or an inline value shows it. */
-export function briefText({ machine }: Subject, { value, place, text, format }: Compiled, usual: Radix): string {
+export function briefText({ machine }: Debuggee, { value, place, text, format }: Compiled, usual: Radix): string {
   const words = text?.() ?? (place && textAt(machine, place()));
   if (words !== undefined) return quoted(words);
   if (format === 'c') return quoted(String.fromCharCode(value() & 0xff), "'");
@@ -86,10 +86,10 @@ export function briefText({ machine }: Subject, { value, place, text, format }: 
   return place ? heldText(machine, place(), radix) : numberText(value(), radix);
 }
 
-export function resultText(subject: Subject, result: Compiled, radix: Radix): string {
-  const { description } = subject.machine;
-  if (result.format ?? (result.text && !result.place)) return briefText(subject, result, radix);
-  if (result.place) return placeText(subject, result.place(), radix);
+export function resultText(debuggee: Debuggee, result: Compiled, radix: Radix): string {
+  const { description } = debuggee.machine;
+  if (result.format ?? (result.text && !result.place)) return briefText(debuggee, result, radix);
+  if (result.place) return placeText(debuggee, result.place(), radix);
   const text = valueText(result.value(), radix);
   const target = result.target?.();
   return target !== undefined && contains(description, target)

@@ -1,7 +1,7 @@
 // Conditions that can say why they are false.
 import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 import { compileNode } from './compile';
 import { briefText, valueText } from './display';
 import { parse, type Node } from './parser';
@@ -19,16 +19,16 @@ export class Unmet extends InputError {
 }
 
 /** Bad syntax and unknown names throw here. The function gives undefined while the condition holds. */
-export function expectation(text: string, subject: Subject, code: Location): () => Unmet | undefined {
+export function expectation(text: string, debuggee: Debuggee, code: Location): () => Unmet | undefined {
   const { node } = parse(text);
-  const whole = compileNode(node, subject, code);
+  const whole = compileNode(node, debuggee, code);
   const shown = (side: Node): string => {
-    const compiled = compileNode(side, subject, code);
-    return compiled.text ? briefText(subject, compiled, 16) : valueText(compiled.value(), 16);
+    const compiled = compileNode(side, debuggee, code);
+    return compiled.text ? briefText(debuggee, compiled, 16) : valueText(compiled.value(), 16);
   };
   const culprit = (part: Node): Node => {
     if (part.kind !== 'binary' || part.operator !== '&&') return part;
-    return culprit(compileNode(part.left, subject, code).value() === 0 ? part.left : part.right);
+    return culprit(compileNode(part.left, debuggee, code).value() === 0 ? part.left : part.right);
   };
   return () => {
     if (whole.value() !== 0) return undefined;

@@ -6,9 +6,9 @@ import { didYouMean } from '../../machine/format';
 import { offsetOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
 import { TYPE_NAMES } from '../../machine/value-types';
-import type { Banks } from '../banks';
-import type { ProgramMap } from '../program-map';
-import type { Variable } from '../variables';
+import type { Banks } from '../symbols/banks';
+import type { ProgramMap } from '../symbols/program-map';
+import type { Variable } from '../symbols/variables';
 
 export type Meaning =
   | { readonly kind: 'register'; readonly register: Register; readonly field?: BitField }

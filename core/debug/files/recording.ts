@@ -64,7 +64,7 @@ export function replay(target: Target, { content, path }: Recording): void {
   });
   const version = Number(content.version);
   if (isObject(start)) decodeState(target, start, version, path);
-  else if (version < VERSION) for (const unit of target.rig.units) unit.heritage?.revert?.(version);
+  else if (version < VERSION) for (const unit of target.rig.units) unit.migration?.revert?.(version);
   target.rig.setFuture(checked.sort((a, b) => a.moment - b.moment));
 }
 

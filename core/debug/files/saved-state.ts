@@ -15,7 +15,7 @@ export function loadSavedState(target: Target, path: string): void {
   const content = openEnvelope(SAVED_STATE, target.host.readText(path).text, path);
   checkFit(content, target, path);
   decodeState(target, content, Number(content.version), path);
-  for (const unit of target.rig.units) unit.heritage?.renew?.();
+  for (const unit of target.rig.units) unit.migration?.renew?.();
 }
 
 /** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without those that repeat the one above. */
@@ -44,8 +44,8 @@ function unitLeaves({ rig }: Target): Leaf[] {
 }
 
 function addedSince(version: number, { rig }: Target): string[] {
-  return rig.units.flatMap(({ heritage }, index) =>
-    Object.entries(heritage?.additions ?? {})
+  return rig.units.flatMap(({ migration }, index) =>
+    Object.entries(migration?.additions ?? {})
       .flatMap(([since, paths]) => (Number(since) > version ? paths : []))
       .map((start) => `unit${index}.${start}`),
   );

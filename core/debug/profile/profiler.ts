@@ -1,8 +1,8 @@
 import type { CallStack } from '../../machine/call-stack';
 import type { Location } from '../../machine/location';
-import { routineName } from '../routines';
-import type { Witness } from '../stepwise';
-import type { Subject, Target } from '../target';
+import { routineName } from '../symbols/routines';
+import type { StepObserver } from '../execution/step-observer';
+import type { Debuggee, Target } from '../target';
 
 export interface Cost {
   cycles: number;
@@ -57,8 +57,8 @@ export class Profile {
   private depth = -1;
   private level = -1;
 
-  constructor(readonly subject: Subject) {
-    this.calls = subject.machine.calls;
+  constructor(readonly debuggee: Debuggee) {
+    this.calls = debuggee.machine.calls;
     this.root.children.set(0, this.halted);
   }
 
@@ -68,7 +68,7 @@ export class Profile {
     const level = calls.real.level();
     if (calls.depth === this.depth && level === this.level) return true;
     this.context = calls.depth > 0 ? this.current() : this.root;
-    this.depth = this.subject.departures.isInDoubt() ? -1 : calls.depth;
+    this.depth = this.debuggee.returns.isInDoubt() ? -1 : calls.depth;
     this.level = level;
     return this.depth >= 0;
   }
@@ -90,7 +90,7 @@ export class Profile {
     const { depth, sites, entries } = calls.state;
     let node = this.topLevel(sites[0]);
     for (let index = 0; index < depth; index++) {
-      if (this.subject.departures.hasLeft(index)) continue;
+      if (this.debuggee.returns.hasLeft(index)) continue;
       const entry = entries[index];
       if (keys[index] !== entry || path[index * 2] !== node) {
         keys[index] = entry;
@@ -104,14 +104,14 @@ export class Profile {
 
   private callee(caller: CallNode, index: number): CallNode {
     const entry = this.calls.state.entries[index];
-    return caller.children.get(entry) ?? caller.add(entry, routineName(this.subject, this.calls.at(index)), entry);
+    return caller.children.get(entry) ?? caller.add(entry, routineName(this.debuggee, this.calls.at(index)), entry);
   }
 
   /** Code that nothing called counts under the label above it. */
   private topLevel(location: Location): CallNode {
     let node = this.outermost.get(location);
     if (!node) {
-      const { name = '(top level)', location: entry } = this.subject.map.routineAt(location) ?? {};
+      const { name = '(top level)', location: entry } = this.debuggee.map.routineAt(location) ?? {};
       node = this.root.children.get(entry ?? 1) ?? this.root.add(entry ?? 1, name, entry);
       this.outermost.set(location, node);
     }
@@ -120,7 +120,7 @@ export class Profile {
 }
 
 /** Charges each step to its instruction. */
-export class Profiler implements Witness {
+export class Profiler implements StepObserver {
   readonly profiles: readonly Profile[];
   /** Of the step under way. */
   private cost: Cost = { cycles: 0, ticks: 0, hits: 0 };
@@ -128,14 +128,14 @@ export class Profiler implements Witness {
   private ticksPerCycle = 0;
 
   constructor(target: Target) {
-    this.profiles = target.subjects.map((subject) => new Profile(subject));
+    this.profiles = target.debuggees.map((debuggee) => new Profile(debuggee));
   }
 
-  before(subject: Subject): void {
-    this.begin(subject);
+  before(debuggee: Debuggee): void {
+    this.begin(debuggee);
   }
 
-  after({ index, machine: { clock, probe } }: Subject): void {
+  after({ index, machine: { clock, probe } }: Debuggee): void {
     const { journal } = probe;
     const profile = this.profiles[index];
     for (let at = 0, count = journal.close(); at < count; at++) {
@@ -146,14 +146,14 @@ export class Profiler implements Witness {
     this.charge(clock.cycles - this.cyclesBefore);
   }
 
-  between(subject: Subject): void {
-    const { probe, calls } = subject.machine;
-    this.after(subject);
-    if (this.begin(subject)) probe.journal.open(calls.real.level());
+  between(debuggee: Debuggee): void {
+    const { probe, calls } = debuggee.machine;
+    this.after(debuggee);
+    if (this.begin(debuggee)) probe.journal.open(calls.real.level());
   }
 
   /** Returns whether the steps that follow may go into the journal. */
-  private begin({ index, machine: { activity, pc, clock } }: Subject): boolean {
+  private begin({ index, machine: { activity, pc, clock } }: Debuggee): boolean {
     const profile = this.profiles[index];
     const isSettled = activity !== 'halted' && profile.followCalls();
     this.cost = activity === 'halted' ? profile.halted.charge(0) : profile.costAt(pc);

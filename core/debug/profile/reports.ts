@@ -1,6 +1,6 @@
 import type { SourcePosition } from '../../machine/debug-info';
 import type { Location } from '../../machine/location';
-import { expansionsOf } from '../program-map';
+import { expansionsOf } from '../symbols/program-map';
 import type { CallNode, Cost, Profile } from './profiler';
 
 export interface LineCost extends SourcePosition {
@@ -26,7 +26,7 @@ export function executedCycles({ root, halted }: Profile): number {
 }
 
 /** Every line of code, executed or not. A macro's cost is on its body's lines, and again on each call. */
-export function lineCosts({ root, subject }: Profile, withFirmware = true): LineCost[] {
+export function lineCosts({ root, debuggee }: Profile, withFirmware = true): LineCost[] {
   const byLocation = new Map<Location, Cost[]>();
   for (const { costs } of nodesUnder(root)) {
     for (const [location, cost] of costs) byLocation.set(location, [...(byLocation.get(location) ?? []), cost]);
@@ -38,14 +38,14 @@ export function lineCosts({ root, subject }: Profile, withFirmware = true): Line
   };
   const sum = (location: Location, unit: keyof Cost): number =>
     byLocation.get(location)?.reduce((total, cost) => total + cost[unit], 0) ?? 0;
-  const programs = subject.map.programs.filter(({ isFirmware }) => withFirmware || !isFirmware);
+  const programs = debuggee.map.programs.filter(({ isFirmware }) => withFirmware || !isFirmware);
   for (const entry of programs.flatMap((program) => program.lines).filter(({ kind }) => kind === 'code')) {
     const { location, length } = entry;
     let cycles = 0;
     for (let at = location; at < location + length; at++) cycles += sum(at, 'cycles');
     add(entry, cycles, sum(location, 'hits'));
     for (const expansion of expansionsOf(entry)) {
-      add(expansion.call, cycles, subject.map.startOf(expansion) === location ? sum(location, 'hits') : 0);
+      add(expansion.call, cycles, debuggee.map.startOf(expansion) === location ? sum(location, 'hits') : 0);
     }
   }
   return [...lines.values()].sort((a, b) => a.line - b.line);
@@ -79,15 +79,15 @@ export function lcovOfLines(counts: readonly Omit<LineCost, 'cycles'>[]): string
 }
 
 /** V8's format. Hit counts and position ticks are cycles; times are emulated, with one sample for each node. */
-export function cpuProfileOf({ root, subject }: Profile, urlOf: (path: string) => string): string {
+export function cpuProfileOf({ root, debuggee }: Profile, urlOf: (path: string) => string): string {
   const all = nodesUnder(root);
   const ids = new Map(all.map((node, index) => [node, index + 1]));
   const nodes = all.map((node) => {
-    const position = node.entry === undefined ? undefined : subject.positionOf(node.entry);
+    const position = node.entry === undefined ? undefined : debuggee.positionOf(node.entry);
     const url = position ? urlOf(position.file) : '';
     const ticks = new Map<number, number>();
     for (const [location, { cycles }] of node.costs) {
-      const at = subject.positionOf(location);
+      const at = debuggee.positionOf(location);
       if (at && at.file === position?.file) ticks.set(at.line, (ticks.get(at.line) ?? 0) + cycles);
     }
     return {
@@ -105,7 +105,7 @@ export function cpuProfileOf({ root, subject }: Profile, urlOf: (path: string) =
     };
   });
   const busy = all.filter(({ costs }) => costs.size > 0);
-  const { ticksPerSecond } = subject.machine.description;
+  const { ticksPerSecond } = debuggee.machine.description;
   // A sample lasts until the next one, so a closing sample ends the last.
   const timeDeltas = [0, ...busy.map((node) => Math.round((selfCost(node, 'ticks') / ticksPerSecond) * 1e6))];
   const samples = [...busy, root].map((node) => ids.get(node));

@@ -5,7 +5,7 @@ import { isSame } from '../../machine/bytes';
 import type { LineEntry } from '../../machine/debug-info';
 import { NO_NAMES } from '../../machine/instruction-set';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
-import { ProgramMap, type Label } from '../program-map';
+import { ProgramMap, type Label } from '../symbols/program-map';
 import { matchLines } from './line-match';
 
 /** One build, by location. */

@@ -17,14 +17,14 @@ const isFromPort = ({ input }: TimedInput): boolean =>
   input.kind === 'message' || (input.kind === 'memory' && input.isLasting === true);
 
 /** The user's own since its history began, and the releases that are still to come of the buttons held now. */
-export function inputsSoFar({ target: { rig, subjects }, history }: Debugger): PastInput[] {
+export function inputsSoFar({ target: { rig, debuggees }, history }: Debugger): PastInput[] {
   const isRelease = ({ unit, input }: TimedInput): boolean =>
     input.kind === 'button' && !input.down && history.isHeld(unit, input.name);
   const inputs = [...rig.inputs.slice(0, rig.applied), ...rig.inputs.slice(rig.applied).filter(isRelease)];
   return inputs
     .filter((timed) => timed.moment >= history.start && !isFromPort(timed))
     .map((timed) => {
-      const { vocabulary, home } = subjects[timed.unit];
+      const { vocabulary, home } = debuggees[timed.unit];
       return timed.input.kind === 'memory'
         ? { ...timed, variable: vocabulary.nameAt(timed.input.location, home) }
         : timed;
@@ -32,17 +32,17 @@ export function inputsSoFar({ target: { rig, subjects }, history }: Debugger): P
 }
 
 /** An edit of a variable follows its name. Other edits, and calls, belong to the build that they were made in. */
-export function inputsFor({ subjects }: Target, past: readonly PastInput[]): TimedInput[] {
+export function inputsFor({ debuggees }: Target, past: readonly PastInput[]): TimedInput[] {
   const inputs = past.flatMap(({ variable, moment, unit, input }): TimedInput[] => {
     if (input.kind === 'register' || input.kind === 'call') return [];
     if (input.kind !== 'memory') return [{ moment, unit, input }];
     if (variable === undefined) return [];
     try {
       const [, name, index = '0'] = /^(.*?)(?:\[(\d+)\])?$/.exec(variable) ?? [];
-      const place = compile(name, subjects[unit], subjects[unit].home).place?.();
+      const place = compile(name, debuggees[unit], debuggees[unit].home).place?.();
       const start = place && locationOfPlace(place);
       // The new run has not yet shown which bank the variable is in.
-      const isBanked = subjects[unit].machine.description.banks?.includes(spaceOf(input.location));
+      const isBanked = debuggees[unit].machine.description.banks?.includes(spaceOf(input.location));
       const location = start && locate(spaceOf(isBanked ? input.location : start), offsetOf(start) + Number(index));
       return location ? [{ moment, unit, input: { ...input, location } }] : [];
     } catch (error) {

@@ -6,7 +6,7 @@ import { InputError } from '../../machine/errors';
 import { hex } from '../../machine/format';
 import { spaceOf, type Location } from '../../machine/location';
 import type { HeldAddress } from '../../machine/unit';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 import type { Moves } from './moves';
 
 /** Its message says why, as a clause. */
@@ -22,7 +22,7 @@ export interface Plan {
 const MOST_NAMED = 3;
 
 /** For what is so whenever the reload is made. */
-export function checkVariables({ map, machine }: Subject, { before, after }: Moves): void {
+export function checkVariables({ map, machine }: Debuggee, { before, after }: Moves): void {
   const fresh = new Map(after.build.symbols.map((symbol) => [symbol.name, symbol]));
   const locationOf = (symbol: ProgramSymbol): Location | undefined =>
     symbol.kind === 'constant' ? undefined : symbol.location;
@@ -58,17 +58,17 @@ export function checkVariables({ map, machine }: Subject, { before, after }: Mov
 }
 
 /** For what depends on where the program is at this moment. */
-export function planFor(subject: Subject, moves: Moves, held: readonly HeldAddress[]): Plan {
-  const { machine, departures } = subject;
+export function planFor(debuggee: Debuggee, moves: Moves, held: readonly HeldAddress[]): Plan {
+  const { machine, returns } = debuggee;
   const { calls } = machine;
-  const pc = resumption(subject, moves, machine.pc, 'the current line');
+  const pc = resumption(debuggee, moves, machine.pc, 'the current line');
   if (pc !== machine.pc && machine.activity === 'skipping') {
     throw new Unsafe('the next instruction is being skipped, and has moved; step once');
   }
   const frames = Array.from({ length: calls.depth }, (_, index) => calls.at(index));
   const lenient = (call: Call): MovedCall[] => {
     try {
-      return [planCall(subject, moves, call)];
+      return [planCall(debuggee, moves, call)];
     } catch (error) {
       if (error instanceof Unsafe) return [];
       throw error;
@@ -78,7 +78,7 @@ export function planFor(subject: Subject, moves: Moves, held: readonly HeldAddre
     pc,
     calls: [
       ...frames.map((call, index) =>
-        departures.hasLeft(index) ? { call, moved: movedCall(moves, call) } : planCall(subject, moves, call),
+        returns.hasLeft(index) ? { call, moved: movedCall(moves, call) } : planCall(debuggee, moves, call),
       ),
       // Another task's, or else ones that were abandoned when the stack was set up anew. Nothing tells which.
       ...calls.parkedCalls.filter(({ level }) => level > calls.real.level()).flatMap(lenient),
@@ -93,10 +93,10 @@ export function planFor(subject: Subject, moves: Moves, held: readonly HeldAddre
 }
 
 /** Where to go on from, for a routine that is under way at `location`. */
-function resumption(subject: Subject, moves: Moves, location: Location, what: string): Location {
+function resumption(debuggee: Debuggee, moves: Moves, location: Location, what: string): Location {
   const { before, after } = moves;
   const moved = moves.code(location);
-  if (moved === undefined) throw new Unsafe(`${what}, ${subject.placeText(location)}, is gone`);
+  if (moved === undefined) throw new Unsafe(`${what}, ${debuggee.placeText(location)}, is gone`);
   const [from, to] = [before.sharedLabelAt(location, after), after.sharedLabelAt(moved, before)];
   if (
     before.map.lineAt(location) &&
@@ -105,7 +105,7 @@ function resumption(subject: Subject, moves: Moves, location: Location, what: st
     before.pushesBetween(from.location, location) !== after.pushesBetween(to.location, moved)
   ) {
     throw new Unsafe(
-      `${from.name} is under way, and now pushes or pops otherwise above ${subject.placeText(location)}`,
+      `${from.name} is under way, and now pushes or pops otherwise above ${debuggee.placeText(location)}`,
     );
   }
   return moved;
@@ -115,17 +115,17 @@ function movedCall(moves: Moves, call: Call): Call {
   return { ...call, site: moves.cell(call.site) ?? call.site, entry: moves.address(call.entry) ?? call.entry };
 }
 
-function planCall(subject: Subject, moves: Moves, call: Call): MovedCall {
-  const { calls } = subject.machine;
+function planCall(debuggee: Debuggee, moves: Moves, call: Call): MovedCall {
+  const { calls } = debuggee.machine;
   const { before, after } = moves;
   const site = resumption(
-    subject,
+    debuggee,
     moves,
     call.site,
     call.cause >= 0 ? 'the line that was interrupted' : 'a call that is under way',
   );
   const moved = { ...movedCall(moves, call), site };
-  const place = subject.placeText(call.site);
+  const place = debuggee.placeText(call.site);
   if (call.cause === TRANSITION || (call.level > calls.real.level() && !calls.isParked(call))) {
     if (site === call.site) return { call, moved };
     throw new Unsafe(`the call at ${place} has moved, and its return address is not on the stack`);

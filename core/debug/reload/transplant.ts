@@ -8,7 +8,7 @@ import { bytesOf, leavesOf } from '../../machine/snapshot';
 import type { Unit } from '../../machine/unit';
 import type { Debugger } from '../debugger';
 import type { Stop } from '../stop';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 import { isSameBuild, Moves } from './moves';
 import { checkVariables, planFor, Unsafe, type Plan } from './plan';
 
@@ -27,18 +27,18 @@ export class Transplant {
 
   /** Like the methods, it throws `Unsafe`. */
   constructor(
-    private readonly session: Debugger,
+    private readonly debug: Debugger,
     programs: readonly Program[],
   ) {
-    const { subjects, launched, host, rig } = session.target;
-    this.moves = subjects.map((subject, unit) => {
+    const { debuggees, launched, host, rig } = debug.target;
+    this.moves = debuggees.map((debuggee, unit) => {
       const program = programs[unit];
-      if (!subject.build || !('build' in program)) {
+      if (!debuggee.build || !('build' in program)) {
         if (isSameProgram(launched.programs[unit], program)) return undefined;
         throw new Unsafe(`${host.nameOf(program.path)} is a binary, which has no lines to follow`);
       }
-      const moves = new Moves(subject.build, program.build);
-      checkVariables(subject, moves);
+      const moves = new Moves(debuggee.build, program.build);
+      checkVariables(debuggee, moves);
       return moves;
     });
     if (rig.inputs.slice(rig.applied).some(({ input }) => input.kind === 'memory' && input.isLasting)) {
@@ -48,13 +48,13 @@ export class Transplant {
 
   /** Runs on to a good moment, such as between two frames. Returns the stop, if one comes first. */
   calm(): Stop | undefined {
-    const { session } = this;
-    const { rig } = session.target;
+    const { debug } = this;
+    const { rig } = debug.target;
     const span = Math.ceil((CALMING_SECONDS * rig.momentsPerSecond) / LOOKS);
-    session.horizon = Infinity;
+    debug.horizon = Infinity;
     for (let look = 0; look < 2 * LOOKS; look++) {
       if ((look >= LOOKS || rig.units.every(({ activity }) => activity === 'halted')) && this.isPossible()) break;
-      const running = session.run(undefined, rig.moment + span);
+      const running = debug.run(undefined, rig.moment + span);
       let next = running.next();
       while (!next.done) next = running.next();
       if (next.value.reason !== 'step') return next.value;
@@ -64,7 +64,7 @@ export class Transplant {
 
   /** `fresh` is at reset. Returns sentences for the user. */
   into(fresh: Launched): string[] {
-    const { target, history } = this.session;
+    const { target, history } = this.debug;
     const { rig } = target;
     const plans = this.plans();
     const isButton = ({ input }: TimedInput): boolean => input.kind === 'button';
@@ -73,11 +73,11 @@ export class Transplant {
       if (input.kind === 'button' && input.down && history.isHeld(unit, input.name)) fresh.rig.schedule(unit, input);
     }
     rig.catchUp();
-    const notes = target.subjects.flatMap((subject, unit) => {
+    const notes = target.debuggees.flatMap((debuggee, unit) => {
       const [moves, plan] = [this.moves[unit], plans[unit]];
       const { machine } = fresh.units[unit];
-      const program = moves ? programCells(subject, fresh.units[unit], moves) : [];
-      copyState(subject.machine, machine);
+      const program = moves ? programCells(debuggee, fresh.units[unit], moves) : [];
+      copyState(debuggee.machine, machine);
       for (const [location, value] of program) if (machine.peek(location) !== value) machine.poke(location, value);
       return moves && plan ? carryOut(plan, moves, machine) : [];
     });
@@ -87,9 +87,9 @@ export class Transplant {
   }
 
   private plans(): (Plan | undefined)[] {
-    const { subjects, launched } = this.session.target;
+    const { debuggees, launched } = this.debug.target;
     return this.moves.map(
-      (moves, unit) => moves && planFor(subjects[unit], moves, launched.units[unit].heldAddresses?.() ?? []),
+      (moves, unit) => moves && planFor(debuggees[unit], moves, launched.units[unit].heldAddresses?.() ?? []),
     );
   }
 
@@ -116,7 +116,7 @@ function copyState(from: Machine, to: Machine): void {
 }
 
 /** What memory is to hold of the new program. Where that lies in RAM, the data that the old one has changed go along. */
-function programCells(subject: Subject, { machine, programs }: Unit, moves: Moves): Map<Location, number> {
+function programCells(debuggee: Debuggee, { machine, programs }: Unit, moves: Moves): Map<Location, number> {
   const { before, after } = moves;
   const { spaces } = machine.description;
   const cells = new Map<Location, number>();
@@ -130,7 +130,7 @@ function programCells(subject: Subject, { machine, programs }: Unit, moves: Move
     for (let at = start; at < start + length; at++) cells.set(at, machine.peek(at));
   for (const { location, length } of isRam ? before.map.lines : []) {
     for (let at = location; at < location + length; at++) {
-      const value = subject.machine.peek(at);
+      const value = debuggee.machine.peek(at);
       const to = value === before.cellAt(at) ? undefined : moves.cell(at);
       const isEditedCode =
         to !== undefined && before.map.lineAt(at)?.kind === 'code' && after.cellAt(to) !== before.cellAt(at);

@@ -1,6 +1,6 @@
 import { traceFlow } from '../../machine/flow';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** Decoding starts afresh at each multiple of this, so that overlapping windows agree. */
 const BLOCK = 0x400;
@@ -19,13 +19,13 @@ class Rows {
   private readonly starts = new Set<number>();
 
   constructor(
-    private readonly subject: Subject,
+    private readonly debuggee: Debuggee,
     private readonly space: number,
     private readonly anchor: number,
   ) {
-    const { map, machine, language } = subject;
+    const { map, machine, language } = debuggee;
     this.size = machine.description.spaces[space].size;
-    this.read = subject.readerOf(space);
+    this.read = debuggee.readerOf(space);
     const add = (location: Location): unknown => spaceOf(location) === space && this.starts.add(offsetOf(location));
     for (const { location, length } of map.lines)
       if (!map.isReplaced(location)) [location, location + length].forEach(add);
@@ -69,25 +69,25 @@ class Rows {
   }
 
   private row(offset: number, end: number): Row {
-    const { subject } = this;
+    const { debuggee } = this;
     const location = locate(this.space, offset);
     const cells = (length: number): number[] => Array.from({ length }, (_, at) => this.read(offset + at));
-    const isData = subject.map.lineAt(location)?.kind === 'data' && location !== subject.machine.pc;
+    const isData = debuggee.map.lineAt(location)?.kind === 'data' && location !== debuggee.machine.pc;
     if (!isData) {
-      const { length, mnemonic, operands } = subject.instructionAt(location);
+      const { length, mnemonic, operands } = debuggee.instructionAt(location);
       const fits = offset + length <= end && cells(length).every((_, at) => at === 0 || !this.starts.has(offset + at));
       if (fits) return { location, bytes: cells(length), text: `${mnemonic} ${operands}`.trim() };
     }
-    const set = subject.language.instructionSet;
+    const set = debuggee.language.instructionSet;
     return { location, bytes: cells(1), text: `${set.byteDirective} ${set.hex(this.read(offset), 2)}` };
   }
 }
 
 export function disassembleAround(
-  subject: Subject,
+  debuggee: Debuggee,
   anchor: Location,
   skip: number,
   count: number,
 ): (Row | undefined)[] {
-  return new Rows(subject, spaceOf(anchor), offsetOf(anchor)).window(skip, count);
+  return new Rows(debuggee, spaceOf(anchor), offsetOf(anchor)).window(skip, count);
 }

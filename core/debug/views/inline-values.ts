@@ -2,19 +2,19 @@ import { InputError } from '../../machine/errors';
 import type { Location } from '../../machine/location';
 import { compile } from '../expression/compile';
 import { briefText, type Radix } from '../expression/display';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 const OPERANDS = /^(?:\s*[^\s;:]+:)?\s*[^\s;]+([^;]*)/;
 const NAME = /(?<![\w$%#.'"<>])[a-z_.][\w.$]*/gi;
 
 /** The variables and registers among a line's operands, with their values. */
-export function inlineValues(subject: Subject, line: string, code: Location, radix: Radix): string[] {
+export function inlineValues(debuggee: Debuggee, line: string, code: Location, radix: Radix): string[] {
   const names = new Set(OPERANDS.exec(line)?.[1].match(NAME));
   return [...names].flatMap((name) => {
-    const kind = subject.vocabulary.find(name, code)?.kind;
-    const result = kind === 'variable' || kind === 'register' ? compile(name, subject, code) : undefined;
+    const kind = debuggee.vocabulary.find(name, code)?.kind;
+    const result = kind === 'variable' || kind === 'register' ? compile(name, debuggee, code) : undefined;
     try {
-      return result?.place ? [`${name} = ${briefText(subject, result, radix)}`] : [];
+      return result?.place ? [`${name} = ${briefText(debuggee, result, radix)}`] : [];
     } catch (error) {
       if (error instanceof InputError) return [];
       throw error;

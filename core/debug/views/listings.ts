@@ -1,7 +1,7 @@
 import { unassemble } from '../../asm/unassemble';
 import { addressText } from '../../machine/description';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** Code outside every program is listed in blocks of this size. */
 const BLOCK = 0x1000;
@@ -12,7 +12,7 @@ export interface Listing {
   readonly id: number;
   /** The same in every run, and for every version of one region's listing. */
   readonly name: string;
-  readonly subject: Subject;
+  readonly debuggee: Debuggee;
   readonly text: string;
   /** The line, from 1, of each instruction. */
   readonly lines: ReadonlyMap<Location, number>;
@@ -25,59 +25,59 @@ export class Listings {
   /** Places seen executing that no flow from the entries reaches. */
   private readonly discovered = new Map<string, number[]>();
 
-  constructor(private readonly subjects: readonly Subject[]) {}
+  constructor(private readonly debuggees: readonly Debuggee[]) {}
 
   /** A listing that has the instruction at `location` as it is in memory now. */
-  showing(subject: Subject, location: Location): Listing {
-    const { start, length } = regionOf(subject, location);
-    const name = this.nameOf(subject, start);
-    const latest = this.all.findLast((listing) => listing.name === name) ?? this.generate(subject, start, length);
+  showing(debuggee: Debuggee, location: Location): Listing {
+    const { start, length } = regionOf(debuggee, location);
+    const name = this.nameOf(debuggee, start);
+    const latest = this.all.findLast((listing) => listing.name === name) ?? this.generate(debuggee, start, length);
     const isCurrent = (at: number): boolean =>
-      (latest.bytes[location + at - start] ?? -1) === subject.machine.peek(location + at) ||
+      (latest.bytes[location + at - start] ?? -1) === debuggee.machine.peek(location + at) ||
       location + at >= start + length;
-    const cells = Array.from({ length: subject.instructionAt(location).length }, (_, at) => at);
+    const cells = Array.from({ length: debuggee.instructionAt(location).length }, (_, at) => at);
     if (latest.lines.has(location) && cells.every(isCurrent)) return latest;
     this.discovered.set(name, [offsetOf(location), ...(this.discovered.get(name) ?? [])]);
-    return this.generate(subject, start, length);
+    return this.generate(debuggee, start, length);
   }
 
   /** A client may remember a listing from an earlier run, when ids were different. */
   find(id: number | undefined, name: string | undefined): Listing | undefined {
     const byId = this.all.find((listing) => listing.id === id && (name === undefined || listing.name === name));
     if (byId) return byId;
-    for (const subject of this.subjects) {
-      const range = subject.map.programs
+    for (const debuggee of this.debuggees) {
+      const range = debuggee.map.programs
         .flatMap(({ ranges }) => ranges)
-        .find(({ start }) => this.nameOf(subject, start) === name);
+        .find(({ start }) => this.nameOf(debuggee, start) === name);
       if (range)
-        return this.all.find((listing) => listing.name === name) ?? this.generate(subject, range.start, range.length);
+        return this.all.find((listing) => listing.name === name) ?? this.generate(debuggee, range.start, range.length);
     }
     return undefined;
   }
 
-  private nameOf(subject: Subject, start: Location): string {
-    const { description } = subject.machine;
-    const unit = this.subjects.length > 1 ? `unit${subject.index + 1}-` : '';
+  private nameOf(debuggee: Debuggee, start: Location): string {
+    const { description } = debuggee.machine;
+    const unit = this.debuggees.length > 1 ? `unit${debuggee.index + 1}-` : '';
     return `${unit}${description.spaces[spaceOf(start)].name}-${addressText(description, start)}.s`;
   }
 
-  private generate(subject: Subject, start: Location, length: number): Listing {
+  private generate(debuggee: Debuggee, start: Location, length: number): Listing {
     const space = spaceOf(start);
-    const name = this.nameOf(subject, start);
-    const read = subject.readerOf(space);
-    const known = subject.map.programs.flatMap(({ entries }) => entries).filter((entry) => spaceOf(entry) === space);
+    const name = this.nameOf(debuggee, start);
+    const read = debuggee.readerOf(space);
+    const known = debuggee.map.programs.flatMap(({ entries }) => entries).filter((entry) => spaceOf(entry) === space);
     const entries = [...(this.discovered.get(name) ?? []), ...known.map(offsetOf)];
-    const labels = subject.map.labels.filter(
-      ({ location }) => spaceOf(location) === space && !subject.map.isReplaced(location),
+    const labels = debuggee.map.labels.filter(
+      ({ location }) => spaceOf(location) === space && !debuggee.map.isReplaced(location),
     );
     const rows = unassemble(
-      subject.language.instructionSet,
+      debuggee.language.instructionSet,
       { read, start: offsetOf(start), end: offsetOf(start) + length, entries },
       { labels: new Map(labels.map((label) => [offsetOf(label.location), label.name])) },
     );
     const heading = [
-      `; ${subject.codeLabelOf(start)} of ${subject.name.replace(/\p{Cc}/gu, ' ')}: a generated listing, since there is no source.`,
-      `; pocket: machine=${subject.machine.description.id}`,
+      `; ${debuggee.codeLabelOf(start)} of ${debuggee.name.replace(/\p{Cc}/gu, ' ')}: a generated listing, since there is no source.`,
+      `; pocket: machine=${debuggee.machine.description.id}`,
     ];
     const lines = new Map<Location, number>();
     rows.forEach(({ offset, isCode }, index) => {
@@ -85,7 +85,7 @@ export class Listings {
     });
     const text = [...heading, ...rows.map((row) => row.text), ''].join('\n');
     const bytes = Uint8Array.from({ length }, (_, at) => read(offsetOf(start) + at));
-    const listing = { id: this.all.length + 1, name, subject, text, lines, start, bytes };
+    const listing = { id: this.all.length + 1, name, debuggee, text, lines, start, bytes };
     this.all.push(listing);
     return listing;
   }
@@ -97,7 +97,7 @@ export function instructionOnLine({ lines }: Listing, line: number): { location:
   return undefined;
 }
 
-function regionOf({ map, machine }: Subject, location: Location): { start: Location; length: number } {
+function regionOf({ map, machine }: Debuggee, location: Location): { start: Location; length: number } {
   const range = map
     .programAt(location)
     ?.ranges.find(({ start, length }) => location >= start && location < start + length);

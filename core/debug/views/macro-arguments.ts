@@ -3,7 +3,7 @@ import type { Macro } from '../../asm/macros';
 import { Scanner } from '../../asm/scanner';
 import type { Origin } from '../../asm/source';
 import type { Expansion } from '../../machine/debug-info';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 export interface MacroArgument {
   /** The parameter's name, or its number. */
@@ -13,7 +13,7 @@ export interface MacroArgument {
 }
 
 /** None for the firmware's macros, whose calls are not kept. */
-export function argumentsOf({ build }: Subject, expansion: Expansion): MacroArgument[] {
+export function argumentsOf({ build }: Debuggee, expansion: Expansion): MacroArgument[] {
   const isOwn = (origin: Origin): boolean => origin.kind === 'macro' && origin.expansion === expansion;
   for (const statement of build?.statements ?? []) {
     let { origin } = statement;

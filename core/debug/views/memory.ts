@@ -1,9 +1,9 @@
 // Memory as something to look at: a name for each cell, and the bits as a picture.
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** Such as `score[1]`, `P3`, `table` or `table+3`. Empty if nothing is known of the cell. */
-export function cellName({ vocabulary, map }: Subject, location: Location, code: Location): string {
+export function cellName({ vocabulary, map }: Debuggee, location: Location, code: Location): string {
   const name = vocabulary.nameAt(location, code) ?? map.labelAt(location)?.name;
   const label = name === undefined && map.lineAt(location) ? map.routineAt(location) : undefined;
   return name ?? (label ? `${label.name}+${location - label.location}` : '');
@@ -18,7 +18,7 @@ export interface PictureShape {
 
 /** A string a row, with `#` for a set bit. Each row starts in a new cell, and the picture ends with the space. */
 export function bitPicture(
-  { machine }: Subject,
+  { machine }: Debuggee,
   start: Location,
   { width, height, isUpright }: PictureShape,
 ): string[] {

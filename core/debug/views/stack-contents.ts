@@ -4,25 +4,25 @@ import { locationText } from '../../machine/description';
 import { hex, plural } from '../../machine/format';
 import type { Location } from '../../machine/location';
 import { REMEMBERED_LEVELS, type StackUse } from '../../machine/stack-use';
-import { callsInProgress } from '../departures';
-import { routineName } from '../routines';
-import type { Subject } from '../target';
+import { callsInProgress } from '../stepping/return-analysis';
+import { routineName } from '../symbols/routines';
+import type { Debuggee } from '../target';
 import type { Item } from './item';
 
 /** The top comes first. */
-export function stackItems(subject: Subject): Item[] {
-  const { calls, dataStack } = subject.machine;
-  const frames = callsInProgress(subject).map((index) => calls.at(index));
-  const items = contentsOf(subject, calls.use, frames);
+export function stackItems(debuggee: Debuggee): Item[] {
+  const { calls, dataStack } = debuggee.machine;
+  const frames = callsInProgress(debuggee).map((index) => calls.at(index));
+  const items = contentsOf(debuggee, calls.use, frames);
   if (!dataStack) return items;
-  const inner = contentsOf(subject, dataStack.use, []);
+  const inner = contentsOf(debuggee, dataStack.use, []);
   return [...items, { name: `${dataStack.pointer} stack`, text: inner[0].text, children: () => inner }];
 }
 
-function contentsOf(subject: Subject, use: StackUse, frames: readonly Call[]): Item[] {
+function contentsOf(debuggee: Debuggee, use: StackUse, frames: readonly Call[]): Item[] {
   const { shape, notes } = use;
   const top = shape.level();
-  const outermost = frames.length > 0 ? frames[0].level - subject.machine.calls.real.sizeOf(frames[0].cause) : top;
+  const outermost = frames.length > 0 ? frames[0].level - debuggee.machine.calls.real.sizeOf(frames[0].cause) : top;
   // A stack that a program has moved may lie anywhere, and after a state is loaded only its frames are known.
   const isKnown = notes.bottom > 0 && notes.bottom <= top;
   const bottom = shape.bottom ?? (isKnown ? notes.bottom : Math.min(outermost, top));
@@ -35,31 +35,33 @@ function contentsOf(subject: Subject, use: StackUse, frames: readonly Call[]): I
   return [
     { name: 'In use', text: plural(depth, shape.unit) + room },
     { name: 'Deepest', text: plural(deepest, shape.unit) + room, summary: 'The most that has been in use' },
-    ...Array.from({ length: Math.min(depth, REMEMBERED_LEVELS) }, (_, at) => entryItem(subject, use, frames, top - at)),
+    ...Array.from({ length: Math.min(depth, REMEMBERED_LEVELS) }, (_, at) =>
+      entryItem(debuggee, use, frames, top - at),
+    ),
   ];
 }
 
-function entryItem(subject: Subject, use: StackUse, frames: readonly Call[], level: number): Item {
+function entryItem(debuggee: Debuggee, use: StackUse, frames: readonly Call[], level: number): Item {
   const { shape } = use;
   const home = shape.homeOf(level);
-  const name = typeof home === 'string' ? home : locationText(subject.machine.description, home);
+  const name = typeof home === 'string' ? home : locationText(debuggee.machine.description, home);
   const value = `0x${hex(shape.valueAt(level), shape.entryBits / 4)}`;
-  const origin = callText(subject, frames, level) ?? pushText(subject, use.pusherOf(level));
+  const origin = callText(debuggee, frames, level) ?? pushText(debuggee, use.pusherOf(level));
   const memory = typeof home === 'string' ? undefined : home;
   return { name, text: origin ? `${value}: ${origin}` : value, expression: name, memory };
 }
 
-function callText(subject: Subject, frames: readonly Call[], level: number): string | undefined {
-  const { calls, description } = subject.machine;
+function callText(debuggee: Debuggee, frames: readonly Call[], level: number): string | undefined {
+  const { calls, description } = debuggee.machine;
   const call = frames.findLast((each) => level <= each.level && level > each.level - calls.real.sizeOf(each.cause));
   if (!call) return undefined;
-  const place = subject.placeText(call.site);
+  const place = debuggee.placeText(call.site);
   if (call.cause >= 0) return `saved by the ${description.interrupts[call.cause].title} interrupt at ${place}`;
-  return `return address of ${routineName(subject, call)}, called at ${place}`;
+  return `return address of ${routineName(debuggee, call)}, called at ${place}`;
 }
 
-function pushText(subject: Subject, pusher: Location | undefined): string | undefined {
+function pushText(debuggee: Debuggee, pusher: Location | undefined): string | undefined {
   if (pusher === undefined) return undefined;
-  const { mnemonic, operands } = subject.instructionAt(pusher);
-  return `${mnemonic} ${operands} at ${subject.placeText(pusher)}`;
+  const { mnemonic, operands } = debuggee.instructionAt(pusher);
+  return `${mnemonic} ${operands} at ${debuggee.placeText(pusher)}`;
 }

@@ -3,10 +3,10 @@ import { FAR_CALL, TRANSITION } from '../../machine/call-stack';
 import type { SourcePosition } from '../../machine/debug-info';
 import { addressText } from '../../machine/description';
 import type { Location } from '../../machine/location';
-import { callsInProgress } from '../departures';
-import { expansionsOf } from '../program-map';
-import { entryLabel, routineName } from '../routines';
-import type { Subject } from '../target';
+import { callsInProgress } from '../stepping/return-analysis';
+import { expansionsOf } from '../symbols/program-map';
+import { entryLabel, routineName } from '../symbols/routines';
+import type { Debuggee } from '../target';
 import { argumentsOf, type MacroArgument } from './macro-arguments';
 
 export interface Frame {
@@ -19,23 +19,23 @@ export interface Frame {
 }
 
 /** Innermost first. Each macro that a frame is inside of is a frame too; `macroDepth` limits that for the top one. */
-export function stackOf(subject: Subject, macroDepth: number): Frame[] {
-  const { calls, pc } = subject.machine;
+export function stackOf(debuggee: Debuggee, macroDepth: number): Frame[] {
+  const { calls, pc } = debuggee.machine;
   const frames: Frame[] = [];
-  const indexes = callsInProgress(subject);
+  const indexes = callsInProgress(debuggee);
   for (let level = indexes.length; level >= 0; level--) {
     const isTop = level === indexes.length;
     const location = isTop ? pc : calls.at(indexes[level]).site;
     const call = level > 0 ? calls.at(indexes[level - 1]) : undefined;
-    const entry = subject.map.lineAt(location);
+    const entry = debuggee.map.lineAt(location);
     const chain = expansionsOf(entry);
     const shown = isTop ? Math.min(macroDepth, chain.length) : chain.length;
-    const notes = [subject.codeLabelOf(location), ...remarks(subject, call, isTop)];
+    const notes = [debuggee.codeLabelOf(location), ...remarks(debuggee, call, isTop)];
     for (let depth = shown; depth >= 0; depth--) {
-      const macroArguments = depth > 0 ? argumentsOf(subject, chain[depth - 1]) : [];
+      const macroArguments = depth > 0 ? argumentsOf(debuggee, chain[depth - 1]) : [];
       const written = macroArguments.map(({ text }) => text).join(', ');
       const name =
-        depth > 0 ? `macro ${chain[depth - 1].macro} ${written}`.trimEnd() : routineOf(subject, location, call);
+        depth > 0 ? `macro ${chain[depth - 1].macro} ${written}`.trimEnd() : routineOf(debuggee, location, call);
       frames.push({
         name: `${name} [${notes.join(', ')}]`,
         location,
@@ -48,15 +48,16 @@ export function stackOf(subject: Subject, macroDepth: number): Frame[] {
 }
 
 /** The label above the place and, if a jump or a plain label has come between, the one that was called. */
-function routineOf(subject: Subject, location: Location, call: Call | undefined): string {
-  const here = subject.map.routineAt(location)?.name;
-  if (here === undefined) return call ? routineName(subject, call) : addressText(subject.machine.description, location);
-  const called = call && call.cause !== TRANSITION ? entryLabel(subject, call) : undefined;
+function routineOf(debuggee: Debuggee, location: Location, call: Call | undefined): string {
+  const here = debuggee.map.routineAt(location)?.name;
+  if (here === undefined)
+    return call ? routineName(debuggee, call) : addressText(debuggee.machine.description, location);
+  const called = call && call.cause !== TRANSITION ? entryLabel(debuggee, call) : undefined;
   if (called === undefined || called === here) return here;
   return called.startsWith(`${here}.`) || location === call?.entry ? called : `${called} › ${here}`;
 }
 
-function remarks({ machine }: Subject, call: Call | undefined, isTop: boolean): string[] {
+function remarks({ machine }: Debuggee, call: Call | undefined, isTop: boolean): string[] {
   const cause = call?.cause ?? -1;
   return [
     ...(cause >= 0 ? [`${machine.description.interrupts[cause].title} interrupt`] : []),

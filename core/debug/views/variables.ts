@@ -9,8 +9,8 @@ import type { Debugger } from '../debugger';
 import { compile } from '../expression/compile';
 import { placeText, resultText, type Radix } from '../expression/display';
 import type { Place } from '../expression/place';
-import type { Subject } from '../target';
-import type { Variable } from '../variables';
+import type { Debuggee } from '../target';
+import type { Variable } from '../symbols/variables';
 import type { Item } from './item';
 import type { MacroArgument } from './macro-arguments';
 import { stackItems } from './stack-contents';
@@ -19,21 +19,21 @@ export interface Scope extends Item {
   readonly isRegisters?: boolean;
 }
 
-export function itemText(subject: Subject, { place, text = '' }: Item, radix: Radix): string {
-  return place ? placeText(subject, place, radix) : text;
+export function itemText(debuggee: Debuggee, { place, text = '' }: Item, radix: Radix): string {
+  return place ? placeText(debuggee, place, radix) : text;
 }
 
 export function scopesOf(
-  session: Debugger,
-  subject: Subject,
+  debug: Debugger,
+  debuggee: Debuggee,
   code: Location,
   macroArguments: readonly MacroArgument[] = [],
 ): Scope[] {
-  const [cpu, ...devices] = subject.machine.description.registers;
-  const running = subject.map.programAt(code);
-  const own = subject.map.programs.filter(({ isFirmware }) => !isFirmware).flatMap(({ symbols }) => symbols);
+  const [cpu, ...devices] = debuggee.machine.description.registers;
+  const running = debuggee.map.programAt(code);
+  const own = debuggee.map.programs.filter(({ isFirmware }) => !isFirmware).flatMap(({ symbols }) => symbols);
   const variables = (name: string, symbols: DebugInfo['symbols']): Scope[] => {
-    const children = (): Item[] => variableItems(subject, symbols, code);
+    const children = (): Item[] => variableItems(debuggee, symbols, code);
     return symbols.some(({ kind }) => kind === 'variable') || name === 'Variables' ? [{ name, children }] : [];
   };
   const users = variables(
@@ -43,40 +43,43 @@ export function scopesOf(
   // Clients open the first scope.
   const usersLead = !running?.isFirmware && users[0].children?.().length !== 0;
   const argumentItems = (): Item[] =>
-    macroArguments.map((each) => argumentItem(subject, each, code, session.judge.radix));
+    macroArguments.map((each) => argumentItem(debuggee, each, code, debug.stopEvaluator.radix));
   return [
     ...(usersLead ? users : []),
     ...(macroArguments.length > 0 ? [{ name: 'Arguments', children: argumentItems }] : []),
-    { name: 'CPU', isRegisters: true, children: () => cpuItems(subject, cpu) },
+    { name: 'CPU', isRegisters: true, children: () => cpuItems(debuggee, cpu) },
     ...(usersLead ? [] : users),
     ...variables(
       'Library variables',
       own.filter(({ isLibrary }) => isLibrary),
     ),
     ...(running?.isFirmware ? variables(`${running.title} variables`, running.symbols) : []),
-    { name: 'Stack', children: () => stackItems(subject) },
+    { name: 'Stack', children: () => stackItems(debuggee) },
     { name: 'Devices', children: () => devices.map(groupItem) },
-    { name: 'Memory', children: () => subject.machine.description.spaces.map((_, space) => spaceItem(subject, space)) },
-    { name: 'Time', children: () => timeItems(session, subject) },
+    {
+      name: 'Memory',
+      children: () => debuggee.machine.description.spaces.map((_, space) => spaceItem(debuggee, space)),
+    },
+    { name: 'Time', children: () => timeItems(debug, debuggee) },
   ];
 }
 
 /** The row for a place, with its bit fields or its cells below it. */
-export function placeItem(subject: Subject, name: string, place: Place): Item {
+export function placeItem(debuggee: Debuggee, name: string, place: Place): Item {
   if (place.kind === 'register') return place.field ? { name, place } : { ...registerItem(place.register), name };
   const { location, length, type } = place;
   const element = type && length > type.cells ? type : undefined;
   const count = Math.floor(length / (element?.cells ?? 1));
-  const cells = count > 1 ? cellsOf(subject, location, count, (index) => `[${index}]`, element) : undefined;
+  const cells = count > 1 ? cellsOf(debuggee, location, count, (index) => `[${index}]`, element) : undefined;
   const summary = type && (element ? `${type.name}[${count}]` : type.name);
   return { name, place, summary, expression: name, memory: location, cells };
 }
 
-export function spaceItem(subject: Subject, space: number): Item {
-  const { description } = subject.machine;
+export function spaceItem(debuggee: Debuggee, space: number): Item {
+  const { description } = debuggee.machine;
   const { name, title, size, cellBits } = description.spaces[space];
   const start = locate(space, 0);
-  const cells = cellsOf(subject, start, size, (index) => `0x${addressText(description, start + index)}`);
+  const cells = cellsOf(debuggee, start, size, (index) => `0x${addressText(description, start + index)}`);
   return {
     name,
     text: `${title}, ${size} ${cellBits === 4 ? 'nibbles' : 'bytes'}`,
@@ -87,7 +90,7 @@ export function spaceItem(subject: Subject, space: number): Item {
 }
 
 function cellsOf(
-  { machine }: Subject,
+  { machine }: Debuggee,
   start: Location,
   count: number,
   nameOf: (index: number) => string,
@@ -128,9 +131,9 @@ function groupItem({ title, registers }: RegisterGroup): Item {
   return { name: title, children: () => registers.map(registerItem) };
 }
 
-function cpuItems(subject: Subject, { registers }: RegisterGroup): Item[] {
-  const { machine } = subject;
-  const { mnemonic, operands } = subject.instructionAt(machine.pc);
+function cpuItems(debuggee: Debuggee, { registers }: RegisterGroup): Item[] {
+  const { machine } = debuggee;
+  const { mnemonic, operands } = debuggee.instructionAt(machine.pc);
   const remark = machine.activity === 'skipping' ? 'skipped' : machine.remark?.();
   const next = isAtInstruction(machine) ? `${mnemonic} ${operands}`.trim() : machine.activity;
   return [
@@ -139,20 +142,20 @@ function cpuItems(subject: Subject, { registers }: RegisterGroup): Item[] {
   ];
 }
 
-function variableItems(subject: Subject, symbols: DebugInfo['symbols'], code: Location): Item[] {
-  const { vocabulary, machine } = subject;
+function variableItems(debuggee: Debuggee, symbols: DebugInfo['symbols'], code: Location): Item[] {
+  const { vocabulary, machine } = debuggee;
   const items = symbols.flatMap((symbol) => {
     if (symbol.kind === 'label' && symbol.room !== undefined) {
       const place: Place = { kind: 'memory', location: symbol.location, length: symbol.room };
       // In an expression, the name alone is the address.
-      return [{ ...placeItem(subject, symbol.name, place), expression: `${symbol.name}[0]` }];
+      return [{ ...placeItem(debuggee, symbol.name, place), expression: `${symbol.name}[0]` }];
     }
     const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;
     if (symbol.kind !== 'variable' || location === undefined || vocabulary.registerAt(location)) return [];
     const length = Math.min(symbol.length, machine.description.spaces[spaceOf(location)].size - offsetOf(location));
     const { type }: Variable = symbol;
     return [
-      placeItem(subject, symbol.name, {
+      placeItem(debuggee, symbol.name, {
         kind: 'memory',
         location,
         length,
@@ -164,9 +167,9 @@ function variableItems(subject: Subject, symbols: DebugInfo['symbols'], code: Lo
 }
 
 /** What was written and, where that is an expression, its value now. */
-function argumentItem(subject: Subject, { name, text }: MacroArgument, code: Location, radix: Radix): Item {
+function argumentItem(debuggee: Debuggee, { name, text }: MacroArgument, code: Location, radix: Radix): Item {
   try {
-    return { name, text: `${text} = ${resultText(subject, compile(text, subject, code), radix)}`, expression: text };
+    return { name, text: `${text} = ${resultText(debuggee, compile(text, debuggee, code), radix)}`, expression: text };
   } catch (error) {
     if (error instanceof InputError) return { name, text };
     throw error;
@@ -179,7 +182,7 @@ function durationText(seconds: number): string {
   return size >= 1e-3 ? `${(seconds * 1e3).toFixed(3)} ms` : `${(seconds * 1e6).toFixed(1)} µs`;
 }
 
-export function timeItems({ target: { rig }, previousStop }: Debugger, { machine, index }: Subject): Item[] {
+export function timeItems({ target: { rig }, previousStop }: Debugger, { machine, index }: Debuggee): Item[] {
   const { clock, description } = machine;
   const cycles = clock.cycles - previousStop.cycles[index];
   const seconds = (rig.moment - previousStop.moment) / rig.momentsPerSecond;

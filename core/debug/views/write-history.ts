@@ -5,30 +5,30 @@ import { watchedRange } from '../breakpoints/watched-range';
 import type { Debugger } from '../debugger';
 import { compile, held } from '../expression/compile';
 import { briefText, numberText } from '../expression/display';
-import { replayWrites } from '../replays';
+import { replayWrites } from '../history/replays';
 import type { Operation } from '../stop';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** The last `most` writes to what an expression names, oldest first: the time, the value and the line of each. */
 export function* writeHistory(
-  session: Debugger,
-  subject: Subject,
+  debug: Debugger,
+  debuggee: Debuggee,
   code: Location,
   expression: string,
   most: number,
 ): Operation<string[]> {
-  const { rig } = session.target;
-  const { radix } = session.judge;
-  const { description } = subject.machine;
-  const range = watchedRange(subject, code, expression);
-  const result = compile(expression, subject, code);
+  const { rig } = debug.target;
+  const { radix } = debug.stopEvaluator;
+  const { description } = debuggee.machine;
+  const range = watchedRange(debuggee, code, expression);
+  const result = compile(expression, debuggee, code);
   const place = result.place?.();
   // An index or a pointer in the expression may have been different in the past.
-  const fixed = place && { ...held(subject.machine, () => place), format: result.format };
+  const fixed = place && { ...held(debuggee.machine, () => place), format: result.format };
   const isOneValue = place?.kind === 'register' || range.length <= (place?.type?.cells ?? 1);
   const wholeText = (): string | undefined => {
     try {
-      return fixed && isOneValue ? briefText(subject, fixed, radix) : undefined;
+      return fixed && isOneValue ? briefText(debuggee, fixed, radix) : undefined;
     } catch (error) {
       if (error instanceof InputError) return error.message;
       throw error;
@@ -38,12 +38,12 @@ export function* writeHistory(
   let count = 0;
   // An edit that came right after a write must not pass for it.
   let unedited: { moment: number; text: string | undefined } | undefined;
-  const replay = replayWrites(session, subject, range, (writes) => {
+  const replay = replayWrites(debug, debuggee, range, (writes) => {
     const whole = unedited?.moment === rig.moment ? unedited.text : wholeText();
     for (const { location, value, at } of whole === undefined ? writes : writes.slice(0, 1)) {
       const { cellBits } = description.spaces[spaceOf(location)];
       const text = whole ?? `[${location - range.location}] = ${numberText(value, radix, cellBits)}`;
-      lines[count++ % most] = `${rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${subject.placeText(at)}`;
+      lines[count++ % most] = `${rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${debuggee.placeText(at)}`;
     }
   });
   rig.beforeInputs = () => (unedited = { moment: rig.moment, text: wholeText() });

@@ -9,7 +9,7 @@ import type { Clock } from '../../../machine/clock';
 import type { Journal } from '../../../machine/journal';
 import { ACC, B, C, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL, VRMAD1, VRMAD2, VSEL } from '../sfr';
 import { Access, INCE, INDIRECT, WORK_RAM, WORK_RAM_CELLS } from './memory-map';
-import type { WaivedTrap } from './waived-trap';
+import type { BypassedTrap } from './bypassed-trap';
 
 /** Named after the mnemonics. The enums are in this file so that every compiler turns them into literals. */
 // prettier-ignore
@@ -77,7 +77,7 @@ export const createCore =
     position: Position,
     clock: Clock,
     calls: CallStack,
-    waived: WaivedTrap,
+    bypassed: BypassedTrap,
     journal: Journal,
   ): Core =>
   (bank, viewStart, trapsAll) => {
@@ -283,7 +283,7 @@ export const createCore =
 
       const cycles = (code[last] >> Decoded.CyclesShift) & 7;
       const next = position.origin + addressAt(at);
-      if (budget > 0 && (traps[at >> 2] !== 0 ? waived.covers(at) : journal.add(next, cycles, cells[SP]))) continue;
+      if (budget > 0 && (traps[at >> 2] !== 0 ? bypassed.covers(at) : journal.add(next, cycles, cells[SP]))) continue;
       finished = true;
       break;
     }

@@ -14,11 +14,11 @@ import type { Control } from './control';
 import { addressAt, createCore, Decoded, Exit, indexOf, Operation, type Core } from './core';
 import { Access, PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
 import type { Program } from './program';
-import { WaivedTrap } from './waived-trap';
+import { BypassedTrap } from './bypassed-trap';
 
 export class Cpu {
   private readonly core: Core;
-  private readonly waived: WaivedTrap;
+  private readonly bypassed: BypassedTrap;
   /** The flags that the core has. Any others trap every instruction. */
   private readonly coreTraps: Probe['traps'];
 
@@ -32,7 +32,7 @@ export class Cpu {
     unsetWorkRam: Uint8Array,
   ) {
     probe.defersAccesses = true;
-    this.waived = new WaivedTrap(bus.cells);
+    this.bypassed = new BypassedTrap(bus.cells);
     this.coreTraps = probe.traps;
     this.core = createCore(
       withWorkRam(bus.cells),
@@ -43,14 +43,14 @@ export class Cpu {
       program.state,
       clock,
       calls,
-      this.waived,
+      this.bypassed,
       probe.journal,
     );
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
   run(): void {
-    const { program, bus, clock, probe, waived } = this;
+    const { program, bus, clock, probe, bypassed } = this;
     const { state, code } = program;
     // A change of space ends the burst, so these hold throughout.
     const { bank } = program;
@@ -70,11 +70,11 @@ export class Cpu {
       }
       if (clock.budget <= 0) break;
       if (traps[first + state.pc] === 0) continue;
-      waived.end();
+      bypassed.end();
       if (!probe.passes(origin + state.pc)) break;
-      if (!trapsAll) waived.begin(indexOf(bank, state.pc), probe.waiver());
+      if (!trapsAll) bypassed.begin(indexOf(bank, state.pc), probe.bypass());
     }
-    waived.end();
+    bypassed.end();
   }
 
   /** Takes the two cycles that call a vector, in the space now executing. */

@@ -1,14 +1,14 @@
-import type { Build } from '../asm/assemble';
-import { WILD_JUMP } from '../machine/cautions';
-import { locationText } from '../machine/description';
-import type { Instruction } from '../machine/instruction-set';
-import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
-import type { ProgramMap } from './program-map';
+import type { Build } from '../../asm/assemble';
+import { WILD_JUMP } from '../../machine/cautions';
+import { locationText } from '../../machine/description';
+import type { Instruction } from '../../machine/instruction-set';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
+import type { ProgramMap } from '../symbols/program-map';
 import { WILD, type Traps } from './traps';
 
 /** What is needed of a unit. */
-interface Subject {
+interface Debuggee {
   readonly machine: Machine;
   readonly map: ProgramMap;
   readonly traps: Traps;
@@ -33,15 +33,15 @@ export class WildJumps {
   private readonly gaps: readonly Stretch[];
   private straySteps = 0;
 
-  constructor(private readonly subject: Subject) {
-    const isWanted = subject.machine.description.cautions.some(({ rule }) => rule === WILD_JUMP.rule);
-    this.gaps = isWanted ? gapsIn(subject) : [];
-    for (const { start, length } of this.gaps) subject.traps.fill(start, WILD, length);
+  constructor(private readonly debuggee: Debuggee) {
+    const isWanted = debuggee.machine.description.cautions.some(({ rule }) => rule === WILD_JUMP.rule);
+    this.gaps = isWanted ? gapsIn(debuggee) : [];
+    for (const { start, length } of this.gaps) debuggee.traps.fill(start, WILD, length);
   }
 
   /** The CPU has arrived at `pc`, which is trapped for `WILD`. */
   check(pc: Location): void {
-    const { machine, map, traps } = this.subject;
+    const { machine, map, traps } = this.debuggee;
     const { probe, description } = machine;
     const from = probe.currentInstruction();
     const isBlank = this.isBlank(pc);
@@ -62,38 +62,38 @@ export class WildJumps {
 
   /** Whether this is the end of an interrupt that came while the CPU was already astray. */
   private resumes(pc: Location): boolean {
-    const { calls } = this.subject.machine;
+    const { calls } = this.debuggee.machine;
     const ended = calls.at(calls.depth);
     return ended.cause >= 0 && ended.site === pc;
   }
 
   /** Undefined where it may be meant, or where another caution has said it better. */
   private wayTo(pc: Location, from: Location): string | undefined {
-    const { subject } = this;
-    const { calls, probe } = subject.machine;
+    const { debuggee } = this;
+    const { calls, probe } = debuggee.machine;
     const isExplained = probe.events.some(
       (event) => event.kind === 'caution' && ['missing-handler', 'running-into-data'].includes(event.rule),
     );
     // Padding between a source's parts may be run through, or have a label.
-    const isPadding = subject.map.programAt(pc) !== undefined;
-    if (isExplained || (isPadding && (subject.map.labelAt(pc) ?? !this.isBlank(pc)))) return undefined;
+    const isPadding = debuggee.map.programAt(pc) !== undefined;
+    if (isExplained || (isPadding && (debuggee.map.labelAt(pc) ?? !this.isBlank(pc)))) return undefined;
     const call = calls.depth > 0 ? calls.at(calls.depth - 1) : undefined;
     if (call && call.cause >= 0 && call.entry === pc && call.site === from) {
       return isPadding ? undefined : 'An interrupt here goes to its vector at';
     }
-    const { mnemonic, successors, target } = subject.instructionAt(from);
+    const { mnemonic, successors, target } = debuggee.instructionAt(from);
     if (target !== offsetOf(pc) && successors.includes(offsetOf(pc))) {
-      return isPadding || subject.map.lineAt(from) ? undefined : 'The CPU runs on from here to';
+      return isPadding || debuggee.map.lineAt(from) ? undefined : 'The CPU runs on from here to';
     }
     return `This ${mnemonic.toUpperCase()} goes to`;
   }
 
   private isBlank(pc: Location): boolean {
-    const { machine } = this.subject;
+    const { machine } = this.debuggee;
     const room = machine.description.spaces[spaceOf(pc)].size - offsetOf(pc);
     const first = machine.peek(pc);
     // The end of padding is blank only as far as the code that follows it.
-    for (let at = 1; at < Math.min(BLANK_CELLS, room) && this.subject.traps.has(pc + at, WILD); at++) {
+    for (let at = 1; at < Math.min(BLANK_CELLS, room) && this.debuggee.traps.has(pc + at, WILD); at++) {
       if (machine.peek(pc + at) !== first) return false;
     }
     return first === 0 || first === 0xff;
@@ -101,7 +101,7 @@ export class WildJumps {
 }
 
 /** A source's own gaps count too. Only a build's line table is sure to be whole. */
-function gapsIn({ machine, map, build }: Subject): Stretch[] {
+function gapsIn({ machine, map, build }: Debuggee): Stretch[] {
   const filled = map.programs
     .flatMap(({ isFirmware, lines, ranges }) =>
       build && !isFirmware ? lines.map(({ location, length }) => ({ start: location, length })) : ranges,

@@ -1,7 +1,7 @@
-import type { Build } from '../asm/assemble';
-import type { Origin } from '../asm/source';
-import type { DebugInfo, Expansion, LineEntry, ProgramSymbol, SourcePosition } from '../machine/debug-info';
-import { spaceOf, type Location } from '../machine/location';
+import type { Build } from '../../asm/assemble';
+import type { Origin } from '../../asm/source';
+import type { DebugInfo, Expansion, LineEntry, ProgramSymbol, SourcePosition } from '../../machine/debug-info';
+import { spaceOf, type Location } from '../../machine/location';
 
 export type Label = ProgramSymbol & { kind: 'label' };
 

@@ -3,7 +3,7 @@
 // A recording is replayed on that ROM. A state holds its own, and its stack and vectors may point anywhere into it for
 // as long as it runs. So today's ROM lies lower: it goes in beside the earlier one, and takes over the ways in.
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Heritage } from '../../machine/machine';
+import type { StateMigration } from '../../machine/machine';
 import { VERSION_1 } from './bios-version-1';
 import { FCS, writeCall, type BuiltInRom } from './built-in-rom';
 import { OPEN_BUS } from './devices/pages';
@@ -17,7 +17,7 @@ const TAKEN_OVER = ['call_program', 'on_slow_timer', 'scan_keys', 'repeat_held_k
 
 const bytesOf = (digits: string): number[] => Array.from(digits.match(/\w\w/g) ?? [], (pair) => parseInt(pair, 16));
 
-export class PcE500Heritage implements Heritage {
+export class PcE500Migration implements StateMigration {
   readonly additions = { 2: ['board.drive.'] };
 
   /** `rom` is absent if the unit was launched with the user's own. `insertDrive` gives it the files of the launch. */

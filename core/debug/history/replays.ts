@@ -1,67 +1,67 @@
 // Questions about the run so far, answered by living through it again.
-import { Glass, GLASS_SAMPLES_PER_SECOND } from '../machine/glass';
-import { offsetOf, spaceOf, type Location } from '../machine/location';
-import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
-import { isAtInstruction } from '../machine/rig';
-import type { Debugger } from './debugger';
-import { Profiler, type Profile } from './profile/profiler';
-import { runWitnessed, type Witness } from './stepwise';
-import type { Operation } from './stop';
-import type { Subject } from './target';
+import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../machine/glass';
+import { offsetOf, spaceOf, type Location } from '../../machine/location';
+import { WATCH_WRITE, type MachineEvent } from '../../machine/probe';
+import { isAtInstruction } from '../../machine/rig';
+import type { Debugger } from '../debugger';
+import { Profiler, type Profile } from '../profile/profiler';
+import { runObserved, type StepObserver } from '../execution/step-observer';
+import type { Operation } from '../stop';
+import type { Debuggee } from '../target';
 
 export interface Measurement {
   readonly profiles: readonly Profile[];
   readonly seconds: number;
 }
 
-/** Shows `seer` each step from one moment to another, or to now. */
-export function* witness(session: Debugger, seer: Witness, from: number, to = Infinity): Operation<void> {
-  const { target, monitor } = session;
-  const run = (until: number): number | undefined => runWitnessed(target, [seer], until);
+/** Shows `observer` each step from one moment to another, or to now. */
+export function* replayObserved(debug: Debugger, observer: StepObserver, from: number, to = Infinity): Operation<void> {
+  const { target, monitor } = debug;
+  const run = (until: number): number | undefined => runObserved(target, [observer], until);
   const slice = (until: number): void => {
     for (let unit = run(until); unit !== undefined; unit = run(until)) monitor.drain(unit);
   };
-  yield* session.revisit(from, slice, to);
+  yield* debug.revisit(from, slice, to);
 }
 
 /** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
 export function* replayWrites(
-  session: Debugger,
-  subject: Subject,
+  debug: Debugger,
+  debuggee: Debuggee,
   { location, length }: { location: Location; length: number },
   seen: (writes: (MachineEvent & { kind: 'write' })[]) => void,
 ): Operation<void> {
-  const { rig } = session.target;
-  const { probe, description } = subject.machine;
+  const { rig } = debug.target;
+  const { probe, description } = debuggee.machine;
   const watches = description.spaces.map(({ size }) => new Uint8Array(size));
   watches[spaceOf(location)].fill(WATCH_WRITE, offsetOf(location), offsetOf(location) + length);
   const slice = (until: number): void => {
     const usual = probe.watches;
     probe.watches = watches;
     for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-      const writes = session.monitor.drain(unit).filter((event) => event.kind === 'write');
-      if (unit === subject.index && writes.length > 0) seen(writes);
+      const writes = debug.monitor.drain(unit).filter((event) => event.kind === 'write');
+      if (unit === debuggee.index && writes.length > 0) seen(writes);
     }
     probe.watches = usual;
   };
-  const quarry = { executes: () => false, writes: [{ subject, location, length }] };
-  for (const { from, to } of session.rewinder.footprints.mayHold(quarry)) yield* session.revisit(from, slice, to);
+  const query = { executes: () => false, writes: [{ debuggee, location, length }] };
+  for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query)) yield* debug.revisit(from, slice, to);
 }
 
-export function* measure(session: Debugger): Operation<Measurement> {
-  const { target, rewinder } = session;
+export function* measure(debug: Debugger): Operation<Measurement> {
+  const { target, rewinder } = debug;
   const { rig } = target;
   const from = rewinder.earliest;
   const profiler = new Profiler(target);
-  yield* witness(session, profiler, from);
+  yield* replayObserved(debug, profiler, from);
   const seconds = (rig.moment - from) / rig.momentsPerSecond;
   return { profiles: profiler.profiles, seconds };
 }
 
 /** The last `count` instructions that a unit executed, oldest first. */
-export function* recentInstructions(session: Debugger, subject: Subject, count: number): Operation<Location[]> {
-  const { rig } = session.target;
-  const { machine, traps, index } = subject;
+export function* recentInstructions(debug: Debugger, debuggee: Debuggee, count: number): Operation<Location[]> {
+  const { rig } = debug.target;
+  const { machine, traps, index } = debuggee;
   const now = rig.moment;
   for (let span = rig.spanOf(count * 4); ; span *= 16) {
     const seen: Location[] = [];
@@ -71,33 +71,33 @@ export function* recentInstructions(session: Debugger, subject: Subject, count: 
       seenAt = machine.clock.cycles;
       if (seen.push(machine.pc) > count * 2) seen.splice(0, count);
     };
-    yield* session.revisit(now - span, (until) => {
+    yield* debug.revisit(now - span, (until) => {
       look();
       traps.everywhere(true);
       for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-        session.monitor.drain(unit);
+        debug.monitor.drain(unit);
         if (unit === index) look();
       }
       traps.everywhere(false);
     });
-    if (seen.length >= count || now - span <= session.rewinder.earliest) return seen.slice(-count);
+    if (seen.length >= count || now - span <= debug.rewinder.earliest) return seen.slice(-count);
   }
 }
 
 /** Calls `frame` with the glass and the time, again and again over the last `seconds` of the run. */
 export function* film(
-  session: Debugger,
-  { machine }: Subject,
+  debug: Debugger,
+  { machine }: Debuggee,
   seconds: number,
   frame: (glass: Glass, seconds: number) => void,
 ): Operation<void> {
-  const { rig } = session.target;
+  const { rig } = debug.target;
   const interval = Math.round(rig.momentsPerSecond / GLASS_SAMPLES_PER_SECOND);
   let glass: Glass | undefined;
-  yield* session.revisit(rig.moment - seconds * rig.momentsPerSecond, (until) => {
+  yield* debug.revisit(rig.moment - seconds * rig.momentsPerSecond, (until) => {
     glass ??= new Glass(machine);
     const end = Math.min(until, rig.moment + interval);
-    for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) session.monitor.drain(unit);
+    for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) debug.monitor.drain(unit);
     glass.follow();
     frame(glass, rig.seconds);
   });

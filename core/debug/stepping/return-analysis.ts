@@ -1,12 +1,12 @@
 // A routine that has popped its return address may put it back and return, or may have left for good. Only its code tells.
-import type { Language } from '../asm/language';
-import type { Call } from '../machine/call';
-import { NO_NAMES } from '../machine/instruction-set';
-import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
-import type { ProgramMap } from './program-map';
+import type { Language } from '../../asm/language';
+import type { Call } from '../../machine/call';
+import { NO_NAMES } from '../../machine/instruction-set';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
+import type { ProgramMap } from '../symbols/program-map';
 
-/** As much of a `Subject` as it takes to follow its code. */
+/** As much of a `Debuggee` as it takes to follow its code. */
 interface Code {
   readonly machine: Machine;
   readonly language: Language;
@@ -17,15 +17,15 @@ interface Code {
 /** Code that goes on for longer is given the benefit of the doubt. */
 const MAX_INSTRUCTIONS = 4000;
 
-export class Departures {
+export class ReturnAnalysis {
   /** Whether a return can be reached from each place that has been asked about. */
   private readonly known = new Map<Location, boolean>();
 
-  constructor(private readonly subject: Code) {}
+  constructor(private readonly debuggee: Code) {}
 
   /** Whether the running routine's return address is off the stack, so that `hasLeft` may change at any instruction. */
   isInDoubt(): boolean {
-    const { state, real } = this.subject.machine.calls;
+    const { state, real } = this.debuggee.machine.calls;
     const top = state.depth - 1;
     const size = top < 0 ? 0 : real.sizeOf(state.causes[top]);
     return size > 0 && real.level() <= state.levels[top] - size;
@@ -33,7 +33,7 @@ export class Departures {
 
   /** Whether the call at this index of the call stack will never return, its routine having jumped away. */
   hasLeft(index: number): boolean {
-    const { calls, pc } = this.subject.machine;
+    const { calls, pc } = this.debuggee.machine;
     const { depth, levels, causes, sites } = calls.state;
     const { real } = calls;
     const isTop = index === depth - 1;
@@ -55,7 +55,7 @@ export class Departures {
 
   /** Whether the running code is of a routine that was called, and has since moved to a stack that lacks its frame. */
   isOffItsStack(): boolean {
-    const { calls, pc } = this.subject.machine;
+    const { calls, pc } = this.debuggee.machine;
     return calls.parkedCalls.some(({ entry }) => this.returningFrom(entry).get(pc) === true);
   }
 
@@ -66,7 +66,7 @@ export class Departures {
   }
 
   private isOutside({ entry, site }: Call, position: Location, canReturn: boolean): boolean {
-    const { map } = this.subject;
+    const { map } = this.debuggee;
     const routine = map.routineAt(position);
     if (routine && routine === map.routineAt(entry)) return false;
     return !canReturn || (routine !== undefined && routine === map.routineAt(site));
@@ -87,13 +87,13 @@ export class Departures {
 
   /** Undefined for a return. */
   private after(location: Location): Location[] | undefined {
-    const { subject } = this;
-    const set = subject.language.instructionSet;
+    const { debuggee } = this;
+    const set = debuggee.language.instructionSet;
     const space = spaceOf(location);
-    const line = subject.map.lineAt(location);
+    const line = debuggee.map.lineAt(location);
     // Text that follows a call is passed over, as the routine that it is for will do.
     if (line?.kind === 'data') return [line.location + line.length];
-    const { mnemonic, successors, target } = set.disassemble(subject.readerOf(space), offsetOf(location), NO_NAMES);
+    const { mnemonic, successors, target } = set.disassemble(debuggee.readerOf(space), offsetOf(location), NO_NAMES);
     if (target === undefined && set.returns.test(mnemonic)) return undefined;
     const offsets = target === undefined || set.calls.test(mnemonic) ? successors : [...successors, target];
     return offsets.map((offset) => locate(space, offset));
@@ -103,11 +103,11 @@ export class Departures {
 /** The indexes of the calls that the running code is inside of, outermost first. Another task's are left out. */
 export function callsInProgress({
   machine: { calls },
-  departures,
-}: Code & { readonly departures: Departures }): number[] {
+  returns,
+}: Code & { readonly returns: ReturnAnalysis }): number[] {
   const indexes: number[] = [];
   for (let index = calls.depth - 1; index >= 0 && !calls.isSuspended(index); index--) {
-    if (!departures.hasLeft(index)) indexes.unshift(index);
+    if (!returns.hasLeft(index)) indexes.unshift(index);
   }
   return indexes;
 }

@@ -3,18 +3,18 @@ import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import type { MachineEvent } from '../../machine/probe';
 import { numberText, type Radix } from '../expression/display';
-import type { Quarry } from '../footprints';
-import type { Monitor } from '../monitor';
+import type { HistoryQuery } from '../history/history-index';
+import type { Monitor } from '../execution/monitor';
 import type { Operation, Stop } from '../stop';
-import type { Subject, Target } from '../target';
+import type { Debuggee, Target } from '../target';
 import type { Armed, Breakpoints } from './breakpoints';
 import { FILTER_KINDS, type Filters } from './filters';
-import { Sieve } from './sieve';
+import { InlineBreakpointFilter } from './inline-filter';
 
 const REASONS = { function: 'function breakpoint', instruction: 'instruction breakpoint' } as const;
 
 /** Decides whether what a unit has just done is a reason to stop. It is the same going forwards and backwards. */
-export class Judge {
+export class StopEvaluator {
   radix: Radix = 16;
   private watchesData = true;
 
@@ -26,31 +26,32 @@ export class Judge {
   ) {}
 
   /** `log` takes logpoints' messages, and is absent when time goes backwards. */
-  verdict(subject: Subject, events: readonly MachineEvent[], log?: (text: string) => void): Stop | undefined {
+  evaluate(debuggee: Debuggee, events: readonly MachineEvent[], log?: (text: string) => void): Stop | undefined {
     let stop: Stop | undefined;
     for (const event of events) {
-      const next = this.ofEvent(subject, event, log);
+      const next = this.ofEvent(debuggee, event, log);
       if (event.kind === 'fault' || !stop) stop = next;
     }
-    const { activity, pc } = subject.machine;
-    const here = activity === 'executing' ? this.breakpoints.at(subject, pc) : undefined;
-    const reached = here?.length ? this.ofArrival(subject, here, log) : undefined;
+    const { activity, pc } = debuggee.machine;
+    const here = activity === 'executing' ? this.breakpoints.at(debuggee, pc) : undefined;
+    const reached = here?.length ? this.ofArrival(debuggee, here, log) : undefined;
     return stop ?? reached;
   }
 
   /** Undefined if there is no telling beforehand. */
-  get quarry(): Quarry | undefined {
-    return FILTER_KINDS.some(({ id }) => this.filters.stopsAt(id)) ? undefined : this.breakpoints.quarry;
+  get query(): HistoryQuery | undefined {
+    return FILTER_KINDS.some(({ id }) => this.filters.stopsAt(id)) ? undefined : this.breakpoints.query;
   }
 
   /**
-   * Runs the rig, and lets its bursts pass the breakpoints at which `verdict` would neither stop nor log.
+   * Runs the rig, and lets its bursts pass the breakpoints at which `evaluate` would neither stop nor log.
    */
-  attend<Result>(isForward: boolean, run: () => Result): Result {
-    const sieves = this.target.subjects.map(
-      (subject) => new Sieve(subject, this.target.rig, this.breakpoints, isForward, this.watchesData),
+  withInlineFilters<Result>(isForward: boolean, run: () => Result): Result {
+    const inlineFilters = this.target.debuggees.map(
+      (debuggee) =>
+        new InlineBreakpointFilter(debuggee, this.target.rig, this.breakpoints, isForward, this.watchesData),
     );
-    const restore = sieves.map((sieve) => sieve.install());
+    const restore = inlineFilters.map((filter) => filter.install());
     try {
       return run();
     } finally {
@@ -68,9 +69,9 @@ export class Judge {
     }
   }
 
-  private ofArrival(subject: Subject, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {
+  private ofArrival(debuggee: Debuggee, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {
     // A line of source means nothing where other code has taken its place. A line of a listing is an address.
-    const isReplaced = subject.map.isReplaced(subject.machine.pc);
+    const isReplaced = debuggee.map.isReplaced(debuggee.machine.pc);
     const meant = isReplaced ? here.filter(({ breakpoint }) => breakpoint.request.kind === 'instruction') : here;
     const { fired, complaint } = this.fire(meant, log);
     if (fired.length === 0) return undefined;
@@ -79,48 +80,48 @@ export class Judge {
     const depths = fired.flatMap(({ macroDepth }) => macroDepth ?? []);
     return {
       reason: isOnLine ? 'breakpoint' : REASONS[request.kind === 'function' ? 'function' : 'instruction'],
-      unit: subject.index,
+      unit: debuggee.index,
       text: complaint,
       breakpointIds: fired.map(({ breakpoint }) => breakpoint.id),
       macroDepth: depths.length > 0 ? Math.min(...depths) : undefined,
     };
   }
 
-  private ofEvent(subject: Subject, event: MachineEvent, log?: (text: string) => void): Stop | undefined {
+  private ofEvent(debuggee: Debuggee, event: MachineEvent, log?: (text: string) => void): Stop | undefined {
     const { filters } = this;
-    const { description } = subject.machine;
+    const { description } = debuggee.machine;
     const exception = (title: string, text: string): Stop => ({
       reason: 'exception',
-      unit: subject.index,
+      unit: debuggee.index,
       title,
       text,
     });
     switch (event.kind) {
       case 'read':
       case 'write':
-        return this.ofAccess(subject, event, log);
+        return this.ofAccess(debuggee, event, log);
       case 'fault':
         return exception('Cannot go on', event.message);
       case 'interrupt': {
         const { name, title } = description.interrupts[event.source];
         if (!filters.stopsAt('interrupts', name)) return undefined;
-        return exception('Interrupt', `${title} interrupt (${name}), taken at ${subject.placeText(event.at)}.`);
+        return exception('Interrupt', `${title} interrupt (${name}), taken at ${debuggee.placeText(event.at)}.`);
       }
       case 'transition': {
         if (!filters.stopsAt('transitions')) return undefined;
-        return exception('BIOS transition', `${subject.transitionText(event.from, event.to)}.`);
+        return exception('BIOS transition', `${debuggee.transitionText(event.from, event.to)}.`);
       }
       case 'storage': {
         if (!filters.stopsAt('flash')) return undefined;
         const where = locationText(description, event.location);
         return exception(
           'Flash write',
-          `${plural(event.length, 'byte')} written at ${where} by ${subject.placeText(event.at)}.`,
+          `${plural(event.length, 'byte')} written at ${where} by ${debuggee.placeText(event.at)}.`,
         );
       }
       case 'caution': {
         if (!filters.stopsAt('cautions', event.rule)) return undefined;
-        const caution = this.monitor.describe(subject, event);
+        const caution = this.monitor.describe(debuggee, event);
         return { ...exception(`Caution: ${event.rule}`, `${caution.place}: ${caution.message}`), caution };
       }
       default:
@@ -129,18 +130,18 @@ export class Judge {
   }
 
   private ofAccess(
-    subject: Subject,
+    debuggee: Debuggee,
     event: MachineEvent & { kind: 'read' | 'write' },
     log?: (text: string) => void,
   ): Stop | undefined {
-    const armed = this.watchesData ? this.breakpoints.watching(subject, event.location, event.kind) : [];
+    const armed = this.watchesData ? this.breakpoints.watching(debuggee, event.location, event.kind) : [];
     const values = { old: event.kind === 'write' ? event.before : event.value, new: event.value };
     for (const { trigger } of armed) Object.assign(trigger.access, values);
     const { fired, complaint } = this.fire(armed, log);
     if (fired.length === 0) return undefined;
-    const text = [accessText(subject, event, this.radix), complaint].join(' ').trim();
+    const text = [accessText(debuggee, event, this.radix), complaint].join(' ').trim();
     const breakpointIds = fired.map(({ breakpoint }) => breakpoint.id);
-    return { reason: 'data breakpoint', unit: subject.index, title: text, text, breakpointIds };
+    return { reason: 'data breakpoint', unit: debuggee.index, title: text, text, breakpointIds };
   }
 
   /** A condition that cannot be evaluated stops, so that the user hears of it. */
@@ -162,11 +163,11 @@ export class Judge {
 }
 
 /** `score (ram1[0x30]): 0x04 → 0x05, written by main.s:12.` */
-export function accessText(subject: Subject, event: MachineEvent & { kind: 'read' | 'write' }, radix: Radix): string {
-  const address = locationText(subject.machine.description, event.location);
-  const name = subject.vocabulary.nameAt(event.location, event.at);
+export function accessText(debuggee: Debuggee, event: MachineEvent & { kind: 'read' | 'write' }, radix: Radix): string {
+  const address = locationText(debuggee.machine.description, event.location);
+  const name = debuggee.vocabulary.nameAt(event.location, event.at);
   const what = name === undefined ? address : `${name} (${address})`;
   const value = numberText(event.value, radix);
   const change = event.kind === 'write' ? `${numberText(event.before, radix)} → ${value}, written` : `${value}, read`;
-  return `${what}: ${change} by ${subject.placeText(event.at)}.`;
+  return `${what}: ${change} by ${debuggee.placeText(event.at)}.`;
 }

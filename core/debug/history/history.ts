@@ -1,6 +1,6 @@
-import type { Input, TimedInput } from '../machine/input';
-import { unheard, type Rig } from '../machine/rig';
-import { Snapshotter, type Snapshot } from '../machine/snapshot';
+import type { Input, TimedInput } from '../../machine/input';
+import { muted, type Rig } from '../../machine/rig';
+import { Snapshotter, type Snapshot } from '../../machine/snapshot';
 
 /** Replaying this many takes a few milliseconds at most. */
 const CYCLES_BETWEEN_SNAPSHOTS = 250_000;
@@ -117,11 +117,11 @@ export class History {
     };
   }
 
-  /** Does something that takes no time at the latest moment, unheard, and comes back. */
+  /** Does something that takes no time at the latest moment, muted, and comes back. */
   atEnd<Result>(action: () => Result): Result {
     if (!this.isInPast) return action();
     const comeBack = this.bookmark();
-    return unheard(this.rig, () => {
+    return muted(this.rig, () => {
       this.snapshotter.restore(this.tip);
       try {
         return action();

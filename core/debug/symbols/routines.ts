@@ -1,14 +1,14 @@
-import { generatedLabel } from '../asm/unassemble';
-import type { Call } from '../machine/call';
-import { locate, offsetOf, spaceOf } from '../machine/location';
+import { generatedLabel } from '../../asm/unassemble';
+import type { Call } from '../../machine/call';
+import { locate, offsetOf, spaceOf } from '../../machine/location';
 import type { Label } from './program-map';
-import type { Subject } from './target';
+import type { Debuggee } from '../target';
 
 /** The label of what a call entered, looking through the one jump that a vector or a stub holds. */
-export function entryLabel(subject: Subject, { entry }: Call): string | undefined {
-  const { map } = subject;
+export function entryLabel(debuggee: Debuggee, { entry }: Call): string | undefined {
+  const { map } = debuggee;
   const jumpedTo = (): Label | undefined => {
-    const { successors, target } = subject.instructionAt(entry);
+    const { successors, target } = debuggee.instructionAt(entry);
     return successors.length === 0 && target !== undefined ? map.labelAt(locate(spaceOf(entry), target)) : undefined;
   };
   const label = map.labelAt(entry) ?? jumpedTo();
@@ -18,10 +18,10 @@ export function entryLabel(subject: Subject, { entry }: Call): string | undefine
 }
 
 /** One with no label gets the name that it has in a generated listing. */
-export function routineName(subject: Subject, call: Call): string {
-  const { description } = subject.machine;
+export function routineName(debuggee: Debuggee, call: Call): string {
+  const { description } = debuggee.machine;
   const unnamed = (): string => generatedLabel(offsetOf(call.entry));
   return (
-    entryLabel(subject, call) ?? (call.cause >= 0 ? `${description.interrupts[call.cause].title} handler` : unnamed())
+    entryLabel(debuggee, call) ?? (call.cause >= 0 ? `${description.interrupts[call.cause].title} handler` : unnamed())
   );
 }

@@ -1,27 +1,28 @@
 import type { Register } from '../../machine/description';
 import type { Location } from '../../machine/location';
-import { ENDLESS, type Waiver } from '../../machine/probe';
+import { ENDLESS, type TrapBypass } from '../../machine/probe';
 import { compileNode } from '../expression/compile';
 import type { Node } from '../expression/parser';
-import type { Subject } from '../target';
+import type { Debuggee } from '../target';
 
 /** It follows a variable that turns out to be in another bank. */
 interface Home {
   readonly location: Location;
 }
 
-/** Gives a waiver if the condition is false now, and will be for as long as one cell has such a value. */
-export type Gate = () => Waiver | undefined;
+/** Gives a bypass if the condition is false now, and will be for as long as one cell has such a value. */
+export type ConditionBypass = () => TrapBypass | undefined;
 
 /** For a condition that one cell decides, or that starts with such a one and `&&`. */
-export function gateOf(node: Node, subject: Subject, code: Location): Gate | undefined {
-  const home = soleCell(node, subject, code);
-  if (!home) return node.kind === 'binary' && node.operator === '&&' ? gateOf(node.left, subject, code) : undefined;
-  const { value } = compileNode(node, subject, code);
+export function conditionBypassOf(node: Node, debuggee: Debuggee, code: Location): ConditionBypass | undefined {
+  const home = soleCell(node, debuggee, code);
+  if (!home)
+    return node.kind === 'binary' && node.operator === '&&' ? conditionBypassOf(node.left, debuggee, code) : undefined;
+  const { value } = compileNode(node, debuggee, code);
   const values = new Uint8Array(0x100);
   return () => {
     if (value() !== 0) return undefined;
-    values[subject.machine.peek(home.location)] = 1;
+    values[debuggee.machine.peek(home.location)] = 1;
     return { cell: home.location, values, times: ENDLESS };
   };
 }
@@ -29,7 +30,7 @@ export function gateOf(node: Node, subject: Subject, code: Location): Gate | und
 const isInMemory = (register: Register): register is Register & Home => register.location !== undefined;
 
 /** The cell whose content decides an expression, if it has only numbers, constants and one byte's variable or register. */
-function soleCell(whole: Node, { vocabulary, banks }: Subject, code: Location): Home | undefined {
+function soleCell(whole: Node, { vocabulary, banks }: Debuggee, code: Location): Home | undefined {
   /** Undefined stands for anything else. */
   const inputsOf = (node: Node): (Home | undefined)[] => {
     switch (node.kind) {

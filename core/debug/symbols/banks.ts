@@ -1,7 +1,7 @@
-import { locate, offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
+import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
 import type { ProgramMap } from './program-map';
-import { USE, type Traps } from './traps';
+import { USE, type Traps } from '../execution/traps';
 import type { Variable } from './variables';
 
 /** An instruction that has run in one bank this often is not looked at again. */
@@ -20,9 +20,9 @@ export class Banks {
   private readonly awaited = new Map<Location, { variables: Variable[]; left: number }>();
 
   constructor(
-    private readonly subject: { readonly machine: Machine; readonly map: ProgramMap; readonly traps: Traps },
+    private readonly debuggee: { readonly machine: Machine; readonly map: ProgramMap; readonly traps: Traps },
   ) {
-    const { machine, map, traps } = subject;
+    const { machine, map, traps } = debuggee;
     this.banks = machine.description.banks ?? [];
     const programs = this.banks.length > 0 ? map.programs.filter(({ isFirmware }) => !isFirmware) : [];
     for (const symbol of programs.flatMap(({ symbols }) => symbols)) {
@@ -49,7 +49,7 @@ export class Banks {
 
   /** The instruction at `pc`, which is trapped for `USE`, is about to run. */
   observe(pc: Location): void {
-    const { machine, traps } = this.subject;
+    const { machine, traps } = this.debuggee;
     const use = this.awaited.get(pc);
     if (!use) return;
     const [usual] = this.banks;

@@ -1,7 +1,7 @@
 // What each stretch of the run executed and wrote. A search of the past leaps over the stretches that cannot hold its find.
-import { spaceOf, type Location } from '../machine/location';
+import { spaceOf, type Location } from '../../machine/location';
 import type { History } from './history';
-import type { Subject, Target } from './target';
+import type { Debuggee, Target } from '../target';
 
 /** Replaying a stretch takes some tens of milliseconds. Noting one costs a stop at each instruction's first run. */
 const STRETCH_CYCLES = 4_000_000;
@@ -11,7 +11,7 @@ const MAX_STRETCHES = 256;
 const MAX_WRITTEN = 8192;
 
 /** One unit's. It may hold more than happened, and never less. */
-interface Footprint {
+interface Accesses {
   readonly executed: Int32Array;
   /** Undefined stands for everything. */
   readonly written: Int32Array | undefined;
@@ -21,19 +21,19 @@ interface Footprint {
 interface Stretch {
   readonly from: number;
   readonly to: number;
-  readonly units: readonly Footprint[];
+  readonly units: readonly Accesses[];
   /** Whether it holds a fault, at which any search stops. */
   readonly hasFault: boolean;
 }
 
 /** What a search would stop at. */
-export interface Quarry {
-  readonly executes: (subject: Subject, location: Location) => boolean;
+export interface HistoryQuery {
+  readonly executes: (debuggee: Debuggee, location: Location) => boolean;
   /** The ranges whose writes it wants. */
-  readonly writes: readonly { subject: Subject; location: Location; length: number }[];
+  readonly writes: readonly { debuggee: Debuggee; location: Location; length: number }[];
 }
 
-export class Footprints {
+export class HistoryIndex {
   private closed: Stretch[] = [];
   /** The latest stretch, as far as it has been gathered from the machines. */
   private open: Stretch;
@@ -46,7 +46,7 @@ export class Footprints {
     private readonly history: History,
     private stretchCycles = STRETCH_CYCLES,
   ) {
-    for (const { traps } of target.subjects) traps.noteVisits();
+    for (const { traps } of target.debuggees) traps.noteVisits();
     this.open = this.gathered(target.rig.moment);
     this.cyclesAtOpening = target.rig.cycles;
   }
@@ -67,7 +67,7 @@ export class Footprints {
   }
 
   /** An input has been given now. A replay arrives at whatever instruction that has led to. */
-  noteInput({ traps, machine }: Subject): void {
+  noteInput({ traps, machine }: Debuggee): void {
     this.reopenAfter(this.target.rig.moment - 1);
     traps.visit(machine.pc);
   }
@@ -76,19 +76,21 @@ export class Footprints {
     this.open = { ...this.open, hasFault: true };
   }
 
-  /** The spans of time that may hold the quarry, oldest first. The last one may have no end yet. */
-  mayHold({ executes, writes }: Quarry): { from: number; to: number }[] {
+  /** The spans of time that may hold the query, oldest first. The last one may have no end yet. */
+  spansMatching({ executes, writes }: HistoryQuery): { from: number; to: number }[] {
     this.reopenAfter(this.history.end);
     this.open = joined(this.open, this.gathered(this.open.from));
-    const isKnown = writes.every(({ subject, location }) =>
-      this.knownSpaces[subject.index].includes(spaceOf(location)),
+    const isKnown = writes.every(({ debuggee, location }) =>
+      this.knownSpaces[debuggee.index].includes(spaceOf(location)),
     );
     const holds = ({ units, hasFault }: Stretch): boolean =>
       hasFault ||
-      this.target.subjects.some((subject) => units[subject.index].executed.some((each) => executes(subject, each))) ||
+      this.target.debuggees.some((debuggee) =>
+        units[debuggee.index].executed.some((each) => executes(debuggee, each)),
+      ) ||
       writes.some(
-        ({ subject, location, length }) =>
-          units[subject.index].written?.some((each) => each >= location && each < location + length) ?? true,
+        ({ debuggee, location, length }) =>
+          units[debuggee.index].written?.some((each) => each >= location && each < location + length) ?? true,
       );
     const spans: { from: number; to: number }[] = [];
     for (const { from, to } of [...this.closed, this.open].filter((stretch) => !isKnown || holds(stretch))) {
@@ -101,7 +103,7 @@ export class Footprints {
 
   /** What the machines have noted since they were last asked. */
   private gathered(from: number): Stretch {
-    const units = this.target.subjects.map(({ traps, machine, index }) => {
+    const units = this.target.debuggees.map(({ traps, machine, index }) => {
       const { spaces, locations } = machine.takeWrites();
       this.knownSpaces[index] = spaces;
       return { executed: Int32Array.from(traps.takeVisits()), written: unlessTooMany(locations) };

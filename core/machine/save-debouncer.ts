@@ -4,7 +4,7 @@ const SETTLING_SECONDS = 0.25;
 const LONGEST_UNSAVED_SECONDS = 5;
 
 /** Says when to keep a unit's storage, so that a save of several pages is kept once, and whole. */
-export class Settling {
+export class SaveDebouncer {
   /** When storage was first and last written since it was kept. */
   private unsaved: { first: number; last: number } | undefined = undefined;
 

@@ -1,11 +1,11 @@
-import { addressText } from '../machine/description';
-import { InputError } from '../machine/errors';
-import { hex, printable } from '../machine/format';
-import type { Location } from '../machine/location';
-import { isAtInstruction } from '../machine/rig';
-import { compile } from './expression/compile';
-import type { Witness } from './stepwise';
-import type { Subject, Target } from './target';
+import { addressText } from '../../machine/description';
+import { InputError } from '../../machine/errors';
+import { hex, printable } from '../../machine/format';
+import type { Location } from '../../machine/location';
+import { isAtInstruction } from '../../machine/rig';
+import { compile } from '../expression/compile';
+import type { StepObserver } from './step-observer';
+import type { Debuggee, Target } from '../target';
 
 const row = (cycles: string, rest: string): string => `${cycles.padStart(10)}  ${rest.trimEnd()}\n`;
 const columns = (address: string, place: string, source: string): string =>
@@ -30,7 +30,7 @@ export function parseTimeRange(text: string): { from: number; to: number } {
 }
 
 /** Writes a line for each instruction that one unit executes, and for each interrupt that it takes. */
-export class Tracer implements Witness {
+export class TraceLogger implements StepObserver {
   lines = 0;
   readonly from: number;
   readonly to: number;
@@ -47,27 +47,27 @@ export class Tracer implements Witness {
 
   constructor(
     private readonly target: Target,
-    private readonly subject: Subject,
+    private readonly debuggee: Debuggee,
     private readonly write: (line: string) => void,
     { condition, from = 0, to = Infinity }: TraceOptions = {},
   ) {
     [this.from, this.to] = [from, to];
-    this.condition = condition === undefined ? undefined : compile(condition, subject, subject.home).value;
-    this.registers = subject.machine.description.registers[0].registers.slice(1);
+    this.condition = condition === undefined ? undefined : compile(condition, debuggee, debuggee.home).value;
+    this.registers = debuggee.machine.description.registers[0].registers.slice(1);
   }
 
-  before(subject: Subject): void {
-    const { machine } = subject;
+  before(debuggee: Debuggee): void {
+    const { machine } = debuggee;
     const { moment } = this.target.rig;
     this.step = undefined;
-    if (subject !== this.subject || moment < this.from || moment >= this.to || !this.isWanted()) return;
+    if (debuggee !== this.debuggee || moment < this.from || moment >= this.to || !this.isWanted()) return;
     const text = isAtInstruction(machine) ? this.textOf(machine.pc) : undefined;
     const skipped = text !== undefined && machine.activity === 'skipping' ? `${text}(skipped) ` : text;
     this.step = { cycles: machine.clock.cycles, text: skipped, values: this.values() };
     if (text !== undefined) this.target.rig.beforeInputs = this.keepResults;
   }
 
-  after({ machine }: Subject): void {
+  after({ machine }: Debuggee): void {
     const { step } = this;
     this.target.rig.beforeInputs = undefined;
     const text = step && (step.text ?? this.interruptText());
@@ -91,11 +91,11 @@ export class Tracer implements Witness {
   }
 
   private values(): number[] {
-    return this.registers.map(({ name }) => this.subject.machine.readRegister(name));
+    return this.registers.map(({ name }) => this.debuggee.machine.readRegister(name));
   }
 
   private interruptText(): string | undefined {
-    const { calls, pc, description } = this.subject.machine;
+    const { calls, pc, description } = this.debuggee.machine;
     const call = calls.depth > 0 ? calls.at(calls.depth - 1) : undefined;
     if (!call || call.cause < 0 || call.entry !== pc) return undefined;
     return columns('', '', `(${description.interrupts[call.cause].title} interrupt)`);
@@ -104,16 +104,16 @@ export class Tracer implements Witness {
   private textOf(location: Location): string {
     const known = this.texts.get(location);
     if (known !== undefined) return known;
-    const { subject } = this;
-    const entry = subject.map.lineAt(location);
-    const address = `${subject.codeLabelOf(location)} ${addressText(subject.machine.description, location)}`;
-    const { mnemonic, operands } = subject.instructionAt(location);
+    const { debuggee } = this;
+    const entry = debuggee.map.lineAt(location);
+    const address = `${debuggee.codeLabelOf(location)} ${addressText(debuggee.machine.description, location)}`;
+    const { mnemonic, operands } = debuggee.instructionAt(location);
     // A macro's body has its parameters in place of the operands, and one line may make two instructions.
     const isPlain = entry?.kind === 'code' && entry.location === location && !entry.expansion;
     const written = isPlain ? this.sourceOf(entry.file)[entry.line - 1]?.replace(/\s+/g, ' ').trim() : undefined;
     const text = columns(
       address,
-      entry ? subject.placeText(location) : '',
+      entry ? debuggee.placeText(location) : '',
       printable(written ?? `${mnemonic} ${operands}`),
     );
     if (entry?.kind === 'code') this.texts.set(location, text);

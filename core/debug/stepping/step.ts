@@ -1,14 +1,14 @@
-import type { Call } from '../machine/call';
-import type { Expansion } from '../machine/debug-info';
-import type { Location } from '../machine/location';
-import type { MachineEvent } from '../machine/probe';
-import { isAtInstruction, type Rig } from '../machine/rig';
-import { callsInProgress } from './departures';
+import type { Call } from '../../machine/call';
+import type { Expansion } from '../../machine/debug-info';
+import type { Location } from '../../machine/location';
+import type { MachineEvent } from '../../machine/probe';
+import { isAtInstruction, type Rig } from '../../machine/rig';
+import { callsInProgress } from './return-analysis';
 import type { Goal } from './goals';
-import { expansionsOf } from './program-map';
-import type { Stop } from './stop';
-import type { Subject } from './target';
-import { GOAL } from './traps';
+import { expansionsOf } from '../symbols/program-map';
+import type { Stop } from '../stop';
+import type { Debuggee } from '../target';
+import { GOAL } from '../execution/traps';
 
 export type Granularity = 'line' | 'instruction';
 
@@ -48,21 +48,21 @@ export class Step implements Goal {
 
   constructor(
     private readonly rig: Rig,
-    readonly subject: Subject,
+    readonly debuggee: Debuggee,
     private readonly kind: 'in' | 'over' | 'out',
     private readonly granularity: Granularity,
     /** How many macros deep the step starts. */
     private readonly macroDepth: number,
   ) {
-    this.expansions = expansionsOf(subject.map.lineAt(subject.machine.pc));
+    this.expansions = expansionsOf(debuggee.map.lineAt(debuggee.machine.pc));
     this.noteFrames();
-    const innermost = kind === 'out' ? callsInProgress(subject).at(-1) : undefined;
+    const innermost = kind === 'out' ? callsInProgress(debuggee).at(-1) : undefined;
     if (innermost !== undefined) this.awaited = this.awaiting(innermost);
-    else if (kind === 'out' && subject.departures.isOffItsStack()) this.frameless = subject.machine.pc;
+    else if (kind === 'out' && debuggee.returns.isOffItsStack()) this.frameless = debuggee.machine.pc;
   }
 
   arm(on: boolean): void {
-    const { traps, machine } = this.subject;
+    const { traps, machine } = this.debuggee;
     const { awaited } = this;
     traps.everywhere(on && !awaited);
     for (const exit of awaited?.exits ?? []) traps.set(exit, GOAL, on);
@@ -70,7 +70,7 @@ export class Step implements Goal {
   }
 
   check(events: readonly MachineEvent[]): Stop | undefined {
-    const { machine } = this.subject;
+    const { machine } = this.debuggee;
     const { awaited } = this;
     const hasSwitched = events.some(({ kind }) => kind === 'switch');
     if (awaited && this.isUnderWay(awaited, hasSwitched)) return this.poll();
@@ -84,17 +84,18 @@ export class Step implements Goal {
   }
 
   poll(): Stop | undefined {
-    const { awaited, rig, subject } = this;
+    const { awaited, rig, debuggee } = this;
     if (awaited?.awaySince === undefined) return undefined;
-    const isGone = awaited.index < 0 && (!subject.machine.calls.isParked(awaited.call) || this.find(awaited.call) >= 0);
+    const isGone =
+      awaited.index < 0 && (!debuggee.machine.calls.isParked(awaited.call) || this.find(awaited.call) >= 0);
     if (!isGone && rig.moment - awaited.awaySince < PATIENCE_SECONDS * rig.momentsPerSecond) return undefined;
     this.overshot = awaited.awaySince;
     const text = `The stack pointer was moved here, and the call ${isGone ? 'never returns' : `had not returned ${PATIENCE_SECONDS} s later`}.`;
-    return { reason: 'step', unit: subject.index, text };
+    return { reason: 'step', unit: debuggee.index, text };
   }
 
   private isUnderWay(awaited: Awaited, hasSwitched: boolean): boolean {
-    const { machine, departures } = this.subject;
+    const { machine, returns } = this.debuggee;
     const { calls, probe } = machine;
     // Only a switch parks a frame or brings it back. One that looks the same may be of another time that the call was made.
     if (awaited.index < 0 && (!hasSwitched || calls.isParked(awaited.call))) return true;
@@ -104,30 +105,30 @@ export class Step implements Goal {
     awaited.index = index;
     awaited.awaySince = isAway ? (awaited.awaySince ?? this.rig.moment) : undefined;
     probe.returnDepth = Math.max(0, index);
-    return isAway || index < calls.depth - 1 || !departures.hasLeft(index);
+    return isAway || index < calls.depth - 1 || !returns.hasLeft(index);
   }
 
   private find({ site, entry, level }: Call): number {
-    const { depth, sites, entries, levels } = this.subject.machine.calls.state;
+    const { depth, sites, entries, levels } = this.debuggee.machine.calls.state;
     let index = depth - 1;
     while (index >= 0 && (sites[index] !== site || entries[index] !== entry || levels[index] !== level)) index--;
     return index;
   }
 
   private awaiting(index: number): Awaited {
-    const { machine, departures } = this.subject;
+    const { machine, returns } = this.debuggee;
     const { calls, pc } = machine;
     const call = calls.at(index);
-    return { call, index, exits: departures.exitsOf(call, index < calls.depth - 1 ? calls.at(index + 1).site : pc) };
+    return { call, index, exits: returns.exitsOf(call, index < calls.depth - 1 ? calls.at(index + 1).site : pc) };
   }
 
   private noteFrames(): void {
-    const { calls } = this.subject.machine;
+    const { calls } = this.debuggee.machine;
     this.frames = Array.from({ length: calls.depth }, (_, index) => calls.at(index));
   }
 
   private frameToPassOver(): number | undefined {
-    const { calls } = this.subject.machine;
+    const { calls } = this.debuggee.machine;
     const first = this.frames.findLastIndex((call, index) => this.find(call) === index) + 1;
     for (let index = first; index < calls.depth; index++) {
       if (this.kind !== 'in' || calls.at(index).cause >= 0) return index;
@@ -137,15 +138,15 @@ export class Step implements Goal {
 
   /** It is followed an instruction at a time, until it has returned or no longer can. */
   private isStillFrameless(pc: Location): boolean {
-    const { departures } = this.subject;
+    const { returns } = this.debuggee;
     const last = this.frameless;
     if (last === undefined) return false;
     this.frameless = pc;
-    return pc === last || (!departures.isReturn(last) && departures.canReturn(pc));
+    return pc === last || (!returns.isReturn(last) && returns.canReturn(pc));
   }
 
   private arrived(pc: Location): Stop | undefined {
-    const { map, index: unit } = this.subject;
+    const { map, index: unit } = this.debuggee;
     if (this.isStillFrameless(pc)) return undefined;
     const entry = map.lineAt(pc);
     const chain = expansionsOf(entry);

@@ -1,13 +1,13 @@
 // Where a forward run is meant to end, if no breakpoint ends it first.
-import type { Location } from '../machine/location';
-import type { MachineEvent } from '../machine/probe';
-import { isAtInstruction } from '../machine/rig';
-import type { Stop } from './stop';
-import type { Subject } from './target';
-import { GOAL } from './traps';
+import type { Location } from '../../machine/location';
+import type { MachineEvent } from '../../machine/probe';
+import { isAtInstruction } from '../../machine/rig';
+import type { Stop } from '../stop';
+import type { Debuggee } from '../target';
+import { GOAL } from '../execution/traps';
 
 export interface Goal {
-  readonly subject: Subject;
+  readonly debuggee: Debuggee;
   /** Sets up the unit's probe for a slice, or with `false` undoes that. */
   arm(on: boolean): void;
   /** Called whenever the unit wants attention. */
@@ -16,27 +16,27 @@ export interface Goal {
   poll?(): Stop | undefined;
 }
 
-export function locationGoal(subject: Subject, location: Location, reason: Stop['reason']): Goal {
-  const { machine, traps, index: unit } = subject;
+export function locationGoal(debuggee: Debuggee, location: Location, reason: Stop['reason']): Goal {
+  const { machine, traps, index: unit } = debuggee;
   return {
-    subject,
+    debuggee,
     arm: (on) => traps.set(location, GOAL, on),
     check: () => (machine.pc === location && isAtInstruction(machine) ? { reason, unit } : undefined),
   };
 }
 
-export function interruptGoal(subject: Subject): Goal {
-  const { probe, description } = subject.machine;
+export function interruptGoal(debuggee: Debuggee): Goal {
+  const { probe, description } = debuggee.machine;
   const wasWanted = probe.wantsInterrupts;
   return {
-    subject,
+    debuggee,
     arm: (on) => (probe.wantsInterrupts = on || wasWanted),
     check(events) {
       const taken = events.find((event) => event.kind === 'interrupt');
       return (
         taken && {
           reason: 'step',
-          unit: subject.index,
+          unit: debuggee.index,
           text: `${description.interrupts[taken.source].title} interrupt.`,
         }
       );

@@ -1,5 +1,5 @@
-import { locate, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
+import { locate, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
 
 /** Every place at which the cells of `pattern` lie in a row. Undefined matches any cell. */
 export function* findCells(

@@ -5,7 +5,7 @@
 import { isSame } from '../../machine/bytes';
 import type { CallStack } from '../../machine/call-stack';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
-import type { Heritage } from '../../machine/machine';
+import type { StateMigration } from '../../machine/machine';
 import { version1Rom } from './bios-version-1';
 import { GAME_END } from './checks/leaving';
 import type { Program } from './cpu/program';
@@ -13,7 +13,7 @@ import type { Peripherals } from './devices/peripherals';
 import { PCON } from './sfr';
 import { ROM } from './spaces';
 
-export class VmsHeritage implements Heritage {
+export class VmsMigration implements StateMigration {
   readonly additions = {
     2: ['heritage.', 'devices.maple.', 'devices.power.factors', 'devices.power.surcharges', 'connector.id0'],
   };

@@ -1,13 +1,13 @@
 // What a source says of its variables beyond their addresses: their types, their extents, and where they are used.
-import type { Build } from '../asm/assemble';
-import { declarationOn, declaredType } from '../asm/pragmas';
-import type { SourceLine, Token } from '../asm/source';
-import type { Definition } from '../asm/symbols';
-import type { DebugInfo, LineEntry, ProgramSymbol } from '../machine/debug-info';
-import { InputError } from '../machine/errors';
-import { offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
-import type { ValueType } from '../machine/value-types';
+import type { Build } from '../../asm/assemble';
+import { declarationOn, declaredType } from '../../asm/pragmas';
+import type { SourceLine, Token } from '../../asm/source';
+import type { Definition } from '../../asm/symbols';
+import type { DebugInfo, LineEntry, ProgramSymbol } from '../../machine/debug-info';
+import { InputError } from '../../machine/errors';
+import { offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
+import type { ValueType } from '../../machine/value-types';
 
 export type Variable = ProgramSymbol & {
   readonly kind: 'variable';

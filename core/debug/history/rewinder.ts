@@ -1,15 +1,15 @@
-import type { Call } from '../machine/call';
-import { offsetOf, spaceOf, type Location } from '../machine/location';
-import { WATCH_WRITE, type MachineEvent } from '../machine/probe';
-import { isAtInstruction } from '../machine/rig';
-import { accessText, type Judge } from './breakpoints/judge';
-import { Footprints, type Quarry } from './footprints';
+import type { Call } from '../../machine/call';
+import { offsetOf, spaceOf, type Location } from '../../machine/location';
+import { WATCH_WRITE, type MachineEvent } from '../../machine/probe';
+import { isAtInstruction } from '../../machine/rig';
+import { accessText, type StopEvaluator } from '../breakpoints/stop-evaluator';
+import { HistoryIndex, type HistoryQuery } from './history-index';
 import type { History } from './history';
-import type { Monitor } from './monitor';
-import { expansionsOf } from './program-map';
-import { sharedDepth, type Granularity } from './step';
-import type { Operation, Stop } from './stop';
-import type { Subject, Target } from './target';
+import type { Monitor } from '../execution/monitor';
+import { expansionsOf } from '../symbols/program-map';
+import { sharedDepth, type Granularity } from '../stepping/step';
+import type { Operation, Stop } from '../stop';
+import type { Debuggee, Target } from '../target';
 
 /** The first stretch of the past that is searched. Most steps back end within it. */
 const FIRST_WINDOW_CYCLES = 64;
@@ -18,17 +18,17 @@ const NEARBY_CYCLES = 5000;
 
 interface Search {
   /** The unit to see every instruction of. */
-  readonly stepping?: Subject;
+  readonly stepping?: Debuggee;
   /** All that `test` can find, where that is known. */
-  readonly quarry?: Quarry;
-  readonly test: (subject: Subject, events: readonly MachineEvent[]) => Stop | undefined;
+  readonly query?: HistoryQuery;
+  readonly test: (debuggee: Debuggee, events: readonly MachineEvent[]) => Stop | undefined;
 }
 
 /** Goes backwards, by replaying stretches of the past and keeping the last thing found in each. */
 export class Rewinder {
   /** Going back ends here, which is the program's first instruction unless the user stopped before that. */
   earliest: number;
-  readonly footprints: Footprints;
+  readonly historyIndex: HistoryIndex;
   /** What to say on arriving there. */
   beginning = 'This is the start of the history.';
 
@@ -36,11 +36,11 @@ export class Rewinder {
     private readonly target: Target,
     private readonly history: History,
     private readonly monitor: Monitor,
-    private readonly judge: Judge,
+    private readonly stopEvaluator: StopEvaluator,
     stretchCycles?: number,
   ) {
     this.earliest = history.start;
-    this.footprints = new Footprints(target, history, stretchCycles);
+    this.historyIndex = new HistoryIndex(target, history, stretchCycles);
   }
 
   /** Goes to the first point between steps that is at or after `moment`, and tells nobody what happens on the way. */
@@ -61,15 +61,15 @@ export class Rewinder {
     const includesNow = from.reason !== 'data breakpoint' || from.isBeforeAccess === true;
     return yield* this.search(
       from.unit,
-      { test: (subject, events) => this.judge.verdict(subject, events), quarry: this.judge.quarry },
+      { test: (debuggee, events) => this.stopEvaluator.evaluate(debuggee, events), query: this.stopEvaluator.query },
       includesNow,
     );
   }
 
   /** Calls and interrupts are passed over whole, unless a breakpoint inside them fires. */
-  *stepBack(subject: Subject, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
-    const { machine, map, index: unit } = subject;
-    const { depth, ended } = overCalls ? yield* this.callsBehind(subject) : { depth: Infinity, ended: undefined };
+  *stepBack(debuggee: Debuggee, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
+    const { machine, map, index: unit } = debuggee;
+    const { depth, ended } = overCalls ? yield* this.callsBehind(debuggee) : { depth: Infinity, ended: undefined };
     const shown = expansionsOf(map.lineAt(machine.pc)).slice(0, macroDepth);
     const arrival = (): Stop | undefined => {
       if (machine.calls.depth > depth || !isAtInstruction(machine)) return undefined;
@@ -85,37 +85,41 @@ export class Rewinder {
       return machine.pc === start ? { reason: 'step', unit, macroDepth: shared } : undefined;
     };
     const test: Search['test'] = (stepped, events) =>
-      (stepped === subject ? arrival() : undefined) ?? this.judge.verdict(stepped, events);
-    return yield* this.search(unit, { stepping: subject, test }, false);
+      (stepped === debuggee ? arrival() : undefined) ?? this.stopEvaluator.evaluate(stepped, events);
+    return yield* this.search(unit, { stepping: debuggee, test }, false);
   }
 
   /** Into calls and interrupts too. It ends early at the start of the history. */
-  *instructionsBack(subject: Subject, count: number): Operation {
+  *instructionsBack(debuggee: Debuggee, count: number): Operation {
     for (let left = count; ; left--) {
-      const stop = yield* this.stepBack(subject, 'instruction', 0, false);
+      const stop = yield* this.stepBack(debuggee, 'instruction', 0, false);
       if (left <= 1 || stop.reason === 'entry') return stop;
     }
   }
 
   /** To the instruction that last changed one bit, or else stays where it is. */
-  *toLastChange(subject: Subject, location: Location, bit: number): Operation {
-    const { probe, description } = subject.machine;
+  *toLastChange(debuggee: Debuggee, location: Location, bit: number): Operation {
+    const { probe, description } = debuggee.machine;
     const { watches } = probe;
     const origin = this.target.rig.moment;
     probe.watches = description.spaces.map(({ size }) => new Uint8Array(size));
     probe.watches[spaceOf(location)][offsetOf(location)] = WATCH_WRITE;
     const mine = probe.watches;
-    const quarry = { executes: () => false, writes: [{ subject, location, length: 1 }] };
+    const query = { executes: () => false, writes: [{ debuggee, location, length: 1 }] };
     const test: Search['test'] = (stepped, events) => {
       const write = events.findLast((event) => event.kind === 'write' && ((event.before ^ event.value) >> bit) & 1);
-      if (stepped !== subject || write?.kind !== 'write') return undefined;
-      return { reason: 'data breakpoint', unit: subject.index, text: accessText(subject, write, this.judge.radix) };
+      if (stepped !== debuggee || write?.kind !== 'write') return undefined;
+      return {
+        reason: 'data breakpoint',
+        unit: debuggee.index,
+        text: accessText(debuggee, write, this.stopEvaluator.radix),
+      };
     };
     try {
-      const stop = yield* this.judge.ignoringData(this.search(subject.index, { test, quarry }, true));
+      const stop = yield* this.stopEvaluator.ignoringData(this.search(debuggee.index, { test, query }, true));
       if (stop.reason === 'data breakpoint') return stop;
       yield* this.seek(origin);
-      return { reason: 'pause', unit: subject.index, text: 'No instruction has changed that dot since the launch.' };
+      return { reason: 'pause', unit: debuggee.index, text: 'No instruction has changed that dot since the launch.' };
     } finally {
       if (probe.watches === mine) probe.watches = watches;
     }
@@ -125,12 +129,12 @@ export class Rewinder {
    * The depth of the calls that the last instruction was in: more than now, if it abandoned some by loading the stack
    * pointer. Or if it was a return, the call that it ended.
    */
-  private *callsBehind(subject: Subject): Operation<{ depth: number; ended: Call | undefined }> {
-    const { machine } = subject;
+  private *callsBehind(debuggee: Debuggee): Operation<{ depth: number; ended: Call | undefined }> {
+    const { machine } = debuggee;
     const { depth } = machine.calls;
     const origin = this.target.rig.moment;
-    yield* this.undoInstruction(subject);
-    const hasReturned = subject.instructionAt(machine.pc).successors.length === 0;
+    yield* this.undoInstruction(debuggee);
+    const hasReturned = debuggee.instructionAt(machine.pc).successors.length === 0;
     const behind = hasReturned ? depth : Math.max(depth, machine.calls.depth);
     const ended = machine.calls.depth > behind ? machine.calls.at(behind) : undefined;
     yield* this.seek(origin);
@@ -146,15 +150,15 @@ export class Rewinder {
     }
     yield* this.seek(found.moment);
     if (found.stop.reason !== 'data breakpoint') return found.stop;
-    yield* this.undoInstruction(this.target.subjects[found.stop.unit]);
+    yield* this.undoInstruction(this.target.debuggees[found.stop.unit]);
     return { ...found.stop, isBeforeAccess: true };
   }
 
   /** An access is seen after its instruction, but it is the instruction that the user wants to see. */
-  private *undoInstruction(subject: Subject): Operation<void> {
+  private *undoInstruction(debuggee: Debuggee): Operation<void> {
     const test: Search['test'] = (stepped) =>
-      stepped === subject && isAtInstruction(subject.machine) ? { reason: 'step', unit: subject.index } : undefined;
-    const found = yield* this.findLast({ stepping: subject, test }, false);
+      stepped === debuggee && isAtInstruction(debuggee.machine) ? { reason: 'step', unit: debuggee.index } : undefined;
+    const found = yield* this.findLast({ stepping: debuggee, test }, false);
     yield* this.seek(found?.moment ?? this.earliest);
   }
 
@@ -163,7 +167,7 @@ export class Rewinder {
     const origin = rig.moment;
     const counts = (stop: Stop): boolean => rig.moment < origin || (includesNow && stop.reason === 'data breakpoint');
     let span = rig.spanOf(FIRST_WINDOW_CYCLES);
-    const stretches = search.quarry ? this.footprints.mayHold(search.quarry) : [{ from: 0, to: Infinity }];
+    const stretches = search.query ? this.historyIndex.spansMatching(search.query) : [{ from: 0, to: Infinity }];
     for (let end = origin; end > this.earliest; span *= WINDOW_GROWTH) {
       const stretch = stretches.findLast(({ from }) => from < end);
       if (!stretch || stretch.to <= this.earliest) break;
@@ -181,7 +185,7 @@ export class Rewinder {
     if (origin <= this.earliest) return undefined;
     // No replay arrives at the very first moment, so look at it directly.
     yield* this.seek(this.earliest);
-    const stop = this.target.subjects.map((subject) => search.test(subject, [])).find(Boolean);
+    const stop = this.target.debuggees.map((debuggee) => search.test(debuggee, [])).find(Boolean);
     return stop && { moment: rig.moment, stop };
   }
 
@@ -190,14 +194,14 @@ export class Rewinder {
     { stepping, test }: Search,
     counts: (stop: Stop) => boolean,
   ): Operation<{ moment: number; stop: Stop } | undefined> {
-    const { rig, subjects } = this.target;
+    const { rig, debuggees } = this.target;
     let found: { moment: number; stop: Stop } | undefined;
     while (rig.moment < end) {
       const until = Math.min(end, rig.moment + this.history.slice);
       stepping?.traps.everywhere(true);
-      this.judge.attend(false, () => {
+      this.stopEvaluator.withInlineFilters(false, () => {
         for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-          const stop = test(subjects[unit], this.monitor.drain(unit));
+          const stop = test(debuggees[unit], this.monitor.drain(unit));
           if (stop && counts(stop)) found = { moment: rig.moment, stop };
         }
       });

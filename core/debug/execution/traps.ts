@@ -1,6 +1,6 @@
-import { offsetOf, spaceOf, type Location } from '../machine/location';
-import type { Machine } from '../machine/machine';
-import { codeFlags } from '../machine/probe';
+import { offsetOf, spaceOf, type Location } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
+import { codeFlags } from '../../machine/probe';
 
 // Reasons to trap, a bit each.
 export const BREAKPOINT = 1;

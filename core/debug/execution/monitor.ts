@@ -1,9 +1,9 @@
-import { DEBUGGER_RULES, RUNNING_INTO_DATA } from '../machine/cautions';
-import type { LineEntry } from '../machine/debug-info';
-import { contains } from '../machine/description';
-import { spaceOf, type Location } from '../machine/location';
-import type { MachineEvent } from '../machine/probe';
-import type { Subject, Target } from './target';
+import { DEBUGGER_RULES, RUNNING_INTO_DATA } from '../../machine/cautions';
+import type { LineEntry } from '../../machine/debug-info';
+import { contains } from '../../machine/description';
+import { spaceOf, type Location } from '../../machine/location';
+import type { MachineEvent } from '../../machine/probe';
+import type { Debuggee, Target } from '../target';
 import { DATA, USE, WILD } from './traps';
 
 export interface Caution {
@@ -45,7 +45,7 @@ export class Monitor {
     silence: readonly string[] = [],
   ) {
     this.silenced = new Set(silence);
-    this.dataRuns = target.subjects.map(findDataRuns);
+    this.dataRuns = target.debuggees.map(findDataRuns);
     this.rearm();
   }
 
@@ -64,43 +64,50 @@ export class Monitor {
 
   /** Call it whenever `Rig.run` returns a unit. Returns that unit's events, less the silenced cautions. */
   drain(unit: number): readonly MachineEvent[] {
-    const subject = this.target.subjects[unit];
-    const { probe, pc, activity } = subject.machine;
-    subject.traps.visit(pc);
-    if (activity === 'executing' && subject.traps.has(pc, DATA | USE | WILD)) {
-      if (subject.traps.has(pc, DATA)) this.checkData(subject, pc);
-      if (subject.traps.has(pc, USE)) subject.banks.observe(pc);
-      if (subject.traps.has(pc, WILD)) subject.wildJumps.check(pc);
+    const debuggee = this.target.debuggees[unit];
+    const { probe, pc, activity } = debuggee.machine;
+    debuggee.traps.visit(pc);
+    if (activity === 'executing' && debuggee.traps.has(pc, DATA | USE | WILD)) {
+      if (debuggee.traps.has(pc, DATA)) this.checkData(debuggee, pc);
+      if (debuggee.traps.has(pc, USE)) debuggee.banks.observe(pc);
+      if (debuggee.traps.has(pc, WILD)) debuggee.wildJumps.check(pc);
     }
     if (probe.events.length === 0) return NO_EVENTS;
-    return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(subject, event));
+    return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(debuggee, event));
   }
 
-  describe(subject: Subject, { rule, message, at }: MachineEvent & { kind: 'caution' }): Caution {
-    const reference = subject.machine.description.cautions.find((known) => known.rule === rule)?.reference;
+  describe(debuggee: Debuggee, { rule, message, at }: MachineEvent & { kind: 'caution' }): Caution {
+    const reference = debuggee.machine.description.cautions.find((known) => known.rule === rule)?.reference;
     const cited =
       reference && !DEBUGGER_RULES.some((known) => known.rule === rule) ? `${message} (${reference})` : message;
-    return { rule, message: cited, unit: subject.index, at, place: subject.placeText(at), ...subject.positionOf(at) };
+    return {
+      rule,
+      message: cited,
+      unit: debuggee.index,
+      at,
+      place: debuggee.placeText(at),
+      ...debuggee.positionOf(at),
+    };
   }
 
-  private record(subject: Subject, event: MachineEvent & { kind: 'caution' }): boolean {
+  private record(debuggee: Debuggee, event: MachineEvent & { kind: 'caution' }): boolean {
     const { rule, at } = event;
     const isSilenced = this.silenced.has(rule);
-    if (isSilenced || !this.repeats) subject.machine.probe.mute(rule, at);
+    if (isSilenced || !this.repeats) debuggee.machine.probe.mute(rule, at);
     if (isSilenced) return false;
     const places = this.places.get(rule) ?? new Set();
-    const position = subject.positionOf(at);
-    const place = position ? `${position.file}:${position.line}` : `${subject.index}:${at}`;
+    const position = debuggee.positionOf(at);
+    const place = position ? `${position.file}:${position.line}` : `${debuggee.index}:${at}`;
     if (!places.has(place) && places.size < MAX_PLACES_PER_RULE) {
       this.places.set(rule, places.add(place));
-      const caution = this.describe(subject, event);
+      const caution = this.describe(debuggee, event);
       this.cautions.push(caution);
       this.onCaution?.(caution);
     }
     return true;
   }
 
-  private checkData({ machine, traps, index, map }: Subject, pc: Location): void {
+  private checkData({ machine, traps, index, map }: Debuggee, pc: Location): void {
     const run = this.dataRuns[index].find(({ start, bytes }) => pc >= start && pc < start + bytes.length);
     if (!run) return;
     traps.set(run.start, DATA, false, run.bytes.length);
@@ -113,14 +120,14 @@ export class Monitor {
   }
 
   private rearm(): void {
-    for (const { machine, traps, index } of this.target.subjects) {
+    for (const { machine, traps, index } of this.target.debuggees) {
       machine.probe.muted.clear();
       for (const { start, bytes } of this.dataRuns[index]) traps.set(start, DATA, true, bytes.length);
     }
   }
 }
 
-function findDataRuns({ machine, map }: Subject): DataRun[] {
+function findDataRuns({ machine, map }: Debuggee): DataRun[] {
   const { cautions, spaces } = machine.description;
   if (!cautions.some(({ rule }) => rule === RUNNING_INTO_DATA.rule)) return [];
   const runs: DataRun[] = [];
