@@ -5,6 +5,8 @@ import { ran } from '../bare';
 const CASES: [string, Record<string, number>][] = [
   ['mov #$ff,acc | mov #$ff,c | mov #$ff,b | set1 psw,7 | mul', { B: 0xfe, ACC: 0xff, C: 0x01, PSW: 0x06 }],
   ['mov #1,acc | mov #$10,c | mov #3,b | set1 psw,2 | mul', { B: 0, ACC: 3, C: 0x30, PSW: 0x02 }],
+  ['mov #$55,acc | mov #$55,c | mov #3,b | mul', { B: 0, ACC: 0xff, C: 0xff, PSW: 0x02 }],
+  ['mov #$80,acc | mov #0,c | mov #2,b | mul', { B: 1, ACC: 0, C: 0, PSW: 0x06 }],
   ['mov #$79,acc | mov #5,c | mov #7,b | set1 psw,7 | div', { ACC: 0x11, C: 0x49, B: 6, PSW: 0x02 }],
   ['mov #0,acc | mov #12,c | mov #4,b | div', { ACC: 0, C: 3, B: 0, PSW: 0x02 }],
   ['mov #7,acc | mov #$10,c | mov #0,b | div', { ACC: 0xff, C: 0x10, B: 0, PSW: 0x06 }],

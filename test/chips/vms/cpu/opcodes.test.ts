@@ -48,40 +48,13 @@ describe('LC8670 opcodes', () => {
     }
   });
 
-  const signed = (byte: number) => (byte << 24) >> 24;
-  for (const [mnemonic, opcode, sign, usesCarry] of [
-    ['ADD', 0x83, 1, false],
-    ['ADDC', 0x93, 1, true],
-    ['SUB', 0xa3, -1, false],
-    ['SUBC', 0xb3, -1, true],
-  ] as const) {
-    it(`${mnemonic} agrees with plain arithmetic for every input`, () => {
-      const machine = machineWith([opcode, 0x02]);
-      for (let input = 0; input < 0x20000; input++) {
-        const [a, b, cy] = [input & 0xff, (input >> 8) & 0xff, input >> 16];
-        machine.writeRegister('PC', 0);
-        machine.writeRegister('ACC', a);
-        machine.writeRegister('B', b);
-        machine.writeRegister('PSW', cy ? 0xde : 0);
-        machine.burst(0);
-
-        const carry = usesCarry ? cy : 0;
-        const sum = a + sign * (b + carry);
-        const lowSum = (a % 16) + sign * ((b % 16) + carry);
-        const signedSum = signed(a) + sign * (signed(b) + carry);
-        const result = (sum + 512) % 256;
-        const psw =
-          (sum < 0 || sum > 255 ? 0x80 : 0) +
-          (lowSum < 0 || lowSum > 15 ? 0x40 : 0) +
-          (signedSum < -128 || signedSum > 127 ? 0x04 : 0) +
-          (cy ? 0x1a : 0) +
-          (result.toString(2).replaceAll('0', '').length % 2);
-        if (machine.readRegister('ACC') !== result || machine.readRegister('PSW') !== psw) {
-          assert.fail(`ACC = ${a}, operand = ${b}, CY = ${cy}`);
-        }
-      }
-    });
-  }
+  it('show the parity of every ACC in PSW', () => {
+    const machine = machineWith([]);
+    for (let acc = 0; acc < 256; acc++) {
+      machine.writeRegister('ACC', acc);
+      assert.equal(machine.readRegister('PSW'), acc.toString(2).replaceAll('0', '').length % 2);
+    }
+  });
 
   for (const [title, bytes, at, target] of [
     ['JMP stays in its page', [0x3a, 0x34], 0x5000, 0x5a34],

@@ -133,6 +133,14 @@ describe('VMS standby', () => {
     assert.deepEqual(vms.memory('ram0', 0x82, 2), [0x2b, 0x00]);
   });
 
+  it("runs the handler's first instruction before a higher request, for a recording of version 1", () => {
+    const body = 'mov #$04,ip | mov #$04,t0cnt | set1 ie,7 | mov #$03,t1cnt | set1 t0cnt,3';
+    const vms = bare(body, { t0h: 'nop', t1: 'nop' });
+    vms.machine.heritage!.revert(1);
+    // That instruction is the vector's JMP, to the handler at 0290h.
+    assert.deepEqual(vms.runTo('on_t0h').memory('ram0', 0x82, 2), [0x90, 0x02]);
+  });
+
   it('raises INT2 on an edge of P72', () => {
     const vms = bare(`mov #$09,i23cr | ${WAIT}`, { t0l: 'nop' }).run(0.1);
     assert.equal(vms.setSwitch('id0', true).runTo('on_t0l').register('P7') & 4, 4);
