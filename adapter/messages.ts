@@ -160,6 +160,7 @@ export type CardAction =
   | { verb: 'check' }
   | { verb: 'add'; files: string[] }
   | { verb: 'extract'; name: string; out: string }
+  | { verb: 'convert'; out: string }
   | { verb: 'remove'; name: string }
   | { verb: 'restore'; backup: string };
 

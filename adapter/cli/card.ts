@@ -6,7 +6,7 @@ import { plural } from '../../core/machine/format';
 import { NODE } from '../host/node/system';
 import { GuardedHost, writeFile } from '../host/saving/write';
 import { CardFile, CARDS } from '../tools/card';
-import { deliver, presentAt } from '../tools/deliver';
+import { presentAt } from '../tools/deliver';
 import { timeOf } from './attributes';
 import { EXIT, UsageError } from './console';
 import type { Define } from './define';
@@ -67,7 +67,7 @@ export const define: Define = (command, console) => {
       if (flags.name !== undefined && files.length > 1) throw new UsageError('--name goes with one file');
       open(card).add(
         files.map((file) => host.resolve(file)),
-        { ...flags, time: timeOf(flags) },
+        { ...flags, time: timeOf(flags), typeOption: '--type' },
       );
     });
 
@@ -105,10 +105,7 @@ export const define: Define = (command, console) => {
 
   verb('convert', 'Copy a card, into Nexus byte order if the new name ends in .dcm, and else out of it.')
     .requiredOption('-o, --output <file>', 'Where to write.')
-    .action((card: string, flags: Flags) => {
-      const path = host.resolve(flags.output);
-      deliver([[path, CARDS.convert(open(card).read(), path)]], host, console);
-    });
+    .action((card: string, flags: Flags) => open(card).convert(host.resolve(flags.output)));
 };
 
 function rowOf({ name, type, blocks, modified = '', description = '' }: CardEntry): string {

@@ -77,6 +77,8 @@ function act(card: CardFile, action: CardAction, host: GuardedHost, reporter: Re
       return card.add(action.files, { time: localTime(new Date(host.system.now())), replace: true });
     case 'extract':
       return card.extract(action.name, action.out, card.asCard());
+    case 'convert':
+      return card.convert(action.out);
     case 'remove':
       return card.remove(action.name);
     case 'restore':

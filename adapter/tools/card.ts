@@ -29,13 +29,16 @@ export class CardFile {
     return { path: this.path, bytes: this.host.readBytes(this.path) };
   }
 
-  /** All or none. */
-  add(files: readonly string[], options: Omit<AddOptions, 'warn' | 'replacing'> & { replace?: boolean }): void {
+  /** Adds all of the files, or none. `typeOption` is the name under which the user can give a `type`, if they can. */
+  add(
+    files: readonly string[],
+    options: Omit<AddOptions, 'warn' | 'replacing'> & { replace?: boolean; typeOption?: string },
+  ): void {
     const { host, reporter } = this;
     for (const file of options.type === undefined ? files : []) {
       const problem = isSource(file, host) ? 'text; build it' : isZip(host.readBytes(file)) && 'a zip; unpack it';
-      if (problem)
-        throw new InputError(`${reporter.shown(file)} is ${problem} first, or give --type to add it as it is`);
+      const alternative = options.typeOption ? `, or give ${options.typeOption} to add it as it is` : '';
+      if (problem) throw new InputError(`${reporter.shown(file)} is ${problem} first${alternative}`);
     }
     const image = this.read();
     const warn = (message: string): void => reporter.warn(message);
@@ -62,6 +65,11 @@ export class CardFile {
   extract(name: string, out: string, image = this.read()): void {
     const { host } = this;
     deliver([...CARDS.extract(image, name, out, host)], host, this.reporter, { isUsers: true });
+  }
+
+  /** In the byte order that the name `out` asks for. */
+  convert(out: string): void {
+    deliver([[out, CARDS.convert(this.read(), out)]], this.host, this.reporter);
   }
 
   remove(name: string): void {
