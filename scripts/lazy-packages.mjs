@@ -10,7 +10,6 @@ export const LAZY_PACKAGES = [
   'fflate',
   '@resvg/resvg-wasm',
   'omggif',
-  'write-file-atomic',
 ];
 const LAZY_BUILT_INS = ['node:child_process', 'node:crypto', 'node:v8'];
 

@@ -4,7 +4,6 @@ import { isSource } from '../../core/launch/detect';
 import { NODE } from '../host/node/system';
 import { GuardedHost } from '../host/saving/write';
 import { deliver } from '../tools/deliver';
-import { withOrigin } from '../tools/origin';
 import { addAttributes, launchOptions } from './attributes';
 import type { Define } from './define';
 
@@ -18,9 +17,9 @@ export const define: Define = (command, console) => {
     const { program: path, machine } = launchOptions(binary, flags, host);
     console.followStyleOf(binary);
     const { definition, program } = readBinary(path, host, machine);
-    const source = withOrigin(definition.disassemble(program, host), program.bytes, host);
+    const source = definition.disassemble(program, host);
     if (isSource(path, host)) console.warn(`${binary} looks like source text, not machine code`);
     if (flags.output === undefined) console.print(source.trimEnd());
-    else deliver([[host.resolve(flags.output), source]], host, console);
+    else deliver([[host.resolve(flags.output), source]], host, console, { isUsers: true });
   });
 };

@@ -77,6 +77,8 @@ export interface Files {
   stat(path: string): FileInfo | undefined;
   /** Empty if it is no folder that can be read. */
   list(folder: string): FolderEntry[];
+  /** In bytes, and 0 for a file that is not there. A browser asks for them all at once. */
+  sizesOf(paths: readonly string[]): number[];
   /** Up to `most` bytes from its start. */
   read(path: string, most: number): Uint8Array;
   /** Where any links lead, even if nothing is there yet. */

@@ -4,9 +4,6 @@ import type { System } from '../host/system';
 import { encode } from '../host/text';
 import { encodeGame, GAME_ELEMENT, type Game } from './game';
 
-/** By this, host/saving/stakes.ts knows a page for an earlier output. */
-const PAGE_OPENING = '<!doctype html>\n<!-- Made with Pocket Debug.';
-
 /** dist/player.json */
 interface Parts {
   /** The bundle of each machine's chip, by the machine's id. */
@@ -34,7 +31,8 @@ export function pageHtml(game: Game, system: System): string {
     // Photographs embedded in a layout, and the empty icon that keeps a browser from asking the host for one.
     'img-src data:',
   ];
-  return `${PAGE_OPENING} The game is its author's. The player around it is under these terms.
+  return `<!doctype html>
+<!-- Made with Pocket Debug. The game is its author's. The player around it is under these terms.
 
 ${credits}
 -->

@@ -13,16 +13,15 @@ import type { FileHost } from '../host/file-host';
 import type { Output } from '../host/saving/write';
 import { exportPage, WEB_PAGE } from '../page/export';
 import { presentAt } from './deliver';
-import { isOriginOf } from './origin';
 
 export interface BuildFlags {
   readonly output?: string;
   readonly format?: string;
   readonly listing?: string;
   readonly force?: boolean;
-  /** The program's, on a card. */
+  /** The program's name on a card. */
   readonly name?: string;
-  /** A web page's. */
+  /** A web page's title. */
   readonly title?: string;
 }
 
@@ -31,9 +30,9 @@ export interface Built {
   readonly warnings: readonly Diagnostic[];
   /** Warnings that are about no line of the source. */
   readonly remarks?: readonly string[];
-  /** What the first output is, where its name does not say. */
+  /** The first output's format, to be reported if its extension does not show it. */
   readonly title?: string;
-  /** An output would replace what is not an earlier build of this program. */
+  /** An output would replace another program's file. */
   readonly isUsers?: boolean;
 }
 
@@ -75,12 +74,10 @@ export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: Fi
   const title = isNamed ? undefined : `${chosen.title}; --format chooses another`;
   const files = [...chosen.write(build, path, time, flags.name)];
   const remarks = chosen.holdsName ? [] : unnamed;
-  const isUsers =
-    takesOthersName(files, host) || files.some(([each]) => isOriginOf(build.sources, presentAt(host, each)));
-  return { outputs: [...files, ...listing], warnings, remarks, title, isUsers };
+  return { outputs: [...files, ...listing], warnings, remarks, title, isUsers: takesOthersName(files, host) };
 }
 
-/** A copy under a shortened name, which the user did not choose, may land on another program. */
+/** Some formats add a copy under a shortened name. Whether such a copy would replace a different program. */
 function takesOthersName(files: readonly (readonly [string, Uint8Array])[], host: FileHost): boolean {
   return files.some(([path, data]) => {
     const [original] = files.find((file) => file[1] === data) ?? [path];

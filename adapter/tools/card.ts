@@ -6,8 +6,8 @@ import type { AddOptions, CardImage } from '../../core/machine/cards';
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 import { Backups } from '../host/saving/backups';
+import { CARD_SYSTEMS } from '../host/saving/cards';
 import { StorageKeeper } from '../host/saving/keeper';
-import { CARD_SYSTEMS } from '../host/saving/stakes';
 import { writeFile, type GuardedHost } from '../host/saving/write';
 import { toBase64 } from '../host/text';
 import type { CardView, Restorable } from '../messages';
@@ -15,7 +15,7 @@ import { deliver, presentAt, type Reporter } from './deliver';
 
 export const [CARDS] = CARD_SYSTEMS;
 
-/** No one file is this much of a card, so it is a card that is damaged or cut short. */
+/** A file that is larger than this share of a card cannot be a game or a save, so it is taken for a damaged card. */
 const DAMAGED_CARD_SHARE = 0.8;
 
 export class CardFile {
@@ -79,10 +79,10 @@ export class CardFile {
 
   /** Newest first. */
   backups(): Restorable[] {
-    return new Backups(this.host, this.path).list().map(({ path, time, isBeforeLoss }, index) => ({
+    return new Backups(this.host, this.path).list().map(({ path, time, kind }, index) => ({
       number: index + 1,
       time: formatCalendarTime(localTime(new Date(time))),
-      beforeLoss: isBeforeLoss,
+      beforeLoss: kind === 'loss',
       files: this.namesOn(presentAt(this.host, path)),
       path,
     }));
@@ -96,11 +96,12 @@ export class CardFile {
       ({ number, path }) => choice === String(number) || host.nameOf(choice) === host.nameOf(path),
     );
     if (!chosen) throw new InputError(`${card} has no backup '${choice}'; 'card restore ${card}' lists those it has`);
-    for (const warning of writeFile(host, [this.path, host.readBytes(chosen.path)])) reporter.warn(warning);
+    const content = host.readBytes(chosen.path);
+    for (const warning of writeFile(host, [this.path, content], { isUsers: true })) reporter.warn(warning);
     reporter.print(`Restored ${card} as it was before ${chosen.time.replace('T', ' ')}.`);
   }
 
-  /** A file that cannot be read still has its backups. */
+  /** If the file cannot be read, the view has the problem and still lists the backups. */
   view(): CardView {
     const backups = this.backups();
     try {
@@ -118,7 +119,7 @@ export class CardFile {
     }
   }
 
-  /** One game or save is looked at as if it were alone on a card. An empty file is a blank card. */
+  /** A lone game or save is put on a blank card, in memory. An empty file gives a blank card. */
   asCard(): CardImage {
     const image = this.read();
     if (CARDS.isCard(image.bytes)) return image;

@@ -2,7 +2,7 @@
 import { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 import type { FileHost } from '../host/file-host';
-import { cardChanges } from '../host/saving/stakes';
+import { cardChanges } from '../host/saving/cards';
 import { bytesOf, type Circumstances, type GuardedHost, type Output } from '../host/saving/write';
 import { FileError } from '../host/system';
 
@@ -12,7 +12,7 @@ const HEAD_BYTES = 1024 * 1024;
 export interface Delivery extends Circumstances {
   /** Lets an output take the place of a card that holds other files. */
   readonly force?: boolean;
-  /** What the first output is, where its name does not say. */
+  /** The first output's format, to be reported if its extension does not show it. */
   readonly title?: string;
 }
 
@@ -23,7 +23,7 @@ export interface Reporter {
   shown(path: string): string;
 }
 
-/** Writes all or none, and says so. */
+/** Checks every output before it writes any, and reports each one written. */
 export function deliver(
   outputs: readonly Output[],
   host: GuardedHost,
@@ -39,7 +39,7 @@ export function deliver(
   });
 }
 
-/** What an output would replace, as far as it takes to know a card. Empty if there is nothing that can be read. */
+/** The start of the file at `path`: enough to hold any card. Empty if there is no file that can be read. */
 export function presentAt({ system: { files } }: FileHost, path: string): Uint8Array {
   try {
     return files.stat(path)?.kind === 'file' ? files.read(path, HEAD_BYTES) : new Uint8Array();

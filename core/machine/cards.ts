@@ -47,8 +47,6 @@ export interface CardSystem {
   isCard(bytes: Uint8Array): boolean;
   /** Whether the bytes are one file of saved data, as it is kept on disk. */
   isSave(bytes: Uint8Array): boolean;
-  /** Whether a game's file looks like a copy of a build that has been played, and so holds saves. */
-  isPlayed(file: Uint8Array, build: Uint8Array): boolean;
   /** Empty for what is no card. */
   filesOn(bytes: Uint8Array, host: Host): { name: string; data: Uint8Array }[];
   /** `path` is only a hint at the layout wanted. */

@@ -73,10 +73,13 @@ export const namesOn = (card: Uint8Array) => listOf(card).entries.map(({ name })
 export const countOn = (card: Uint8Array, name = 'MAIN') => extracted(card, name)[0x402];
 
 /** The contents of the copies in a folder's `.pocket-backups`, oldest first for each file. */
-export function backupsIn(folder: string) {
+export function backupsIn(folder: string, extension = '') {
   const backups = join(folder, '.pocket-backups');
   const names = existsSync(backups) ? readdirSync(backups).filter((name) => name !== '.gitignore') : [];
-  return names.sort().map((name) => new Uint8Array(readFileSync(join(backups, name))));
+  return names
+    .filter((name) => name.endsWith(extension))
+    .sort()
+    .map((name) => new Uint8Array(readFileSync(join(backups, name))));
 }
 
 /** The content of the copy that a warning names. */

@@ -19,9 +19,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
-import * as atomic from 'write-file-atomic';
 import { FileError, type Files } from '../system';
 import { sleep, whileLocked } from './lock';
+import { replaceAtomically } from './replace';
 
 const MAX_LINKS = 40;
 /** What Windows says while a virus scanner or an indexer has the file open. */
@@ -54,6 +54,8 @@ export const NODE_FILES: Files = {
       isFolder: entry.isDirectory(),
       isFile: entry.isFile(),
     })),
+
+  sizesOf: (paths) => paths.map((path) => NODE_FILES.stat(path)?.size ?? 0),
 
   read: (path, most) => explained(() => patiently(() => headOf(path, most), ['EBUSY'])),
 
@@ -94,9 +96,9 @@ export const NODE_FILES: Files = {
   remove: (path) => explained(() => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path))),
 };
 
-/** Links and permissions are kept. The package would not notice a write cut short by a full disk, so `fill` writes. */
+/** A link is followed, and stays a link. */
 function inOneStep(path: string, fill: (temporary: string) => void): void {
-  explained(() => patiently(() => atomic.sync(realPath(path), '', { tmpfileCreated: fill }), LOCKED));
+  explained(() => patiently(() => replaceAtomically(realPath(path), fill), LOCKED));
 }
 
 function headOf(path: string, most: number): Uint8Array {

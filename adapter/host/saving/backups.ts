@@ -1,33 +1,26 @@
-// The copies of one file, in `.pocket-backups` beside it. A copy's name holds all that is known about it.
+// The copies of one file, in `.pocket-backups` beside it. There is no index: each copy is named
+// STEM.TIME.DIGEST.KIND.EXTENSION. The kind `save` is left out.
 import type { FileHost } from '../file-host';
 import { FileError } from '../system';
+import { overCount, overSize, type Backup, type BackupKind } from './retention';
 
 export const BACKUP_FOLDER = '.pocket-backups';
 
-/** The newest so many are kept. The two kinds are counted apart, so that saving never pushes out a copy before a loss. */
-const NEWEST_KEPT = { routine: 20, beforeLoss: 50 };
-/** For so long, the first and last of each day are kept too. */
-const DAILY_MILLISECONDS = 31 * 24 * 60 * 60 * 1000;
-/** Leaves room for the rest of a name, in the 255 bytes that file systems allow. */
-const LONGEST_STEM = 60;
+/** A stem of this many characters is shortened, since file systems allow a name only 255 bytes. */
+const LONG_STEM = 60;
+const SHORTENED_STEM = 32;
 const DIGEST_DIGITS = 8;
-const TAG = /^(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)\.([\da-f]{8})(\.loss)?$/;
-
-export interface Backup {
-  readonly path: string;
-  /** When the copy was made, in milliseconds since 1970. */
-  readonly time: number;
-  /** Whether something in it was gone from the file afterwards. */
-  readonly isBeforeLoss: boolean;
-  readonly digest: string;
-}
+const EXTENSION = /(?<=.)\.[^.]{1,16}$/;
+const COPY_NAME = /^(.+)\.(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d\.\d{3}Z)\.([\da-f]{8})(?:\.(loss|output))?(\.[^.]+)?$/s;
 
 export class Backups {
   private readonly file: string;
-  /** The second is the file's own, for when the first cannot be made. */
+  /** The backup folder, and then the file's own folder, which is used if the backup folder cannot be made. */
   private readonly folders: readonly string[];
-  private readonly prefix: string;
+  private readonly stem: string;
   private readonly extension: string;
+  /** Version 0.1 cut a long stem short and added no digest, so such copies may be those of several files. */
+  private readonly sharedStem: string;
 
   constructor(
     private readonly host: FileHost,
@@ -37,29 +30,53 @@ export class Backups {
     const name = host.nameOf(this.file);
     const folder = host.folderOf(this.file);
     this.folders = [host.resolve(BACKUP_FOLDER, folder), folder];
-    this.extension = /(?<=.)\.[^.]{1,16}$/.exec(name)?.[0] ?? '';
-    this.prefix = `${[...name.slice(0, name.length - this.extension.length)].slice(0, LONGEST_STEM).join('')}.`;
+    this.extension = EXTENSION.exec(name)?.[0] ?? '';
+    const stem = [...name.replace(EXTENSION, '')];
+    this.sharedStem = stem.slice(0, LONG_STEM).join('');
+    this.stem =
+      stem.length < LONG_STEM
+        ? this.sharedStem
+        : `${stem.slice(0, SHORTENED_STEM).join('')}~${this.digestOf(host.encode(name, 'utf-8'))}`;
   }
 
   /** Newest first. */
   list(): Backup[] {
+    const names = [this.stem, this.sharedStem].map((stem) => stem + this.extension);
+    return this.allInFolder().filter(({ original }) => names.includes(original));
+  }
+
+  /**
+   * Copies the file as it is now, and deletes the copies that are then over the limits. `content` is the file's, or
+   * its start. Throws a `FileError` if the copy cannot be made.
+   */
+  add(content: Uint8Array, kind: BackupKind): Backup {
+    const { system } = this.host;
+    const earlier = this.allInFolder();
+    const digest = this.digestOf(content);
+    const original = this.stem + this.extension;
+    // A clock that has been set back must not make this copy the oldest.
+    const time = Math.max(system.now(), (earlier.find((other) => other.original === original)?.time ?? 0) + 1);
+    const stamp = new Date(time).toISOString().replaceAll(':', '');
+    const path = this.copyTo(`${this.stem}.${stamp}.${digest}${kind === 'save' ? '' : `.${kind}`}${this.extension}`);
+    const backup = { path, original, time, kind, digest };
+
+    const ofKind = [backup, ...earlier.filter((other) => other.kind === kind)];
+    const tooMany = overCount(ofKind.filter((other) => other.original === original));
+    const others = ofKind.filter((other) => !tooMany.includes(other));
+    const tooLarge = overSize(others, system.files.sizesOf(others.map((other) => other.path)));
+    for (const surplus of [...tooMany, ...tooLarge]) succeeds(() => system.files.remove(surplus.path));
+    return backup;
+  }
+
+  private digestOf(bytes: Uint8Array): string {
+    return this.host.sha256(bytes).slice(0, DIGEST_DIGITS);
+  }
+
+  /** The copies of this file and of those beside it, newest first. */
+  private allInFolder(): Backup[] {
     const { files } = this.host.system;
     const all = this.folders.flatMap((folder) => files.list(folder).flatMap(({ name }) => this.parse(folder, name)));
     return all.sort((a, b) => b.time - a.time);
-  }
-
-  /** Copies the file as it is now, which starts with `content`. Throws a `FileError` if there is nowhere to put it. */
-  add(content: Uint8Array, isBeforeLoss: boolean): Backup {
-    const { host } = this;
-    const earlier = this.list();
-    const digest = host.sha256(content).slice(0, DIGEST_DIGITS);
-    // A clock that has been set back must not make this copy the oldest.
-    const time = Math.max(host.system.now(), (earlier.at(0)?.time ?? 0) + 1);
-    const stamp = new Date(time).toISOString().replaceAll(':', '');
-    const name = `${this.prefix}${stamp}.${digest}${isBeforeLoss ? '.loss' : ''}${this.extension}`;
-    const backup = { path: this.copyTo(name), time, isBeforeLoss, digest };
-    for (const { path } of surplus([backup, ...earlier])) succeeds(() => host.system.files.remove(path));
-    return backup;
   }
 
   private copyTo(name: string): string {
@@ -82,30 +99,12 @@ export class Backups {
   }
 
   private parse(folder: string, name: string): Backup[] {
-    const { prefix, extension } = this;
-    const isOurs = name.startsWith(prefix) && name.endsWith(extension);
-    const tag = isOurs ? TAG.exec(name.slice(prefix.length, name.length - extension.length)) : null;
-    const time = tag ? Date.parse(tag.slice(1, 4).join(':')) : NaN;
-    if (!tag || Number.isNaN(time)) return [];
+    const [, stem, hour, minute, second, digest, kind = 'save', extension = ''] = COPY_NAME.exec(name) ?? [];
+    const time = Date.parse(`${hour}:${minute}:${second}`);
+    if (Number.isNaN(time)) return [];
     const path = this.host.system.paths.resolve(folder, name);
-    return [{ path, time, digest: tag[4], isBeforeLoss: tag.at(5) !== undefined }];
+    return [{ path, original: stem + extension, time, kind: kind as BackupKind, digest }];
   }
-}
-
-/** Of copies that are listed newest first, those that need not be kept. */
-export function surplus(backups: readonly Backup[]): Backup[] {
-  const dayOf = (backup: Backup | undefined): string => (backup ? new Date(backup.time).toDateString() : '');
-  return [false, true].flatMap((isBeforeLoss) => {
-    const kind = backups.filter((backup) => backup.isBeforeLoss === isBeforeLoss);
-    const images = [...new Set(kind.map(({ digest }) => digest))];
-    const newest = images
-      .slice(0, isBeforeLoss ? NEWEST_KEPT.beforeLoss : NEWEST_KEPT.routine)
-      .map((image) => kind.find(({ digest }) => digest === image));
-    return kind.filter((backup, index) => {
-      const bordersDay = dayOf(backup) !== dayOf(kind[index - 1]) || dayOf(backup) !== dayOf(kind[index + 1]);
-      return !newest.includes(backup) && !(bordersDay && backups[0].time - backup.time <= DAILY_MILLISECONDS);
-    });
-  });
 }
 
 function succeeds(action: () => void): boolean {

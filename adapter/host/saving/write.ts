@@ -1,28 +1,30 @@
-// Every file that the tools write goes through here, and nothing that a user made is replaced without a copy.
+// Every file that the tools write goes through here. A file is backed up before it is replaced with other content.
 import { isSame } from '../../../core/machine/bytes';
 import { InputError } from '../../../core/machine/errors';
 import type { SourceText } from '../../../core/machine/host';
 import type { Storage } from '../../../core/machine/unit';
 import { FileHost, MAX_FILE_BYTES, onFile } from '../file-host';
-import { encode } from '../text';
+import { encode, looksLikeText } from '../text';
 import { Backups } from './backups';
-import { cardChanges, isCard, isEarlierOutput, mayBeUsers } from './stakes';
+import { cardChanges, isCard, isSave } from './cards';
+import { LIMITS } from './retention';
 
 const STREAM_CHUNK = 0x10000;
-/** Stands for any new file in a folder. */
+const SOURCE_NAME = /\.(s|asm|i|inc|ptest)$/i;
+/** A name to test whether a folder lets files be made in it. */
 const NO_FILE = 'a new file';
 
 export type Output = readonly [path: string, data: Uint8Array | string];
 
-/** What a writer knows that the bytes do not show. */
+/** What the caller knows about a write that the bytes do not show. */
 export interface Circumstances {
-  /** A running program made the changes to this card's files, or to this file of the user's, so they are saves and no loss. */
+  /** A running program is saving, so a change to a file on its card, or to its own file, is not a loss. */
   readonly isSaving?: boolean;
-  /** The new file holds a user's data, and so may the old one, however much it looks like a build. */
+  /** The file holds a user's data, and is not an output that can be made again. */
   readonly isUsers?: boolean;
-  /** Something is being lost: these words say what, and begin the warning. */
+  /** Says what data the write removes. It begins the warning. */
   readonly loss?: string;
-  /** What the writer takes the file to hold, if it is there. Anything else is left alone. */
+  /** The content that the file is expected to have. If it exists with other content, the write is refused. */
   readonly replaces?: Uint8Array;
 }
 
@@ -30,29 +32,29 @@ export function bytesOf(data: Output[1]): Uint8Array {
   return typeof data === 'string' ? encode(data, 'utf-8') : data;
 }
 
-/** Returns the warnings: one that names the copy, if something that was there is no longer. */
+/** Returns the warnings. If the write removes a user's data, one of them names the backup. */
 export function writeFile(host: FileHost, [path, data]: Output, circumstances: Circumstances = {}): string[] {
   const { files } = host.system;
   const fresh = bytesOf(data);
   return change(host, 'write', path, () => {
     const seen = files.stat(path);
-    const warnings = seen?.kind === 'file' ? backUp(host, path, fresh, circumstances) : [];
+    const warnings = seen?.kind === 'file' ? backUp(host, path, seen.size, fresh, circumstances) : [];
     files.replace(path, fresh, seen);
     return warnings;
   });
 }
 
-/** Returns the warning that names the copy. */
+/** Returns a warning that names the backup. */
 export function removeFile(host: FileHost, path: string): string {
   const { files } = host.system;
   return change(host, 'delete', path, () => {
-    const backup = new Backups(host, path).add(files.read(path, MAX_FILE_BYTES), true);
+    const backup = new Backups(host, path).add(files.read(path, MAX_FILE_BYTES), 'loss');
     files.remove(path);
     return `${path} has been deleted or renamed; the earlier file is in ${backup.path}`;
   });
 }
 
-/** What is backed up must be what is then replaced, so no other writer gets in between. */
+/** Holds the file's lock, so that no other writer can change it between its backup and its replacement. */
 function change<Result>({ system: { files } }: FileHost, verb: string, path: string, action: () => Result): Result {
   return onFile(verb, path, () => {
     files.checkWritable(path);
@@ -60,7 +62,7 @@ function change<Result>({ system: { files } }: FileHost, verb: string, path: str
   });
 }
 
-/** A text file that grows, of which only a little is ever in memory. */
+/** A text file that is written in pieces, so that it need not fit in memory. */
 export interface Stream {
   /** As from `writeFile`. */
   readonly warnings: string[];
@@ -68,7 +70,7 @@ export interface Stream {
   readonly flush: () => void;
 }
 
-/** Where to add to a file that is about to be replaced. `/dev/stdout`, sent to a file, goes on naming the old one. */
+/** The path to append to once the file has been replaced. A redirected `/dev/stdout` would still name the old file. */
 export function lastingPath({ system: { files } }: FileHost, path: string): string {
   return files.stat(path)?.kind === 'file' ? files.realPath(path) : path;
 }
@@ -87,22 +89,29 @@ export function streamFile(host: FileHost, path: string, heading: string): Strea
   return { warnings: writeFile(host, [path, heading]), write, flush };
 }
 
-function backUp(host: FileHost, path: string, fresh: Uint8Array, circumstances: Circumstances): string[] {
+function backUp(host: FileHost, path: string, size: number, fresh: Uint8Array, circumstances: Circumstances): string[] {
   const old = host.system.files.read(path, MAX_FILE_BYTES);
   if (isSame(old, fresh)) return [];
   if (circumstances.replaces && !isSame(old, circumstances.replaces)) {
     throw new InputError(`${path} was changed by something else, so it is left alone`);
   }
   if (old.length === 0) return [];
-  if (!circumstances.isUsers && isEarlierOutput(old, fresh, path)) {
-    if (mayBeUsers(old)) new Backups(host, path).add(old, false);
-    return [];
-  }
-  const loss = circumstances.loss ?? lossOf(host, path, old, fresh, circumstances);
-  const backup = new Backups(host, path).add(old, loss !== undefined);
-  return loss === undefined ? [] : [`${loss}; the earlier ${isCard(old) ? 'card' : 'file'} is in ${backup.path}`];
+  const isUsers = circumstances.isUsers || isUsersData(path, old, fresh);
+  const loss = circumstances.loss ?? (isUsers ? lossOf(host, path, old, fresh, circumstances) : undefined);
+  const kind = loss !== undefined ? 'loss' : isUsers ? 'save' : 'output';
+  const backup = new Backups(host, path).add(old, kind);
+  const isTooLarge = size > LIMITS[kind].bytes;
+  if (loss === undefined && !isTooLarge) return [];
+  const earlier = `the earlier ${isCard(old) ? 'card' : 'file'}${isTooLarge ? ', too large to keep for long,' : ''}`;
+  return [`${loss ?? `${path} has been replaced`}; ${earlier} is in ${backup.path}`];
 }
 
+/** A card, a save, a source, or any text that is replaced by a binary. Other files are backed up as outputs. */
+function isUsersData(path: string, old: Uint8Array, fresh: Uint8Array): boolean {
+  return isCard(old) || isSave(old) || SOURCE_NAME.test(path) || (looksLikeText(old) && !looksLikeText(fresh));
+}
+
+/** Undefined if the write removes no data. */
 function lossOf(
   host: FileHost,
   path: string,
@@ -120,7 +129,7 @@ function lossOf(
     : undefined;
 }
 
-/** A host that remembers what was read through it, so that no output can take an input's place. */
+/** A host that remembers what was read through it, so that it can refuse to overwrite an input. */
 export class GuardedHost extends FileHost {
   readonly inputs = new Set<string>();
 

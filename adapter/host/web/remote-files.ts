@@ -53,6 +53,13 @@ export class RemoteFiles implements Files {
     return this.ask('list', folder);
   }
 
+  sizesOf(paths: readonly string[]): number[] {
+    const stats = this.answer('sizes', paths.join('\n'), () =>
+      Promise.all(paths.map((path) => this.remote('stat', path))),
+    );
+    return stats.map((info) => info?.size ?? 0);
+  }
+
   read(path: string, most: number): Uint8Array {
     return this.ask('read', path).slice(0, most);
   }
@@ -131,13 +138,18 @@ export class RemoteFiles implements Files {
     name: Name,
     ...args: Parameters<FileCalls[Name]>
   ): Awaited<ReturnType<FileCalls[Name]>> {
+    return this.answer(name, args[0], () => this.remote(name, ...args));
+  }
+
+  /** Returns the answer if it is known. Otherwise it calls `request`, and abandons this attempt at the work. */
+  private answer<Value>(name: string, path: string, request: () => Promise<Value>): Value {
     const { attempt } = this;
-    const key = keyOf(attempt?.changes ?? 0, name, args[0]);
+    const key = keyOf(attempt?.changes ?? 0, name, path);
     const answer = attempt?.awaited ? undefined : this.answers.get(key);
     if (answer?.failure !== undefined) throw new FileError(answer.failure);
-    if (answer) return answer.value as Awaited<ReturnType<FileCalls[Name]>>;
+    if (answer) return answer.value as Value;
     if (!attempt) throw new FileError('it was not read at the launch');
-    attempt.awaited ??= this.remote(name, ...args).then(
+    attempt.awaited ??= request().then(
       (value) => this.answers.set(key, { time: Date.now(), value }),
       (error: Error) => this.answers.set(key, { time: Date.now(), failure: error.message }),
     );

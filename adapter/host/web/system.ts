@@ -56,6 +56,7 @@ function withShipped(editors: Files, folder: string, own: Package): Files {
       if (!bytes) throw new FileError('it could not be downloaded');
       return bytes;
     },
+    sizesOf: (paths) => editors.sizesOf(paths),
     realPath: (path) => editors.realPath(path),
     checkWritable: (path) => editors.checkWritable(path),
     exclusively: (path, action) => editors.exclusively(path, action),

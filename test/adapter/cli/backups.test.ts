@@ -47,62 +47,42 @@ describe('backups', () => {
     });
   }
 
-  it('hold a source, artwork, a save or a dump that an output replaces', () => {
-    const files = { 'notes.s': '; mine\n', 'art.png': Buffer.from('\x89PNG\r\n\x1a\n'.padEnd(40), 'latin1') };
-    const dumps = { 'save.vms': save(2), 'dump.bin': game(64), 'got.vms': game(3) };
-    const { said } = played({ ...files, ...dumps, 'game.vms': game(3) });
-    assert.deepEqual(namedIn(said('disasm game.vms -o main.s')), new Uint8Array(Buffer.from(visits())));
-    assert.deepEqual(namedIn(said('run main.vmu -s 0.1 --png art.png')), new Uint8Array(files['art.png']));
-    assert.deepEqual(
-      namedIn(said('run main.vmu -s 0.1 --save-state notes.s')),
-      new Uint8Array(Buffer.from('; mine\n')),
-    );
-    assert.deepEqual(namedIn(said('build main.s -o save.vms')), dumps['save.vms']);
-    assert.deepEqual(namedIn(said('build main.s -o dump.bin')), dumps['dump.bin']);
-    assert.deepEqual(namedIn(said('card extract main.vmu MAIN -o got.vms')), dumps['got.vms']);
+  it('hold a source, a save or a text that an output replaces, with a warning', () => {
+    const files = { 'notes.s': '; mine\n', 'todo.txt': 'Draw a boss\n', 'save.vms': save(2), 'got.vms': game(3) };
+    const { said } = played({ ...files, 'game.vms': game(3) });
+    const textIn = (line: string) => Buffer.from(namedIn(said(line))).toString();
+    assert.equal(textIn('run main.vmu -s 0.1 --save-state notes.s'), files['notes.s']);
+    assert.equal(textIn('build main.s -o todo.txt'), files['todo.txt']);
+    assert.deepEqual(namedIn(said('build main.s -o save.vms')), files['save.vms']);
+    assert.deepEqual(namedIn(said('card extract main.vmu MAIN -o got.vms')), files['got.vms']);
+    assert.equal(textIn('disasm game.vms -o main.s'), visits());
   });
 
-  it('hold the binary that was disassembled, when the edited source is built over it', () => {
-    const { ok, said, text, bytes, folder } = project();
-    ok('build main.s -o dump.vms');
-    const original = bytes('dump.vms');
-    ok('disasm dump.vms -o dump.s');
-    assert.equal(said('build dump.s'), '');
-    const patch = (from: string, to: string) => writeFileSync(join(folder, 'dump.s'), text('dump.s').replace(from, to));
-    patch('#$81', '#$A1');
-    assert.deepEqual(namedIn(said('build dump.s')), original);
-    patch('#$A1', '#$A3');
-    assert.equal(said('build dump.s'), '');
+  it('hold any binary that an output replaces, however small, repetitive or like the output', () => {
+    const files = {
+      'small.bin': Uint8Array.from({ length: 60 }, (_, at) => at * 7),
+      'level.bin': new Uint8Array(900).fill(1),
+      'dump.vms': game(64),
+    };
+    const { ok, bytes, backups } = played(files);
+    ok('card extract main.vmu MAIN -o played.vms');
+    const names = ['dump.vms', 'level.bin', 'played.vms', 'small.bin'];
+    const before = names.map(bytes);
+    for (const name of names) ok(`build main.s -o ${name}`);
+    assert.deepEqual(backups(), before);
   });
 
-  for (const file of ['main.vms', 'main.dci']) {
-    it(`hold a ${file} that has been played, when a build replaces it`, () => {
-      const { ok, said, bytes } = played();
-      ok(`card extract main.vmu MAIN -o ${file}`);
-      const withSaves = bytes(file);
-      assert.deepEqual(namedIn(said(`build main.s -o ${file}`)), withSaves);
-    });
-  }
-
-  it('hold a binary of about the same size that has little in common with the build', () => {
-    const level = Uint8Array.from({ length: 900 }, (_, at) => (at * at) % 251);
-    assert.deepEqual(namedIn(project({ 'level.bin': level }).said('build main.s -o level.bin')), level);
-  });
-
-  it('are not made of earlier outputs, but for those that a user may have edited', () => {
-    const { said, edit, folder } = project();
-    const files =
-      '--png a.png --gif a.gif --wav a.wav --profile a.prof --coverage a.lcov --record a.in --save-state a.st';
-    for (const [seconds, code] of [
-      [0.1, ''],
-      [0.2, 'nop'],
-    ] as const) {
-      edit({ code });
-      const lines = ['-l a.lst', '-o a.dci', '-o b.vmi', '-o plain'].map((rest) => `build main.s ${rest}`);
-      for (const line of [...lines, `run main.s -s ${seconds} ${files}`]) assert.equal(said(line), '');
-    }
-    const copies = readdirSync(join(folder, '.pocket-backups')).map((name) => name.split('.').at(-1));
-    assert.deepEqual(copies.sort(), ['gitignore', 'lst', 'wav']);
+  it('are made in silence of earlier outputs that differ, and not of those that are the same', () => {
+    const { said, edit, backups, bytes } = project();
+    const lines = [
+      'build main.s -l a.lst -o a.vms',
+      'run main.s -s 0.1 --clock 2020-01-01T00:00:00 --png b.png --profile a.prof --save-state a.st',
+    ];
+    for (const line of lines) assert.equal(said(line), '');
+    const first = ['a.lst', 'a.prof', 'a.st', 'a.vms'].map(bytes);
+    edit({ code: 'nop' });
+    for (const line of [...lines, ...lines]) assert.equal(said(line), '');
+    assert.deepEqual(new Set(backups()), new Set(first));
   });
 
   it('keep the notes in a listing and in a trace', () => {

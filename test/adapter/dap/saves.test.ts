@@ -191,7 +191,7 @@ class User {
   }
 
   checkNothingIsLost() {
-    const cards = [this.place.bytes('main.vmu'), ...backupsIn(this.place.folder)];
+    const cards = [this.place.bytes('main.vmu'), ...backupsIn(this.place.folder, '.vmu')];
     const safe = cards.flatMap((card) => [...holdings(card)].map((holding) => holding.join()));
     assert.deepEqual(problemsOf(cards[0]), []);
     assert.deepEqual(

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
   linkSync,
@@ -10,6 +11,7 @@ import {
   rmSync,
   statSync,
   symlinkSync,
+  truncateSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
@@ -36,6 +38,21 @@ describe('writing files', () => {
     assert(lstatSync(join(folder, 'link')).isSymbolicLink());
     assert.deepEqual([textOf(folder, 'real'), statSync(join(folder, 'real')).mode & 0o777], ['two', 0o640]);
     assert.deepEqual(namesIn(folder), ['link', 'real']);
+  });
+
+  it("deletes the temporary files of a process that was killed, and leaves a running one's", () => {
+    const [dead, running] = [spawnSync(process.execPath, ['--version']).pid, process.ppid].map(
+      (id) => `.pocket-temporary-${id}`,
+    );
+    const folder = folderWith({ a: 'one', 'a.123': '', [dead]: '', [running]: '', [`.pocket-backups/${dead}`]: '' });
+    writeFile(join(folder, 'a'), 'two');
+    assert.deepEqual([namesIn(folder), backupsIn(folder).length], [[running, 'a', 'a.123'], 1]);
+  });
+
+  it('warns when the file that it replaces is too large for its backup to last', () => {
+    const folder = folderWith({ 'a.wav': '' });
+    truncateSync(join(folder, 'a.wav'), 33 << 20);
+    assert.match(writeFile(join(folder, 'a.wav'), 'new').join(), /too large to keep for long, is in .*\.output\.wav$/);
   });
 
   it('says why it cannot', () => {

@@ -10,6 +10,7 @@ import { parseCalendarTime } from '../../../core/machine/calendar';
 import { screenRows } from '../../../core/machine/glass';
 import { Rig } from '../../../core/machine/rig';
 import { ROOT } from '../../support/files';
+import { backupsIn } from '../../support/visits';
 import { shell } from '../cli/command';
 
 const CLOCK = '1999-09-09T12:00:00';
@@ -120,8 +121,8 @@ describe('exporting a web page', () => {
     const sh = shell({ 'main.s': TALLY });
     sh.ok('build main.s -o index.html');
     assert.equal(sh.exits(0, 'build main.s -o index.html --title Other').stderr, '');
-    assert.ok(!existsSync(join(sh.folder, '.pocket-backups')));
     writeFileSync(join(sh.folder, 'index.html'), '<!doctype html>\n<p>My site');
-    assert.match(sh.exits(0, 'build main.s -o index.html').stderr, /the earlier file is in/);
+    sh.ok('build main.s -o index.html');
+    assert.equal(String(Buffer.from(backupsIn(sh.folder).at(-1)!)), '<!doctype html>\n<p>My site');
   });
 });

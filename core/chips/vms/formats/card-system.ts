@@ -7,14 +7,13 @@ import type { Host } from '../../../machine/host';
 import { Card, CARD_BLOCKS, DAMAGED, FREE, isBlank, isCard, layoutFor, type Slot } from './card';
 import { problemsOf } from './card-check';
 import { addFile, removeFile } from './card-edit';
-import { pack, startsLikeGame, unpack } from './containers';
+import { pack, unpack } from './containers';
 import { readDci } from './dci';
 import { nameFromText, ofType, PROTECTED } from './entry';
 import { BLOCK_BYTES, textOf } from './fields';
 import { descriptionsOf, looksLikeSave } from './header';
 import { iconOf } from './icons';
 import { eraseRecord } from './save-record';
-import { looksPlayed } from './saves';
 import { stampText } from './time';
 
 interface Listed extends CardEntry {
@@ -32,11 +31,6 @@ export const CARDS: CardSystem = {
   isCard: (bytes) => isCard(bytes) || isBlank(bytes),
 
   isSave: (bytes) => looksLikeSave(bytes) || readDci(bytes)?.type === 'data',
-
-  isPlayed(file, build) {
-    const [game, built] = [file, build].map((bytes) => readDci(bytes)?.data ?? bytes);
-    return startsLikeGame(built) && looksPlayed(game, built);
-  },
 
   filesOn(bytes, host) {
     const card = Card.tryOpen(bytes);

@@ -2,7 +2,7 @@
 import { isSame } from '../../../machine/bytes';
 import { hex, plural } from '../../../machine/format';
 import type { VmsFile } from './entry';
-import { BLOCK_BYTES, isFilled, trimmed } from './fields';
+import { isFilled, trimmed } from './fields';
 import { descriptionsOf } from './header';
 import { checksum, PAGE_BYTES, type SaveRecord } from './save-record';
 
@@ -50,12 +50,6 @@ export function recordOf(game: Pristine, played: Uint8Array): SaveRecord {
 export function mergeSaves(game: Pristine, played: Uint8Array, record: SaveRecord | undefined): Merged {
   if (isSame(game.data, played)) return { data: played };
   return record ? mergeRecorded(game, played, record) : mergeUnrecorded(game, played);
-}
-
-/** It has been filled up to whole blocks, as on a card; or it has something in a page that the build leaves blank. */
-export function looksPlayed(game: Uint8Array, build: Uint8Array): boolean {
-  if (game.length !== build.length) return game.length === Math.ceil(build.length / BLOCK_BYTES) * BLOCK_BYTES;
-  return differingPages(game, build).some((page) => isFilled(pageOf(build, page)));
 }
 
 /**
