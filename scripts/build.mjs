@@ -7,7 +7,7 @@ import { require as requireTypeScript } from 'tsx/cjs/api';
 import { LAZY_PACKAGES, lazyPackages } from './lazy-packages.mjs';
 import { notices } from './notices.mjs';
 import { describePlayer, PLAYER_BUNDLES } from './player-bundles.mjs';
-import { filesUnder, htmlParts, leaveOut } from './web-bundles.mjs';
+import { checkLeftOut, filesUnder, htmlParts, leaveOut } from './web-bundles.mjs';
 
 const node = { platform: 'node', target: 'node20' };
 const browser = { target: 'chrome120' };
@@ -22,7 +22,7 @@ const extension = {
 };
 const shipped = filesUnder('core/chips').filter((name) => /^[^/]+\/(bios|library)\//.test(name));
 /** Of the code tables, only Shift-JIS is wanted. */
-const otherEncodings = leaveOut(/\/tables\/(eucjp|cp9|gb|big5)/);
+const otherEncodings = leaveOut([/\/tables\/(eucjp|cp9|gb|big5)/]);
 
 /** The folder of each webview's page. */
 const PAGES = { panel: 'device', memory: 'memory', card: 'card' };
@@ -46,7 +46,7 @@ const BUNDLES = [
     ...browser,
     entryPoints: { worker: 'adapter/host/web/worker.ts' },
     define: { SHIPPED_FILES: JSON.stringify(shipped) },
-    plugins: [otherEncodings, htmlParts, leaveOut(/^(url|path)$/)],
+    plugins: [otherEncodings, htmlParts, leaveOut([/^(url|path)$/])],
   },
   {
     ...browser,
@@ -75,6 +75,7 @@ try {
     return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   };
   const [inputs, playerInputs] = await Promise.all([BUNDLES, PLAYER_BUNDLES].map(inputsOf));
+  checkLeftOut();
   copyFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', 'dist/resvg.wasm');
   requireTypeScript('./pack-firmware.ts', import.meta.url);
   describePlayer(playerInputs);

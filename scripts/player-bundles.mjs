@@ -9,11 +9,14 @@ const CHIPS = readdirSync('core/chips', { withFileTypes: true })
   .map(({ name }) => name);
 
 // A page is handed an assembled program and ROM.
-const assembler = leaveOut(/\/(language|assembly|source|unassemble)$/, /[\\/]core[\\/](asm|chips)[\\/]/);
-const codeTables = leaveOut(/^iconv-lite$/, /./);
+const assembler = leaveOut(
+  [/\/language$/, /\/assembly$/, /\/source$/, /\/unassemble$/],
+  /[\\/]core[\\/](asm|chips)[\\/]/,
+);
+const codeTables = leaveOut([/^iconv-lite$/], /./);
 
 // Only stored states and recordings need these.
-const earlierRoms = leaveOut(/\/bios\/version-\d+$/, /./);
+const earlierRoms = leaveOut([/\/bios-version-\d+$/], /./);
 
 // Visitors bring any browser.
 const common = {
