@@ -136,7 +136,7 @@ describe('VMS standby', () => {
   it("runs the handler's first instruction before a higher request, for a recording of version 1", () => {
     const body = 'mov #$04,ip | mov #$04,t0cnt | set1 ie,7 | mov #$03,t1cnt | set1 t0cnt,3';
     const vms = bare(body, { t0h: 'nop', t1: 'nop' });
-    vms.machine.heritage!.revert(1);
+    vms.machine.migration!.revert(1);
     // That instruction is the vector's JMP, to the handler at 0290h.
     assert.deepEqual(vms.runTo('on_t0h').memory('ram0', 0x82, 2), [0x90, 0x02]);
   });
