@@ -1,4 +1,4 @@
-import type { DebugInfo, LineEntry, ProgramSymbol } from '../machine/debug-info';
+import { programRange, type DebugInfo, type LineEntry, type ProgramSymbol } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import { locate, type Location } from '../machine/location';
 import type { Assembly } from './assembly';
@@ -78,10 +78,9 @@ export function debugInfoOf(
   entries: readonly Location[],
   isFirmware = false,
 ): DebugInfo {
-  const ranges = build.images.map(({ space, start, bytes }) => ({
-    start: locate(space, start),
-    length: bytes.length - start,
-  }));
+  const ranges = build.images.map(({ space, start, bytes }) =>
+    programRange(locate(space, start), bytes.subarray(start)),
+  );
   return { title, isFirmware, ranges, entries, lines: build.lines, symbols: build.symbols };
 }
 

@@ -41,18 +41,30 @@ export type ProgramSymbol = {
     | { readonly kind: 'variable'; readonly length: number; readonly location?: Location }
   );
 
+/** A stretch of memory that a program fills. `bytes` are as it was built, with no saves in them. */
+export interface ProgramRange {
+  readonly start: Location;
+  readonly length: number;
+  readonly bytes: Uint8Array;
+}
+
+export function programRange(start: Location, bytes: Uint8Array): ProgramRange {
+  return { start, length: bytes.length, bytes };
+}
+
 /** What is known about one program in a machine's memory: the user's, or the firmware. */
 export interface DebugInfo {
   /** What the variables view calls it, such as `Program` or `BIOS`. */
   readonly title: string;
   readonly isFirmware: boolean;
-  /** The memory that it fills. */
-  readonly ranges: readonly { readonly start: Location; readonly length: number }[];
+  readonly ranges: readonly ProgramRange[];
   /** Where control can come in from outside, vectors included. Generated listings follow the flow from these. */
   readonly entries: readonly Location[];
   /** Empty where there is no source. */
   readonly lines: readonly LineEntry[];
   readonly symbols: readonly ProgramSymbol[];
+  /** Set if the program came from a saved state, and not from the launch: what that file identifies it by. */
+  readonly fingerprint?: string;
   /** Whether other code has taken its place there for now, so that its lines and labels would mislead. */
   readonly isReplacedAt?: (location: Location) => boolean;
 }

@@ -33,6 +33,11 @@ export class KeyMatrix {
     return true;
   }
 
+  isDown(name: string): boolean {
+    const crossing = crossingOf(this.pins, name);
+    return crossing !== undefined && ((this.state.closed[crossing[0]] >> crossing[1]) & 1) === 1;
+  }
+
   /** The inputs that are joined to any of these outputs. */
   reachedFrom(outputs: number): number {
     let inputs = 0;

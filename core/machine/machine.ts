@@ -75,6 +75,7 @@ export interface Machine {
   drawScreen(frame: Uint8Array): void;
   /** The memory bit behind a cell of the frame. */
   dotSource(cell: number): { location: Location; bit: number } | undefined;
+  isButtonDown(name: string): boolean;
   isSwitchOn(name: string): boolean;
   /** A remark on the next instruction, such as its operands' effective addresses. */
   remark?(): string | undefined;

@@ -1,6 +1,6 @@
 import { debugInfoOf } from '../../asm/assemble';
 import type { LoadRequest } from '../definition';
-import type { DebugInfo } from '../../machine/debug-info';
+import { programRange, type DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import { locate } from '../../machine/location';
 import { loadLayout } from '../../machine/segment-lcd';
@@ -31,7 +31,7 @@ export function load({ program, settings, host }: LoadRequest): Unit {
   };
 }
 
-function withoutSource({ program }: Roms): DebugInfo {
-  const ranges = [{ start: locate(ROM, 0), length: program.length }];
+function withoutSource({ program, speech }: Roms): DebugInfo {
+  const ranges = [programRange(locate(ROM, 0), program), programRange(locate(SPEECH, 0), speech)];
   return { title: TITLE, isFirmware: false, ranges, entries: ENTRY_LOCATIONS, lines: [], symbols: [] };
 }

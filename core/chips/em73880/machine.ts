@@ -165,6 +165,12 @@ export class Em73880 implements Machine {
     this.cpu.interpose(offsetOf(entry));
   }
 
+  isButtonDown(name: string): boolean {
+    const bit = PIN_NAMES.indexOf(name.toUpperCase());
+    const { state, matrix } = this.devices.pins;
+    return bit >= 0 ? ((state.pressed >> bit) & 1) === 1 : matrix.isDown(name);
+  }
+
   setButton(name: string, down: boolean): void {
     const bit = PIN_NAMES.indexOf(name.toUpperCase());
     const { pins } = this.devices;

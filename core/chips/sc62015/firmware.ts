@@ -1,7 +1,7 @@
 // The PC-E500's ROM: the project's own, which is built from bios/, or the user's.
 import { assemble, debugInfoOf, succeeded } from '../../asm/assemble';
 import { Sources } from '../../asm/source';
-import type { DebugInfo } from '../../machine/debug-info';
+import { programRange, type DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import type { Host } from '../../machine/host';
 import { locate } from '../../machine/location';
@@ -38,7 +38,7 @@ export function installRom(machine: Sc62015, path: string, host: Host): DebugInf
   machine.memory.cells.set(image, start);
   const entries = entriesOf(machine);
   if (build) return debugInfoOf(build, 'ROM', entries, true);
-  const ranges = [{ start: locate(MEMORY, start), length: image.length }];
+  const ranges = [programRange(locate(MEMORY, start), image)];
   return { title: 'ROM', isFirmware: true, ranges, entries, lines: [], symbols: [] };
 }
 

@@ -1,7 +1,7 @@
 // From a program to a machine at reset.
 import { debugInfoOf } from '../../asm/assemble';
 import type { LoadRequest, Program, Setting } from '../definition';
-import type { DebugInfo } from '../../machine/debug-info';
+import { programRange, type DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import type { Host } from '../../machine/host';
 import { locate } from '../../machine/location';
@@ -137,7 +137,7 @@ function endOf({ start, bytes }: ObjectCode): number {
 function infoOf(program: Program, { start, bytes }: ObjectCode, addresses: readonly number[]): DebugInfo {
   const entries = addresses.map((address) => locate(MEMORY, address));
   if ('build' in program) return debugInfoOf(program.build, 'Program', entries);
-  const ranges = [{ start: locate(MEMORY, start), length: bytes.length }];
+  const ranges = [programRange(locate(MEMORY, start), bytes)];
   return { title: 'Program', isFirmware: false, ranges, entries, lines: [], symbols: [] };
 }
 

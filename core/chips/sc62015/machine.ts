@@ -164,6 +164,10 @@ export class Sc62015 implements Machine {
     peripherals.update();
   }
 
+  isButtonDown(name: string): boolean {
+    return name === 'on' ? this.peripherals.inputs.on : this.board.isKeyDown(name);
+  }
+
   setButton(name: string, down: boolean): void {
     if (name === 'on') this.peripherals.setInput(name, down);
     else this.board.setKey(name, down);

@@ -1,6 +1,6 @@
 import { debugInfoOf } from '../../asm/assemble';
 import type { LoadRequest } from '../definition';
-import type { DebugInfo } from '../../machine/debug-info';
+import { programRange, type DebugInfo } from '../../machine/debug-info';
 import { locate } from '../../machine/location';
 import { loadLayout } from '../../machine/segment-lcd';
 import { inRegister, type Unit } from '../../machine/unit';
@@ -13,7 +13,11 @@ import { entriesOf, MELODY, ROM, VOICE } from './spaces';
 export function load({ program, settings, host }: LoadRequest): Unit {
   const parts = partsOf('build' in program ? { path: program.path, bytes: imageOf(program.build) } : program);
   const entries = entriesOf(parts.rom).map(({ address }) => locate(ROM, address));
-  const ranges = [{ start: locate(ROM, 0), length: parts.rom.length }];
+  const ranges = [
+    programRange(locate(ROM, 0), parts.rom),
+    programRange(locate(MELODY, 0), parts.melody),
+    programRange(locate(VOICE, 0), parts.voice),
+  ];
   const info: DebugInfo =
     'build' in program
       ? debugInfoOf(program.build, 'Program', entries)

@@ -172,6 +172,12 @@ export class Sm5m2 implements Machine {
     this.cpu.interpose(offsetOf(entry));
   }
 
+  isButtonDown(name: string): boolean {
+    const pin = CHIP.pins.findIndex((known) => known.name === name);
+    const { state, matrix } = this.devices.ports;
+    return pin >= 0 ? ((state.pressed >> pin) & 1) === 1 : matrix.isDown(name);
+  }
+
   setButton(name: string, down: boolean): void {
     const pin = CHIP.pins.findIndex((known) => known.name === name);
     if (pin >= 0) setPin(this.devices, pin, down);

@@ -2,7 +2,7 @@
 import { debugInfoOf } from '../../asm/assemble';
 import { firmwareOf, type FirmwareSource } from '../../asm/firmware';
 import type { CalendarTime } from '../../machine/calendar';
-import type { DebugInfo, ProgramSymbol } from '../../machine/debug-info';
+import { programRange, type DebugInfo, type ProgramSymbol } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import type { Host } from '../../machine/host';
 import { locate } from '../../machine/location';
@@ -89,7 +89,7 @@ function inItsBank(symbol: ProgramSymbol): ProgramSymbol {
 function readDump(host: Host, path: string): Image & Pick<Firmware, 'warnings'> {
   const rom = new Uint8Array(ROM_SIZE);
   rom.set(plainDump(host.readBytes(path), path));
-  const ranges = [{ start: locate(ROM, 0), length: ROM_SIZE }];
+  const ranges = [programRange(locate(ROM, 0), rom)];
   const looksRight = FIRST_BYTES.every((byte, at) => rom[at] === byte);
   return {
     rom,

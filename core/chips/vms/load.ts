@@ -2,7 +2,7 @@
 import { debugInfoOf } from '../../asm/assemble';
 import type { LoadRequest, Program } from '../definition';
 import type { CalendarTime } from '../../machine/calendar';
-import type { DebugInfo } from '../../machine/debug-info';
+import { programRange, type DebugInfo } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import { traceFlow } from '../../machine/flow';
 import type { Host } from '../../machine/host';
@@ -103,13 +103,12 @@ function debugInfo(
   game: VmsFile | undefined,
   known?: Pick<DebugInfo, 'lines' | 'symbols'>,
 ): DebugInfo {
-  const length = game?.data.length ?? 0;
   const entries = (game ? entriesOfGame(game.data) : []).map((offset) => locate(FLASH, offset));
   if ('build' in program) return debugInfoOf(program.build, TITLE, entries);
   return {
     title: TITLE,
     isFirmware: false,
-    ranges: [{ start: locate(FLASH, 0), length }],
+    ranges: [programRange(locate(FLASH, 0), game?.data ?? new Uint8Array())],
     entries,
     lines: known?.lines ?? [],
     symbols: known?.symbols ?? [],

@@ -242,6 +242,11 @@ export class VmsMachine implements Machine {
     this.cpu.interpose(entry & 0xffff);
   }
 
+  isButtonDown(name: string): boolean {
+    const bit = BUTTONS.findIndex((button) => button.name === name);
+    return ((this.devices.port3.state.pressed >> bit) & 1) === 1;
+  }
+
   setButton(name: string, down: boolean): void {
     const bit = BUTTONS.findIndex((button) => button.name === name);
     if (bit >= 0) this.devices.port3.setButton(bit, down);

@@ -103,7 +103,7 @@ export class WildJumps {
 /** A source's own gaps count too. Only a build's line table is sure to be whole. */
 function gapsIn({ machine, map, build }: Debuggee): Stretch[] {
   const filled = map.programs
-    .flatMap(({ isFirmware, lines, ranges }) =>
+    .flatMap<Stretch>(({ isFirmware, lines, ranges }) =>
       build && !isFirmware ? lines.map(({ location, length }) => ({ start: location, length })) : ranges,
     )
     .sort((a, b) => a.start - b.start);

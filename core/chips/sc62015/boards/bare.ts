@@ -26,6 +26,10 @@ class BareBoard implements Board {
     // One RAM fills the space, so there is nothing to join.
   }
 
+  isKeyDown(name: string): boolean {
+    return ((this.state.keys >> Number(name.slice('ki'.length))) & 1) === 1;
+  }
+
   setKey(name: string, down: boolean): void {
     const bit = 1 << Number(name.slice('ki'.length));
     this.state.keys = down ? this.state.keys | bit : this.state.keys & ~bit;

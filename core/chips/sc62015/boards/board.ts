@@ -14,6 +14,7 @@ export interface Board extends Pins {
   readonly lcd?: Lcd;
   readonly drive?: Drive;
   /** Any button but ON, which has a pin of its own. */
+  isKeyDown(name: string): boolean;
   setKey(name: string, down: boolean): void;
   drawScreen(frame: Uint8Array, chip: Peripherals): void;
   dotSource(cell: number): { location: Location; bit: number } | undefined;

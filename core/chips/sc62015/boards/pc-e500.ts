@@ -66,6 +66,10 @@ class PcE500 implements Board {
     if (size > 0) this.mapCard(RAM_WINDOW, ROM_START - size);
   }
 
+  isKeyDown(name: string): boolean {
+    return KEY_MATRIX.some((names, strobe) => names.includes(name) && (this.keys[strobe] >> names.indexOf(name)) & 1);
+  }
+
   setKey(name: string, down: boolean): void {
     KEY_MATRIX.forEach((names, strobe) => {
       if (!names.includes(name)) return;
