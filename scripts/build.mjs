@@ -45,6 +45,7 @@ const BUNDLES = [
   {
     ...browser,
     entryPoints: { worker: 'adapter/host/web/worker.ts' },
+    alias: { pngjs: 'pngjs/browser' },
     define: { SHIPPED_FILES: JSON.stringify(shipped) },
     plugins: [otherEncodings, htmlParts, leaveOut([/^(url|path)$/])],
   },

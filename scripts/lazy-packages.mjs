@@ -6,10 +6,11 @@ export const LAZY_PACKAGES = [
   'iconv-lite',
   'wavefile',
   'htmlparser2',
-  'fast-png',
+  'pngjs',
   'fflate',
   '@resvg/resvg-wasm',
   'omggif',
+  'gifenc',
 ];
 const LAZY_BUILT_INS = ['node:child_process', 'node:crypto', 'node:v8'];
 

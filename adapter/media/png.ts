@@ -1,14 +1,32 @@
-import { encode } from 'fast-png';
+import { Buffer } from 'buffer';
+import { PNG } from 'pngjs';
 import type { Screen } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
 import { decodeImage } from '../../core/asm/images/decode';
 import { levelsOf, type Painter } from './picture';
 
+/** PNG's numbers for a colour type and a filter. */
+const [RGB, UP] = [2, 2];
+
 export function encodePng(painter: Painter, shades: Float32Array): Uint8Array {
   const { width, height } = painter.whole;
-  const pixels = painter.paint(levelsOf(shades), painter.whole);
-  const data = new Uint8Array(pixels.length * 3).map((_, at) => pixels[Math.floor(at / 3)] >> (16 - 8 * (at % 3)));
-  return encode({ width, height, channels: 3, depth: 8, data });
+  const levels = levelsOf(shades);
+  return pngOf(width, height, painter.paintStill?.(levels) ?? bytesOf(painter.paint(levels, painter.whole)));
+}
+
+/** `colours` has red, green and blue for each pixel. */
+export function pngOf(width: number, height: number, colours: Uint8Array): Uint8Array {
+  // Trying each filter on each row would take several times as long, for a file that is little smaller.
+  const options = { colorType: RGB, inputColorType: RGB, inputHasAlpha: false, filterType: UP, deflateLevel: 6 };
+  return PNG.sync.write({ width, height, data: Buffer.from(colours) }, { ...options, deflateStrategy: 0 });
+}
+
+function bytesOf(pixels: Int32Array): Uint8Array {
+  const bytes = new Uint8Array(3 * pixels.length);
+  for (let pixel = 0, at = 0; pixel < pixels.length; pixel++) {
+    for (let shift = 16; shift >= 0; shift -= 8) bytes[at++] = pixels[pixel] >> shift;
+  }
+  return bytes;
 }
 
 /**

@@ -1,11 +1,11 @@
 // Hovers that show a picture: of an image file that a line names, or of rows of binary numbers.
-import { encode } from 'fast-png';
 import type { MarkupKind, Position } from 'vscode-languageserver';
 import { decodeImage } from '../../../core/asm/images/decode';
 import type { Image } from '../../../core/asm/images/image';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { toBase64 } from '../../host/text';
+import { pngOf } from '../../media/png';
 import type { View } from '../workspace';
 
 export interface Pictured {
@@ -101,7 +101,7 @@ function asMarkdown(image: Image): string {
         at * 3,
       );
     }
-    return `![picture](data:image/png;base64,${toBase64(encode({ width, height, channels: 3, data }))})`;
+    return `![picture](data:image/png;base64,${toBase64(pngOf(width, height, data))})`;
   });
   return `${pictures.join(' ')}\n\n${caption(image)}`;
 }

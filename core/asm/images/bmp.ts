@@ -1,4 +1,5 @@
-// Windows bitmaps. The packages that read all the kinds that paint programs save need Node's Buffer.
+// Windows bitmaps. No package reads every kind that paint programs save: bmp-ts, the most complete, lacks OS/2 headers
+// and 2-bit pixels, and makes the white of a 16-bit file grey.
 import { viewOf } from '../../machine/bytes';
 import { InputError } from '../../machine/errors';
 import { animate, damaged, type Image } from './image';

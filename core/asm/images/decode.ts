@@ -1,13 +1,12 @@
-import { hasPngSignature } from 'fast-png';
 import { InputError } from '../../machine/errors';
 import { decodeBmp, isBmp } from './bmp';
 import { decodeGif, isGif } from './gif';
 import { damaged, type Image } from './image';
-import { decodePng } from './png';
+import { decodePng, isPng } from './png';
 
 /** By content, whatever the file's name. */
 export function decodeImage(bytes: Uint8Array): Image {
-  const decode = hasPngSignature(bytes) ? decodePng : isGif(bytes) ? decodeGif : isBmp(bytes) ? decodeBmp : undefined;
+  const decode = isPng(bytes) ? decodePng : isGif(bytes) ? decodeGif : isBmp(bytes) ? decodeBmp : undefined;
   if (!decode) throw new InputError('an image must be a PNG, a GIF or a BMP');
   try {
     return decode(bytes);

@@ -125,6 +125,11 @@ describe('including other kinds of file', () => {
       assert.equal(sprite(rawPng(2, 1, 16, 0, ['IDAT', rows(0, 0xff, 0, 0, 0xff)])), '02 01 40');
     });
 
+    it('keeps the colour of a pixel that tRNS makes transparent, however small the image', () => {
+      const image = rawPng(2, 1, 8, 2, ['tRNS', [0, 255, 0, 0, 0, 255]], ['IDAT', rows(0, 255, 0, 255, 1, 2, 3)]);
+      assert.deepEqual([...decodeImage(image).frames[0]], [255, 0, 255, 0, 1, 2, 3, 255]);
+    });
+
     it('composes the frames of a GIF', () => {
       const image = gif(3, 1, [0, 3, [0, 1, 1]], [1, 2, [3, 0], 3], [1, 1, [0], 2], [2, 1, [1]]);
       assert.equal(sprite(image, 'header="no", type="masked"'), '1F 80 1F A0 1F C0 5F 80');
@@ -192,6 +197,7 @@ describe('including other kinds of file', () => {
       assert.match(fault('JFIF'), /must be a PNG, a GIF or a BMP/);
       assert.match(fault(icon.subarray(0, 60)), /damaged or cut short/);
       assert.match(fault(rawPng(1e9, 1e9, 8, 6)), /1000000000 x 1000000000, which is more than a program has room/);
+      assert.match(fault(rawPng(32, 32, 8, 0, ['IDAT', rows(0, 1, 2)])), /damaged or cut short/);
       assert.match(fault(rawPng(1, 1, 8, 0, ['IDAT', [...deflateSync(Buffer.alloc(1e6))]])), /damaged/);
     });
   });
