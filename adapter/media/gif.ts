@@ -1,5 +1,5 @@
-import { GifWriter } from 'omggif';
-import { isSame, joined } from '../../core/machine/bytes';
+import { GIFEncoder } from 'gifenc';
+import { isSame, joined, viewOf } from '../../core/machine/bytes';
 import { indexed } from './palette';
 import { around, levelsOf, type Area, type Painter } from './picture';
 
@@ -9,13 +9,12 @@ const SHORTEST_DELAY = 2;
 const LONGEST_DELAY = 0xffff;
 const LOOP_FOREVER = 0;
 const KEEP_FRAME = 1;
-/** Room for headers, and for pixels that do not compress: a code has 12 bits at most. */
-const roomFor = (pixels: number): number => 2048 + pixels * 2;
+/** Where a frame's left and top edges are in its bytes: after its graphic control extension and a separator. */
+const POSITION = 9;
 
 /** Encodes as it goes, and only the part of each frame that has changed. */
 export class GifRecorder {
-  private readonly buffer: Uint8Array;
-  private readonly writer: GifWriter;
+  private readonly encoder = GIFEncoder({ auto: false });
   private readonly chunks: Uint8Array[] = [];
   private shown: Uint8Array | undefined = undefined;
   private pending: { levels: Uint8Array; tick: number } | undefined = undefined;
@@ -23,9 +22,7 @@ export class GifRecorder {
   private lastTick = 0;
 
   constructor(private readonly painter: Painter) {
-    const { width, height } = painter.whole;
-    this.buffer = new Uint8Array(roomFor(width * height));
-    this.writer = new GifWriter(this.buffer, width, height, { loop: LOOP_FOREVER });
+    this.encoder.writeHeader();
   }
 
   /** `seconds` is the time at which the picture appears, on any clock that does not go back. */
@@ -48,30 +45,31 @@ export class GifRecorder {
       tick: 0,
     };
     this.write(levels, Math.max(SHORTEST_DELAY, this.lastTick - tick));
-    this.writer.end();
-    this.drain();
+    this.encoder.finish();
+    this.chunks.push(this.encoder.bytes());
     return joined(this.chunks);
   }
 
   private write(levels: Uint8Array, ticks: number): void {
-    const { painter } = this;
+    const { painter, encoder } = this;
     for (let left = ticks; left > 0; left -= LONGEST_DELAY) {
       const area = this.shown ? changedArea(painter, this.shown, levels) : painter.whole;
       const { palette, indexes } = painter.paintIndexed?.(levels, area) ?? indexed(painter.paint(levels, area));
-      // The package's types ask for an array, but it only indexes.
-      this.writer.addFrame(area.x, area.y, area.width, area.height, indexes as unknown as number[], {
-        palette,
-        delay: Math.min(left, LONGEST_DELAY),
-        disposal: KEEP_FRAME,
+      encoder.writeFrame(indexes, area.width, area.height, {
+        first: this.shown === undefined,
+        palette: palette.map((colour) => [colour >> 16, (colour >> 8) & 0xff, colour & 0xff]),
+        colorDepth: Math.log2(palette.length),
+        delay: (Math.min(left, LONGEST_DELAY) * 1000) / TICKS_PER_SECOND,
+        dispose: KEEP_FRAME,
+        repeat: LOOP_FOREVER,
       });
+      const bytes = encoder.bytes();
+      encoder.reset();
+      // gifenc has no option for a frame's position.
+      if (this.shown) viewOf(bytes).setUint32(POSITION, area.x | (area.y << 16), true);
+      this.chunks.push(bytes);
       this.shown = levels;
-      this.drain();
     }
-  }
-
-  private drain(): void {
-    this.chunks.push(this.buffer.slice(0, this.writer.getOutputBufferPosition()));
-    this.writer.setOutputBufferPosition(0);
   }
 }
 

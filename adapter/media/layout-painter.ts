@@ -1,4 +1,5 @@
-// A layout as the panel shows it, put together from a drawing with no cell lit and one with each cell lit alone.
+// A layout as the panel shows it. Drawing SVG is slow, so an animation's frames are put together from one drawing with
+// no cell lit and one with each cell lit alone.
 import { CLEAR, LEVELS, around, type Area, type Painter } from './picture';
 
 /** Red, green, blue and alpha for each pixel. The colours are not multiplied by alpha. */
@@ -8,8 +9,15 @@ export interface Drawing {
   readonly pixels: Uint8Array;
 }
 
-/** Draws the layout with one cell lit, or none. Undefined for a cell that it has no shape for. */
-export type DrawLayout = (litCell?: number) => Drawing | undefined;
+export interface LayoutSource {
+  /** In pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** The layout with one cell lit, or none. Undefined for a cell that it has no shape for. */
+  drawCell(litCell?: number): Drawing | undefined;
+  /** A whole frame in one drawing, where that is possible. */
+  drawFrame?(levels: Uint8Array): Drawing;
+}
 
 /** What lighting a cell changes. */
 interface Layer {
@@ -20,16 +28,16 @@ interface Layer {
 
 export class LayoutPainter implements Painter {
   readonly whole: Area;
-  private readonly unlit: Uint8Array;
+  private backdrop: Uint8Array | undefined = undefined;
   /** A cell is drawn when it first lights. */
   private readonly layers = new Map<number, Layer | undefined>();
 
-  constructor(
-    backdrop: Drawing,
-    private readonly draw: DrawLayout,
-  ) {
-    this.whole = { x: 0, y: 0, width: backdrop.width, height: backdrop.height };
-    this.unlit = onGlass(backdrop);
+  constructor(private readonly source: LayoutSource) {
+    this.whole = { x: 0, y: 0, width: source.width, height: source.height };
+  }
+
+  private get unlit(): Uint8Array {
+    return (this.backdrop ??= onGlass(this.source.drawCell()?.pixels ?? new Uint8Array()));
   }
 
   areaOf(cell: number): Area | undefined {
@@ -56,11 +64,16 @@ export class LayoutPainter implements Painter {
     });
   }
 
+  paintStill(levels: Uint8Array): Uint8Array | undefined {
+    const drawing = this.source.drawFrame?.(levels);
+    return drawing && onGlass(drawing.pixels);
+  }
+
   private layerOf(cell: number): Layer | undefined {
     if (!this.layers.has(cell)) {
-      const drawing = this.draw(cell);
+      const drawing = this.source.drawCell(cell);
       const fits = drawing?.width === this.whole.width && drawing.height === this.whole.height;
-      this.layers.set(cell, fits ? this.changesIn(onGlass(drawing)) : undefined);
+      this.layers.set(cell, fits ? this.changesIn(onGlass(drawing.pixels)) : undefined);
     }
     return this.layers.get(cell);
   }
@@ -85,13 +98,18 @@ export class LayoutPainter implements Painter {
   }
 }
 
-/** Without alpha: where a layout is clear, the glass shows. */
-function onGlass({ pixels }: Drawing): Uint8Array {
+/** Red, green and blue for each pixel. Where a layout is transparent, the glass shows. */
+function onGlass(pixels: Uint8Array): Uint8Array {
   const colours = new Uint8Array((pixels.length / 4) * 3);
   for (let from = 0, to = 0; from < pixels.length; from += 4) {
-    const alpha = pixels[from + 3] / 0xff;
-    for (let part = 0; part < 3; part++)
-      colours[to++] = Math.round(CLEAR[part] + (pixels[from + part] - CLEAR[part]) * alpha);
+    const alpha = pixels[from + 3];
+    colours[to++] = alpha === 0xff ? pixels[from] : blend(CLEAR[0], pixels[from], alpha);
+    colours[to++] = alpha === 0xff ? pixels[from + 1] : blend(CLEAR[1], pixels[from + 1], alpha);
+    colours[to++] = alpha === 0xff ? pixels[from + 2] : blend(CLEAR[2], pixels[from + 2], alpha);
   }
   return colours;
+}
+
+function blend(under: number, over: number, alpha: number): number {
+  return Math.round(under + ((over - under) * alpha) / 0xff);
 }

@@ -34,6 +34,8 @@ export interface Painter {
   paint(levels: Uint8Array, area: Area): Int32Array;
   /** The same picture, from a painter that has few colours. */
   paintIndexed?(levels: Uint8Array, area: Area): Indexed;
+  /** Red, green and blue for each pixel of the whole, if the painter has a quicker way to make just one picture. */
+  paintStill?(levels: Uint8Array): Uint8Array | undefined;
 }
 
 export function levelsOf(shades: ArrayLike<number>): Uint8Array {
@@ -46,7 +48,7 @@ export function packed([red, green, blue]: Colour): number {
   return (red << 16) | (green << 8) | blue;
 }
 
-/** The least area that holds both. */
+/** The smallest area that holds both. */
 export function around(first: Area | undefined, second: Area): Area {
   if (!first) return second;
   const [x, y] = [Math.min(first.x, second.x), Math.min(first.y, second.y)];

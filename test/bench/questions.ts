@@ -1,14 +1,10 @@
 // What debugging costs: each figure is a ratio of CPU times, taken turn and turn about.
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { GifReader, GifWriter } from 'omggif';
-import { indexed } from '../../adapter/media/palette';
-import { folderWith } from '../support/files';
+import { folderWith, ROOT } from '../support/files';
 import type { TestClient } from '../support/test-client';
 import {
-  ABOUT_THE_SAME,
   below,
   medianOf,
   programPath,
@@ -95,43 +91,23 @@ export function searches(): Promise<Row[]> {
   });
 }
 
-async function usageOfRun(seconds: number, ...options: string[]) {
-  const child = spawnProbed('run', programPath('busy.s'), '--seconds', `${seconds}`, '--json', ...options);
+const usageOfRun = (seconds: number, ...options: string[]) =>
+  usageOfCommand(programPath('busy.s'), '--seconds', `${seconds}`, ...options);
+
+async function usageOfCommand(...args: string[]) {
+  const child = spawnProbed('run', ...args, '--json');
   child.stdout!.resume();
   return (await once(child, 'message'))[0] as Awaited<ReturnType<typeof usageOf>>;
-}
-
-/** The CPU time that the package takes to encode a GIF's frames again, and nothing else. */
-function encodingSeconds(path: string) {
-  const reader = new GifReader(readFileSync(path));
-  const { width, height } = reader;
-  const writer = new GifWriter(new Uint8Array(4 * width * height), width, height);
-  const canvas = new Int32Array(width * height);
-  let microseconds = 0;
-  for (let frame = 0; frame < reader.numFrames(); frame++) {
-    reader.decodeAndBlitFrameRGBA(frame, new Uint8Array(canvas.buffer));
-    const area = reader.frameInfo(frame);
-    const pixels = new Int32Array(area.width * area.height);
-    for (let y = 0, from = area.y * width + area.x; y < area.height; y++, from += width)
-      pixels.set(canvas.subarray(from, from + area.width), y * area.width);
-    const { palette, indexes } = indexed(pixels);
-    const before = process.cpuUsage();
-    writer.addFrame(area.x, area.y, area.width, area.height, indexes, { palette });
-    const { user, system } = process.cpuUsage(before);
-    microseconds += user + system;
-    writer.setOutputBufferPosition(0);
-  }
-  return microseconds / 1e6;
 }
 
 export async function outputs(): Promise<Row[]> {
   const file = (name: string) => join(folderWith(), name);
   const slowdown = (seconds: number, ...options: string[]) =>
     medianOf(async () => (await usageOfRun(seconds, ...options)).cpuSeconds / (await usageOfRun(seconds)).cpuSeconds);
-  const gif = file('a.gif');
-  const gifSlowdown = await slowdown(60, '--gif', gif);
-  const beyondEncoder = await medianOf(
-    async () => (await usageOfRun(60, '--gif', gif)).cpuSeconds / encodingSeconds(gif),
+  const toy = [join(ROOT, 'examples/sm5m2-starfall/main.s'), '--seconds', '10'];
+  const png = await medianOf(
+    async () =>
+      (await usageOfCommand(...toy, '--png', file('a.png'))).cpuSeconds / (await usageOfCommand(...toy)).cpuSeconds,
   );
   const peaks = [];
   for (const seconds of [600, 3600]) peaks.push((await usageOfRun(seconds, '--wav', file('a.wav'))).peakMegabytes);
@@ -141,12 +117,8 @@ export async function outputs(): Promise<Row[]> {
       await slowdown(3600, '--profile', file('a'), '--coverage', file('b')),
       5,
     ),
-    {
-      measure: '`--gif`, for an emulated minute',
-      result: `${gifSlowdown.toFixed(0)} times a plain run, and ${beyondEncoder.toFixed(2)} times its encoder alone`,
-      target: 'at most 3, or the encoder alone',
-      isMet: gifSlowdown <= 3 || beyondEncoder <= ABOUT_THE_SAME,
-    },
+    atMost('`--gif`, for an emulated minute', await slowdown(60, '--gif', file('a.gif')), 3),
+    atMost('`--png` of `examples/sm5m2-starfall`, after ten emulated seconds', png, 3),
     below('Peak memory with `--wav`, for ten minutes or an hour', Math.max(...peaks), 128, 'MB', 0),
   ];
 }

@@ -3,6 +3,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { existsSync, readFileSync } from 'node:fs';
 import { InputError } from '../../../core/machine/errors';
 import type { Rasterise } from '../system';
+import { tuneForRasteriser } from './engine';
 
 /** Text is set in the first of these that the computer has. */
 const FONTS = [
@@ -18,6 +19,7 @@ let loading: Promise<void> | undefined;
 
 export async function loadRasteriser(wasmPath: string): Promise<Rasterise | undefined> {
   if (!existsSync(wasmPath)) return undefined;
+  tuneForRasteriser();
   await (loading ??= initWasm(readFileSync(wasmPath)));
   const font = FONTS.find((path) => existsSync(path));
   const fontBuffers = font === undefined ? [] : [readFileSync(font)];

@@ -49,6 +49,20 @@ describe('pictures', () => {
     assert.deepEqual([...painter.paint(Uint8Array.of(5), painter.whole)], [0x090909, 0x646464]);
   });
 
+  it('show the same in a PNG, which is drawn at once, as in a frame of a GIF', async () => {
+    const painter = await painterFor(
+      toyOf(`<rect width="1" height="1" fill="red" opacity=".5"/>${CELL}`),
+      NODE,
+      assert.fail,
+    );
+    for (const level of [0, 5, 15]) {
+      const { data } = decode(encodePng(painter, Float32Array.of(level / 15)));
+      const frame = painter.paint(Uint8Array.of(level), painter.whole);
+      const gapAt = (at: number) => Math.abs(data[at] - ((frame[Math.floor(at / 3)] >> (16 - 8 * (at % 3))) & 0xff));
+      assert(data.length === 3 * frame.length && data.every((_, at) => gapAt(at) <= 2));
+    }
+  });
+
   it('are asked of a client that has offered to draw, which may decline', async () => {
     const client = await TestClient.stoppedAtEntry('', { files: example('sm5m2-starfall') });
     await client.ask('pocket/subscribe', { drawsLayouts: true });
