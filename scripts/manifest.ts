@@ -57,8 +57,14 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
         })),
         TESTS,
       ],
-      grammars: filesFor('tmLanguage.json').map((file) => ({ ...file, scopeName: `source.${file.language}` })),
-      snippets: filesFor('snippets.json'),
+      grammars: [
+        ...filesFor('tmLanguage.json').map((file) => ({ ...file, scopeName: `source.${file.language}` })),
+        { path: './syntaxes/shared.tmLanguage.json', scopeName: 'source.pocket-shared' },
+      ],
+      snippets: [
+        ...filesFor('snippets.json'),
+        ...LANGUAGES.map((language) => ({ language, path: './syntaxes/shared.snippets.json' })),
+      ],
       breakpoints: LANGUAGES.map((language) => ({ language })),
       debuggers: [debuggerEntry()],
       configurationDefaults: DEFAULTS,

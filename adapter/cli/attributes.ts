@@ -12,7 +12,7 @@ import {
 import { asUsage } from './console';
 
 const ATTRIBUTES = [...COMMON_ATTRIBUTES, ...MACHINE_ATTRIBUTES].filter(({ name }) => name !== 'program');
-const SHORT_FLAGS: Partial<Record<string, string>> = { includePaths: '-I, ' };
+const SHORT_FLAGS: Partial<Record<string, string>> = { includePaths: '-I, ', defines: '-D, ' };
 const PLACEHOLDERS = {
   path: 'file',
   paths: 'folder',
@@ -70,7 +70,14 @@ function optionFor({ name, type, summary, choices, isFolder }: Attribute): Optio
   const listed = choices && choices.length <= MOST_CHOICES_SHOWN ? ` One of ${choices.join(', ')}.` : '';
   const help = `${summary}${listed}${isList ? ' Can be repeated.' : ''}`;
   if (type === 'flag') return new Option(flag, help);
-  const placeholder = isFolder ? 'folder' : choices && type === 'text' ? 'name' : PLACEHOLDERS[type];
+  const placeholder =
+    name === 'defines'
+      ? 'name[=value]'
+      : isFolder
+        ? 'folder'
+        : choices && type === 'text'
+          ? 'name'
+          : PLACEHOLDERS[type];
   const option = new Option(`${flag} <${placeholder}>`, help);
   return isList ? option.argParser(repeated(String)) : option;
 }

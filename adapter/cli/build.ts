@@ -24,7 +24,7 @@ export const define: Define = (command, console) => {
     .option('--force', 'Overwrite a card image that holds other files.')
     .option('--title <text>', "A web page's title. The game's own, or the page's name, if absent.")
     .addHelpText('after', formatsHelp);
-  addAttributes(command, ['machine', 'dialect', 'includePaths', 'optimizeJumps', 'clock']).optionsGroup(
+  addAttributes(command, ['machine', 'dialect', 'includePaths', 'defines', 'optimizeJumps', 'clock']).optionsGroup(
     'How a web page runs it:',
   );
   addAttributes(command, PAGE_SETTINGS)

@@ -26,7 +26,7 @@ export function reload(session: Session, afterwards: Afterwards, movesBreakpoint
       await old.saves.now();
       const built = await withBuildReport(
         client,
-        host.system.withFiles(() => openPrograms(old.options, host)),
+        host.system.withFiles(() => openPrograms(old.options, host, old.target.launched.programs)),
       );
       opened = built;
       const { launched } = old.target;

@@ -1,13 +1,15 @@
 import type { Build } from '../../core/asm/assemble';
+import { directivesOf } from '../../core/asm/shared/directives';
 import { spanOf, type SourceFile, type Span, type Token } from '../../core/asm/source';
 import type { BuiltIn, Definition } from '../../core/asm/symbols';
 import type { MachineDefinition } from '../../core/chips/definition';
 import { allRegisters, type Register } from '../../core/machine/description';
 import type { InstructionForm } from '../../core/machine/instruction-set';
-import { shapeOf, wordsOf, type LineShape } from './line-shape';
+import { shapeOf, wordsOf, type LineShape, type Word } from './line-shape';
 import { parametersIn } from './parameters';
 
 const MAX_PATH_LENGTH = 500;
+const MEMBER_PATH = /(?<![\w.$])[a-z_][\w$]*(?:(?:\[[^\]]*\])?\.[a-z_][\w$]*)+/gi;
 
 /** A name as it stands in a file. */
 export interface Occurrence extends Span {
@@ -34,6 +36,7 @@ export function identityOf(target: Definition | BuiltIn): string {
 export class Analysis {
   private readonly operations: ReadonlySet<string>;
   private byName: Map<string, Definition> | undefined;
+  private types: Map<string, Definition> | undefined;
   private readonly occurrences = new Map<string, Occurrence[]>();
 
   constructor(
@@ -46,7 +49,7 @@ export class Analysis {
     const macros = index.definitions.filter(({ kind }) => kind === 'macro');
     const names = [
       ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
-      ...[...dialect.directives, ...macros].map(({ name }) => name),
+      ...[...directivesOf(dialect), ...macros].map(({ name }) => name),
     ];
     this.operations = new Set(names.map(operationKey));
   }
@@ -71,8 +74,39 @@ export class Analysis {
   }
 
   named(name: string): Definition | undefined {
-    this.byName ??= new Map(this.build.index.definitions.map((each) => [each.name.toLowerCase(), each]));
+    const { definitions } = this.build.index;
+    this.byName ??= new Map(
+      definitions.filter(({ kind }) => kind !== 'type').map((each) => [each.name.toLowerCase(), each]),
+    );
     return this.byName.get(name.toLowerCase());
+  }
+
+  /** Types have names of their own. */
+  typeNamed(name: string): Definition | undefined {
+    this.types ??= new Map(
+      this.build.index.definitions.filter(({ kind }) => kind === 'type').map((each) => [each.name.toLowerCase(), each]),
+    );
+    return this.types.get(name.toLowerCase());
+  }
+
+  /** What a word means on a line that was not assembled. Where it could be a type or a value, its case decides. */
+  private guess(word: string): Definition | undefined {
+    const [value, type] = [this.named(word), this.typeNamed(word)];
+    return type?.name === word && value?.name !== word ? type : (value ?? type);
+  }
+
+  /** What may follow a dot after a path such as `enemies[1]`. */
+  membersAfter(path: string): Definition[] | undefined {
+    const members = this.follow(path).at(-1)?.members;
+    return members && [...members.values()];
+  }
+
+  /** What each name in such a path means, as far as that is known. */
+  private follow(path: string): (Definition | undefined)[] {
+    const [root, ...fields] = path.replace(/\[[^\]]*\]/g, '').split('.');
+    const found = [this.guess(root)];
+    for (const field of fields) found.push(found.at(-1)?.members?.get(field.toLowerCase()));
+    return found;
   }
 
   /** A built-in name may be another spelling of a register. */
@@ -144,18 +178,41 @@ export class Analysis {
     return blocks;
   }
 
+  /** The names in each path such as `enemies[1].y`, but for a first that is a word by itself. */
+  private membersIn(code: string): (Word & { target: Definition | undefined })[] {
+    return Array.from(code.slice(0, MAX_PATH_LENGTH).matchAll(MEMBER_PATH)).flatMap(({ 0: path, index }) => {
+      const targets = this.follow(path);
+      const names = [...path.replace(/\[[^\]]*\]/g, (inside) => ' '.repeat(inside.length)).matchAll(/[\w$]+/g)];
+      const words = names.map((name, at) => ({ text: name[0], start: index + name.index, target: targets.at(at) }));
+      return targets[0]?.members ? words.slice(Number(path[words[0].text.length] === '[')) : [];
+    });
+  }
+
   /** Global names on the lines that gave the assembler nothing: broken ones, skipped ones, and unused macros. */
   private guessedIn(file: SourceFile, assembled: readonly Occurrence[]): Occurrence[] {
     const uses = assembled.filter((each) => !each.isDefinition && !isParameter(each.target));
     const understood = new Set(uses.map(({ line }) => line));
     for (const entry of this.build.lines) if (entry.file === file.path) understood.add(entry.line);
+    const declarations = assembled.filter(({ target }) => isDefinition(target) && (target.shape ?? target.owner));
+    for (const { line } of declarations) understood.add(line);
     const taken = new Set(assembled.map(({ line, column }) => line * 0x10000 + column));
     return file.lines.flatMap((text, index) => {
       const line = index + 1;
       const { operation, code } = understood.has(line) ? { operation: undefined, code: '' } : this.shapeOf(text);
       if (!operation || /^[.%]?(inc(lude|dir)|macro|chip|world|section)$/i.test(operation.text)) return [];
-      return wordsOf(code, operation.start).flatMap(({ text: word, start }) => {
-        const target = this.named(word);
+      // A declaration that was skipped defines nothing, and its name is no use of another.
+      const words = wordsOf(code, operation.start).filter(
+        (_, at) => at !== 1 || !/^\.(var|struct|enum)$/i.test(operation.text),
+      );
+      const isType = (start: number): boolean => /^\.var\s+\S+\s+$/i.test(code.slice(operation.start, start));
+      const meanings = [
+        ...words.map((word) => ({
+          ...word,
+          target: isType(word.start) ? this.typeNamed(word.text) : this.guess(word.text),
+        })),
+        ...this.membersIn(code),
+      ];
+      return meanings.flatMap(({ text: word, start, target }) => {
         const fits = target && (target.kind === 'macro') === (start === operation.start);
         if (!fits || taken.has(line * 0x10000 + start + 1)) return [];
         return [{ file: file.path, line, column: start + 1, length: word.length, target, isDefinition: false }];

@@ -7,7 +7,7 @@ import { InputError } from '../../core/machine/errors';
 import type { System } from '../host/system';
 import { Analysis } from './analysis';
 import { IncludeGraph, STALE_MILLISECONDS } from './include-graph';
-import { launchFileIn, linkedFiles } from './linked-files';
+import { definesFor, launchFileIn, linkedFiles } from './launch-file';
 import { OverlayHost } from './overlay-host';
 
 const MAX_ANALYSES = 64;
@@ -110,7 +110,8 @@ export class Workspace {
       try {
         const { roots, includePaths } = this.graph;
         const modules = linkedFiles(program, roots, this.host);
-        const { definition, build, isForeign } = buildSource({ program, modules, includePaths }, this.host);
+        const defines = definesFor(program, roots, this.host);
+        const { definition, build, isForeign } = buildSource({ program, modules, includePaths, defines }, this.host);
         analysis = new Analysis(definition, build, isForeign);
         for (const path of [...build.sources.files.keys(), ...roots.map((root) => launchFileIn(root, this.host))])
           if (!this.stamps.has(path)) this.stamps.set(path, this.host.stampOf(path));

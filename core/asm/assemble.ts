@@ -1,13 +1,16 @@
 import { programRange, type DebugInfo, type LineEntry, type ProgramSymbol } from '../machine/debug-info';
 import { InputError } from '../machine/errors';
 import { locate, type Location } from '../machine/location';
-import type { Assembly } from './assembly';
+import type { ValueType } from '../machine/value-types';
+import type { Assembly, Job } from './assembly';
+import { readDefines } from './defines';
 import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
 import type { Image } from './output';
-import { imagesOf, settledPass } from './passes';
+import { builtProgram } from './passes';
 import { pragma } from './pragmas';
 import { programLines, programSymbols } from './program-symbols';
+import type { Claim } from './ram';
 import type { SourceLine, Sources } from './source';
 
 export interface Build {
@@ -21,8 +24,10 @@ export interface Build {
   /** For each of `lines`, its text as assembled. */
   readonly statements: readonly SourceLine[];
   readonly symbols: readonly ProgramSymbol[];
+  readonly types: readonly ValueType[];
   /** What an editor needs. It is there for broken code too. */
   readonly index: Pick<Assembly, 'blocks'> &
+    Pick<Job, 'defines'> &
     Pick<Assembly['files'], 'links'> &
     Pick<Assembly['symbols'], 'definitions' | 'references'>;
 }
@@ -31,6 +36,10 @@ export interface AssembleOptions {
   readonly dialect?: string;
   readonly space?: number;
   readonly optimizeJumps?: boolean;
+  /** Each is `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
+  /** For a live edit: the running build. Each `.var` stays where it is in that, since pointers to it may be held. */
+  readonly running?: Pick<Build, 'symbols'>;
 }
 
 /** Errors in the source come back as diagnostics. Throws only if the main file or the dialect cannot be had. */
@@ -39,7 +48,7 @@ export function assemble(language: Language, sources: Sources, options: Assemble
   const chosen =
     sources.modulePaths.length > 1 ? linkingDialect(language, named) : (named ?? language.detect?.(sources));
   const dialect = chosen ?? language.dialects[0];
-  const assembly = settledPass({
+  const { shared, images } = builtProgram({
     sources,
     language,
     dialect,
@@ -47,10 +56,12 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     isDialectAssumed: !chosen,
     space: options.space,
     optimizeJumps: options.optimizeJumps,
+    defines: readDefines(options.defines ?? [], language.builtIns),
+    places: options.running && placesIn(options.running),
   });
-  const images = imagesOf(assembly);
+  const { assembly } = shared;
   const { definitions, references } = assembly.symbols;
-  return {
+  const build = {
     sources,
     language,
     dialect,
@@ -58,8 +69,24 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     images,
     ...programLines(assembly),
     symbols: programSymbols(assembly),
-    index: { definitions, references, links: assembly.files.links, blocks: assembly.blocks },
+    types: shared.types.all,
+    index: {
+      definitions,
+      references,
+      links: assembly.files.links,
+      blocks: assembly.blocks,
+      defines: assembly.job.defines,
+    },
   };
+  // The variables may fit only if some of them move.
+  return options.running && hasErrors(build) ? assemble(language, sources, { ...options, running: undefined }) : build;
+}
+
+function placesIn({ symbols }: Pick<Build, 'symbols'>): Map<string, Claim> {
+  const allocated = symbols.flatMap((each) => (each.kind === 'variable' && each.isAllocated ? each : []));
+  return new Map(
+    allocated.map(({ name, value, length }) => [name, { first: value, last: value + length - 1, holder: name }]),
+  );
 }
 
 export function hasErrors({ diagnostics }: Build): boolean {
@@ -73,7 +100,7 @@ export function succeeded(build: Build): Build {
 }
 
 export function debugInfoOf(
-  build: Pick<Build, 'images' | 'lines' | 'symbols'>,
+  build: Pick<Build, 'images' | 'lines' | 'symbols'> & Partial<Pick<Build, 'types'>>,
   title: string,
   entries: readonly Location[],
   isFirmware = false,
@@ -81,7 +108,7 @@ export function debugInfoOf(
   const ranges = build.images.map(({ space, start, bytes }) =>
     programRange(locate(space, start), bytes.subarray(start)),
   );
-  return { title, isFirmware, ranges, entries, lines: build.lines, symbols: build.symbols };
+  return { title, isFirmware, ranges, entries, lines: build.lines, symbols: build.symbols, types: build.types };
 }
 
 function namedDialect({ dialects }: Language, name: string | undefined): Dialect | undefined {

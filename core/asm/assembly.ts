@@ -4,18 +4,19 @@ import { Budget } from './budget';
 import { Choices } from './choices';
 import { Conditions } from './conditions';
 import type { DialectTraits, Reader } from './dialect';
-import { parseExpression, sizeOf, type Expression, type Syntax } from './expression';
+import { parseExpression, sizeOf, type Expression, type ExpressionContext, type Syntax } from './expression';
 import { Input } from './input';
 import { Library, type LibraryTraits } from './library';
 import { MAX_DIAGNOSTICS, MAX_NAME_LENGTH } from './limits';
 import { MacroTable, type Macro } from './macros';
 import { NamedFiles } from './named-files';
 import { Output, type Emission, type Section, type SectionKind } from './output';
+import type { Claim, RamTraits } from './ram';
 import { Report } from './report';
 import { fail, textOf, type Scanner } from './scanner';
 import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable, type Entry } from './symbol-table';
-import type { BuiltIn, Reference } from './symbols';
+import { isAllocated, type BuiltIn, type Definition, type Reference } from './symbols';
 
 /** What the engine knows of a chip. */
 export interface ChipTraits extends LibraryTraits {
@@ -24,6 +25,17 @@ export interface ChipTraits extends LibraryTraits {
   readonly sections: readonly SectionKind[];
   /** Register names and the like. A source may define any of them again. */
   readonly builtIns: readonly BuiltIn[];
+  /** In upper case: registers that an operand means, whatever a source has defined. */
+  readonly reservedWords?: readonly string[];
+  readonly ram: RamTraits;
+}
+
+/** What the shared directives add to the meaning of names. */
+export interface SharedTraits extends Pick<ExpressionContext, 'named'> {
+  /** Of the directives. */
+  readonly names: readonly string[];
+  /** For a local label: the scopes of the `.rept` turns that the current line is in, innermost first. */
+  scopesOf(name: string): readonly string[];
 }
 
 export interface Job {
@@ -37,6 +49,12 @@ export interface Job {
   readonly space?: number;
   /** Whether to shorten the far jumps that do not need to be. */
   readonly optimizeJumps?: boolean;
+  /** The constants that were given from outside. */
+  readonly defines: readonly BuiltIn[];
+  /** RAM that an earlier build of the program has shown to be in use. */
+  readonly held?: readonly Claim[];
+  /** For a live edit: where the running build has each `.var`, by name. */
+  readonly places?: ReadonlyMap<string, Claim>;
 }
 
 /**
@@ -57,14 +75,22 @@ export class Assembly {
   readonly conditions = new Conditions((first, last) => this.block(first, last));
   readonly blocks: { first: SourceLine; last: SourceLine }[] = [];
   readonly reader: Reader;
+  /** The reader of the directives that all dialects share, which puts itself here. */
+  shared: SharedTraits | undefined;
+  /** What `ds` has set aside in RAM. */
+  readonly reserved: { at: Extent; address: number; length: number }[] = [];
+  /** The operands that address the RAM that variables go in. Encoding finds them. */
+  readonly ramOperands: { expression: Expression; length: number }[] = [];
   /** The values that the layout rested on. */
   readonly guesses: { expression: Expression; value: number }[] = [];
+  /** Each runs once all symbols are known, and may fail as a statement does. */
+  readonly checks: (() => void)[] = [];
   /** Operations that had no meaning when they were read. */
   readonly unknown: Token[] = [];
   syntax: Syntax;
   section: Section;
   private readonly folded = new SeenPlaces();
-  private readonly budget = new Budget();
+  readonly budget = new Budget();
 
   constructor(
     readonly job: Job,
@@ -72,7 +98,10 @@ export class Assembly {
   ) {
     const { sources, language, dialect } = job;
     const builtIns = new Map(
-      [...language.builtIns, ...(dialect.predefined ?? [])].map((builtIn) => [builtIn.name.toLowerCase(), builtIn]),
+      [...language.builtIns, ...(dialect.predefined ?? []), ...job.defines].map((builtIn) => [
+        builtIn.name.toLowerCase(),
+        builtIn,
+      ]),
     );
     this.symbols = new SymbolTable(builtIns, previous?.symbols);
     this.macros = new MacroTable(
@@ -113,13 +142,14 @@ export class Assembly {
   reserve(at: Extent, length: number): void {
     if (length < 0) fail(at, `a size cannot be negative, and this is ${length}`);
     this.giveRoom(length);
+    if (this.section.kind.variables) this.reserved.push({ at, address: this.address, length });
     this.section.advance(at, length);
   }
 
   /** The next so many cells are for the program's data, and belong to the name that was just put here. */
   giveRoom(length: number): void {
     const last = this.symbols.definitions.at(-1);
-    if (last?.value !== this.address) return;
+    if (last?.value !== this.address || isAllocated(last)) return;
     if (last.kind === 'variable') last.length = Math.max(length, 1);
     else if (last.kind === 'label' && length > 0) last.room = length;
   }
@@ -155,8 +185,11 @@ export class Assembly {
   }
 
   isDefined(name: string): boolean {
-    const isPredefined = this.job.dialect.predefined?.some((known) => known.name.toLowerCase() === name.toLowerCase());
-    return isPredefined === true || this.symbols.find(this.keysOf(name)) !== undefined;
+    const key = name.toLowerCase();
+    const isGiven = [...(this.job.dialect.predefined ?? []), ...this.job.defines].some(
+      (known) => known.name.toLowerCase() === key,
+    );
+    return isGiven || this.symbols.find(this.keysOf(name)) !== undefined;
   }
 
   refer(name: Token): Reference {
@@ -172,6 +205,21 @@ export class Assembly {
     const expression = parseExpression(scanner, this, above);
     this.budget.spend(expression, sizeOf(expression));
     return expression;
+  }
+
+  /** The same, with `!` and `&&` as in C, even where the dialect has its own meaning for them. */
+  condition(scanner: Scanner): Expression {
+    const { syntax } = this;
+    this.syntax = { ...syntax, ownOperator: undefined };
+    try {
+      return this.expression(scanner);
+    } finally {
+      this.syntax = syntax;
+    }
+  }
+
+  named(name: Token, scanner: Scanner, depth: number): Expression {
+    return this.shared?.named(name, scanner, depth) ?? { ...name, kind: 'symbol', reference: this.refer(name) };
   }
 
   /** A value that the layout depends on. If it is not known yet, this pass goes on with `fallback`. */
@@ -202,12 +250,13 @@ export class Assembly {
    * a label in `space` that is not on code.
    */
   usedAsMemory(expression: Expression, length = 1, space?: number): void {
+    if (space === undefined || space === this.job.language.ram.space) this.ramOperands.push({ expression, length });
     const isOffset = expression.kind === 'chain' && expression.links.every(({ symbol }) => symbol === '+');
     const base = isOffset ? expression.first : expression;
     const target = base.kind === 'symbol' ? base.reference.target : undefined;
     if (!target || !('kind' in target)) return;
     const isOnData = target.kind === 'label' && target.space === space && !this.output.startsCode(space, target.value);
-    if (target.kind !== 'constant' && !isOnData) return;
+    if ((target.kind !== 'constant' || target.owner) && !isOnData) return;
     target.length = Math.max(target.length ?? 1, this.value(expression) - this.value(base) + length);
     target.space ??= space;
   }
@@ -241,6 +290,7 @@ export class Assembly {
     const suggestion = this.symbols.suggest(token.text, () => [
       ...language.instructionSet.forms.map(({ mnemonic }) => mnemonic),
       ...dialect.directives.map(({ name }) => name),
+      ...(this.shared?.names ?? []),
       ...this.macros.names,
     ]);
     fail(token, `'${token.text}' is not an instruction, directive or macro${suggestion}`);
@@ -251,17 +301,40 @@ export class Assembly {
     if (this.unknown.length < MAX_DIAGNOSTICS) this.unknown.push(token);
   }
 
-  private define(entry: Omit<Entry, 'name'>): void {
+  /** A `namespace` keeps its names apart from those of values. */
+  define(entry: Omit<Entry, 'name'>, namespace = ''): Definition {
     const { token } = entry;
-    const name = this.reader.qualify?.(token.text) ?? token.text;
-    if (name.length > MAX_NAME_LENGTH)
+    const turn = entry.kind === 'label' ? (this.shared?.scopesOf(token.text).at(0) ?? '') : '';
+    const qualified = this.reader.qualify?.(token.text) ?? token.text;
+    if (qualified.length > MAX_NAME_LENGTH)
       fail(token, `a name may have at most ${MAX_NAME_LENGTH} characters with its scope`);
-    const keys = this.reader.keys?.(token.text) ?? [name.toLowerCase()];
+    const plain = this.reader.keys?.(token.text) ?? [qualified.toLowerCase()];
+    const keys = namespace + turn === '' ? plain : plain.map((key) => namespace + turn + key);
     this.library.checkSymbol(keys, token);
-    this.symbols.define(Object.assign(entry, { name }), keys);
+    const definition = Object.assign(entry, {
+      name: turn === '' ? qualified : qualified.slice(0, -token.text.length) + turn + token.text,
+    });
+    this.symbols.define(definition, keys);
+    const given =
+      this.job.defines.length > 0 && namespace === '' ? this.symbols.builtIn([qualified.toLowerCase()]) : undefined;
+    if (given && this.job.defines.includes(given)) {
+      const advice = `put this line under '.if !defined(${token.text})' to make it a default`;
+      this.report.warn(
+        token,
+        `this replaces the value ${given.value} that the build was given for '${given.name}'; ${advice}`,
+      );
+    }
+    return definition;
   }
 
-  private keysOf(name: string): string[] {
+  /** What a name that is used here may be filed under, likeliest first. */
+  keysOf(name: string): string[] {
+    const keys = this.dialectKeysOf(name);
+    const turns = this.shared?.scopesOf(name) ?? [];
+    return turns.length === 0 ? keys : [...turns.flatMap((turn) => keys.map((key) => turn + key)), ...keys];
+  }
+
+  private dialectKeysOf(name: string): string[] {
     const { reader } = this;
     // Built-in names are in no module, and have no case.
     if (reader.keys) return [...reader.keys(name), name.toLowerCase()];

@@ -10,7 +10,8 @@ export class Budget {
   private spent = 0;
 
   spend(at: Extent, items: number): void {
-    this.spent += at.line.origin?.expansion ? items * EXPANSION_WEIGHT : items;
+    const { origin } = at.line;
+    this.spent += origin?.expansion || origin?.kind === 'repeat' ? items * EXPANSION_WEIGHT : items;
     if (this.spent <= MAX_ITEMS) return;
     const limits = `${MAX_LINES / 1e6} million lines, holding about ${MAX_ITEMS / 1e6} million names, values and statements`;
     throw new FatalError(at, `a program may have at most ${limits}, after expansion`);

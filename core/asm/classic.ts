@@ -38,6 +38,7 @@ export function classicDialect<Own extends Encoder>(chip: ClassicChip<Own>): Dia
   return {
     name: chip.name,
     syntax: CLASSIC_SYNTAX,
+    alignsLabels: true,
     directives: directives.map(({ name, usage, summary }) => ({ name, usage, summary })),
     start: (assembly) => new ClassicReader(assembly, byName, chip.start(assembly)),
   };
@@ -51,7 +52,6 @@ class ClassicReader<Own extends Encoder> implements Reader {
   private readonly mnemonics: ReadonlySet<string>;
   private readonly expansionScopes = new Map<Expansion, string>();
   private scope = '';
-  private expansion: Expansion | undefined;
 
   constructor(
     private readonly assembly: Assembly,
@@ -62,10 +62,13 @@ class ClassicReader<Own extends Encoder> implements Reader {
     this.mnemonics = new Set(forms.map(({ mnemonic }) => mnemonic.toLowerCase()));
   }
 
+  private get expansion(): Expansion | undefined {
+    return this.assembly.input.current?.origin?.expansion;
+  }
+
   statement(scanner: Scanner): void {
     if (scanner.isAtEnd) return;
     const { assembly, encoder } = this;
-    this.expansion = scanner.line.origin?.expansion;
     const label = this.label(scanner);
     const operation = scanner.match(OPERATION);
     const directive = operation && this.directives.get(operation.text.toLowerCase());
@@ -84,6 +87,10 @@ class ClassicReader<Own extends Encoder> implements Reader {
     else if (this.mnemonics.has(operation.text.toLowerCase())) encoder.instruction(operation, scanner);
     else assembly.unknownOperation(operation);
     scanner.expectEnd();
+  }
+
+  isLabel(word: Token): boolean {
+    return word.start === 0 && !this.isOperation(word.text);
   }
 
   qualify(name: string): string {
@@ -108,7 +115,7 @@ class ClassicReader<Own extends Encoder> implements Reader {
     const name = scanner.match(NAME);
     if (!name || scanner.accept(':')) return name;
     const next = scanner.match(OPERATION)?.text.toLowerCase() ?? '';
-    const isLabel = this.directives.get(next)?.namesLabel ?? (name.start === 0 && !this.isOperation(name.text));
+    const isLabel = this.directives.get(next)?.namesLabel ?? this.isLabel(name);
     scanner.at = isLabel ? name.end : name.start;
     return isLabel ? name : undefined;
   }

@@ -7,6 +7,8 @@ interface Condition {
   readonly opening: Token;
   readonly isEnclosingActive: boolean;
   isActive: boolean;
+  /** One of its branches has been assembled, or is being. */
+  wasTaken: boolean;
   hasElse: boolean;
 }
 
@@ -20,21 +22,34 @@ export class Conditions {
     return this.stack.at(-1)?.isActive ?? true;
   }
 
+  /** The directive that opened the innermost. */
+  get opening(): Token | undefined {
+    return this.stack.at(-1)?.opening;
+  }
+
+  /** Whether lines are being skipped for the innermost alone, so that another branch of it could be assembled. */
+  get awaitsBranch(): boolean {
+    const condition = this.stack.at(-1);
+    return condition !== undefined && condition.isEnclosingActive && !condition.wasTaken;
+  }
+
   /** `test` is not run in skipped text, which need not make sense. */
   open(opening: Token, test: () => boolean): void {
     if (this.stack.length >= MAX_CONDITION_DEPTH) {
       throw new FatalError(opening, `conditionals may nest at most ${MAX_CONDITION_DEPTH} levels deep`);
     }
-    const condition = { opening, isEnclosingActive: this.isActive, isActive: false, hasElse: false };
+    const condition = { opening, isEnclosingActive: this.isActive, isActive: false, wasTaken: false, hasElse: false };
     this.stack.push(condition);
-    condition.isActive = condition.isEnclosingActive && test();
+    condition.wasTaken = condition.isActive = condition.isEnclosingActive && test();
   }
 
-  otherwise(token: Token): void {
+  /** The next branch, which with no `test` is the last. */
+  otherwise(token: Token, test?: () => boolean): void {
     const condition = this.stack.at(-1);
     if (!condition || condition.hasElse) fail(token, `'${token.text}' has no conditional to belong to`);
-    condition.hasElse = true;
-    condition.isActive = condition.isEnclosingActive && !condition.isActive;
+    condition.hasElse = !test;
+    condition.isActive = false;
+    if (this.awaitsBranch) condition.wasTaken = condition.isActive = test?.() ?? true;
   }
 
   close(token: Token): void {
@@ -45,7 +60,8 @@ export class Conditions {
 
   /** Drops those that the expansion holding `line` opened, as when a macro is left early. */
   abandon(line: SourceLine): void {
-    while (this.stack.length > 0 && this.stack.at(-1)?.opening.line.origin === line.origin) this.stack.pop();
+    while (this.stack.length > 0 && this.opening?.line.origin === line.origin) this.stack.pop();
+    if (line.origin?.kind === 'repeat') this.abandon(line.origin.call.line);
   }
 
   expectAllClosed(): void {

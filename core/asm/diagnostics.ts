@@ -54,7 +54,14 @@ export function chainOf({ line }: Extent): Note[] {
   const notes: Note[] = [];
   for (let origin = line.origin; origin; origin = origin.call.line.origin) {
     const { kind, call } = origin;
-    notes.push(note(call, kind === 'macro' ? `in macro '${call.text}', used here` : 'included from here'));
+    notes.push(
+      note(
+        call,
+        kind === 'macro'
+          ? `in macro '${call.text}', used here`
+          : `${kind === 'repeat' ? 'repeated' : 'included'} from here`,
+      ),
+    );
   }
   if (notes.length > LONGEST_CHAIN) notes.splice(LONGEST_CHAIN - 2, notes.length - LONGEST_CHAIN);
   return notes;

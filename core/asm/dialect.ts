@@ -1,6 +1,7 @@
 // What the engine knows of a dialect.
 import type { Syntax } from './expression';
 import type { Scanner } from './scanner';
+import type { Token } from './source';
 import type { BuiltIn } from './symbols';
 
 export interface DialectTraits {
@@ -21,6 +22,8 @@ export interface DialectTraits {
   readonly isCaseSensitive?: boolean;
   /** Whether a program may be several files. */
   readonly hasLinker?: boolean;
+  /** Whether a label on the line of an `.align` gets the new address. */
+  readonly alignsLabels?: boolean;
   /** What to do in place of another assembler's directives, by their names in lower case. */
   readonly refusals?: ReadonlyMap<string, string>;
 }
@@ -37,6 +40,10 @@ export interface DirectiveHelp {
 export interface Reader {
   /** Reads one line, which may be blank. A `StatementError` abandons the rest of it. */
   statement(scanner: Scanner): void;
+  /** Whether it takes a line's first word, which has no colon, for a label. Without this, a label needs its colon. */
+  isLabel?(word: Token, scanner: Scanner): boolean;
+  /** Whether it knows a name that is no symbol, which `defined()` is to count. */
+  isDefined?(name: string): boolean;
   /** The full name that a definition here gets. Without this, every name is global. */
   qualify?(name: string): string;
   /** The full names that a use here may mean, innermost first. Without this, only what `qualify` gives. */

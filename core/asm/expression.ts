@@ -6,7 +6,7 @@ import type { Reference } from './symbols';
 export type UnaryOperator = (value: number) => number;
 
 export interface BinaryOperator {
-  /** From 1; larger binds tighter. All group to the left. */
+  /** Above 0; larger binds tighter. All group to the left. */
   readonly precedence: number;
   /** A result that is not finite is reported as a division by zero. */
   readonly apply: (left: number, right: number) => number;
@@ -23,6 +23,8 @@ export interface Syntax {
   /** Keys are punctuation of one or two characters, or lower-case words such as `low` and `mod`. */
   readonly unary: ReadonlyMap<string, UnaryOperator>;
   readonly binary: ReadonlyMap<string, BinaryOperator>;
+  /** Sticky. Where the dialect has its own meaning for `!` or `&&`, it matches the operator to take instead, if any. */
+  readonly ownOperator?: RegExp;
   /** The characters that stand for the current address, such as `*`. */
   readonly here?: string;
   /** Whether `low -1` applies the word to -1. Elsewhere it subtracts from a name, as `low-1` and `low - 1` always do. */
@@ -47,7 +49,8 @@ export interface Link {
 export interface ExpressionContext {
   readonly syntax: Syntax;
   readonly address: number;
-  refer(name: Token): Reference;
+  /** The operand that starts with a name, which has just been read. */
+  named(name: Token, scanner: Scanner, depth: number): Expression;
 }
 
 const WORD = /[a-z]\w*/iy;
@@ -59,7 +62,7 @@ export function parseExpression(scanner: Scanner, context: ExpressionContext, ab
   const links: Link[] = [];
   for (;;) {
     const end = scanner.at;
-    const symbol = acceptOperator(scanner, context.syntax.binary);
+    const symbol = acceptOperator(scanner, context.syntax.binary, context.syntax.ownOperator);
     const operator = symbol === '' ? undefined : context.syntax.binary.get(symbol);
     if (!operator || operator.precedence <= above) {
       scanner.at = end;
@@ -83,14 +86,14 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
     scanner.expect(')');
     return { ...inner, start, end: scanner.at };
   }
-  const apply = syntax.unary.get(acceptOperator(scanner, syntax.unary));
+  const apply = syntax.unary.get(acceptOperator(scanner, syntax.unary, syntax.ownOperator));
   if (apply && (!/\w/.test(line.text[start]) || hasOperand(scanner, syntax))) {
     const operand = parseOperand(scanner, context, depth + 1);
     return { kind: 'unary', line, start, end: scanner.at, apply, operand };
   }
   scanner.at = start;
   const name = scanner.match(syntax.name);
-  if (name) return { kind: 'symbol', line, start, end: name.end, reference: context.refer(name) };
+  if (name) return context.named(name, scanner, depth);
   if (![...(syntax.here ?? '')].some((sign) => scanner.accept(sign))) scanner.expected('a value');
   return { kind: 'number', line, start, end: scanner.at, value: context.address };
 }
@@ -99,17 +102,18 @@ function parseOperand(scanner: Scanner, context: ExpressionContext, depth: numbe
 function hasOperand(scanner: Scanner, { wordsTakeSigns }: Syntax): boolean {
   const next = scanner.peek();
   if (wordsTakeSigns && /^\s-\S/.test(scanner.text.slice(scanner.at - 1, scanner.at + 2))) return true;
-  return !/^[,)+*/&|^-]?$/.test(next);
+  return !/^[,)\]=+*/&|^-]?$/.test(next);
 }
 
 /** Takes the longest of `operators` that comes next, and returns it, or ''. */
-function acceptOperator(scanner: Scanner, operators: ReadonlyMap<string, unknown>): string {
+function acceptOperator(scanner: Scanner, operators: ReadonlyMap<string, unknown>, own: RegExp | undefined): string {
   const next = scanner.peek();
   if (next === '' || next === ',') return '';
   const { at, text } = scanner;
   WORD.lastIndex = at;
   const pair = text.slice(at, at + 2);
-  const symbol = WORD.test(text) ? text.slice(at, WORD.lastIndex).toLowerCase() : operators.has(pair) ? pair : next;
+  const punctuation = (own && scanner.lookAhead(own)) ?? (operators.has(pair) ? pair : next);
+  const symbol = WORD.test(text) ? text.slice(at, WORD.lastIndex).toLowerCase() : punctuation;
   if (!operators.has(symbol)) return '';
   scanner.at += symbol.length;
   return symbol;
@@ -122,7 +126,23 @@ export function sizeOf(expression: Expression): number {
   return expression.links.reduce((sum, { operand }) => sum + 1 + sizeOf(operand), sizeOf(expression.first));
 }
 
-/** Undefined if `valueOf`, which is asked about every symbol, has no value for one. */
+/** What `name` means, in an operand such as `name`, `name+1` or `name[2].field`. Only once the symbols are settled. */
+export function baseOf(expression: Expression): Reference['target'] {
+  if (expression.kind === 'symbol') return expression.reference.target;
+  return expression.kind === 'chain' && expression.links.every(({ symbol }) => symbol === '+')
+    ? baseOf(expression.first)
+    : undefined;
+}
+
+/** Every name in it. */
+export function referencesIn(expression: Expression): Reference[] {
+  if (expression.kind === 'number') return [];
+  if (expression.kind === 'symbol') return [expression.reference];
+  if (expression.kind === 'unary') return referencesIn(expression.operand);
+  return [expression.first, ...expression.links.map(({ operand }) => operand)].flatMap(referencesIn);
+}
+
+/** Undefined if `valueOf` has no value for a symbol. As in C, `&&` and `||` look no further than they must. */
 export function evaluate(
   expression: Expression,
   valueOf: (reference: Reference) => number | undefined,
@@ -138,8 +158,9 @@ export function evaluate(
     }
     case 'chain': {
       let result = evaluate(expression.first, valueOf);
-      for (const { apply, operand } of expression.links) {
-        const right = evaluate(operand, valueOf);
+      for (const { symbol, apply, operand } of expression.links) {
+        const isDecided = symbol === '&&' ? !result : symbol === '||' && result !== 0;
+        const right = isDecided ? 0 : evaluate(operand, valueOf);
         result = result === undefined || right === undefined ? undefined : apply(result, right);
         if (result !== undefined && !Number.isFinite(result)) fail(operand, 'division by zero');
       }

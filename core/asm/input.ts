@@ -22,6 +22,8 @@ interface Frame {
 
 /** The stream of lines: a stack of open files and macro expansions. */
 export class Input {
+  /** The line that is being read. */
+  current: SourceLine | undefined;
   private frames: Frame[] = [];
   private lines = 0;
   private characters = 0;
@@ -38,7 +40,7 @@ export class Input {
   next(): SourceLine | undefined {
     for (; this.frames.length > 0; this.frames.pop()?.after?.()) {
       const line = this.nextInFrame();
-      if (line) return line;
+      if (line) return (this.current = line);
     }
     return undefined;
   }
@@ -69,9 +71,16 @@ export class Input {
     this.enter({ origin, file, body, rewrite, after, next: 0 }, call);
   }
 
+  /** One turn of a `.rept`. To the debugger its lines are ordinary ones, and no expansion. */
+  enterRepeat(call: Token, body: readonly SourceLine[], after: () => void): Origin {
+    const origin: Origin = { kind: 'repeat', call, expansion: call.line.origin?.expansion };
+    this.enter({ origin, file: call.line.file, body, rewrite: undefined, after, next: 0 }, call);
+    return origin;
+  }
+
   /** Skips the rest of the innermost file or expansion. Returns whether there was one. */
   leave(kind: 'file' | 'macro'): boolean {
-    const index = this.frames.findLastIndex((frame) => (frame.body !== undefined) === (kind === 'macro'));
+    const index = this.frames.findLastIndex(({ body, origin }) => (kind === 'file' ? !body : origin?.kind === 'macro'));
     if (index >= 0) this.frames.length = index;
     return index >= 0;
   }

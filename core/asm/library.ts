@@ -5,10 +5,10 @@ import { note, StatementError } from './diagnostics';
 import type { Report } from './report';
 import { spanOf, type Extent, type SourceFile, type Sources, type Token } from './source';
 import type { SymbolTable } from './symbol-table';
-import type { BuiltIn, Definition } from './symbols';
+import { isValue, type BuiltIn, type Definition } from './symbols';
 
-/** A label, a constant or a macro, as a library writes them. */
-const DEFINITION = /^\w+(?=:| *=)|(?<=^%macro )\w+/gm;
+/** A label, a constant, a variable or a macro, as a library writes them. */
+const DEFINITION = /^\w+(?=:| *=)|(?<=^%macro |^ *\.var +)\w+/gm;
 
 export interface LibraryTraits {
   /** Source that ships with the language, and is found after the user's own files. */
@@ -47,6 +47,12 @@ export class Library {
     private readonly symbols: SymbolTable,
   ) {
     symbols.adviceOn = (name) => this.adviceOn(name);
+  }
+
+  /** The RAM that it keeps for itself, once any part of it is included. */
+  get claims(): { first: number; last: number; holder: string }[] {
+    const range = this.names.size > 0 ? this.language.library?.variables : undefined;
+    return range ? [{ first: range[0], last: range[1], holder: 'the library' }] : [];
   }
 
   find(name: string): string | undefined {
@@ -104,7 +110,7 @@ export class Library {
 
   /** A program may define `B` or `C` again, but the library means the registers. */
   private checkBuiltIns(report: Report): void {
-    const named = this.symbols.definitions.filter(({ kind }) => kind !== 'macro');
+    const named = this.symbols.definitions.filter(isValue);
     const byName = new Map(named.map((each) => [each.name.toLowerCase(), each]));
     for (const { name, value } of this.language.builtIns) {
       const own = byName.get(name.toLowerCase());
@@ -144,7 +150,7 @@ export class Library {
   }
 
   /** The name of the library's file in which a token is written, if it is in one. */
-  partOf(token: Token): string | undefined {
+  partOf(token: Extent): string | undefined {
     return this.names.size > 0 ? this.names.get(spanOf(token).file) : undefined;
   }
 }

@@ -105,7 +105,7 @@ class Listing {
   }
 
   private source({ text, file, number, origin }: SourceLine, address = '', bytes = '', cycles = ''): void {
-    const isExpanded = origin?.kind === 'macro';
+    const isExpanded = origin !== undefined && origin.kind !== 'include';
     if (!isExpanded && file !== this.headed) {
       this.headed = file;
       this.rows.push('', `${this.build.sources.host.nameOf(file.path)}:`);

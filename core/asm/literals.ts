@@ -9,6 +9,7 @@ export const DOLLAR_HEX: Notation = [/^\$([\da-f]+)$/i, 16];
 export const C_HEX: Notation = [/^0x([\da-f]+)$/i, 16];
 export const SUFFIX_HEX: Notation = [/^(\d[\da-f]*)h$/i, 16];
 export const PERCENT_BINARY: Notation = [/^%([01]+)$/, 2];
+export const C_BINARY: Notation = [/^0b([01]+)$/i, 2];
 export const SUFFIX_BINARY: Notation = [/^([01]+)b$/i, 2];
 
 /** The value of a word that must be a number, by the first notation that fits. `digits` has no separators. */

@@ -70,3 +70,15 @@ export function declaredType(
   const elements = takesCells(name) ? 1 : (given ?? Math.max(1, Math.floor(reserved / type.cells)));
   return { type, length: type.cells * elements };
 }
+
+/** In cells, if a comment on the name's line gives it a type that makes sense. */
+export function declaredLength(definition: Definition, cellBits: number): number | undefined {
+  const { file, number } = definition.token.line;
+  const declaration = definition.shape ? undefined : declarationOn(file.lines[number - 1]);
+  try {
+    return declaration && declaredType(declaration, definition, cellBits).length;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

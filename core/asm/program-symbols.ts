@@ -3,11 +3,11 @@ import type { LineEntry, ProgramSymbol } from '../machine/debug-info';
 import { locate } from '../machine/location';
 import type { Assembly } from './assembly';
 import type { SourceLine, Sources } from './source';
-import type { Definition } from './symbols';
+import { isValue, type Definition } from './symbols';
 
 /** The program's own come before the library's. A private name that another module has too is qualified by its own. */
 export function programSymbols({ symbols, library, job }: Assembly): ProgramSymbol[] {
-  const definitions = symbols.definitions.filter(({ kind }) => kind !== 'macro');
+  const definitions = symbols.definitions.filter(isValue);
   const moduleOf = moduleNames(job.sources);
   const owners = new Map<string, string>();
   const shared = new Set<string>();
@@ -16,7 +16,10 @@ export function programSymbols({ symbols, library, job }: Assembly): ProgramSymb
     if ((owners.get(key) ?? module) !== module) shared.add(key);
     owners.set(key, module);
   }
-  const own: ProgramSymbol[] = [];
+  const given = job.defines.filter(
+    ({ name }) => !definitions.some((each) => each.name.toLowerCase() === name.toLowerCase()),
+  );
+  const own = given.map(({ name, value }): ProgramSymbol => ({ kind: 'constant', name, value, isLocal: false }));
   const shipped: ProgramSymbol[] = [];
   for (const definition of definitions) {
     const { name, token, isExported } = definition;
@@ -56,11 +59,12 @@ function moduleNames({ host, modulePaths }: Sources): ((line: SourceLine) => str
 }
 
 function programSymbol(definition: Definition, name: string): ProgramSymbol {
-  const { kind, token, value = 0, space, length, room } = definition;
+  const { kind, token, value = 0, space, length, room, shape } = definition;
   const isLocal = definition.name !== token.text;
   const location = space === undefined ? undefined : locate(space, value);
   if (kind === 'label' && location !== undefined && length === undefined)
     return { kind, name, value, isLocal, location, ...(room && { room }) };
   if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
-  return { kind: 'variable', name, value, isLocal, length: Math.max(length ?? 1, room ?? 1), location };
+  const declared = shape && { ...shape, isAllocated: true };
+  return { kind: 'variable', name, value, isLocal, length: Math.max(length ?? 1, room ?? 1), location, ...declared };
 }

@@ -21,9 +21,9 @@ export interface SourceLine {
   readonly pieces?: readonly Piece[];
 }
 
-/** The include or macro call through which a line is read. */
+/** The include, macro call or turn of a `.rept` through which a line is read. */
 export interface Origin {
-  readonly kind: 'include' | 'macro';
+  readonly kind: 'include' | 'macro' | 'repeat';
   readonly call: Token;
   /** The innermost expansion, this one included. */
   readonly expansion: Expansion | undefined;

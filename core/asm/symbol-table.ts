@@ -3,7 +3,7 @@ import { ConsequentError, note, StatementError } from './diagnostics';
 import { evaluate, type Expression } from './expression';
 import { fail } from './scanner';
 import type { Token } from './source';
-import type { BuiltIn, Definition, Reference } from './symbols';
+import { isValue, type BuiltIn, type Definition, type Reference } from './symbols';
 
 /** A constant keeps its expression, whose value may have to wait for later names. */
 export interface Entry extends Definition {
@@ -42,7 +42,10 @@ export class SymbolTable {
     if (existing && !(existing.isRedefinable && definition.isRedefinable)) {
       const { token } = definition;
       const first = note(existing.token, 'the first definition is here');
-      throw new StatementError(token, `'${token.text}' is already defined`, [first]);
+      const spelling = existing.token.text;
+      const isOtherCase = spelling !== token.text && spelling.toLowerCase() === token.text.toLowerCase();
+      const why = isOtherCase ? ` as '${spelling}': names that differ only in case are the same name` : '';
+      throw new StatementError(token, `'${token.text}' is already defined${why}`, [first]);
     }
     this.file(definition, keys, existing);
     this.definitions.push(definition);
@@ -66,6 +69,11 @@ export class SymbolTable {
       if (definition) return definition;
     }
     return undefined;
+  }
+
+  /** The definition so far, or else the one in the pass before. */
+  findEither(keys: readonly string[]): Definition | undefined {
+    return this.find(keys) ?? this.previous?.find(keys);
   }
 
   refer(token: Token, keys: readonly string[]): Reference {
@@ -142,23 +150,28 @@ export class SymbolTable {
     return 'kind' in target ? this.constantValue(target) : target.value;
   };
 
-  private targetOf({ token, keys, target }: Reference): Definition | BuiltIn {
+  private targetOf({ token, keys, target, fault }: Reference): Definition | BuiltIn {
     if (target) return target;
     if (keys.some((key) => this.missing.has(key))) throw new ConsequentError(token, `'${token.text}' is missing`);
+    if (fault !== undefined) fail(token, fault);
     const known = this.definitions;
     if (this.maySuggest && token.text.length <= LONGEST_TYPO) {
-      const hidden = known.find(
-        (other) => other.kind !== 'macro' && other.token.text.toLowerCase() === token.text.toLowerCase(),
-      );
+      const namesakes = known.filter((other) => other.token.text.toLowerCase() === token.text.toLowerCase());
+      const hidden = namesakes.find(isValue);
+      const other = namesakes.find(({ kind }) => kind === 'type' || kind === 'field');
+      if (hidden ?? other) this.searched += known.length + SEARCH_COST;
+      if (other && !hidden) {
+        const use = other.kind === 'type' ? `its size is sizeof(${other.name})` : `its offset is ${other.name}`;
+        fail(token, `'${token.text}' is a ${other.kind}, and not a value; ${use}`);
+      }
       if (hidden) {
-        this.searched += known.length + SEARCH_COST;
         const where = note(hidden.token, `'${hidden.name}' is defined here, in another scope`);
         const remedy = this.scopeRemedy === undefined ? '' : `; ${this.scopeRemedy}`;
         throw new StatementError(token, `'${token.text}' is not defined in this scope${remedy}`, [where]);
       }
     }
     const names = (): string[] => [
-      ...known.map((definition) => definition.token.text),
+      ...known.filter(({ kind }) => kind !== 'field').map((definition) => definition.token.text),
       ...Array.from(this.builtIns.values(), ({ name }) => name),
     ];
     fail(token, `'${token.text}' is not defined${this.suggest(token.text, names)}`);

@@ -15,7 +15,7 @@ import { pragmaWarnings } from './pragma-check';
 
 export type ProgramOptions = Pick<
   LaunchOptions,
-  'program' | 'modules' | 'machine' | 'dialect' | 'includePaths' | 'optimizeJumps'
+  'program' | 'modules' | 'machine' | 'dialect' | 'includePaths' | 'defines' | 'optimizeJumps'
 >;
 
 export type { Launched };
@@ -30,8 +30,8 @@ interface Built {
 }
 
 /** Errors in the source are in the build's diagnostics. */
-export function buildSource(options: ProgramOptions, host: Host): Built {
-  const { definition, build } = buildLikeliest(options, host);
+export function buildSource(options: ProgramOptions, host: Host, running?: Build): Built {
+  const { definition, build } = buildLikeliest(options, host, running);
   if (options.optimizeJumps && !definition.language.optimizesJumps) {
     throw new InputError(`'optimizeJumps' does not apply to the machine '${definition.description.id}'`);
   }
@@ -41,8 +41,8 @@ export function buildSource(options: ProgramOptions, host: Host): Built {
   return { definition, build: { ...build, diagnostics }, isForeign: error !== undefined };
 }
 
-function buildLikeliest(options: ProgramOptions, host: Host): Built {
-  const { program, modules, machine, dialect, includePaths, optimizeJumps } = options;
+function buildLikeliest(options: ProgramOptions, host: Host, running: Build | undefined): Built {
+  const { program, modules, machine, dialect, includePaths, defines, optimizeJumps } = options;
   const binary = modules?.find((path) => !isSource(path, host));
   if (binary !== undefined) throw new InputError(`${binary} is not source text, and only sources can be linked`);
   const sources = new Sources(host, program, includePaths, modules);
@@ -50,7 +50,7 @@ function buildLikeliest(options: ProgramOptions, host: Host): Built {
     machine === undefined ? guessMachine(sources, dialect) : { machines: [machineNamed(machine)], isSure: true };
   const failures = [];
   for (const definition of machines) {
-    const build = assemble(definition.language, sources, { dialect, optimizeJumps });
+    const build = assemble(definition.language, sources, { dialect, defines, optimizeJumps, running });
     if (isSure || !hasErrors(build)) return { definition, build };
     failures.push({ definition, build });
   }
@@ -62,10 +62,14 @@ function buildLikeliest(options: ProgramOptions, host: Host): Built {
   return { definition, build: { ...build, diagnostics: [{ ...first, notes }, ...rest] } };
 }
 
-function openProgram(options: ProgramOptions, host: Host): { definition: MachineDefinition; program: Program } {
+function openProgram(
+  options: ProgramOptions,
+  host: Host,
+  running: Program | undefined,
+): { definition: MachineDefinition; program: Program } {
   const { program: path, machine } = options;
   if (options.modules ?? isSource(path, host)) {
-    const { definition, build } = buildSource(options, host);
+    const { definition, build } = buildSource(options, host, running && 'build' in running ? running.build : undefined);
     return { definition, program: { path, build: succeeded(build) } };
   }
   return readBinary(path, host, machine);
@@ -83,15 +87,18 @@ export function launch(options: LaunchOptions, host: Host): Launched {
   return loadPrograms(openPrograms(options, host), options, host);
 }
 
-export function openPrograms(options: LaunchOptions, host: Host): Opened {
+/** `running` is for a live edit: the programs whose variables are to stay where they are. */
+export function openPrograms(options: LaunchOptions, host: Host, running: readonly Program[] = []): Opened {
   const { settings = {} } = options;
-  const { definition, program } = openProgram(options, host);
+  const { definition, program } = openProgram(options, host, running.at(0));
   const { id } = definition.description;
   checkSettings(definition, settings);
   const programs = [program];
   if (options.link !== undefined) {
     if (!definition.link) throw new InputError(`'link' does not apply to the machine '${id}'`);
-    programs.push(openProgram({ ...options, program: options.link, modules: undefined, machine: id }, host).program);
+    programs.push(
+      openProgram({ ...options, program: options.link, modules: undefined, machine: id }, host, running.at(1)).program,
+    );
   }
   return {
     definition,

@@ -1,4 +1,5 @@
 // Launch attributes, as a client or the command line gives them.
+import { readDefines } from '../asm/defines';
 import type { Setting, Settings } from '../chips/definition';
 import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
@@ -17,6 +18,8 @@ export interface LaunchOptions {
   readonly machine?: string;
   readonly dialect?: string;
   readonly includePaths?: readonly string[];
+  /** Each is `NAME` or `NAME=VALUE`. */
+  readonly defines?: readonly string[];
   readonly optimizeJumps?: boolean;
   readonly link?: string;
   readonly ownCard?: string;
@@ -60,6 +63,7 @@ export const COMMON_ATTRIBUTES: readonly Attribute[] = [
     choices: distinct(MACHINES.flatMap(({ language }) => language.dialects.map(({ name }) => name))),
   },
   { name: 'includePaths', type: 'paths', summary: 'Folders to search for included files.' },
+  { name: 'defines', type: 'texts', summary: 'Constants for the source, each as NAME=VALUE, or NAME for 1.' },
   {
     name: 'optimizeJumps',
     type: 'flag',
@@ -128,6 +132,7 @@ export function readOptions(raw: object, host: Host): { options: LaunchOptions; 
     if (suggestion) throw new InputError(`unknown launch attribute '${name}'${suggestion}`);
     ignored.push(name);
   }
+  readDefines((common as Partial<LaunchOptions>).defines ?? []);
   if (typeof common.program !== 'string') {
     throw new InputError("the launch attribute 'program' is missing; set it to a source, binary or card image");
   }
@@ -164,6 +169,10 @@ export function checkChoice({ name, choices }: Attribute, value: unknown): void 
 /** What was plainly meant by a value in quotes, in another case, or without its list. Anything else stays as it is. */
 function meant({ name, type, choices, tcpPorts = {} }: Attribute, value: unknown): unknown {
   if (name === 'args' && Array.isArray(value)) return value.join(' ');
+  if (name === 'defines' && typeof value === 'object' && value !== null && !Array.isArray(value))
+    return Object.entries(value).map(
+      ([key, each]) => `${key}=${typeof each === 'boolean' ? Number(each) : String(each)}`,
+    );
   if (typeof value !== 'string') return value;
   if (type === 'paths' || type === 'texts') return [value];
   const key = nameKey(value);

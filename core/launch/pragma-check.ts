@@ -4,7 +4,7 @@ import type { Diagnostic } from '../asm/diagnostics';
 import { MAX_DIAGNOSTICS } from '../asm/limits';
 import { declarationOn, declaredType, settingsOn, type Declaration } from '../asm/pragmas';
 import type { SourceFile } from '../asm/source';
-import type { Definition } from '../asm/symbols';
+import { isValue, type Definition } from '../asm/symbols';
 import type { MachineDescription } from '../machine/description';
 import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
@@ -36,7 +36,8 @@ export function pragmaWarnings({ sources, index }: Build, description: MachineDe
 /** By line number. Most files never ask. */
 function definitionsIn(file: SourceFile, all: readonly Definition[]): (line: number) => Definition | undefined {
   let byLine: Map<number, Definition> | undefined;
-  const isOwn = ({ kind, token }: Definition): boolean => kind !== 'macro' && token.line.file === file;
+  const isOwn = (each: Definition): boolean =>
+    (isValue(each) || each.kind === 'field') && each.token.line.file === file;
   return (line) => (byLine ??= new Map(all.filter(isOwn).map((each) => [each.token.line.number, each]))).get(line);
 }
 
@@ -66,6 +67,7 @@ function declarationFault(
   if (!isTypeName(type) && !(definition && /;\s*pocket:\s*$/i.test(text.slice(0, start)))) return undefined;
   // A line with more than a comment may be in a part that is not assembled.
   if (!definition) return /^\s*;\s*pocket:/i.test(text) ? "a type goes on the line of its variable's name" : undefined;
+  if (definition.shape) return `'.var' takes its type after the name, as in '.var ${definition.token.text} ${type}'`;
   const { cellBits } = spaces[definition.space ?? spaces.findIndex((space) => space.holdsVariables)];
   try {
     declaredType(declaration, definition, cellBits);

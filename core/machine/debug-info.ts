@@ -1,4 +1,5 @@
 import type { Location } from './location';
+import type { ValueType } from './value-types';
 
 export interface SourcePosition {
   /** An absolute path. */
@@ -36,9 +37,20 @@ export type ProgramSymbol = {
   /** With `room`, so many cells of data are reserved there. */
   (
     | { readonly kind: 'label'; readonly location: Location; readonly room?: number }
-    | { readonly kind: 'constant' }
+    /** With `isOffset`, the program's instructions only ever add it to something. */
+    | { readonly kind: 'constant'; readonly isOffset?: boolean }
     /** A name that the program uses as a memory operand. Without a location, the machine maps the value to one. */
-    | { readonly kind: 'variable'; readonly length: number; readonly location?: Location }
+    | {
+        readonly kind: 'variable';
+        readonly length: number;
+        readonly location?: Location;
+        /** Of each element, where the source declares it. */
+        readonly type?: ValueType;
+        /** How many elements `.var` gave an array. */
+        readonly count?: number;
+        /** `.var` chose its address, which another build may change. */
+        readonly isAllocated?: boolean;
+      }
   );
 
 /** A stretch of memory that a program fills. `bytes` are as it was built, with no saves in them. */
@@ -63,6 +75,8 @@ export interface DebugInfo {
   /** Empty where there is no source. */
   readonly lines: readonly LineEntry[];
   readonly symbols: readonly ProgramSymbol[];
+  /** Its structs and enums. */
+  readonly types?: readonly ValueType[];
   /** Set if the program came from a saved state, and not from the launch: what that file identifies it by. */
   readonly fingerprint?: string;
   /** Whether other code has taken its place there for now, so that its lines and labels would mislead. */

@@ -5,15 +5,46 @@ import { hex } from './format';
 export interface ValueType {
   /** As users write it, such as `u16be`. */
   readonly name: string;
-  readonly kind: 'unsigned' | 'signed' | 'bcd' | 'text';
+  readonly kind: 'unsigned' | 'signed' | 'bcd' | 'text' | 'struct';
   readonly cells: number;
   readonly cellBits: number;
   readonly isBigEndian: boolean;
+  /** Of a struct, in order. */
+  readonly fields?: readonly Field[];
+  /** Of an enum, which is otherwise an integer. */
+  readonly members?: readonly { readonly name: string; readonly value: number }[];
+}
+
+/** One value of a type, or with `count` an array of them. */
+export interface Shape {
+  readonly type: ValueType;
+  readonly count?: number;
+}
+
+export interface Field extends Shape {
+  readonly name: string;
+  /** In cells, from the start of the struct. */
+  readonly offset: number;
+}
+
+export function cellsOfShape({ type, count = 1 }: Shape): number {
+  return type.cells * count;
+}
+
+/** As it is declared, such as `Enemy[3]`. */
+export function shapeText({ type, count }: Shape): string {
+  const size = count ?? (type.kind === 'bcd' || type.kind === 'text' ? type.cells : undefined);
+  return size === undefined ? type.name : `${type.name}[${size}]`;
+}
+
+/** What a cell is called. */
+export function cellName(cellBits: number): string {
+  return cellBits === 4 ? 'nibble' : 'byte';
 }
 
 export const TYPE_NAMES = ['u8', 's8', 'u16', 's16', 'u16be', 's16be', 'u24', 's24', 'u24be', 'u32', 'bcd', 'str'];
 
-const INTEGER = /^([us])(8|16|24|32)(be)?$/;
+const INTEGER = /^([us])(4|8|16|24|32)(be)?$/;
 /** More would not fit in a number's 53 bits. */
 const MAX_DIGITS = 12;
 const USUAL_CHARACTERS = 64;
@@ -33,6 +64,7 @@ export function typeNamed(name: string, cellBits: number, cells?: number): Value
   const perByte = 8 / cellBits;
   const integer = INTEGER.exec(name);
   if (integer) {
+    if (Number(integer[2]) < cellBits) throw new InputError(`${name} is for chips whose memory holds nibbles`);
     const kind = integer[1] === 's' ? 'signed' : 'unsigned';
     return { name, kind, cells: Number(integer[2]) / cellBits, cellBits, isBigEndian: name.endsWith('be') };
   }
@@ -50,6 +82,7 @@ export function bitsOfType({ cells, cellBits }: ValueType): number {
 /** `cell` gives each from 0 up. The value of a text is its length. */
 export function decode(type: ValueType, cell: (index: number) => number): number {
   const { kind, cells, cellBits, isBigEndian } = type;
+  if (kind === 'struct') throw new InputError(wholeStructText(type));
   if (kind === 'text') return decodeText(type, cell).length;
   let raw = 0;
   for (let at = 0; at < cells; at++) raw = raw * (1 << cellBits) + cell(isBigEndian ? at : cells - 1 - at);
@@ -59,6 +92,10 @@ export function decode(type: ValueType, cell: (index: number) => number): number
   const digits = hex(raw);
   if (/\D/.test(digits)) throw new InputError(`0x${digits} is not BCD`);
   return Number(digits);
+}
+
+export function wholeStructText({ name, fields = [] }: ValueType): string {
+  return `a whole ${name} is not one value; name a field, such as .${fields[0].name}`;
 }
 
 /** It ends at a zero. Of two nibbles, the low one comes first. */
@@ -84,6 +121,7 @@ export function encodeText(text: string, cellBits: number): number[] {
 export function encode(type: ValueType, value: number): number[] {
   const { kind, cells, cellBits, isBigEndian } = type;
   const bits = bitsOfType(type);
+  if (kind === 'struct') throw new InputError(wholeStructText(type));
   if (kind === 'text') throw new InputError("a text cannot be assigned to; use 'fill', or assign to its cells");
   if (kind === 'bcd' && (value < 0 || value >= 10 ** (bits / 4))) {
     throw new InputError(`${value} does not fit in ${bits / 4} decimal digits`);

@@ -40,31 +40,33 @@ POINT   MACRO address
 
 ; ---- Variables
 
-        SECTION ram
-ticks_due:      DS 1                    ; half seconds that the main loop has yet to count
-icons:          DS 1                    ; shown as it is on SEG12
+        .var    ticks_due               ; half seconds that the main loop has yet to count
+        .var    icons                   ; shown as it is on SEG12
 COLON           EQU 0                   ; on for the first half of each second
 ARMED           EQU 1
 SNOOZING        EQU 2
 RINGING         EQU 3
-shown:          DS 1                    ; the row of RAM on show: that of time, or of alarm
-snooze_left:    DS 1                    ; minutes
-keys:           DS 1                    ; 1 = down
-pressed:        DS 1                    ; to be acted on in this frame
-held_for:       DS 1                    ; frames
-beat:           DS 1                    ; frames since the last tick
-lcd_pointer:    DS 2                    ; EXHL needs a multiple of 4
+        .var    shown                   ; the row of RAM on show: that of time, or of alarm
+        .var    snooze_left             ; minutes
+        .var    keys                    ; 1 = down
+        .var    pressed                 ; to be acted on in this frame
+        .var    held_for                ; frames
+        .var    beat                    ; frames since the last tick
+        .var    lcd_pointer [2]
 
-        ORG     20H
+        SECTION ram
+        ORG     20H                     ; display RAM
 lcd_digits:     DS 12                   ; two segments for each digit, from the right
 lcd_icons:      DS 1
 
-        ORG     40H                     ; each time is six decimal digits, lowest first
-time:           DS 6
-        ORG     50H
-alarm:          DS 6                    ; in place of seconds it holds the letters "AL"
-MINUTES         EQU 2
-HOURS           EQU 4
+        .struct Time                    ; six decimal digits, lowest first
+        .var    seconds [2]
+        .var    minutes [2]
+        .var    hours [2]
+        .var    unused [10]             ; a whole row, so that H alone chooses the time
+        .ends
+        .var    time Time
+        .var    alarm Time              ; in place of seconds it holds the letters "AL"
 
 ; ---- Entries
 
@@ -104,7 +106,7 @@ start:  LDIA    #12                     ; reset does not set SP, or clear RAM
         POINT   alarm
         STDMI   #LETTER_L
         STDMI   #LETTER_A
-        LDL     #HOURS
+        LDL     #Time.hours
         STDMI   #7
         STD     #time >> 4,shown
         STD     #1 << COLON | 1 << ARMED,icons
@@ -168,10 +170,10 @@ count_half_second:
         POINT   time
         LCALL   count_to_60
         LBR     .done
-        LDL     #MINUTES
+        LDL     #Time.minutes
         LCALL   count_to_60
         LBR     new_minute
-        LDL     #HOURS
+        LDL     #Time.hours
         LCALL   count_to_24
         LDL     #0                      ; to set SF
         LBR     new_minute
@@ -187,7 +189,7 @@ new_minute:
 .compare:
         TF      icons,ARMED
         LBR     .done
-        LDL     #MINUTES
+        LDL     #Time.minutes
 .digit: LDH     #time >> 4
         LDAM
         LDH     #alarm >> 4
@@ -276,12 +278,12 @@ act_on_keys:
         EXAH
         TF      pressed,KEY_HOUR
         LBR     .minute
-        LDL     #HOURS
+        LDL     #Time.hours
         LCALL   count_to_24
 .minute:
         TF      pressed,KEY_MINUTE
         LBR     .alarm
-        LDL     #MINUTES
+        LDL     #Time.minutes
         LCALL   count_to_60
 .alarm: TF      pressed,KEY_ALARM
         LBR     .bell

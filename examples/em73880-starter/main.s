@@ -3,13 +3,12 @@
 ; A program to start from. A bar fills the LCD and empties it again; hold P0.0 (the 1 key) for a tone. Press F5 to run it.
 ; Put a layout.svg beside this file to give the LCD its shapes.
 
-        SECTION ram                     ; 00H to 0FH is the zero page, which STD, ADD and CMP can reach
-step_is_due:    DS 1
-pattern:        DS 1                    ; a bit for each of the four commons
+; The first variables get 00H to 0FH, the zero page, which STD, ADD and CMP can reach.
+        .var    step_is_due
+        .var    pattern                 ; a bit for each of the four commons
 
 LCD     EQU     20H                     ; a nibble for each of the 32 segments
 
-        SECTION rom
 reset:  LBR     start
 
         ORG     02H                     ; INT0, from pin P8.2. It has no bit in MASK

@@ -16,17 +16,21 @@ dot_mode:       equ     $bfc96          ; for lines and boxes: 0 sets, 1 clears
 timer_vector:   equ     $bfcc6          ; called every 16 ms
 
 ; Variables, in internal memory.
-score:          equ     $00             ; two decimal digits
-best:           equ     $01
-heading:        equ     $02             ; a place is a word: its column, then its row
-head:           equ     $04
-food:           equ     $06
-first:          equ     $08             ; where the tail is in `body`
-last:           equ     $09             ; and the head
-growth:         equ     $0a             ; moves left before the tail follows
-ticks:          equ     $0b
-seed:           equ     $0c
-old_timer:      equ     $0e
+        .struct Place                   ; it moves as one word
+        .var    column
+        .var    row
+        .ends
+        .var    score bcd
+        .var    best bcd
+        .var    heading Place
+        .var    head Place
+        .var    food Place
+        .var    first                   ; where the tail is in `body`
+        .var    last                    ; and the head
+        .var    growth                  ; moves left before the tail follows
+        .var    ticks
+        .var    seed u16
+        .var    old_timer u24
 
 FIELD_WIDTH:    equ     60              ; in cells of 3 by 3 dots, inside a frame
 FIELD_HEIGHT:   equ     10
@@ -52,7 +56,8 @@ KEY_RIGHT:      equ     $1c             ; then left, up and down
         call    print_string
         endm
 
-start:  mvw     (score),0               ; and best
+start:  mv      (score),0
+        mv      (best),0
         mvw     (seed),1
         mvp     (old_timer),[timer_vector]
         mv      x,on_timer
@@ -108,7 +113,8 @@ new_game:
         call    corner
 
         mv      (score),0
-        mvw     (first),$ff00           ; and last: the body is empty
+        mv      (first),0
+        mv      (last),$ff              ; the body is empty
         mv      (growth),5
         mvw     (heading),1
         mvw     (head),5*256+8
@@ -135,7 +141,7 @@ steer:  local
         add     x,a
         add     x,a
         mv      a,[x]
-        xor     a,(heading)
+        xor     a,(heading.column)
         test    a,1                     ; a turn changes the column's step between 0 and not 0
         jrz     done
         mvw     (heading),[x]
@@ -147,13 +153,13 @@ headings:
 
 ; Moves the snake a cell. Sets the carry if it crashed.
 move:   local
-        mv      a,(heading)
-        add     (head),a
-        mv      a,(heading+1)
-        add     (head+1),a
-        cmp     (head),FIELD_WIDTH
+        mv      a,(heading.column)
+        add     (head.column),a
+        mv      a,(heading.row)
+        add     (head.row),a
+        cmp     (head.column),FIELD_WIDTH
         jrnc    crash
-        cmp     (head+1),FIELD_HEIGHT
+        cmp     (head.row),FIELD_HEIGHT
         jrnc    crash
 
         cmpw    (head),(food)
@@ -217,10 +223,10 @@ place_food:
         ex      a,b
         mv      (food),ba
         and     (food),$3f
-        and     (food+1),$0f
+        and     (food.row),$0f
         cmp     (food),FIELD_WIDTH
         jrnc    place_food
-        cmp     (food+1),FIELD_HEIGHT
+        cmp     (food.row),FIELD_HEIGHT
         jrnc    place_food
         mv      ba,(food)
         call    is_taken

@@ -20,20 +20,22 @@ BOAT    equ     0
 SPLASH  equ     1
 SPARKLE equ     2
 
-        section ram
-rower   ds      1               ; the lane that the boat is in
-held    ds      1               ; the buttons, as last seen
-time    ds      1               ; the divider, as last seen
-wait    ds      1               ; sixteenths until the next beat
-pace    ds      1
-beats   ds      1
-luck    ds      1               ; spins through the lanes
-        org     08H             ; the same BL as `digits`
-best    ds      3
-        org     18H
-score   ds      3               ; decimal, units first
+        .var    rower           ; the lane that the boat is in
+        .var    held            ; the buttons, as last seen
+        .var    time            ; the divider, as last seen
+        .var    wait            ; sixteenths until the next beat
+        .var    pace
+        .var    beats
+        .var    luck            ; spins through the lanes
+        .var    unused_1
+        .var    best [3]
+        .var    unused_2 [5]
+        .var    unused_3 [8]
+        .var    score [3]       ; decimal, units first
+        .assert best == digits & 15 && score == best + 10H, "best and score need the BL of digits, in rows 0 and 1"
 
 ; Display RAM, as layout.svg wires it
+        section ram
         org     80H
 sky     ds      LANES           ; bit 0 is the highest star
         org     88H

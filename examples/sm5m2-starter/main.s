@@ -3,15 +3,14 @@
 ; Counts seconds in binary on segment 0. The left arrow key (pin P1.0) beeps.
 ; Add a layout.svg beside this file to give the segments shapes.
 
-        section ram
-        org     80H             ; display RAM: bit n is common n
-seconds ds      1
+        .var    seconds
+segment equ     80H             ; display RAM: bit n is common n
 
-        section rom
         page    0               ; reset
 reset   LB      seconds
         LAX     1
         EXC     0
+        CALL    show
         LBLX    RF
         LAX     3               ; LCD and its bias on
         OUT
@@ -23,6 +22,7 @@ main    TD                      ; skips the TR once a second
         ADX     1
         NOP                     ; skipped when ADX carries
         EXC     0
+        CALL    show
 
 .button LBLX    P1
         TPB     0
@@ -42,6 +42,11 @@ main    TD                      ; skips the TR once a second
         LAX     0
         OUT
         TR      main
+
+show    LDA     0               ; B points at seconds
+        LB      segment
+        EXC     0
+        RTN
 
         section melody
 beep    notes   E6/2, A6, stop

@@ -1,16 +1,16 @@
 ; The cave. It is made up one column at a time, at the right edge, and the canvas is its only record.
 
-distance        = $18                   ; in dots; wraps
-ceiling         = $19                   ; the first row of open water at the right edge
-gap             = $1a                   ; rows of open water
-slope           = $1b                   ; 1 going down, -1 going up
-water_top       = $1c                   ; the newest column: ceiling and gap, made rough
-sea_bed         = $1d
-pearl_x         = $1e
-pearl_y         = $1f
-mine_x          = $20
-mine_y          = $21
-row             = $22
+        .var distance                   ; in dots; wraps
+        .var ceiling                    ; the first row of open water at the right edge
+        .var gap                        ; rows of open water
+        .var slope                      ; 1 going down, -1 going up
+        .var water_top                  ; the newest column: ceiling and gap, made rough
+        .var sea_bed
+        .var pearl_x
+        .var pearl_y
+        .var mine_x
+        .var mine_y
+        .var row
 
 ROOF            = 7                     ; rows that are always rock, and hold the score
 LOWEST_BED      = 30

@@ -23,12 +23,12 @@
 
 ; ---- Variables, in RAM bank 1
 
-score           = $10                   ; pocket: u16
-best            = $12                   ; pocket: u16
-depth           = $14                   ; of the submarine, in eighths of a dot
-sink_rate       = $15                   ; added to depth every frame; negative is up
-glide_time      = $16                   ; frames until the player takes over
-timer           = $17                   ; counts frames on the title and after a crash
+        .var score u16
+        .var best u16
+        .var depth                      ; of the submarine, in eighths of a dot
+        .var sink_rate                  ; added to depth every frame; negative is up
+        .var glide_time                 ; frames until the player takes over
+        .var timer                      ; counts frames on the title and after a crash
 
 SUB_X           = 8
 TOP_SPEED       = 5

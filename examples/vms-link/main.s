@@ -15,20 +15,18 @@
         on_sio1 on_byte_received
         on_sleep close_link
 
-state           = $10
-ball_x          = $11
-ball_y          = $12
-ball_dx         = $13                   ; 1 or -1
-ball_dy         = $14
-bat_y           = $15
-points          = $16
-is_linked       = $17
-message         = $18                   ; the last byte received, until it is dealt with; else 0
-count           = $19
+        .enum State SERVING, HERE, AWAY ; the ball is on our bat, in play on our screen, or with the other unit
 
-SERVING         = 0                     ; states: the ball is on our bat,
-HERE            = 1                     ; in play on our screen,
-AWAY            = 2                     ; or with the other unit
+        .var state State
+        .var ball_x
+        .var ball_y
+        .var ball_dx                    ; 1 or -1
+        .var ball_dy
+        .var bat_y
+        .var points
+        .var is_linked
+        .var message                    ; the last byte received, until it is dealt with; else 0
+        .var count
 
 BALL_BIT        = 7                     ; a message is a ball, with its row in bits 4-0,
 RISING_BIT      = 5

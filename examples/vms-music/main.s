@@ -13,7 +13,7 @@
         .include "pocket/dot.s"
         .include "pocket/sound.s"
 
-steps           = $10
+        .var steps
 
 FASTEST         = 20                    ; values of frame_time
 USUAL           = 36

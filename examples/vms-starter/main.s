@@ -10,10 +10,10 @@
         .include "pocket/number.s"
         .include "pocket/sound.s"
 
-; Variables. RAM from $10 to $5f is yours, and starts as zeros.
-face_x          = $10                   ; in cells of 8 dots: 0 to 5
-face_y          = $11                   ; 0 to 3
-score           = $12                   ; pocket: u16
+; Variables. The assembler finds RAM for each, which starts as zeros.
+        .var face_x                     ; in cells of 8 dots: 0 to 5
+        .var face_y                     ; 0 to 3
+        .var score u16
 
 start:
         callf start_frames

@@ -7,8 +7,8 @@ import { pathOf } from '../common/paths';
 import type { AskTool } from '../common/platform';
 
 const OPTIONS = {
-  alias: { o: 'output', f: 'format', l: 'listing', I: 'include-paths' },
-  string: ['output', 'format', 'listing', 'include-paths', 'machine', 'dialect', 'clock', 'name', 'title'],
+  alias: { o: 'output', f: 'format', l: 'listing', I: 'include-paths', D: 'defines' },
+  string: ['output', 'format', 'listing', 'include-paths', 'defines', 'machine', 'dialect', 'clock', 'name', 'title'],
   boolean: ['force', 'optimize-jumps'],
 };
 

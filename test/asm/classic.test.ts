@@ -32,6 +32,7 @@ const language: Language = {
     variables: space === 1 ? 'fixed' : undefined,
   })),
   builtIns: [],
+  ram: { space: 1, size: 16, cellBits: 4, kept: [] },
   operandHelp: () => ({}),
   dialects: [
     classicDialect({

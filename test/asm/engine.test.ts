@@ -26,7 +26,10 @@ describe('the assembler engine', () => {
 
     it('points to the first of two definitions, in any case', () => {
       const [{ message, line, notes }] = build(['top:', 'TOP:']).diagnostics;
-      assert.deepEqual([message, line, notes[0].line], ["'TOP' is already defined", 2, 1]);
+      assert.deepEqual(
+        [message, line, notes[0].line],
+        ["'TOP' is already defined as 'top': names that differ only in case are the same name", 2, 1],
+      );
     });
 
     it('suggests a name', () => {

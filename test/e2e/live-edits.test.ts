@@ -16,6 +16,7 @@ describe('live edits', () => {
   it('reloads a saved source and a saved image, and offers a replay when variables move', async () => {
     const folder = join(vscode.folder, 'edited');
     cpSync(join(vscode.folder, 'vms-starter'), folder, { recursive: true, filter: (path) => !path.endsWith('.ptest') });
+    writeFileSync(join(vscode.folder, MAIN), vscode.read(MAIN).replace(/ +.var face_x/, 'face_x = $10'));
     const { keyboard } = vscode.page;
     const lcd = await vscode.launch(MAIN);
     const shows = (check: (rows: string[]) => unknown) => eventually(async () => assert(check(await lcd.rows())));

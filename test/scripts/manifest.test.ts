@@ -15,11 +15,11 @@ describe('package.json', () => {
     assert.deepEqual(manifest, generated, 'package.json is out of date; run `npm run manifest`');
   });
 
-  it('has a grammar and snippets for every language', () => {
+  it('has a grammar and snippets for every language, and those that they share', () => {
     const languages = [...new Set(MACHINES.map(({ language }) => language.id))];
     const served = (files: { language: string }[]) => files.map(({ language }) => language);
-    assert.deepEqual(served(contributes.grammars), [...languages, 'ptest']);
-    assert.deepEqual(served(contributes.snippets), languages);
+    assert.deepEqual(served(contributes.grammars), [...languages, 'ptest', undefined]);
+    assert.deepEqual(served(contributes.snippets), [...languages, ...languages]);
   });
 
   it('names only commands and files that exist', () => {

@@ -48,3 +48,15 @@ hello:  PHRASE "a;b.wav", 4
 ;       ^^^^^ keyword.control.conditional.em73880
         NOP ; pocket: machine=em73880
 ;             ^^^^^^^ keyword.other.pragma.em73880
+
+        .var all Enemy[3] ; three
+;       ^^^^ keyword.control.directive.pocket
+;                ^^^^^ storage.type.pocket
+;                         ^^^^^^^ comment.line.semicolon.em73880
+top:    .if defined(X)
+;       ^^^ keyword.control.directive.pocket
+;           ^^^^^^^ support.function.pocket
+  .else
+; ^^^^^ keyword.control.directive.pocket
+  .else:
+; ^^^^^ - keyword.control.directive.pocket

@@ -49,3 +49,15 @@ mask = %1111'0000 | 0o17
 ;          ^^^^^^ storage.type.include.lc8670
 ;                 ^^^^^^^^^^^ string.quoted.double.lc8670
 ;                             ^^^^^^ variable.parameter.option.lc8670
+
+        .var all Enemy[3] ; three
+;       ^^^^ keyword.control.directive.pocket
+;                ^^^^^ storage.type.pocket
+;                         ^^^^^^^ comment.line.semicolon.lc8670
+top:    .if defined(X)
+;       ^^^ keyword.control.directive.pocket
+;           ^^^^^^^ support.function.pocket
+  .else
+; ^^^^^ keyword.control.directive.pocket
+  .else:
+; ^^^^^ - keyword.control.directive.pocket

@@ -45,3 +45,15 @@ size:   equ 0BB_00H+$1f+101b+17o+12
         pre_on ; pocket: machine=pc-e500
 ;       ^^^^^^ keyword.control.directive.sc62015
 ;                ^^^^^^^ keyword.other.pragma.sc62015
+
+        .var all Enemy[3] ; three
+;       ^^^^ keyword.control.directive.pocket
+;                ^^^^^ storage.type.pocket
+;                         ^^^^^^^ comment.line.semicolon.sc62015
+top:    .if defined(X)
+;       ^^^ keyword.control.directive.pocket
+;           ^^^^^^^ support.function.pocket
+  .else
+; ^^^^^ keyword.control.directive.pocket
+  .else:
+; ^^^^^ - keyword.control.directive.pocket

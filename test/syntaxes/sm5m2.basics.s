@@ -49,3 +49,15 @@ tune    notes   F#6*3, re, stop
 ;       ^^^^ keyword.control.directive.sm5m2
 ;               ^^^^^^^^^ string.quoted.double.sm5m2
 ;                          ^^^^ constant.numeric.sm5m2
+
+        .var all Enemy[3] ; three
+;       ^^^^ keyword.control.directive.pocket
+;                ^^^^^ storage.type.pocket
+;                         ^^^^^^^ comment.line.semicolon.sm5m2
+top:    .if defined(X)
+;       ^^^ keyword.control.directive.pocket
+;           ^^^^^^^ support.function.pocket
+  .else
+; ^^^^^ keyword.control.directive.pocket
+  .else:
+; ^^^^^ - keyword.control.directive.pocket

@@ -1,7 +1,9 @@
 import { CompletionItemKind, type CompletionItem, type Position } from 'vscode-languageserver';
 import type { OperandHelp } from '../../../core/asm/language';
+import { directivesOf } from '../../../core/asm/shared/directives';
 import { spanOf } from '../../../core/asm/source';
 import type { Definition } from '../../../core/asm/symbols';
+import { shapeText, takesCells, TYPE_NAMES } from '../../../core/machine/value-types';
 import type { Analysis } from '../analysis';
 import { commentFor, operandsBefore } from '../line-shape';
 import type { View } from '../workspace';
@@ -15,6 +17,8 @@ const KINDS: Record<Role, CompletionItemKind> = {
   constant: CompletionItemKind.Constant,
   macro: CompletionItemKind.Snippet,
   parameter: CompletionItemKind.TypeParameter,
+  type: CompletionItemKind.Struct,
+  field: CompletionItemKind.Field,
   builtIn: CompletionItemKind.Property,
 };
 
@@ -24,6 +28,9 @@ const FITTING: Record<NonNullable<OperandHelp['symbols']>, readonly Role[]> = {
   data: ['variable', 'constant'],
   value: ['constant', 'label', 'variable'],
 };
+
+/** A name with its indexes and fields, then a dot, and the field that is being typed. */
+const MEMBER = /([a-z_](?:[\w.$]|\[[^\]]*\])*)\.(\w*)$/i;
 
 export function completionsAt(view: View, position: Position): CompletionItem[] {
   const before = (view.file.lines[position.line] ?? '').slice(0, position.character);
@@ -43,7 +50,28 @@ function wordCompletions(view: View, line: number, before: string): { typed: num
   const start = code.length - word.length;
   if (operation === undefined || operation.start >= start)
     return { typed: word.length, items: operationItems(view, word) };
+  const path = MEMBER.exec(code.slice(-200));
+  const members = path && view.analysis.membersAfter(path[1]);
+  if (members) return { typed: path[2].length, items: members.map((each) => definitionItem(view.analysis, each)) };
+  const written = code.slice(operation.start, start);
+  if (/^\.(?:var|enum|struct)\s+$/i.test(written)) return { typed: 0, items: [] };
+  if (/^\.var\s+\S+\s+$/i.test(written)) return { typed: word.length, items: typeItems(view.analysis) };
+  if (/\bsizeof\s*\(\s*$/i.test(written))
+    return { typed: word.length, items: [...typeItems(view.analysis), ...symbolItems(view, line, ['variable'], '')] };
   return { typed: word.length, items: operandItems(view, line, operation.text, operandsBefore(shape, start)) };
+}
+
+function typeItems(analysis: Analysis): CompletionItem[] {
+  const { index, language } = analysis.build;
+  const builtIn = [...(language.ram.cellBits === 4 ? ['u4', 's4'] : []), ...TYPE_NAMES];
+  return [
+    ...index.definitions.filter(({ kind }) => kind === 'type').map((each) => definitionItem(analysis, each)),
+    ...builtIn.map((label) => ({
+      label,
+      kind: CompletionItemKind.Keyword,
+      detail: takesCells(label) ? `${label}[size]` : undefined,
+    })),
+  ];
 }
 
 function rolesFor({ symbols, takesBuiltIns }: OperandHelp): readonly Role[] {
@@ -66,7 +94,7 @@ function operationItems({ analysis, file }: View, typed: string): CompletionItem
       detail: formText(form),
       documentation: form.effect,
     })),
-    ...dialect.directives.map(({ name, usage, summary }) => ({
+    ...directivesOf(dialect).map(({ name, usage, summary }) => ({
       label: cased(name),
       kind: CompletionItemKind.Module,
       detail: `${name} ${usage}`,
@@ -82,7 +110,10 @@ function operandItems(view: View, line: number, operation: string, operands: rea
   const earlier = operands.slice(0, -1).map((operand) => operand.trim());
   const begun = operands[operands.length - 1].trim();
   const forms = view.analysis.formsOf(operation);
-  if (forms.length === 0) return symbolItems(view, line, [...FITTING.value, 'builtIn'], '');
+  if (forms.length === 0) {
+    const functions = ['defined', 'sizeof'].map((label) => ({ label, kind: CompletionItemKind.Keyword }));
+    return [...symbolItems(view, line, [...FITTING.value, 'builtIn', 'type'], ''), ...functions];
+  }
   const possible = forms
     .filter((form) => form.operands.length > earlier.length)
     .map((form) => form.operands.map((each) => language.operandHelp(each, form.mnemonic)));
@@ -145,7 +176,11 @@ function symbolItems(view: View, line: number, roles: readonly Role[], prefix: s
   const { index, language } = analysis.build;
   const isVisible = scopeAt(view, line);
   const defined = index.definitions.filter((each) => roles.includes(roleOf(each)) && isVisible(each));
-  const builtIns = roles.includes('builtIn') ? language.builtIns.filter(({ name }) => !analysis.named(name)) : [];
+  const given = [
+    ...(roles.includes('builtIn') ? language.builtIns : []),
+    ...(roles.includes('constant') ? index.defines : []),
+  ];
+  const builtIns = given.filter(({ name }) => !analysis.named(name));
   const ranked = (item: CompletionItem, role: Role): CompletionItem => ({
     ...item,
     label: prefix + item.label,
@@ -169,7 +204,12 @@ function definitionItem(analysis: Analysis, definition: Definition): CompletionI
   return {
     label: token.text,
     kind: KINDS[roleOf(definition)],
-    detail: value === undefined || definition.kind === 'macro' ? definition.kind : valueText(analysis, value),
+    detail:
+      definition.shape && definition.kind !== 'type'
+        ? shapeText(definition.shape)
+        : value === undefined || definition.kind === 'macro'
+          ? definition.kind
+          : valueText(analysis, value),
     documentation: commentFor(analysis.build.sources.read(file).lines, line - 1) || undefined,
   };
 }

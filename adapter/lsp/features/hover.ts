@@ -2,11 +2,13 @@ import type { Hover, MarkupContent, MarkupKind, Position } from 'vscode-language
 import { StatementError } from '../../../core/asm/diagnostics';
 import type { Macro } from '../../../core/asm/macros';
 import { Scanner } from '../../../core/asm/scanner';
+import { directivesOf } from '../../../core/asm/shared/directives';
 import { spanOf } from '../../../core/asm/source';
 import type { BuiltIn, Definition } from '../../../core/asm/symbols';
 import { addressText, type Register } from '../../../core/machine/description';
 import { hex, plural } from '../../../core/machine/format';
 import type { InstructionForm } from '../../../core/machine/instruction-set';
+import { cellName, cellsOfShape, shapeText, type Shape } from '../../../core/machine/value-types';
 import { isDefinition, operationKey, type Analysis } from '../analysis';
 import { commentFor, operandsBefore, wordAt, type LineShape, type Word } from '../line-shape';
 import { rangeOf, type View } from '../workspace';
@@ -19,6 +21,10 @@ type Help = Hover & { contents: MarkupContent };
 
 const MAX_FORMS = 24;
 const MAX_BYTES = 12;
+const FUNCTIONS = new Map([
+  ['defined', '`defined(name)` is 1 if the name is defined above or by `-D`, and else 0'],
+  ['sizeof', '`sizeof(name)` is the size of a type, a field or a variable'],
+]);
 
 /** Text that Markdown can only show: no link, image or HTML survives. */
 export function plain(text: string): string {
@@ -89,7 +95,9 @@ function operationHelp(view: View, { text }: Word, line: number): string[] {
   const { dialect } = view.analysis.build;
   const forms = view.analysis.formsOf(text);
   if (forms.length === 0) {
-    const directive = dialect.directives.find(({ name }) => operationKey(name) === operationKey(text));
+    const directive =
+      directivesOf(dialect).find(({ name }) => name.toLowerCase() === text.toLowerCase()) ??
+      dialect.directives.find(({ name }) => operationKey(name) === operationKey(text));
     return directive
       ? [code(`${directive.name} ${directive.usage}`.trim()), plain(directive.summary), costText(view, line)]
       : [];
@@ -113,6 +121,8 @@ function operandHelp(view: View, shape: LineShape, word: Word): string[] {
   const { analysis } = view;
   const register = analysis.registerNamed(word.text);
   if (register) return registerHelp(analysis, register);
+  const about = FUNCTIONS.get(word.text.replace(/^!/, '').toLowerCase());
+  if (about) return [about];
   const value = numberIn(view, word.text);
   if (value === undefined) return [];
   const number = code(`${valueText(analysis, value)}, ${value.toString(2).padStart(8, '0')} in binary`);
@@ -163,13 +173,35 @@ function symbolHelp(analysis: Analysis, target: Definition | BuiltIn): string[] 
   if (target.kind === 'parameter') return [`parameter ${code(target.token.text)}`];
   const { file, line } = spanOf(target.token);
   const comment = commentFor(analysis.build.sources.read(file).lines, line - 1);
-  const { name, value } = target;
+  const { name, value, shape } = target;
+  if (shape) return declarationHelp(analysis, target, shape, comment);
   const parameters = target.kind === 'macro' ? ((target as Macro).parameters?.join(', ') ?? '') : '';
   const heading =
     value === undefined || target.kind === 'macro'
       ? `${name} ${parameters}`.trim()
       : `${name} = ${valueText(analysis, value)}`;
   return [`${roleOf(target)} ${code(heading)}`, plain(comment)];
+}
+
+/** For a type, a field, or a variable of `.var`. */
+function declarationHelp(
+  analysis: Analysis,
+  { kind, name, value = 0 }: Definition,
+  shape: Shape,
+  comment: string,
+): string[] {
+  const { fields, members, cellBits } = shape.type;
+  const size = plural(cellsOfShape(shape), cellName(cellBits));
+  const where = kind === 'field' ? `offset ${value}` : code(valueText(analysis, value));
+  const heading =
+    kind === 'type'
+      ? `${fields ? 'struct' : 'enum'} ${code(name)}, ${size}`
+      : `${kind} ${code(`${name} ${shapeText(shape)}`)}, ${size} at ${where}`;
+  const rows =
+    fields?.map((field) => [`${field.offset}`, code(field.name), code(shapeText(field))]) ??
+    members?.map((member) => [`${member.value}`, code(member.name)]);
+  const parts = rows && table(fields ? ['Offset', 'Field', 'Type'] : ['Value', 'Name'], rows.slice(0, MAX_FORMS));
+  return [heading, plain(comment), parts ?? ''];
 }
 
 function registerHelp(analysis: Analysis, { name, summary, location, access, bits, fields = [] }: Register): string[] {

@@ -12,6 +12,7 @@ import {
 } from 'vscode-languageserver';
 import { spanOf } from '../../../core/asm/source';
 import type { Definition } from '../../../core/asm/symbols';
+import { isTypeName } from '../../../core/machine/value-types';
 import { identityOf, isDefinition, type Analysis, type Occurrence } from '../analysis';
 import { rangeOf, type View } from '../workspace';
 
@@ -89,16 +90,26 @@ function renamable(view: View, position: Position): { here: Occurrence; definiti
   return { here, definition: target };
 }
 
-function checkName(analysis: Analysis, { name: qualified, token }: Definition, name: string): void {
+function checkName(analysis: Analysis, { kind, name: qualified, token, owner, shape }: Definition, name: string): void {
   const { dialect, language } = analysis.build;
   const isWhole = new RegExp(`^(?:${dialect.syntax.name.source})$`, dialect.syntax.name.flags.replace('y', '')).test(
     name,
   );
-  if (!isWhole || name.includes('!') || name.startsWith('.') !== token.text.startsWith('.')) {
+  if (
+    !isWhole ||
+    name.includes('!') ||
+    ((shape ?? owner) && name.includes('.', 1)) ||
+    name.startsWith('.') !== token.text.startsWith('.')
+  ) {
     refuse(`'${name}' cannot be the name of this symbol.`);
   }
   const key = name.toLowerCase();
   if (key === token.text.toLowerCase()) return;
+  if (kind === 'type' || kind === 'field') {
+    const isTaken = kind === 'field' ? owner?.members?.has(key) : (analysis.typeNamed(name) ?? isTypeName(key));
+    if (isTaken) refuse(`'${name}' is already defined.`);
+    return;
+  }
   if (analysis.named(qualified.slice(0, -token.text.length) + name)) refuse(`'${name}' is already defined.`);
   const isReserved = language.builtIns.some((each) => each.name.toLowerCase() === key) || analysis.registerNamed(name);
   if (isReserved || (!name.startsWith('.') && analysis.isOperation(name))) refuse(`'${name}' already has a meaning.`);

@@ -10,6 +10,7 @@ import {
 import { spanOf } from '../../../core/asm/source';
 import type { BuiltIn, Definition } from '../../../core/asm/symbols';
 import { InputError } from '../../../core/machine/errors';
+import { shapeText } from '../../../core/machine/value-types';
 import { identityOf, isDefinition } from '../analysis';
 import { isCommentLine } from '../line-shape';
 import { rangeOf, type View, type Workspace } from '../workspace';
@@ -26,16 +27,25 @@ const STYLES: Record<Role, { kind: SymbolKind; token: string }> = {
   macro: { kind: SymbolKind.Method, token: 'macro' },
   builtIn: { kind: SymbolKind.Property, token: 'property' },
   parameter: { kind: SymbolKind.TypeParameter, token: 'parameter' },
+  type: { kind: SymbolKind.Struct, token: 'type' },
+  field: { kind: SymbolKind.Field, token: 'property' },
 };
 
 export const TOKEN_LEGEND = {
-  tokenTypes: Object.values(STYLES).map(({ token }) => token),
+  tokenTypes: [...new Set(Object.values(STYLES).map(({ token }) => token))],
   tokenModifiers: ['declaration', 'defaultLibrary'],
 };
 
 export function roleOf(target: Definition | BuiltIn): Role {
   if (!isDefinition(target)) return 'builtIn';
   return target.length === undefined ? target.kind : 'variable';
+}
+
+export function symbolKindOf(definition: Definition): SymbolKind {
+  if (definition.kind === 'constant' && definition.owner) return SymbolKind.EnumMember;
+  return definition.kind === 'type' && definition.shape?.type.members
+    ? SymbolKind.Enum
+    : STYLES[roleOf(definition)].kind;
 }
 
 export function isLocal({ name, token }: Definition): boolean {
@@ -61,11 +71,18 @@ export function documentSymbols({ analysis, file }: View): DocumentSymbol[] {
     const name = file.lines[line - 1].slice(column - 1, column - 1 + length);
     const symbol = {
       name,
-      kind: STYLES[roleOf(target)].kind,
+      kind: symbolKindOf(target),
+      detail: target.shape && target.kind !== 'type' ? shapeText(target.shape) : undefined,
       range: rangeOf(each),
       selectionRange: rangeOf(each),
       children: [],
     };
+    const type = symbols.at(-1);
+    if (type && target.owner && type.name === target.owner.token.text) {
+      type.children?.push(symbol);
+      type.range = { start: type.range.start, end: symbol.range.end };
+      continue;
+    }
     if (routine && isLocal(target)) {
       routine.children?.push(symbol);
       continue;
@@ -109,7 +126,7 @@ export function workspaceSymbols(workspace: Workspace, query: string): SymbolInf
   }
   return [...found.values()].slice(0, MAX_SYMBOLS_FOUND).map((definition) => ({
     name: definition.name,
-    kind: STYLES[roleOf(definition)].kind,
+    kind: symbolKindOf(definition),
     location: workspace.locationOf(spanOf(definition.token)),
   }));
 }

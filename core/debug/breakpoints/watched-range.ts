@@ -5,6 +5,9 @@ import { compile } from '../expression/compile';
 import { locationOfPlace } from '../expression/place';
 import type { Debuggee } from '../target';
 
+/** Such as `enemies[1].y`, which a new build may move. */
+const MEMBER = /^(\w+)(?:\[\d+\]|\.\w+)+$/;
+
 /** The memory that an expression names: a variable, a register, a label, a whole space, or a bare data address. */
 export function watchedRange(
   debuggee: Debuggee,
@@ -33,8 +36,10 @@ export function watchedRange(
   if (length < 1 || length > 0xffffff || !contains(description, location + length - 1)) {
     throw new InputError(`${length} bytes from there do not fit in ${description.spaces[spaceOf(location)].name}`);
   }
-  const symbol = wantedLength === undefined ? debuggee.vocabulary.find(expression, code) : undefined;
+  const { vocabulary } = debuggee;
+  const symbol = wantedLength === undefined ? vocabulary.find(expression, code) : undefined;
   // Where the name could also mean a byte of another bank, it is this byte that is meant.
-  const isNamed = symbol?.kind === 'variable' && debuggee.vocabulary.locationOf(symbol, debuggee.home) === location;
-  return { location, length, variable: isNamed ? symbol.name : undefined };
+  const isNamed = symbol?.kind === 'variable' && vocabulary.locationOf(symbol, debuggee.home) === location;
+  const isMember = wantedLength === undefined && vocabulary.isAllocated(MEMBER.exec(expression)?.[1] ?? '', code);
+  return { location, length, variable: isNamed ? symbol.name : isMember ? expression : undefined };
 }

@@ -1,14 +1,26 @@
 // Expressions become trees of closures: quick enough for a condition in a hot loop, and never run as JavaScript.
+import { MAX_EXPRESSION_DEPTH } from '../../asm/limits';
 import { contains } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { didYouMean, hex } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { isTypeName, takesCells, TYPE_NAMES, typeNamed, type ValueType } from '../../machine/value-types';
+import {
+  cellsOfShape,
+  isTypeName,
+  shapeText,
+  takesCells,
+  TYPE_NAMES,
+  typeNamed,
+  wholeStructText,
+  type Field,
+  type Shape,
+  type ValueType,
+} from '../../machine/value-types';
 import type { Debuggee } from '../target';
 import { BINARY, UNARY } from './operators';
 import { parse, type Format, type Node } from './parser';
-import { bitOfPlace, locationOfPlace, readPlace, textAt, type Place } from './place';
+import { bitOfPlace, locationOfPlace, readPlace, shapeOf, textAt, type Place } from './place';
 import type { Meaning } from './vocabulary';
 
 export interface Compiled {
@@ -21,8 +33,8 @@ export interface Compiled {
   readonly isSpace?: boolean;
   /** For a text, whose value is its length. */
   readonly text?: () => string;
-  /** The type of each element, for a variable that is an array of them. */
-  readonly element?: ValueType;
+  /** Of memory that has a type. */
+  readonly shape?: Shape;
   /** How the user asked to see it. */
   readonly format?: Format;
 }
@@ -55,20 +67,20 @@ class Compiler {
       case 'text':
         return { value: () => node.text.length, text: () => node.text };
       case 'call':
-        return this.typed(node);
+        return node.name === 'sizeof' ? this.sizeOf(node.operand) : this.typed(node);
       case 'name':
         if (Object.hasOwn(this.locals, node.name)) return { value: () => this.locals[node.name] };
-        return this.namedBit(node.name) ?? this.named(this.debuggee.vocabulary.meaningOf(node.name, this.code));
+        return this.dotted(node.name) ?? this.named(this.debuggee.vocabulary.meaningOf(node.name, this.code));
       case 'index':
         return this.indexed(node.base, this.number(node.index));
-      case 'bit': {
-        const bit = this.bit(this.compile(node.operand), node.bit);
-        if (bit) return bit;
-        throw new InputError(`'${node.bit}' is not the number of a bit`);
+      case 'member': {
+        const member = this.member(this.compile(node.operand), node.name);
+        if (member) return member;
+        throw new InputError(`'${node.name}' is not the number of a bit`);
       }
       case 'unary': {
         const operand = this.compile(node.operand);
-        if (node.operator === '&' || (node.operator === '#' && this.isVariable(node.operand))) {
+        if (node.operator === '&' || (node.operator === '#' && this.isVariable(node.operand, operand))) {
           return this.addressOf(operand);
         }
         const [apply, value] = [UNARY[node.operator], numberOf(operand)];
@@ -87,7 +99,8 @@ class Compiler {
     return numberOf(this.compile(node));
   }
 
-  private isVariable(node: Node): boolean {
+  private isVariable(node: Node, { shape }: Compiled): boolean {
+    if (shape) return node.kind !== 'call';
     return node.kind === 'name' && this.debuggee.vocabulary.find(node.name, this.code)?.kind === 'variable';
   }
 
@@ -105,23 +118,54 @@ class Compiler {
     return { value, target: () => target() + apply(0, right()) };
   }
 
-  /** Such as `P3.4` or `flags.PLAYING`, unless the whole name means something. */
-  private namedBit(name: string): Compiled | undefined {
+  /** Such as `P3.4`, `flags.PLAYING`, `hero.y` or `Enemy.y`, unless the whole name means something. */
+  private dotted(name: string): Compiled | undefined {
     const { vocabulary } = this.debuggee;
-    const match = /^(.+)\.(\w+)$/.exec(name);
-    const meaning = match && !vocabulary.find(name, this.code) && vocabulary.find(match[1], this.code);
-    return meaning ? this.bit(this.named(meaning), match[2]) : undefined;
+    const [, owner, last] = /^(.+)\.(\w+)$/.exec(name) ?? [];
+    if (!owner || vocabulary.find(name, this.code)) return undefined;
+    if (name.split('.').length > MAX_EXPRESSION_DEPTH) return undefined;
+    const type = vocabulary.typeNamed(owner, this.code);
+    if (type) {
+      const value = type.members?.find(isNamed(last))?.value ?? fieldOf(type, last).offset;
+      return { value: () => value };
+    }
+    const meaning = vocabulary.find(owner, this.code);
+    const operand = meaning ? this.named(meaning) : this.dotted(owner);
+    return operand && this.member(operand, last);
   }
 
-  private bit({ place }: Compiled, name: string): Compiled | undefined {
+  /** A struct's field, or else a bit. */
+  private member(operand: Compiled, name: string): Compiled | undefined {
     const { machine, vocabulary } = this.debuggee;
-    const bit = /^\d+$/.test(name) ? Number(name) : vocabulary.constantNamed(name, this.code);
+    const { place, shape } = operand;
+    if (shape?.type.fields) {
+      if (shape.count !== undefined)
+        throw new InputError(`an array of ${shape.type.name} needs an index, as in [0].${name}`);
+      const field = fieldOf(shape.type, name);
+      const start = this.addressOf(operand).target;
+      return this.memory(() => start() + field.offset, cellsOfShape(field), field);
+    }
+    const constant = vocabulary.constantNamed(name, this.code);
+    if (place && constant?.isOffset) {
+      const advice = `add it to the index, as in [1+${name}], or write .${constant.value} for the bit`;
+      throw new InputError(`the program uses '${name}' as an offset, and after a dot it would be a bit; ${advice}`);
+    }
+    const bit = /^\d+$/.test(name) ? Number(name) : constant?.value;
     return place && bit !== undefined ? held(machine, () => bitOfPlace(machine, place(), bit)) : undefined;
   }
 
-  /** Such as `u16(score)`. */
+  private sizeOf(operand: Node): Compiled {
+    const type = operand.kind === 'name' ? this.debuggee.vocabulary.typeNamed(operand.name, this.code) : undefined;
+    const place = type ? undefined : this.compile(operand).place?.();
+    const size = type?.cells ?? (place?.kind === 'memory' ? place.length : undefined);
+    if (size === undefined) throw new InputError('sizeof takes a struct, an enum, or something in memory');
+    return { value: () => size };
+  }
+
+  /** Such as `u16(score)`, or with a type of the program's, `Enemy(@R0)`. */
   private typed({ name, operand, count }: Node & { kind: 'call' }): Compiled {
-    if (!isTypeName(name)) throw new InputError(`'${name}' is not a type${didYouMean(name, TYPE_NAMES)}`);
+    const own = this.debuggee.map.types.find(isNamed(name));
+    if (!own && !isTypeName(name)) throw new InputError(`'${name}' is not a type${didYouMean(name, TYPE_NAMES)}`);
     if (count && !takesCells(name)) throw new InputError(`${name} has a fixed size, and takes no count`);
     const inner = this.compile(operand);
     // `score + 1` is the content plus one, and reading memory there would show a wrong value in silence.
@@ -135,8 +179,8 @@ class Compiler {
     const variable = meaning?.kind === 'variable' && takesCells(name) ? meaning : undefined;
     const isWhole = variable && (variable.type?.name === name || (name === 'str' && variable.length > 1));
     const cells = count ? this.number(count)() : isWhole ? variable.length : undefined;
-    const type = typeNamed(name, this.cellBitsOf(operand, find), cells);
-    return this.memory(find, type.cells, type);
+    const type = own ?? typeNamed(name, this.cellBitsOf(operand, find), cells);
+    return this.memory(find, type.cells, { type });
   }
 
   /** An index may be out of range now, and yet good by the time that a condition is tested. */
@@ -166,11 +210,11 @@ class Compiler {
       case 'variable': {
         const { length, type } = meaning;
         if (vocabulary.locationOf(meaning, this.code) === undefined) return { value: () => meaning.value };
-        const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, type);
-        const home = type ? undefined : this.debuggee.banks.homeOf(meaning);
+        const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, shapeOf(meaning));
+        const isOneCell = !type || (type.kind === 'unsigned' && type.cells === 1);
+        const home = isOneCell ? this.debuggee.banks.homeOf(meaning) : undefined;
         // The commonest condition, on a variable of one cell, is spared all the checks.
-        if (home) return { ...whole, value: () => machine.peek(home.location) };
-        return type && length > type.cells ? { ...whole, element: type } : whole;
+        return home ? { ...whole, value: () => machine.peek(home.location) } : whole;
       }
     }
   }
@@ -181,17 +225,29 @@ class Compiler {
     return location;
   }
 
-  private indexed(base: string | undefined, index: () => number): Compiled {
-    const { vocabulary } = this.debuggee;
+  private indexed(base: Node | undefined, index: () => number): Compiled {
     if (base === undefined) return this.memory(() => this.data(index()));
-    const space = vocabulary.spaceNamed(base);
-    if (space >= 0) return this.memory(() => this.inSpace(space, index()));
-    const named = this.named(vocabulary.meaningOf(base, this.code));
-    const start = named.place ? this.addressOf(named).target : named.target;
-    if (!start) return this.memory(() => this.data(named.value() + index()));
-    const { element } = named;
-    const size = element?.cells ?? 1;
-    return this.memory(() => this.inSpace(spaceOf(start()), offsetOf(start()) + index() * size), size, element);
+    const space = base.kind === 'name' ? this.debuggee.vocabulary.spaceNamed(base.name) : -1;
+    const isArray = base.kind === 'name' && this.debuggee.vocabulary.isAllocated(base.name, this.code);
+    if (space >= 0 && !isArray) return this.memory(() => this.inSpace(space, index()));
+    const named = this.compile(base);
+    if (!named.place && !named.target) return this.memory(() => this.data(named.value() + index()));
+    const start = this.addressOf(named).target;
+    const { type, count } = named.shape ?? {};
+    const element = type && count !== undefined ? { type } : undefined;
+    const size = element?.type.cells ?? 1;
+    // A comment's count may be only a guess, so only what `.var` declared is held to it.
+    const isBounded =
+      named.shape && count !== undefined && (isArray || base.kind !== 'name' || base.name.includes('.'));
+    const checked = (at: number): number => {
+      if (!named.shape || !isBounded || (at >= 0 && at < count)) return at;
+      throw new InputError(`${shapeText(named.shape)} has no element ${at}`);
+    };
+    return this.memory(
+      () => this.inSpace(spaceOf(start()), offsetOf(start()) + checked(index()) * size),
+      size,
+      element,
+    );
   }
 
   /** A space that programs see at a base takes both their addresses and offsets from 0. */
@@ -202,7 +258,7 @@ class Compiler {
     throw new InputError(`${name} has no address ${signedHex(address)}; it ends at 0x${hex(base + size - 1)}`);
   }
 
-  private addressOf({ place, target: pointed, value }: Compiled): Compiled {
+  private addressOf({ place, target: pointed, value }: Compiled): Compiled & { target: () => Location } {
     if (pointed) return { value, target: pointed };
     const target = (): Location => {
       const location = place && locationOfPlace(place());
@@ -213,7 +269,8 @@ class Compiler {
     return { value: () => (spaces[spaceOf(target())].base ?? 0) + offsetOf(target()), target };
   }
 
-  private memory(find: () => Location | undefined, length = 1, type?: ValueType): Compiled {
+  private memory(find: () => Location | undefined, length = 1, shape?: Shape): Compiled {
+    const { type, count } = shape ?? {};
     const { machine } = this.debuggee;
     const { description } = machine;
     const place = (): Place & { kind: 'memory' } => {
@@ -222,11 +279,11 @@ class Compiler {
         throw new InputError('nothing is at that address');
       const { name, size } = description.spaces[spaceOf(location)];
       const room = Math.min(length, size - offsetOf(location));
-      if (!type || room >= type.cells) return { kind: 'memory', location, length: room, type };
+      if (!type || room >= type.cells) return { kind: 'memory', location, length: room, type, count };
       if (type.kind === 'text') return { kind: 'memory', location, length: room, type: { ...type, cells: room } };
       throw new InputError(`${type.name} there would reach past the end of ${name}`);
     };
-    const compiled = held(machine, place);
+    const compiled = { ...held(machine, place), shape };
     return type?.kind === 'text' ? { ...compiled, text: () => textAt(machine, place()) ?? '' } : compiled;
   }
 }
@@ -235,7 +292,21 @@ export function held(machine: Machine, place: () => Place): Compiled {
   return { value: () => readPlace(machine, place()), place };
 }
 
-function numberOf({ value, text }: Compiled): () => number {
+function isNamed(name: string): (each: { name: string }) => boolean {
+  return (each) => each.name.toLowerCase() === name.toLowerCase();
+}
+
+function fieldOf(type: ValueType, name: string): Field {
+  const field = type.fields?.find(isNamed(name));
+  if (field) return field;
+  const names = (type.fields ?? type.members ?? []).map((each) => each.name);
+  throw new InputError(
+    `${type.name} has no '${name}'${didYouMean(name, names) || `; it has ${names.slice(0, 12).join(', ')}`}`,
+  );
+}
+
+function numberOf({ value, text, shape }: Compiled): () => number {
+  if (shape?.type.fields) throw new InputError(wholeStructText(shape.type));
   if (text) throw new InputError('a text can only be compared with another, by == or !=');
   return value;
 }

@@ -2,9 +2,10 @@ import { contains, locationText } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 import { hex } from '../../machine/format';
 import type { Machine } from '../../machine/machine';
+import { shapeText } from '../../machine/value-types';
 import type { Debuggee } from '../target';
 import type { Compiled } from './compile';
-import { bitsOf, readPlace, textAt, type Place } from './place';
+import { bitsOf, placeWith, readPlace, shapeOf, textAt, type Place } from './place';
 
 export type Radix = 2 | 10 | 16;
 
@@ -46,16 +47,47 @@ function previewOf(machine: Machine, { location, length, type }: Place & { kind:
   return count > 1 ? ` [${elements.join(' ')}${count > PREVIEW_ELEMENTS ? ' …' : ''}]` : '';
 }
 
-function memoryText(machine: Machine, place: Place & { kind: 'memory' }, radix: Radix): string {
+/** The name that an enum has for the value there. */
+function memberAt(machine: Machine, place: Place): string | undefined {
+  const members = place.kind === 'memory' ? place.type?.members : undefined;
+  return members?.find(({ value }) => value === readPlace(machine, place))?.name;
+}
+
+/** `{x: 3, mood: ANGRY}`, or the type of an array. Undefined unless the place holds structs. */
+function structText(machine: Machine, place: Place): string | undefined {
+  const shape = place.kind === 'memory' ? shapeOf(place) : undefined;
+  if (place.kind !== 'memory' || !shape?.type.fields) return undefined;
+  if (shape.count !== undefined) return shapeText(shape);
+  const { fields } = shape.type;
+  const shown = fields.slice(0, PREVIEW_ELEMENTS).map((field) => {
+    const own = placeWith(field, place.location + field.offset);
+    const isCompound = field.count !== undefined || field.type.fields !== undefined;
+    return `${field.name}: ${isCompound ? shapeText(field) : orFault(() => wordsAt(machine, own) ?? heldText(machine, own, 10))}`;
+  });
+  return `{${shown.join(', ')}${fields.length > PREVIEW_ELEMENTS ? ', …' : ''}}`;
+}
+
+/** For what is best shown with no number: a struct, a text or an enum. */
+function wordsAt(machine: Machine, place: Place): string | undefined {
   const text = textAt(machine, place);
-  if (text !== undefined) return quoted(text);
+  return text === undefined ? (structText(machine, place) ?? memberAt(machine, place)) : quoted(text);
+}
+
+/** One cell that is not BCD must not cost the user the whole list of variables. */
+function orFault(show: () => string): string {
   try {
-    return `${heldText(machine, place, radix)} (${heldText(machine, place, radix === 10 ? 16 : 10)})${previewOf(machine, place)}`;
+    return show();
   } catch (error) {
-    // One cell that is not BCD must not cost the user the whole list of variables.
     if (error instanceof InputError) return error.message;
     throw error;
   }
+}
+
+function memoryText(machine: Machine, place: Place & { kind: 'memory' }, radix: Radix): string {
+  const words = wordsAt(machine, place);
+  if (words !== undefined && !place.type?.members) return words;
+  const other = (): string => words ?? heldText(machine, place, radix === 10 ? 16 : 10);
+  return orFault(() => `${heldText(machine, place, radix)} (${other()})${previewOf(machine, place)}`);
 }
 
 /** A register with its set flags and its modes, a field with its meaning, or memory with its address. */
@@ -79,8 +111,9 @@ export function placeText({ machine }: Debuggee, place: Place, radix: Radix): st
 
 /** The value alone, as a logpoint or an inline value shows it. */
 export function briefText({ machine }: Debuggee, { value, place, text, format }: Compiled, usual: Radix): string {
-  const words = text?.() ?? (place && textAt(machine, place()));
-  if (words !== undefined) return quoted(words);
+  if (text) return quoted(text());
+  const words = place && !format ? wordsAt(machine, place()) : undefined;
+  if (words !== undefined) return words;
   if (format === 'c') return quoted(String.fromCharCode(value() & 0xff), "'");
   const radix = format ? RADIXES[format] : usual;
   return place ? heldText(machine, place(), radix) : numberText(value(), radix);

@@ -6,10 +6,10 @@ export type Node =
   | { readonly kind: 'text'; readonly text: string }
   | { readonly kind: 'call'; readonly name: string; readonly operand: Node; readonly count: Node | undefined }
   | { readonly kind: 'name'; readonly name: string }
-  /** `[index]`, or `base[index]` for a space, variable or label. */
-  | { readonly kind: 'index'; readonly base: string | undefined; readonly index: Node }
-  /** `operand.3` or `operand.NAME`, after a bracket. */
-  | { readonly kind: 'bit'; readonly operand: Node; readonly bit: string }
+  /** `[index]`, or `base[index]` for a space, variable, field or label. */
+  | { readonly kind: 'index'; readonly base: Node | undefined; readonly index: Node }
+  /** `operand.field`, or a bit as `operand.3` or `operand.NAME`, after a bracket. */
+  | { readonly kind: 'member'; readonly operand: Node; readonly name: string }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Node }
   | { readonly kind: 'binary'; readonly operator: string; readonly left: Node; readonly right: Node }
   | { readonly kind: 'choice'; readonly test: Node; readonly yes: Node; readonly no: Node };
@@ -83,9 +83,7 @@ class Parser {
   }
 
   private operand(depth: number): Node {
-    if (depth > MAX_EXPRESSION_DEPTH) {
-      throw new InputError(`an expression may be at most ${MAX_EXPRESSION_DEPTH} levels deep`);
-    }
+    checkDepth(depth);
     const number = this.take(NUMBER);
     if (number) return { kind: 'number', value: numberValue(number) };
     const character = this.take(CHARACTER);
@@ -96,14 +94,18 @@ class Parser {
     if (operator) return { kind: 'unary', operator, operand: this.operand(depth + 1) };
     if (this.take(/\(/y)) return this.closedBy(/\)/y, "')'", depth);
     const name = this.take(NAME);
-    if (this.take(/\[/y)) return this.withBit({ kind: 'index', base: name, index: this.closedBy(/]/y, "']'", depth) });
-    if (name && this.take(/\(/y)) return this.withBit(this.call(name, depth));
-    return name ? { kind: 'name', name } : this.expected('a value');
+    if (name && this.take(/\(/y)) return this.withMembers(this.call(name, depth), depth);
+    if (name) return this.withMembers({ kind: 'name', name }, depth);
+    if (!this.take(/\[/y)) this.expected('a value');
+    return this.withMembers({ kind: 'index', base: undefined, index: this.closedBy(/]/y, "']'", depth) }, depth);
   }
 
-  private withBit(operand: Node): Node {
-    const bit = this.take(/\.\w+/y);
-    return bit ? { kind: 'bit', operand, bit: bit.slice(1) } : operand;
+  private withMembers(operand: Node, depth: number): Node {
+    checkDepth(depth);
+    if (this.take(/\[/y))
+      return this.withMembers({ kind: 'index', base: operand, index: this.closedBy(/]/y, "']'", depth) }, depth + 1);
+    const name = this.take(/\.\w+/y)?.slice(1);
+    return name ? this.withMembers({ kind: 'member', operand, name }, depth + 1) : operand;
   }
 
   private call(name: string, depth: number): Node {
@@ -129,6 +131,11 @@ class Parser {
     const rest = this.text.slice(this.at).trim().slice(0, 20);
     throw new InputError(`expected ${what}, but ${rest === '' ? 'the expression ends' : `found '${rest}'`}`);
   }
+}
+
+function checkDepth(depth: number): void {
+  if (depth > MAX_EXPRESSION_DEPTH)
+    throw new InputError(`an expression may be at most ${MAX_EXPRESSION_DEPTH} levels deep`);
 }
 
 function numberValue(word: string): number {

@@ -3,7 +3,17 @@ import { InputError } from '../../machine/errors';
 import type { Input } from '../../machine/input';
 import { spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { bitsOfType, decode, decodeText, encode, fitted, type ValueType } from '../../machine/value-types';
+import {
+  bitsOfType,
+  cellsOfShape,
+  decode,
+  decodeText,
+  encode,
+  fitted,
+  type Shape,
+  type ValueType,
+} from '../../machine/value-types';
+import type { Variable } from '../symbols/variables';
 
 /** Something that holds a value, and can be given another. */
 export type Place =
@@ -14,8 +24,21 @@ export type Place =
       readonly location: Location;
       readonly length: number;
       readonly type?: ValueType;
+      /** Of the elements, if it was declared as an array. */
+      readonly count?: number;
       readonly field?: BitField;
     };
+
+/** Undefined if it has no type. Room for several values makes an array, as a declared count does. */
+export function shapeOf({ type, length, count }: Pick<Variable, 'type' | 'length' | 'count'>): Shape | undefined {
+  return (
+    type && { type, count: length > type.cells || count !== undefined ? Math.floor(length / type.cells) : undefined }
+  );
+}
+
+export function placeWith(shape: Shape, location: Location): Place & { kind: 'memory' } {
+  return { kind: 'memory', location, length: cellsOfShape(shape), type: shape.type, count: shape.count };
+}
 
 export function bitsOf(machine: Machine, place: Place): number {
   if (place.field) return place.field.width ?? 1;

@@ -5,9 +5,10 @@ import { InputError } from '../../machine/errors';
 import { didYouMean } from '../../machine/format';
 import { offsetOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import { TYPE_NAMES } from '../../machine/value-types';
+import { cellsOfShape, TYPE_NAMES, type Shape, type ValueType } from '../../machine/value-types';
 import type { Banks } from '../symbols/banks';
 import type { ProgramMap } from '../symbols/program-map';
+import { shapeOf } from './place';
 import type { Variable } from '../symbols/variables';
 
 export type Meaning =
@@ -68,7 +69,9 @@ export class Vocabulary {
         ...description.spaces.map(({ name }) => name),
         ...registers.flatMap(({ name, fields = [] }) => [name, ...fields.map((field) => `${name}.${field.name}`)]),
         ...this.map.programs.flatMap(({ symbols }) => symbols.map(({ name }) => name)),
+        ...this.map.types.map(({ name }) => name),
         'cycles',
+        'sizeof',
         ...TYPE_NAMES,
       ]),
     ];
@@ -92,10 +95,22 @@ export class Vocabulary {
   }
 
   /** The program's own constant, even where a register's field has its name. */
-  constantNamed(name: string, code: Location): number | undefined {
+  constantNamed(name: string, code: Location): (Meaning & { kind: 'constant' }) | undefined {
     const key = name.toLowerCase();
     const symbol = this.symbol(name, code, false) ?? this.fallbacks.get(key);
-    return symbol?.kind === 'constant' ? symbol.value : undefined;
+    return symbol?.kind === 'constant' ? symbol : undefined;
+  }
+
+  /** A struct or an enum. Where a variable has the name too, case decides, and else it is the variable. */
+  typeNamed(name: string, code: Location): ValueType | undefined {
+    const type = this.map.types.find((each) => each.name.toLowerCase() === name.toLowerCase());
+    const symbol = type && this.symbol(name, code, true);
+    return symbol && (symbol.name === name || type.name !== name) ? undefined : type;
+  }
+
+  isAllocated(name: string, code: Location): boolean {
+    const meaning = this.find(name, code);
+    return meaning?.kind === 'variable' && meaning.isAllocated === true;
   }
 
   spaceNamed(name: string): number {
@@ -126,13 +141,13 @@ export class Vocabulary {
     return this.variables[this.programIndex(code)]?.get(address)?.name;
   }
 
-  /** The variable that covers a location, such as `score[1]`, or the register there. */
+  /** The variable that covers a location, such as `score[1]` or `enemies[1].y`, or the register there. */
   nameAt(location: Location, code: Location): string | undefined {
     const register = this.registerAt(location);
     if (register) return register.name;
     for (const variable of this.variables.flatMap((byValue) => [...byValue.values()])) {
       const index = location - (this.locationOf(variable, code) ?? Infinity);
-      if (index >= 0 && index < variable.length) return index > 0 ? `${variable.name}[${index}]` : variable.name;
+      if (index >= 0 && index < variable.length) return variable.name + pathTo(index, shapeOf(variable));
     }
     return undefined;
   }
@@ -160,4 +175,15 @@ export class Vocabulary {
       name.slice(0, -key.length).replace(/[.!]$/, '') === scope ? -1 : Math.abs(symbol.value - offsetOf(code));
     return locals.sort((a, b) => remoteness(a) - remoteness(b)).at(0)?.[1];
   }
+}
+
+/** What follows a variable's name in an expression for one of its cells. */
+function pathTo(offset: number, shape: Shape | undefined): string {
+  if (shape?.count !== undefined) {
+    const { type } = shape;
+    return `[${Math.floor(offset / type.cells)}]${pathTo(offset % type.cells, { type })}`;
+  }
+  const field = shape?.type.fields?.find((each) => offset < each.offset + cellsOfShape(each));
+  if (field) return `.${field.name}${pathTo(offset - field.offset, field)}`;
+  return offset > 0 ? `[${offset}]` : '';
 }

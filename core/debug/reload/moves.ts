@@ -80,7 +80,7 @@ export class Layout {
     const entries = new Map<string, LineEntry>();
     const counts = new Map<string, number>();
     const nameOf = ({ file: { path }, number, origin }: SourceLine): string => {
-      const caller = origin && (origin.kind === 'macro' || repeated.has(path)) ? nameOf(origin.call.line) : '';
+      const caller = origin && (origin.kind !== 'include' || repeated.has(path)) ? nameOf(origin.call.line) : '';
       return `${caller}\n${path}:${renumber(path, number) ?? `was ${number}`}`;
     };
     this.build.lines.forEach((entry, index) => {

@@ -38,12 +38,11 @@ export function inputsFor({ debuggees }: Target, past: readonly PastInput[]): Ti
     if (input.kind !== 'memory') return [{ moment, unit, input }];
     if (variable === undefined) return [];
     try {
-      const [, name, index = '0'] = /^(.*?)(?:\[(\d+)\])?$/.exec(variable) ?? [];
-      const place = compile(name, debuggees[unit], debuggees[unit].home).place?.();
+      const place = compile(variable, debuggees[unit], debuggees[unit].home).place?.();
       const start = place && locationOfPlace(place);
       // The new run has not yet shown which bank the variable is in.
       const isBanked = debuggees[unit].machine.description.banks?.includes(spaceOf(input.location));
-      const location = start && locate(spaceOf(isBanked ? input.location : start), offsetOf(start) + Number(index));
+      const location = start && locate(spaceOf(isBanked ? input.location : start), offsetOf(start));
       return location ? [{ moment, unit, input: { ...input, location } }] : [];
     } catch (error) {
       if (error instanceof InputError) return [];

@@ -8,6 +8,7 @@ import { spaceOf, type Location } from '../../machine/location';
 import type { HeldAddress } from '../../machine/unit';
 import type { Debuggee } from '../target';
 import type { Moves } from './moves';
+import { isCarried } from './variables';
 
 /** Its message says why, as a clause. */
 export class Unsafe extends InputError {}
@@ -36,9 +37,11 @@ export function checkVariables({ map, machine }: Debuggee, { before, after }: Mo
     );
   };
   const variables = map.programs[0].symbols.filter((symbol) => symbol.kind !== 'constant' && !isInImage(symbol));
-  const moved = variables.flatMap(({ name, value }) => {
-    const now = fresh.get(name)?.value ?? value;
-    return now === value ? [] : `${name} from 0x${hex(value)} to 0x${hex(now)}`;
+  const moved = variables.flatMap((symbol) => {
+    const { name, value } = symbol;
+    const heir = fresh.get(name) ?? symbol;
+    const now = heir.value;
+    return now === value || isCarried(symbol, heir) ? [] : `${name} from 0x${hex(value)} to 0x${hex(now)}`;
   });
   if (moved.length > 0) {
     const more = moved.length > MOST_NAMED ? `, and ${moved.length - MOST_NAMED} more` : '';

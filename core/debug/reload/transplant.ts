@@ -11,6 +11,7 @@ import type { Stop } from '../stop';
 import type { Debuggee } from '../target';
 import { isSameBuild, Moves } from './moves';
 import { checkVariables, planFor, Unsafe, type Plan } from './plan';
+import { carryVariables } from './variables';
 
 /** A running program is given this long to come to rest, and as long again to leave a line that has gone. */
 const CALMING_SECONDS = 0.1;
@@ -79,7 +80,7 @@ export class Transplant {
       const program = moves ? programCells(debuggee, fresh.units[unit], moves) : [];
       copyState(debuggee.machine, machine);
       for (const [location, value] of program) if (machine.peek(location) !== value) machine.poke(location, value);
-      return moves && plan ? carryOut(plan, moves, machine) : [];
+      return moves && plan ? [...carryOut(plan, moves, machine), ...carryVariables(debuggee, moves, machine)] : [];
     });
     const future = rig.inputs.slice(rig.applied).filter(isButton);
     fresh.rig.setFuture(future.filter(({ input }) => !history.isInPast || (input.kind === 'button' && !input.down)));

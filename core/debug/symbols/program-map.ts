@@ -2,6 +2,7 @@ import type { Build } from '../../asm/assemble';
 import type { Origin } from '../../asm/source';
 import type { DebugInfo, Expansion, LineEntry, ProgramSymbol, SourcePosition } from '../../machine/debug-info';
 import { spaceOf, type Location } from '../../machine/location';
+import type { ValueType } from '../../machine/value-types';
 
 export type Label = ProgramSymbol & { kind: 'label' };
 
@@ -113,6 +114,11 @@ export class ProgramMap {
     }
     for (const [position, site] of this.includeSites()) add(position, site);
     return sites;
+  }
+
+  /** The programs' structs and enums. */
+  get types(): ValueType[] {
+    return this.programs.flatMap(({ types = [] }) => types);
   }
 
   /** Each include that brings in code, with the first of that code. */

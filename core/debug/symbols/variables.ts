@@ -2,17 +2,14 @@
 import type { Build } from '../../asm/assemble';
 import { declarationOn, declaredType } from '../../asm/pragmas';
 import type { SourceLine, Token } from '../../asm/source';
-import type { Definition } from '../../asm/symbols';
+import { isValue, type Definition } from '../../asm/symbols';
 import type { DebugInfo, LineEntry, ProgramSymbol } from '../../machine/debug-info';
 import { InputError } from '../../machine/errors';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
-import type { ValueType } from '../../machine/value-types';
 
 export type Variable = ProgramSymbol & {
   readonly kind: 'variable';
-  /** Of each element, where a comment declares it. */
-  readonly type?: ValueType;
   /** The instructions that name it. */
   readonly uses?: readonly Location[];
 };
@@ -25,7 +22,7 @@ interface Use {
 /** The program, with all that its build tells about its variables. */
 export function withVariables(program: DebugInfo, build: Build, machine: Machine): DebugInfo {
   const uses = usesByName(build);
-  const definitions = new Map(build.index.definitions.map((each) => [each.name, each]));
+  const definitions = new Map(build.index.definitions.filter(isValue).map((each) => [each.name, each]));
   const buffers = new Set<string>();
   const found = program.symbols.map((symbol): ProgramSymbol | Variable => {
     const definition = definitions.get(symbol.name);
@@ -33,7 +30,10 @@ export function withVariables(program: DebugInfo, build: Build, machine: Machine
     const isPointedAt = symbol.kind !== 'label' && own.some((use) => loadsPointer(build, machine, use));
     if (isPointedAt || (symbol.kind === 'variable' && definition?.kind === 'label')) buffers.add(symbol.name);
     const declared = definition && declaration(definition, symbol, machine);
-    if (symbol.kind !== 'variable' && !isPointedAt && !declared) return symbol;
+    if (symbol.kind !== 'variable' && !isPointedAt && !declared)
+      return symbol.kind === 'constant' && own.length > 0 && own.every(isAdded)
+        ? { ...symbol, isOffset: true }
+        : symbol;
     return { length: 1, ...symbol, ...declared, kind: 'variable', uses: own.map(({ location }) => location) };
   });
   const extend = (symbol: ProgramSymbol | Variable): ProgramSymbol => {
@@ -50,12 +50,16 @@ function usesByName({ lines, statements, index }: Build): Map<string, Use[]> {
   const uses = new Map<string, Use[]>();
   for (const { token, target } of index.references) {
     const location = code.get(token.line);
-    if (location === undefined || !target || !('kind' in target)) continue;
+    if (location === undefined || !target || !('kind' in target) || !isValue(target)) continue;
     const known = uses.get(target.name);
     if (known) known.push({ token, location });
     else uses.set(target.name, [{ token, location }]);
   }
   return uses;
+}
+
+function isAdded({ token: { line, start } }: Use): boolean {
+  return line.text.slice(0, start).trimEnd().endsWith('+');
 }
 
 /** Whether the name is the address in an operand such as `#buffer` or `#buffer+7`, and that is then read through. */
@@ -74,7 +78,7 @@ function declaration(
 ): Pick<Variable, 'type' | 'length'> | undefined {
   const { file, number } = definition.token.line;
   const written = declarationOn(file.lines[number - 1]);
-  if (!written) return undefined;
+  if (!written || definition.shape) return undefined;
   const location =
     ('location' in symbol ? symbol.location : undefined) ?? machine.dataLocation(symbol.value, machine.pc);
   if (location === undefined) return undefined;

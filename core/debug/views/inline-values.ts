@@ -5,15 +5,18 @@ import { briefText, type Radix } from '../expression/display';
 import type { Debuggee } from '../target';
 
 const OPERANDS = /^(?:\s*[^\s;:]+:)?\s*[^\s;]+([^;]*)/;
-const NAME = /(?<![\w$%#.'"<>])[a-z_.][\w.$]*/gi;
+/** With any fields, and any indexes that are plain numbers. */
+const NAME = /(?<![\w$%#.'"<>\]])[a-z_.](?:[\w.$]|\[\d+\])*/gi;
 
 /** The variables and registers among a line's operands, with their values. */
 export function inlineValues(debuggee: Debuggee, line: string, code: Location, radix: Radix): string[] {
   const names = new Set(OPERANDS.exec(line)?.[1].match(NAME));
   return [...names].flatMap((name) => {
-    const kind = debuggee.vocabulary.find(name, code)?.kind;
-    const result = kind === 'variable' || kind === 'register' ? compile(name, debuggee, code) : undefined;
+    const { vocabulary } = debuggee;
+    const kind = vocabulary.find(name, code)?.kind;
+    const isShown = kind === 'variable' || kind === 'register' || vocabulary.isAllocated(name.split(/[.[]/)[0], code);
     try {
+      const result = isShown ? compile(name, debuggee, code) : undefined;
       return result?.place ? [`${name} = ${briefText(debuggee, result, radix)}`] : [];
     } catch (error) {
       if (error instanceof InputError) return [];

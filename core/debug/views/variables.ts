@@ -4,13 +4,12 @@ import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import { isAtInstruction } from '../../machine/rig';
-import type { ValueType } from '../../machine/value-types';
+import { shapeText, type Field } from '../../machine/value-types';
 import type { Debugger } from '../debugger';
 import { compile } from '../expression/compile';
 import { placeText, resultText, type Radix } from '../expression/display';
-import type { Place } from '../expression/place';
+import { placeWith, shapeOf, type Place } from '../expression/place';
 import type { Debuggee } from '../target';
-import type { Variable } from '../symbols/variables';
 import type { Item } from './item';
 import type { MacroArgument } from './macro-arguments';
 import { stackItems } from './stack-contents';
@@ -64,15 +63,23 @@ export function scopesOf(
   ];
 }
 
-/** The row for a place, with its bit fields or its cells below it. */
-export function placeItem(debuggee: Debuggee, name: string, place: Place): Item {
+/** The row for a place, with its bit fields, its elements or its fields below it. */
+export function placeItem(debuggee: Debuggee, name: string, place: Place, expression = name): Item {
   if (place.kind === 'register') return place.field ? { name, place } : { ...registerItem(place.register), name };
-  const { location, length, type } = place;
-  const element = type && length > type.cells ? type : undefined;
-  const count = Math.floor(length / (element?.cells ?? 1));
-  const cells = count > 1 ? cellsOf(debuggee, location, count, (index) => `[${index}]`, element) : undefined;
-  const summary = type && (element ? `${type.name}[${count}]` : type.name);
-  return { name, place, summary, expression: name, memory: location, cells };
+  const { location, length } = place;
+  const row = { name, place, expression, memory: location };
+  const shape = shapeOf(place);
+  if (!shape)
+    return { ...row, cells: length > 1 ? cellsOf(debuggee, location, length, (index) => `[${index}]`) : undefined };
+  const { type, count } = shape;
+  const summary = count === undefined ? type.name : shapeText(shape);
+  const element = (index: number): Item =>
+    placeItem(debuggee, `[${index}]`, placeWith({ type }, location + index * type.cells), `${expression}[${index}]`);
+  if (count !== undefined) return { ...row, summary, cells: { count, at: element } };
+  const { fields } = type;
+  const fieldItem = (field: Field): Item =>
+    placeItem(debuggee, field.name, placeWith(field, location + field.offset), `${expression}.${field.name}`);
+  return { ...row, summary, children: fields && (() => fields.map(fieldItem)) };
 }
 
 export function spaceItem(debuggee: Debuggee, space: number): Item {
@@ -94,14 +101,11 @@ function cellsOf(
   start: Location,
   count: number,
   nameOf: (index: number) => string,
-  type?: ValueType,
 ): Item['cells'] {
   const at = (index: number): Item => {
-    const length = type?.cells ?? 1;
-    const location = start + index * length;
-    const cell = locationText(machine.description, location);
-    const expression = type ? `${type.name}(${cell})` : cell;
-    return { name: nameOf(index), place: { kind: 'memory', location, length, type }, expression, memory: location };
+    const location = start + index;
+    const expression = locationText(machine.description, location);
+    return { name: nameOf(index), place: { kind: 'memory', location, length: 1 }, expression, memory: location };
   };
   return { count, at };
 }
@@ -153,13 +157,14 @@ function variableItems(debuggee: Debuggee, symbols: DebugInfo['symbols'], code: 
     const location = symbol.kind === 'variable' ? vocabulary.locationOf(symbol, code) : undefined;
     if (symbol.kind !== 'variable' || location === undefined || vocabulary.registerAt(location)) return [];
     const length = Math.min(symbol.length, machine.description.spaces[spaceOf(location)].size - offsetOf(location));
-    const { type }: Variable = symbol;
+    const { type, count } = symbol;
     return [
       placeItem(debuggee, symbol.name, {
         kind: 'memory',
         location,
         length,
         type: type && type.cells <= length ? type : undefined,
+        count,
       }),
     ];
   });

@@ -127,7 +127,11 @@ describe('reload', () => {
   });
 
   it('refuses with the reason, and changes nothing', async () => {
-    const client = await start(example('vms-starter'));
+    const files = example('vms-starter');
+    const client = await start({
+      ...files,
+      'main.s': String(files['main.s']).replace(/ +.var face_y/, 'face_y = $11'),
+    });
     await stopAt(client, 'times_eight');
     const [source, pc] = [readFileSync(client.program), await client.value('PC')];
     for (const [from, to, reason] of [
@@ -184,7 +188,7 @@ describe('reload', () => {
     await client.console('score = 300');
     await run(client, 'wait 0.3');
     const screen = await client.console('/screen');
-    edit(client, '= $12', '= $30');
+    edit(client, / +.var score u16/, 'score = $30 ; pocket: u16');
     await run(client, 'replay');
     assert.deepEqual([await client.value('face_x'), await client.value('u16($30)')], [4, 300]);
     assert.equal(await client.console('/screen'), screen);

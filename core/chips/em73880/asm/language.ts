@@ -1,10 +1,11 @@
 import { classicDialect } from '../../../asm/classic';
 import { byteDirective } from '../../../asm/classic-directives';
 import type { Language, OperandHelp } from '../../../asm/language';
+import { isRowOf, keepsToRow } from '../../../asm/ram';
 import type { BuiltIn } from '../../../asm/symbols';
 import { INSTRUCTION_SET } from '../cpu/disassembler';
 import { REGISTERS } from '../registers';
-import { RAM, RAM_SIZE, ROM, ROM_SIZE, SPACES, SPEECH, SPEECH_SIZE } from '../spaces';
+import { LCD_START, RAM, RAM_SIZE, ROM, ROM_SIZE, SPACES, SPEECH, SPEECH_SIZE, STACK_START } from '../spaces';
 import { encodeInstruction } from './encoder';
 import { PHRASE_DIRECTIVE } from './phrase';
 
@@ -35,6 +36,18 @@ export const LANGUAGE: Language = {
     { space: SPEECH, title: 'the speech ROM', size: SPEECH_SIZE },
   ],
   builtIns: PORTS,
+  ram: {
+    space: RAM,
+    size: RAM_SIZE,
+    cellBits: 4,
+    kept: [
+      { first: LCD_START, last: LCD_START + 0x1f, holder: 'the display' },
+      { first: STACK_START, last: RAM_SIZE - 1, holder: 'the stack' },
+    ],
+    pointsAt: isRowOf,
+    // LDHL and EXHL need a multiple of 4.
+    suits: (address, length) => keepsToRow(address, length) && (length === 1 || address % 4 === 0),
+  },
   dialects: [
     classicDialect({
       name: 'em73880',

@@ -7,7 +7,7 @@ const MAX_LINES = 20_000;
 const LEAD = String.raw`^\s*(?:[\w.]{1,256}:\s*)?`;
 const CONSTANT = /^\s*[\w.]{1,256}(?:\s+\.?equ\s|:?\s*=)/i;
 const OWN_DIRECTIVE = new RegExp(
-  String.raw`${LEAD}(?:\.(?:org|equ|d[bwps]|include|end)|\.?(?:def[bws]|byte|word|space|align|incbin|assert))(?![\w.:])`,
+  String.raw`${LEAD}(?:\.(?:org|equ|d[bwps]|include|end)|\.?(?:def[bws]|byte|word|space|incbin)|align|assert)(?![\w.:])`,
   'i',
 );
 /** A source with these is XASM's, whatever its macros are called, and a missing colon in it is a slip. */

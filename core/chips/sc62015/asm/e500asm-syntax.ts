@@ -1,7 +1,7 @@
 // e500asm's names, numbers, strings and operators.
 import type { BinaryOperator, Syntax } from '../../../asm/expression';
-import { C_HEX, DECIMAL, numberValue, quoted, SUFFIX_HEX, type Notation } from '../../../asm/literals';
-import { C_PRECEDENCE, highByte, identity, lowByte } from '../../../asm/operators';
+import { C_BINARY, C_HEX, DECIMAL, numberValue, quoted, SUFFIX_HEX, type Notation } from '../../../asm/literals';
+import { C_PRECEDENCE, FIRST_LEVEL, highByte, identity, logicalNot, lowByte, TESTS } from '../../../asm/operators';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { byteOf } from '../notation';
@@ -9,7 +9,7 @@ import { byteOf } from '../notation';
 export const NAME = /[a-z_.][\w.]*/iy;
 
 const NUMBER = /\d\w*|[$&][\da-f]\w*/iy;
-const NOTATIONS: readonly Notation[] = [DECIMAL, [/^[$&]([\da-f]+)$/i, 16], C_HEX, SUFFIX_HEX, [/^0b([01]+)$/i, 2]];
+const NOTATIONS: readonly Notation[] = [DECIMAL, [/^[$&]([\da-f]+)$/i, 16], C_HEX, SUFFIX_HEX, C_BINARY];
 const CHARACTER = /\\x[\da-f]{2}|\\.|./gisu;
 const ESCAPES: Partial<Record<string, number>> = { n: 10, r: 13, t: 9, 0: 0, '\\': 0x5c, '"': 0x22, "'": 0x27 };
 
@@ -49,15 +49,22 @@ export const E500ASM_SYNTAX: Syntax = {
     ['+', identity],
     ['#', identity],
     ['~', (value) => -1 - value],
+    ['!', logicalNot],
     ['low', lowByte],
     ['high', highByte],
     ['bank', (value) => (value >> 16) & 0xf],
   ]),
-  binary: new Map(
-    C_PRECEDENCE.flatMap((symbols, level) =>
-      symbols.map((symbol): [string, BinaryOperator] => [symbol, { precedence: level + 1, apply: in64Bits(symbol) }]),
+  binary: new Map([
+    ...TESTS,
+    ...C_PRECEDENCE.flatMap((symbols, level) =>
+      symbols.map((symbol): [string, BinaryOperator] => [
+        symbol,
+        { precedence: FIRST_LEVEL + level, apply: in64Bits(symbol) },
+      ]),
     ),
-  ),
+  ]),
+  // `x&&0F` masks with a hex number.
+  ownOperator: /&(?=&[\da-f]+\b)/iy,
   here: '*$',
 };
 

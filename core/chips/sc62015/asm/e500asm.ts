@@ -1,10 +1,10 @@
 // The dialect of e500asm, the cross-assembler of pc-e500_tools. Its instructions are XASM's under PRE_ON.
 import type { Assembly } from '../../../asm/assembly';
 import type { DirectiveHelp, Reader } from '../../../asm/dialect';
-import type { Expression } from '../../../asm/expression';
 import type { Dialect } from '../../../asm/language';
 import { quoted } from '../../../asm/literals';
-import { fail, textOf, type Scanner } from '../../../asm/scanner';
+import { fail, type Scanner } from '../../../asm/scanner';
+import { readAlign, readAssert } from '../../../asm/shared/directives';
 import type { Token } from '../../../asm/source';
 import { littleEndian } from '../notation';
 import type { Statement } from './directives';
@@ -36,17 +36,13 @@ const data = (names: string, size: number, unit: string): Directive[] =>
     },
   }));
 
-/** `countOf` turns the first operand into a number of bytes. */
-const filling =
-  (countOf: (value: number, address: number) => number, least: number): Directive['read'] =>
-  ({ assembly }, { scanner, operation }) => {
-    const operand = assembly.expression(scanner);
-    const fill = scanner.accept(',') ? assembly.expression(scanner) : undefined;
-    const value = assembly.valueNow(operand, least);
-    if (value < least) fail(operand, `this must be at least ${least}, and it is ${value}`);
-    const count = countOf(value, assembly.address);
-    assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(fill ? fitted(assembly, fill, 1) : 0));
-  };
+const fill: Directive['read'] = ({ assembly }, { scanner, operation }) => {
+  const operand = assembly.expression(scanner);
+  const value = scanner.accept(',') ? assembly.expression(scanner) : undefined;
+  const count = assembly.valueNow(operand);
+  if (count < 0) fail(operand, `this must be at least 0, and it is ${count}`);
+  assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(value ? fitted(assembly, value, 1) : 0));
+};
 
 const DIRECTIVES: readonly Directive[] = [
   {
@@ -75,13 +71,13 @@ const DIRECTIVES: readonly Directive[] = [
     name,
     usage: 'count[, fill]',
     summary: 'Lays down a number of equal bytes: zeros, unless a value is given.',
-    read: filling((count) => count, 0),
+    read: fill,
   })),
   {
     name: 'ALIGN',
     usage: 'size[, fill]',
     summary: 'Fills up to the next multiple of a size.',
-    read: filling((size, address) => (size - (address % size)) % size, 1),
+    read: ({ assembly }, { scanner, operation }) => readAlign(assembly, scanner, operation),
   },
   {
     name: 'INCLUDE',
@@ -111,13 +107,13 @@ const DIRECTIVES: readonly Directive[] = [
     name: 'ASSERT',
     usage: 'value',
     summary: 'Is an error if the value is 0.',
-    read: ({ assembly, assertions }, { scanner }) => assertions.push(assembly.expression(scanner)),
+    read: ({ assembly }, { scanner }) => readAssert(assembly, scanner),
   },
   {
     name: 'END',
     usage: '',
     summary: 'Ends the program, even in an included file.',
-    read: (reader) => (reader.hasEnded = true),
+    read: ({ assembly }) => assembly.input.stop(),
   },
 ];
 
@@ -130,15 +126,13 @@ export const E500ASM: Dialect = {
 
 /** A line is `label: operation operands ; comment`, or a constant, whose colon is optional. */
 class E500AsmReader implements Reader {
-  readonly assertions: Expression[] = [];
   lastOrg: Token | undefined = undefined;
-  hasEnded = false;
 
   constructor(readonly assembly: Assembly) {}
 
   statement(scanner: Scanner): void {
-    if (this.hasEnded || scanner.isAtEnd) return;
     const { assembly } = this;
+    if (scanner.isAtEnd || !assembly.conditions.isActive) return;
     const first = scanner.match(NAME);
     const label = first && scanner.accept(':') ? first : undefined;
     if (first && scanner.match(EQUALS)) {
@@ -160,17 +154,8 @@ class E500AsmReader implements Reader {
     scanner.expectEnd();
   }
 
+  /** Fills the gaps that ORG has left. */
   finish(): void {
-    const { assembly } = this;
-    for (const assertion of this.assertions) {
-      if (assembly.valueNow(assertion, 1) === 0) {
-        assembly.report.add('error', assertion, `the assertion '${textOf(assertion)}' has failed`);
-      }
-    }
-    this.fillGaps();
-  }
-
-  private fillGaps(): void {
     const { assembly, lastOrg } = this;
     if (!lastOrg) return;
     let end = Infinity;

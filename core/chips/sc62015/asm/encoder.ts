@@ -1,8 +1,9 @@
 // From a mnemonic and its operands to bytes.
 import type { Assembly } from '../../../asm/assembly';
-import type { Expression } from '../../../asm/expression';
+import { baseOf, type Expression } from '../../../asm/expression';
 import { fail, textOf, type Scanner } from '../../../asm/scanner';
 import type { Extent, Token } from '../../../asm/source';
+import { isAllocated } from '../../../asm/symbols';
 import * as op from '../cpu/operands';
 import { FORBIDDEN_FORMS, FORMS, lengthOf, operandSize, type Form } from '../cpu/table';
 import { addressHex, littleEndian } from '../notation';
@@ -164,14 +165,14 @@ function checkPointer(assembly: Assembly, expression: Expression, register: stri
   assembly.report.warn(expression, `${register} has 20 bits, so this loads ${addressHex(value & ADDRESS_MASK)}`);
 }
 
-/** A register is at a fixed address, so one that is named but found from BP is nearly always a slip. */
+/** A register or a `.var` is at a fixed address, so one that is named but found from BP is nearly always a slip. */
 function checkNotRegister(assembly: Assembly, offset: Expression): void {
-  const target = offset.kind === 'symbol' ? offset.reference.target : undefined;
-  if (!target || 'kind' in target) return;
-  const { name } = target;
+  const target = baseOf(offset);
+  if (!target || ('kind' in target ? !isAllocated(target) : offset.kind !== 'symbol')) return;
+  const name = 'kind' in target ? textOf(offset) : target.name;
   assembly.report.warn(
     offset,
-    `under PRE_OFF this runs as (BP+${name}), not the register; write (#${name}), or use PRE_ON`,
+    `under PRE_OFF this runs as (BP+${name}), not the ${'kind' in target ? 'variable' : 'register'}; write (#${name}), or use PRE_ON`,
   );
 }
 

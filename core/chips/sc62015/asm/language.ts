@@ -2,13 +2,16 @@ import type { Language, OperandHelp } from '../../../asm/language';
 import { INSTRUCTION_SET } from '../cpu/instruction-set';
 import { REGISTER_CLASSES, REGISTER_NAMES } from '../cpu/operands';
 import { MAPPED_REGISTERS, sourceNameOf } from '../registers';
-import { MEMORY, MEMORY_SIZE } from '../spaces';
+import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from '../spaces';
 import { isE500Asm } from './detect';
 import { E500ASM } from './e500asm';
 import { XASM } from './xasm';
 
 const POINTERS = ['X', 'Y', 'U', 'S'];
 const STEPPED = POINTERS.flatMap((name) => [`[${name}++]`, `[--${name}]`]);
+
+/** As in `mv (px),table` and `mv a,(px+table)`. */
+const BEFORE_POINTED = /(?:mv\s+\(#?(?:bp|px|py)\)\s*,|\(p[xy]\s*\+)\s*$/i;
 
 const OPERAND_HELP: Readonly<Partial<Record<string, OperandHelp>>> = {
   n8: { symbols: 'value' },
@@ -32,6 +35,14 @@ export const LANGUAGE: Language = {
   builtIns: [...MAPPED_REGISTERS]
     .filter(([address]) => sourceNameOf(address) !== undefined)
     .map(([value, { name, summary }]) => ({ name, value, summary })),
+  reservedWords: [...REGISTER_NAMES, 'B', 'F'],
+  ram: {
+    space: INTERNAL,
+    size: INTERNAL_SIZE,
+    cellBits: 8,
+    kept: [{ first: 0xa0, last: 0xff, holder: "the ROM's work area and the registers" }],
+    pointsAt: ({ line, start }) => BEFORE_POINTED.test(line.text.slice(0, start)),
+  },
   dialects: [XASM, E500ASM],
   detect: (sources) => (isE500Asm(sources) ? E500ASM : undefined),
   operandHelp: (operand) =>

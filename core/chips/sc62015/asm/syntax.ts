@@ -1,7 +1,7 @@
 // XASM's names, numbers, strings and operators.
 import type { Syntax } from '../../../asm/expression';
 import { DOLLAR_HEX, numberValue, quoted, SUFFIX_BINARY, SUFFIX_HEX, type Notation } from '../../../asm/literals';
-import { binaryOperators, identity, negate } from '../../../asm/operators';
+import { binaryOperators, identity, logicalNot, negate } from '../../../asm/operators';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import type { Host } from '../../../machine/host';
@@ -27,8 +27,11 @@ export const XASM_SYNTAX: Syntax = {
   unary: new Map([
     ['-', negate],
     ['+', identity],
+    ['!', logicalNot],
   ]),
   binary: binaryOperators([['|'], ['&'], ['%'], ['+', '-'], ['*', '/']]),
+  // `!name` is a path.
+  ownOperator: /(?=![a-z_])/iy,
   here: '*',
 };
 

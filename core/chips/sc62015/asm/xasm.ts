@@ -23,13 +23,15 @@ export const XASM: Dialect = {
 /** A line is `label: operation operands ; comment`. A label always has its colon, so it can be any word. */
 class XasmReader implements Reader, XasmState {
   readonly scopes: Scopes;
-  readonly defined = new Set<string>();
+  readonly defined: Set<string>;
   readonly savedPreSettings: boolean[] = [];
   isPreOn = false;
   heldPrefix: XasmState['heldPrefix'] = undefined;
 
   constructor(readonly assembly: Assembly) {
-    this.scopes = new Scopes(new Set(assembly.job.language.builtIns.map(({ name }) => name.toLowerCase())));
+    const { language, defines } = assembly.job;
+    this.scopes = new Scopes(new Set([...language.builtIns, ...defines].map(({ name }) => name.toLowerCase())));
+    this.defined = new Set(defines.map(({ name }) => name.toLowerCase()));
   }
 
   statement(scanner: Scanner): void {
@@ -55,6 +57,10 @@ class XasmReader implements Reader, XasmState {
     else if (operation.start === 0) fail(operation, `a label needs a colon, as in '${operation.text}:'`);
     else assembly.unknownOperation(operation);
     scanner.expectEnd();
+  }
+
+  isDefined(name: string): boolean {
+    return this.defined.has(name.toLowerCase());
   }
 
   qualify(name: string): string {

@@ -1,5 +1,6 @@
 import { classicDialect } from '../../../asm/classic';
 import type { Language, OperandHelp } from '../../../asm/language';
+import { isRowOf, keepsToRow } from '../../../asm/ram';
 import { allRegisters } from '../../../machine/description';
 import { INSTRUCTION_SET } from '../cpu/disassembler';
 import { DESCRIPTION } from '../description';
@@ -37,6 +38,8 @@ export const LANGUAGE: Language = {
     value,
     summary: `${allRegisters(DESCRIPTION).find((register) => register.name === name)?.summary}. LBLX ${name} selects it.`,
   })),
+  // Above 5Fh there is only the display.
+  ram: { space: RAM, size: 0x60, cellBits: 4, kept: [], pointsAt: isRowOf, suits: keepsToRow },
   dialects: [DIALECT],
   // BL selects a port.
   operandHelp: (operand, mnemonic) => OPERAND_HELP[operand] ?? { symbols: 'value', takesBuiltIns: mnemonic === 'LBLX' },

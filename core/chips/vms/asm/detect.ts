@@ -1,4 +1,5 @@
 // Which assembler a source was written for, by the things in it that only one of them accepts.
+import { SHARED_LINES } from '../../../asm/shared/words';
 import type { SourceFile, Sources } from '../../../asm/source';
 import { FORMS_OF_MNEMONIC } from './encoder';
 
@@ -59,7 +60,8 @@ export function detectDialect(sources: Sources): string | undefined {
   let room = MAX_CHARACTERS;
   for (const file of files) {
     if (room === 0) break;
-    const text = file.lines.join('\n').slice(0, room);
+    // Every dialect has the shared directives, so their operands are no sign of one.
+    const text = file.lines.join('\n').slice(0, room).replace(SHARED_LINES, '');
     room -= text.length;
     const code = text.replace(COMMENT_OR_STRING, blanked);
     for (const [dialect, weight, pattern] of SIGNS) {

@@ -10,6 +10,7 @@ import { detectDialect, SEGA_SIGNATURE } from './detect';
 import { INCLUDE } from './includes';
 import { MACRO_DIRECTIVES } from './macros';
 import { NAKEN_DIRECTIVES } from './naken';
+import { RAM } from './ram';
 import { LineReader } from './reader';
 import { directiveKey } from './rules';
 import { REFUSALS_OF_OTHERS, REFUSALS_OF_SEGA, SEGA } from './sega';
@@ -60,6 +61,7 @@ export const LANGUAGE: Language = {
     { space: RAM1, title: 'data memory', size: 0x200, variables: 'floating' },
   ],
   builtIns: BUILT_INS,
+  ram: RAM,
   dialects: DIALECTS,
   library: { folder: 'vms/library', variables: [0x60, 0x7b] },
   signature: SEGA_SIGNATURE,

@@ -101,7 +101,7 @@ export class LineReader implements Reader, StatementReader {
   }
 
   /** Whether a first word with no colon is a label, or a name being defined. */
-  private isLabel(word: Token, scanner: Scanner): boolean {
+  isLabel(word: Token, scanner: Scanner): boolean {
     // Older sources have variables called `width` or `title`.
     if (this.ownDirectives.has(word.text.toLowerCase())) return scanner.sees(EQU) || scanner.sees(DATA);
     const isLocal = word.text.startsWith('.');

@@ -153,7 +153,7 @@ function listingControl(form: string): Directive {
     usage,
     summary: "Is for the listing of Sega's assembler, and has no effect.",
     read(_, scanner) {
-      // `.if` with a condition is some other assembler's, and must not pass for one.
+      // `.macro` with a name is some other assembler's, and must not pass for it.
       if (!name.startsWith('.')) scanner.at = scanner.text.length;
     },
   };

@@ -1,6 +1,7 @@
 // The macros, repeats and conditionals of Sega's assembler.
 import type { Assembly } from '../../../asm/assembly';
 import type { Rewrite } from '../../../asm/input';
+import { MAX_REPEATS } from '../../../asm/limits';
 import { rawArgument } from '../../../asm/literals';
 import { fail, type Scanner } from '../../../asm/scanner';
 import { substitute, type Origin, type SourceLine, type Token } from '../../../asm/source';
@@ -9,7 +10,6 @@ import { byNumber, checkMacroName, exitDirective, readParameters } from './macro
 import { conditional, type Directive, type StatementReader } from './rules';
 import { SEGA_NAME } from './syntax';
 
-const MAX_REPEATS = 65535;
 const OPENING = /(?:[^\s;]+\s+macro|(?:[^\s;:]+:\s*)?(?:rept|irpc?))(?![\w$?@.:])/iy;
 const CLOSING = /\.?endm(?![\w$?@.:])/iy;
 

@@ -1,7 +1,7 @@
 // Numbers, strings and operators, as Sega's assembler spells them.
 import type { BinaryOperator, Syntax } from '../../../asm/expression';
 import { DECIMAL, numberValue, type Notation } from '../../../asm/literals';
-import { binaryOperators, C_PRECEDENCE, complement } from '../../../asm/operators';
+import { binaryOperators, C_PRECEDENCE, complement, FIRST_LEVEL } from '../../../asm/operators';
 import type { Scanner } from '../../../asm/scanner';
 import { NOTATIONS, SEGA_NAME, syntaxOf, UNARY, unescaper } from './syntax';
 
@@ -28,9 +28,8 @@ const level = (precedence: number, operators: Record<string, BinaryOperator['app
   Object.entries(operators).map(([word, apply]) => [word, { precedence, apply }]);
 
 const BINARY = new Map([
-  // The empty level is the comparisons'.
-  ...binaryOperators([[], ...C_PRECEDENCE], { mod: '%', shl: '<<', shr: '>>' }),
-  ...level(2, { land: (a, b) => a & b, lor: (a, b) => a | b, lxor: (a, b) => a ^ b }),
+  ...binaryOperators(C_PRECEDENCE, { mod: '%', shl: '<<', shr: '>>' }),
+  ...level(FIRST_LEVEL, { land: (a, b) => a & b, lor: (a, b) => a | b, lxor: (a, b) => a ^ b }),
   ...level(1, {
     eq: (a, b) => Number(a === b),
     ne: (a, b) => Number(a !== b),

@@ -1,6 +1,7 @@
 // Names, numbers, strings and operators. Each dialect accepts the others' spellings where they do not conflict.
 import type { BinaryOperator, Syntax, UnaryOperator } from '../../../asm/expression';
 import {
+  C_BINARY,
   C_HEX,
   DECIMAL,
   DOLLAR_HEX,
@@ -11,7 +12,7 @@ import {
   SUFFIX_HEX,
   type Notation,
 } from '../../../asm/literals';
-import { complement, highByte, identity, lowByte, negate } from '../../../asm/operators';
+import { complement, highByte, identity, logicalNot, lowByte, negate } from '../../../asm/operators';
 import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 
@@ -28,7 +29,7 @@ export const NOTATIONS: readonly Notation[] = [
   C_HEX,
   SUFFIX_HEX,
   SUFFIX_BINARY,
-  [/^0b([01]+)$/i, 2],
+  C_BINARY,
   [/^0o([0-7]+)$/i, 8],
 ];
 
@@ -36,7 +37,7 @@ export const UNARY: ReadonlyMap<string, UnaryOperator> = new Map([
   ['-', negate],
   ['+', identity],
   ['~', complement],
-  ['!', (value) => Number(value === 0)],
+  ['!', logicalNot],
   ['<', lowByte],
   ['>', highByte],
   ['low', lowByte],

@@ -81,8 +81,8 @@ describe("Sega's directives", () => {
     assert.equal(bytesOf(['page', 'else nop', ' .byte page,else'], { dialect: 'aslc86k' }), '00 00 00');
   });
 
-  it("do not offer the listing's .if for a plain if", () => {
-    assert.match(complaintOf(sega('if 1')), /use 'ifne'/);
+  it('offer .if for a plain if', () => {
+    assert.match(complaintOf(sega('if 1')), /write '.if', with its dot/);
   });
 
   it('is known by its chip, however much it shares with aslc86k', () => {
