@@ -1,5 +1,6 @@
 // The extension only registers things, starts the two servers and shows the LCD.
-import type { ExtensionContext } from 'vscode';
+import { commands, Uri, type ExtensionContext } from 'vscode';
+import { registerCommand } from './common/commands';
 import type { Platform } from './common/platform';
 import { registerAttention } from './debugging/attention';
 import { HeatMap } from './debugging/heat-map';
@@ -13,7 +14,6 @@ import { registerExportPage } from './editing/export-page';
 import { LanguageServer } from './editing/language-server';
 import { registerNewProject } from './editing/new-project';
 import { TestExplorer } from './testing/explorer';
-import { registerReadOnly } from './editing/read-only';
 import { registerCardEditor } from './views/card-editor';
 import { LcdPanels } from './views/lcd/panels';
 import { MemoryView } from './views/memory';
@@ -31,11 +31,13 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     new Problems(),
     new HeatMap(platform.storage),
     registerAttention(),
-    registerReadOnly(context),
     registerBuildTask(context, platform, server),
     registerExportPage(context, server),
     registerInspection(context),
     registerNewProject(context),
+    registerCommand('openTutorial', () =>
+      commands.executeCommand('markdown.showPreview', Uri.joinPath(context.extensionUri, 'docs/tutorial.md')),
+    ),
     registerLiveEdits(),
     new TestExplorer(server),
   );

@@ -25,6 +25,8 @@ const TESTS = {
 
 const DEFAULTS = {
   'files.readonlyInclude': { '**/pocket-debug.pocket-debug-*/core/**': true },
+  // A stop would else open its source over the LCD. VS Code puts this prefix before a webview's type.
+  'workbench.editor.autoLockGroups': { 'mainThreadWebview-pocket.lcd': true },
   [LANGUAGES.map((id) => `[${id}]`).join('')]: {
     'editor.tabSize': 8,
     // Beside the LCD, it would cost the source ten columns.
@@ -41,6 +43,7 @@ export function withGeneratedParts(manifest: Manifest): Manifest {
     activationEvents: [
       'onDebugResolve:pocket',
       'onDebugDynamicConfigurations:pocket',
+      'onWebviewPanel:pocket.lcd',
       'workspaceContains:**/*.ptest',
       ...[...LANGUAGES, TESTS.id].map((id) => `onLanguage:${id}`),
     ],

@@ -17,7 +17,8 @@ try {
     packagePath: VSIX,
     dependencies: false,
     allowMissingRepository: true,
-    rewriteRelativeLinks: false,
+    // With no repository to serve them, a README can have no pictures or relative links. vsce refuses one that does.
+    readmePath: 'extension/README.md',
   });
 } finally {
   for (const [path, bytes] of leftOut) writeFileSync(path, bytes);

@@ -11,7 +11,7 @@ export function currentFile(context: ExtensionContext): Uri | undefined {
 }
 
 /** Whether it is the source of a ROM or a library. */
-export function isShipped({ extensionUri }: ExtensionContext, file: Uri): boolean {
+function isShipped({ extensionUri }: ExtensionContext, file: Uri): boolean {
   const inside = file
     .toString()
     .split(`${Uri.joinPath(extensionUri, 'core/chips').toString()}/`)

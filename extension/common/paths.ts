@@ -27,6 +27,13 @@ export function absolutePath(folder: Uri, path: string): string {
   return /^~[/\\]/.test(path) ? path : pathOf(resolve(folder, path));
 }
 
+export function exists(file: Uri): Thenable<boolean> {
+  return workspace.fs.stat(file).then(
+    () => true,
+    () => false,
+  );
+}
+
 export function folderOf(file: Uri): Uri {
   return Uri.joinPath(file, '..');
 }
@@ -39,7 +46,7 @@ export function withExtension(file: Uri, extension: string): Uri {
   return file.with({ path: `${file.path.replace(/(?<=[^/])\.[^./]*$/, '')}.${extension}` });
 }
 
-/** Those of the user's files, as against diffs, output and the like. */
+/** The URI schemes of the user's files. Diffs, output channels and the like have others. */
 export function workspaceSchemes(): string[] {
   return ['file', ...(workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme)];
 }

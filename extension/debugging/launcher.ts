@@ -13,17 +13,17 @@ import {
 import { messageOf, registerCommand } from '../common/commands';
 import { currentFile } from '../common/current-file';
 import type { LanguageServer } from '../editing/language-server';
-import { CURRENT_FILE, pathsIn, plainConfiguration, savedConfiguration } from '../common/configuration';
+import { CURRENT_FILE, pathsIn, configurationFor } from '../common/configuration';
 import { DEBUG_TYPE } from '../common/manifest';
-import { absolutePath, uriOf } from '../common/paths';
+import { absolutePath, resolve, uriOf } from '../common/paths';
 import type { Platform } from '../common/platform';
 import { includePathsFor } from '../common/settings';
 import { consoleOptions } from './attention';
-import { OwnCards } from './own-card';
+import { ProgramCards } from './program-cards';
 
 export class Launcher implements Disposable {
   private readonly registrations: Disposable;
-  private readonly cards: OwnCards;
+  private readonly cards: ProgramCards;
   private lastProgram: Uri | undefined;
 
   constructor(
@@ -31,7 +31,7 @@ export class Launcher implements Disposable {
     private readonly platform: Platform,
     private readonly server: LanguageServer,
   ) {
-    this.cards = new OwnCards(platform.storage, server.askTool);
+    this.cards = new ProgramCards(platform.storage, server.askTool);
     this.registrations = Disposable.from(
       debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
         createDebugAdapterDescriptor: ({ workspaceFolder }) => platform.debugAdapter(workspaceFolder?.uri),
@@ -58,7 +58,7 @@ export class Launcher implements Disposable {
 
   private async start(file: Uri | undefined, noDebug: boolean): Promise<void> {
     const program = await this.programOf(file);
-    await debug.startDebugging(workspace.getWorkspaceFolder(program), await this.configurationFor(program), {
+    await debug.startDebugging(workspace.getWorkspaceFolder(program), configurationFor(program), {
       noDebug,
     });
   }
@@ -68,7 +68,7 @@ export class Launcher implements Disposable {
     const isEmpty = !given.request && given.program === undefined;
     if (!isEmpty && given.program !== CURRENT_FILE.program) return given;
     try {
-      const found = await this.configurationFor(await this.programOf(undefined));
+      const found = configurationFor(await this.programOf(undefined));
       return { ...found, ...given, name: found.name, program: found.program as unknown };
     } catch (error) {
       void window.showErrorMessage(messageOf(error), { modal: true });
@@ -76,7 +76,10 @@ export class Launcher implements Disposable {
     }
   }
 
-  private withSettings(folder: WorkspaceFolder | undefined, given: DebugConfiguration): DebugConfiguration {
+  private async withSettings(
+    folder: WorkspaceFolder | undefined,
+    given: DebugConfiguration,
+  ): Promise<DebugConfiguration> {
     // The adapter has the better message for whatever is wrong with an attribute.
     const paths = pathsIn(given.program).map((each) => absolutePath(folder?.uri ?? Uri.file('/'), each));
     const path = paths.at(-1);
@@ -84,14 +87,9 @@ export class Launcher implements Disposable {
     const program = uriOf(path);
     if (!path.startsWith('~')) this.lastProgram = program;
     const includePaths: unknown = given.includePaths ?? includePathsFor(program);
-    return { ...given, program: paths.length > 1 ? paths : path, includePaths, ...consoleOptions(given) };
-  }
-
-  /** The entry of launch.json that names this program, else a plain one that keeps its saves. */
-  private async configurationFor(program: Uri): Promise<DebugConfiguration> {
-    return (
-      savedConfiguration(program) ?? { ...plainConfiguration(program), ownCard: await this.cards.pathFor(program) }
-    );
+    const ownCard: unknown = given.ownCard ?? (await this.cards.ownCardOf(program));
+    if (typeof given.card === 'string' && folder) await this.cards.moveSaves(program, resolve(folder.uri, given.card));
+    return { ...given, program: paths.length > 1 ? paths : path, includePaths, ownCard, ...consoleOptions(given) };
   }
 
   private async programOf(chosen: Uri | undefined): Promise<Uri> {

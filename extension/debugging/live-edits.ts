@@ -1,8 +1,8 @@
 // Reloads a session's program when a file that its build read is saved, whether by this editor or by a paint program.
-import { debug, Disposable, RelativePattern, window, workspace, type DebugSession, type Uri } from 'vscode';
+import { commands, debug, Disposable, RelativePattern, window, workspace, type DebugSession, type Uri } from 'vscode';
 import { messageOf, registerCommand, warn, withoutLinks } from '../common/commands';
 import { folderOf, uriOf } from '../common/paths';
-import { activeSession, onAdapterEvent, programOf, request } from './session';
+import { activeSession, onAdapterEvent, onAdapterMessage, programOf, request } from './session';
 
 /** Save All, and programs that write a file in pieces, cause one reload. */
 const SETTLE_MS = 200;
@@ -13,6 +13,7 @@ const NOTICES = {
   unusable: '$(error) Not reloaded',
   refused: '$(warning) Not reloaded',
 };
+const RUNS = ['launch', 'restart', 'continue'];
 const REPLAY = 'Restart and Replay';
 
 class Watch implements Disposable {
@@ -35,9 +36,13 @@ class Watch implements Disposable {
     }
   }
 
+  reads(file: Uri): boolean {
+    return this.files.has(String(file));
+  }
+
   async changed(file: Uri): Promise<void> {
     const isWanted = workspace.getConfiguration('pocket', programOf(this.session)).get('reloadOnSave', true);
-    if (!isWanted || !this.files.has(String(file))) return;
+    if (!isWanted || !this.reads(file)) return;
     const version = await workspace.fs.stat(file).then(({ mtime, size }) => `${mtime} ${size}`, String);
     if (this.versions.get(String(file)) === version || this.files.size === 0) return;
     this.versions.set(String(file), version);
@@ -64,6 +69,14 @@ async function reload(session: DebugSession): Promise<void> {
   }
 }
 
+/**
+ * While this is set and the program runs, F5 in an editor restarts it. Continuing clears it, so that one F5 too many between
+ * breakpoints does not throw the run away.
+ */
+function setEdited(isEdited: boolean): void {
+  void commands.executeCommand('setContext', 'pocket.sourceEdited', isEdited);
+}
+
 export function registerLiveEdits(): Disposable {
   const watches = new Map<string, Watch>();
   return Disposable.from(
@@ -73,6 +86,11 @@ export function registerLiveEdits(): Disposable {
       watch.follow(files.map(uriOf));
     }),
     workspace.onDidSaveTextDocument(({ uri }) => watches.forEach((watch) => void watch.changed(uri))),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      const watch = watches.get(debug.activeDebugSession?.id ?? '');
+      if (contentChanges.length > 0 && watch?.reads(document.uri)) setEdited(true);
+    }),
+    onAdapterMessage(({ command = '', success }) => success === true && RUNS.includes(command) && setEdited(false)),
     debug.onDidTerminateDebugSession(({ id }) => {
       watches.get(id)?.dispose();
       watches.delete(id);

@@ -51,3 +51,10 @@ export function activeUnit(): number {
 export function programOf(session: DebugSession): Uri {
   return uriOf(pathsIn(session.configuration.program).at(-1) ?? '');
 }
+
+/** Starts an ended session's program with breakpoints on, as F5 does, even if that session had them off. */
+export async function runAgain({ workspaceFolder, configuration }: DebugSession): Promise<boolean> {
+  // VS Code's own attributes, which start with `__`, belong to the ended session.
+  const attributes = Object.entries(configuration).filter(([name]) => !name.startsWith('__') && name !== 'noDebug');
+  return debug.startDebugging(workspaceFolder, Object.fromEntries(attributes) as typeof configuration);
+}

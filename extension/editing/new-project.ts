@@ -1,6 +1,7 @@
 import { commands, Uri, window, workspace, type Disposable, type ExtensionContext } from 'vscode';
 import { registerCommand } from '../common/commands';
 import { machines } from '../common/manifest';
+import { exists } from '../common/paths';
 
 /** The files of each, by its folder in examples/. The build fills this in, since a web server does not list its folders. */
 declare const STARTERS: Partial<Record<string, string[]>>;
@@ -31,13 +32,6 @@ function pickStarter(context: ExtensionContext): Thenable<{ name: string; files:
     return files ? [{ label: title, description: id, name, files }] : [];
   });
   return window.showQuickPick(items, { title: 'New Project', placeHolder: 'Which machine is it for?' });
-}
-
-function exists(file: Uri): Thenable<boolean> {
-  return workspace.fs.stat(file).then(
-    () => true,
-    () => false,
-  );
 }
 
 /** A folder that does not exist yet, so that nothing can be overwritten. */

@@ -51,7 +51,7 @@ export function centredText(text: string, [x, y, width, height]: Box, size: numb
   return svg('text', { x: x + width / 2, y: y + height / 2, 'font-size': size, class: `centred ${kind}` }, text);
 }
 
-export function pushButton(label: string, hint: string, onClick: () => void): HTMLButtonElement {
+export function pushButton(label: string, hint: string, onClick: (event: MouseEvent) => void): HTMLButtonElement {
   const button = html('button', { type: 'button', title: hint }, label);
   button.addEventListener('click', onClick);
   return button;

@@ -17,7 +17,7 @@ import type { AskTool } from '../common/platform';
 import type { FromCard, ToCard } from '../pages/card/messages';
 import { loadPage } from './page';
 
-/** The second is for names that other things have too, and is offered only by Open With. */
+/** The second is for extensions such as .bin, which other files have too. Only Open With offers it. */
 const VIEW_TYPES = ['pocket.card', 'pocket.cardOrFile'];
 const FILE_TYPES = { 'Nexus file': ['dci'], 'VMI and VMS': ['vmi'], 'Bare VMS': ['vms'] };
 
@@ -32,9 +32,16 @@ export function registerCardEditor(context: ExtensionContext, askTool: AskTool):
       }
     };
     loadPage(context, webview, 'card');
+    let starting: Thenable<unknown> | undefined;
     webview.onDidReceiveMessage(async (message: FromCard) => {
-      const action = await actionFor(message, uri);
-      if (action) await act(action);
+      if (message.verb === 'debug') {
+        // A second press while the game is starting must not start it twice.
+        await (starting ??= commands.executeCommand('pocket.debugFile', uri));
+        starting = undefined;
+      } else {
+        const action = await actionFor(message, uri);
+        if (action) await act(action);
+      }
     });
     // A glob would take brackets in the card's name for a pattern.
     const watcher = workspace.createFileSystemWatcher(new RelativePattern(folderOf(uri), '*'));
@@ -47,8 +54,8 @@ export function registerCardEditor(context: ExtensionContext, askTool: AskTool):
   return Disposable.from(...VIEW_TYPES.map((type) => window.registerCustomEditorProvider(type, provider)));
 }
 
-/** The page names no path: the user chooses them here. Undefined if there is nothing left to do. */
-async function actionFor(message: FromCard, card: Uri): Promise<CardAction | undefined> {
+/** Asks the user for any paths, since the page is not trusted to name them. Undefined if the user cancels. */
+async function actionFor(message: Exclude<FromCard, { verb: 'debug' }>, card: Uri): Promise<CardAction | undefined> {
   switch (message.verb) {
     case 'add': {
       const options = { title: 'Add to the Card', canSelectMany: true, defaultUri: folderOf(card) };
@@ -60,9 +67,6 @@ async function actionFor(message: FromCard, card: Uri): Promise<CardAction | und
       const out = await window.showSaveDialog({ title: 'Export from the Card', defaultUri, filters: FILE_TYPES });
       return out && { verb: 'extract', name: message.name, out: pathOf(out) };
     }
-    case 'debug':
-      await commands.executeCommand('pocket.debugFile', card);
-      return undefined;
     default:
       return message;
   }

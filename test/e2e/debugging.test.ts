@@ -88,7 +88,7 @@ describe('debugging', () => {
     await vscode.setBreakpoint('painter/buttons.s', /st held/);
     await vscode.page.keyboard.press('F5');
     await vscode.stoppedAt(/st held/);
-    await vscode.shows('.tab', /LCD: main\.s/);
+    await vscode.lcd('main.s');
   });
 
   it('debugs a binary from the Explorer', async () => {

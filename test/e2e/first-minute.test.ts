@@ -119,8 +119,9 @@ describe('the first minute', () => {
         await lcd.frame.getByRole('checkbox', { name: 'Screen only' }).click();
         await lcd.button('a').waitFor({ state });
       }
-      await vscode.configure();
+      await vscode.configure({ 'pocket.lcd.location': 'editor' });
       await vscode.shows('.tab', /LCD: main\.s/);
+      await vscode.configure();
     });
   }
 });

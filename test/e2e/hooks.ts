@@ -2,9 +2,10 @@
 import { cpSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { ROOT } from '../support/files';
+import { VSCODE } from './support/paths.mjs';
 import { Workbench } from './support/workbench';
 
-export const vscode = new Workbench(join(ROOT, 'out/e2e'));
+export const vscode = new Workbench(join(ROOT, 'out/e2e', VSCODE.name));
 
 export const mochaHooks: Mocha.RootHookObject = {
   async beforeAll() {
@@ -14,8 +15,11 @@ export const mochaHooks: Mocha.RootHookObject = {
   },
 
   async afterEach(this: Mocha.Context) {
-    if (this.currentTest?.state !== 'failed') return vscode.tidy();
-    await vscode.screenshot(`failed ${this.currentTest.title}`);
+    const screenshot = () => vscode.screenshot(`failed ${this.currentTest?.title}`);
+    if (this.currentTest?.state !== 'failed') {
+      return vscode.tidy().catch((error) => screenshot().then(() => Promise.reject(error)));
+    }
+    await screenshot();
     await vscode.openWindow();
     await vscode.configure();
   },

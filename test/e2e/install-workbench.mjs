@@ -1,11 +1,14 @@
-// Installs a real VS Code for the end-to-end tests, and the system packages that it needs. Does nothing the second time.
+// Installs two versions of VS Code for the end-to-end tests, and the browsers. Does nothing the second time.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CACHE, findBrowser, findProgram, VSCODE } from './support/paths.mjs';
+import { CACHE, CONDA_PREFIX, findBrowser, findFirefox, findProgram, NEWER, OLDEST } from './support/paths.mjs';
 
 /** VS Code 1.100.3, the oldest that the extension supports. It is made for Node 20. */
 const VERSION = '4.100.3';
+const VSCODE = OLDEST.folder;
+/** VS Code 1.114. */
+const NEWER_VERSION = '4.114.0';
 /** For log files, the extension host's watchdog and the terminal. */
 const NATIVE_MODULES = ['@vscode/spdlog', 'native-watchdog', 'node-pty'];
 
@@ -28,6 +31,7 @@ function installSystemPackages(needsCompiler) {
   const tools = needsCompiler ? ['python3', 'make', 'g++'] : [];
   const missing = [
     ...(findBrowser() ? [] : ['chromium', 'fonts-dejavu-core']),
+    ...(findFirefox() ? [] : ['firefox-esr']),
     ...(findProgram('rg') ? [] : ['ripgrep']),
     ...tools.filter((tool) => !findProgram(tool)),
   ];
@@ -64,7 +68,18 @@ function installServer() {
   }
 }
 
+function installNewerServer() {
+  const manifest = join(NEWER.folder, '../../package.json');
+  if (existsSync(manifest) && JSON.parse(readFileSync(manifest, 'utf8')).version === NEWER_VERSION) return;
+  if (!findProgram('micromamba')) fail('Install micromamba first: the newer VS Code comes from conda-forge.');
+  console.log(`Installing a newer VS Code in ${CONDA_PREFIX}`);
+  rmSync(CONDA_PREFIX, { recursive: true, force: true });
+  const channel = ['--override-channels', '--channel', 'conda-forge'];
+  run('.', 'micromamba', 'create', '--yes', '--prefix', CONDA_PREFIX, ...channel, `code-server=${NEWER_VERSION}`);
+}
+
 if (process.platform === 'win32') fail('The VS Code server of the end-to-end tests needs Linux, macOS or WSL.');
 const wasInstalled = isInstalled();
 installSystemPackages(!wasInstalled);
 if (!wasInstalled) installServer();
+installNewerServer();

@@ -35,6 +35,12 @@ describe('things to look at', () => {
     await goTo('fe');
     await page.locator('#cell-254[aria-selected="true"]').waitFor();
 
+    await goTo('flash[0x4000]');
+    await eventually(async () => {
+      const [cell, grid] = [await page.locator('#cell-16384').boundingBox(), await page.locator('.grid').boundingBox()];
+      assert.ok(Math.abs(cell!.y - grid!.y) < 5);
+    });
+
     await goTo('held');
     await lcd.button('a').click({ button: 'right' });
     await cursor.filter({ hasText: '10' }).waitFor();

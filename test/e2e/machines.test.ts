@@ -106,12 +106,16 @@ describe('two linked VMS units', () => {
     await vscode.configure();
   });
 
-  it('share a panel, and both stop as the ball crosses', async () => {
+  it('share a panel, give the keys to the one whose name is clicked, and both stop as the ball crosses', async () => {
     const source = 'vms-link/main.s';
     await vscode.setBreakpoint(source, /^on_byte_received:/);
     const lcd = await vscode.launch(source);
     assert.equal(await lcd.frame.locator('.unit').count(), 2);
     await lcd.runsFor(0.3);
+    await lcd.unit(1).locator('h2').click();
+    await vscode.holdKey('ArrowUp', () =>
+      lcd.button('up', 1).and(lcd.frame.locator('[aria-pressed="true"]')).waitFor(),
+    );
     await lcd.hold(lcd.button('a'), () => vscode.shows(FRAMES, /on_byte_received/));
     await lcd.is('Paused');
     await vscode.screenshot('linked units');

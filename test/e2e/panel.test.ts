@@ -128,6 +128,7 @@ describe('the LCD panel', () => {
   });
 
   it('shows the same when hidden and shown again, and runs the program again after the end', async () => {
+    await vscode.configure({ 'pocket.lcd.location': 'editor' });
     let lcd = await vscode.launch(PAINTER);
     await lcd.frame.getByRole('checkbox', { name: 'Link unplugged' }).click();
     await lcd.frame.getByRole('combobox', { name: 'Speed' }).selectOption('2');
@@ -148,6 +149,7 @@ describe('the LCD panel', () => {
     await lcd.is('Ended');
     await lcd.control('Run again').click();
     await lcd.is('Running');
+    await vscode.configure();
   });
 
   it('gives each of two sessions its own panel', async () => {

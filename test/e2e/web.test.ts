@@ -3,6 +3,7 @@ import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/files';
 import { visits } from '../support/visits';
+import { VSCODE } from './support/paths.mjs';
 import { eventually } from './support/waiting';
 import { WebWorkbench } from './support/web-workbench';
 
@@ -17,7 +18,7 @@ const LINKED = {
 };
 
 describe('VS Code for the Web', () => {
-  const web = new WebWorkbench(join(ROOT, 'out/e2e-web'));
+  const web = new WebWorkbench(join(ROOT, 'out/e2e', `${VSCODE.name}-web`));
 
   before(async () => {
     for (const name of ['vms-starter', 'vms-music', 'em73880-starter']) {

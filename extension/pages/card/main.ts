@@ -9,7 +9,8 @@ const vscode = acquireVsCodeApi();
 const news = html('p', { class: 'news', role: 'status' });
 const notice = html('p', { class: 'notice', role: 'alert' });
 const content = html('main', { tabindex: -1 });
-document.body.append(content);
+// Messages go last, so that they move no button.
+document.body.append(content, html('footer', {}, notice, news));
 
 let shown = '';
 
@@ -18,14 +19,14 @@ window.addEventListener('message', ({ data }: MessageEvent<ToCard>) => {
     [news.textContent, notice.textContent] = ['', data.text];
     return;
   }
-  // A change to the file brings a second look at it, which must not wipe out what was said of the change.
+  // The file watcher reports our own changes too, with no message. That must not clear the message about the change.
   if (data.lines.length > 0 || JSON.stringify(data.view) !== shown) {
     [news.textContent, notice.textContent] = [data.lines.join('\n'), data.view.problem ?? ''];
   }
   if (JSON.stringify(data.view) === shown) return;
   shown = JSON.stringify(data.view);
   const focused = document.activeElement?.getAttribute('aria-label');
-  content.replaceChildren(...cardSections(data.view, (message) => vscode.postMessage(message), [notice, news]));
+  content.replaceChildren(...cardSections(data.view, (message) => vscode.postMessage(message)));
   if (!focused) return;
   const buttons = [...content.querySelectorAll('button')];
   (buttons.find((button) => button.getAttribute('aria-label') === focused) ?? content).focus();

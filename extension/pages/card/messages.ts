@@ -2,7 +2,7 @@
 import type { CardAction, ToolRequests } from '../../../adapter/messages';
 
 export type FromCard =
-  | Exclude<CardAction, { verb: 'add' | 'extract' }>
+  | Exclude<CardAction, { verb: 'add' | 'extract' | 'convert' }>
   | { verb: 'add' }
   | { verb: 'extract'; name: string }
   | { verb: 'debug' };

@@ -7,17 +7,17 @@ import type { FromCard, Send } from './messages';
 type File = CardView['files'][number];
 type Action = (label: string, hint: string, message: FromCard) => HTMLElement;
 
-/** Files take turns at the theme's chart colours. */
+/** Files cycle through this many of the theme's chart colours. */
 const COLOURS = 6;
 const USES = { free: 'Free', system: 'System', lost: 'In no file', damaged: 'Damaged' };
 
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
-/** `messages` go below the tools. */
-export function cardSections(view: CardView, send: Send, messages: readonly HTMLElement[]): HTMLElement[] {
+export function cardSections(view: CardView, send: Send): HTMLElement[] {
   const { isCard, files, freeBlocks, backups, problem } = view;
   const action: Action = (label, hint, message) => {
-    const button = pushButton(label, hint, () => send(message));
+    // The second click of a double click would repeat the action, or hit a button that has moved under the pointer.
+    const button = pushButton(label, hint, ({ detail }) => detail < 2 && send(message));
     button.setAttribute('aria-label', hint);
     return button;
   };
@@ -34,7 +34,6 @@ export function cardSections(view: CardView, send: Send, messages: readonly HTML
   ];
   return [
     html('header', {}, ...tools),
-    ...messages,
     ...(files.length > 0 ? [fileTable(view, action)] : []),
     ...(isCard ? [html('h2', {}, 'Blocks'), ...blockMap(view)] : []),
     ...(backups.length > 0 ? [html('h2', {}, 'Backups'), backupTable(view, action)] : []),
@@ -63,13 +62,13 @@ function fileTable({ files, isCard }: CardView, action: Action): HTMLElement {
       {},
       html('strong', {}, html('bdi', {}, file.name)),
       html('div', { class: 'dim' }, html('bdi', {}, file.description ?? '')),
+      html('div', { class: 'actions' }, ...actions(file)),
     ),
     file.type,
     html('span', { class: 'use' }, ...(isCard ? [block(index)] : []), String(file.blocks)),
     file.modified?.replace('T', ' ') ?? '',
-    html('div', { class: 'actions' }, ...actions(file)),
   ]);
-  return table('Files', ['Icon', 'Name', 'Type', 'Blocks', 'Modified', ''], rows);
+  return table('Files', ['Icon', 'Name', 'Type', 'Blocks', 'Modified'], rows);
 }
 
 /** A file's blocks show its number too, since colour alone would not tell them apart. */

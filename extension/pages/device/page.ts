@@ -9,6 +9,9 @@ import { Timeline } from './timeline';
 import type { UnitListener, UnitView } from './unit-view';
 import { Units } from './units';
 
+/** In so low a panel the case would be tiny, and would push its switches out of sight. */
+const NO_ROOM_FOR_CASE = matchMedia('(max-height: 560px) and (max-aspect-ratio: 2 / 1)');
+
 export class Page implements UnitListener {
   private readonly units: Units;
   private readonly state = html('span', { class: 'state', role: 'status' }, 'Starting');
@@ -36,7 +39,7 @@ export class Page implements UnitListener {
     this.inspector = new Inspector(send);
     this.sound = new SoundControl(send, (muted) => this.prefer({ muted }));
     this.speed = new SpeedControl(send);
-    this.again = pushButton('Run again', 'Build the program and start it again', () => send({ type: 'again' }));
+    this.again = pushButton('Run again', 'Build the program and start it again', () => this.runAgain());
     this.again.classList.add('again');
     this.raw.element.title = 'Show what the controller drives, without the blur of the slow glass';
     this.screenOnly.element.classList.add('screen-switch');
@@ -47,6 +50,8 @@ export class Page implements UnitListener {
       html('footer', {}, this.keyboard, legend, this.message, this.again, this.controls),
     );
     document.addEventListener('pointerdown', () => this.notice(''));
+    NO_ROOM_FOR_CASE.addEventListener('change', () => this.showUnits());
+    document.addEventListener('keydown', (event) => this.runAgainOnF5(event));
   }
 
   receive(message: ToPage): void {
@@ -69,6 +74,7 @@ export class Page implements UnitListener {
         return this.notice(message.text);
       case 'ended':
         this.inspector.close();
+        this.notice('');
         return this.showState('Ended');
     }
   }
@@ -84,6 +90,21 @@ export class Page implements UnitListener {
 
   notice(text: string): void {
     setText(this.message, text);
+  }
+
+  /** VS Code's own F5 would run the active editor's file, which may not be this program. */
+  private runAgainOnF5(event: KeyboardEvent): void {
+    const { code, shiftKey, ctrlKey, metaKey, altKey } = event;
+    if (code !== 'F5' || shiftKey || ctrlKey || metaKey || altKey || document.body.dataset.state !== 'Ended') return;
+    event.stopPropagation();
+    event.preventDefault();
+    this.runAgain();
+  }
+
+  /** Leaves the ended state at once, so that a second click or key press starts no second session. */
+  private runAgain(): void {
+    this.showState('Starting');
+    this.send({ type: 'again' });
   }
 
   private makeControls(): HTMLElement[] {
@@ -125,7 +146,7 @@ export class Page implements UnitListener {
   private showUnits(): void {
     const { screenOnly } = this.preferences;
     document.body.classList.toggle('screen-only', screenOnly);
-    this.units.show(this.described, screenOnly);
+    this.units.show(this.described, screenOnly || NO_ROOM_FOR_CASE.matches);
     if (this.status && !this.controls.disabled) this.showStatus(this.status);
   }
 
@@ -138,11 +159,12 @@ export class Page implements UnitListener {
     if (!status.running) this.inspector.refresh();
   }
 
-  private showState(state: 'Running' | 'Paused' | 'Ended'): void {
+  private showState(state: 'Starting' | 'Running' | 'Paused' | 'Ended'): void {
     if (document.body.dataset.state === state) return;
     document.body.dataset.state = state;
     setText(this.state, state);
-    this.controls.disabled = state === 'Ended';
+    this.controls.disabled = state === 'Starting' || state === 'Ended';
+    this.units.takesKeys = !this.controls.disabled;
   }
 
   private prefer(change: Partial<Preferences>): void {

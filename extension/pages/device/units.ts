@@ -13,6 +13,8 @@ export class Units {
   readonly legend = html('div', { class: 'legend-row' });
   /** The unit that the keyboard and the controls act on. */
   chosen: UnitView | undefined;
+  /** While false, keys keep their usual meaning in the page and in VS Code. */
+  takesKeys = true;
   private frames: Events['pocket/frame'][] = [];
   private shown: readonly Unit[] = [];
   private isRaw = false;
@@ -23,7 +25,7 @@ export class Units {
     private readonly listener: UnitListener,
   ) {
     const views = (): readonly UnitView[] => this.stage.views;
-    listenToKeyboard(views, () => this.chosen);
+    listenToKeyboard(views, () => (this.takesKeys ? this.chosen : undefined));
     listenToGamepads(views, () => this.chosen);
     window.addEventListener('focus', () => {
       if (document.activeElement === document.body) this.focus();
@@ -37,7 +39,12 @@ export class Units {
     this.shown = units;
     this.drawSoon();
     const views = units.map((unit, index) => new UnitView(index, unit, this.send, this.listener, isScreenOnly));
-    for (const view of views) view.element.addEventListener('focusin', () => this.choose(view));
+    for (const view of views) {
+      view.element.addEventListener('focusin', () => this.choose(view));
+      view.element.addEventListener('click', () => {
+        if (!view.element.contains(document.activeElement)) view.skin.element.focus({ preventScroll: true });
+      });
+    }
     const first = views.at(0);
     this.legend.replaceChildren(...(first ? [keyLegend(first.shownButtons)] : []));
     this.stage.show(views);

@@ -66,7 +66,13 @@ export class Grid {
     this.isRunning = isRunning;
   }
 
-  moveTo(offset: number): void {
+  /** Moves the cursor, and scrolls so that what follows it is in sight. */
+  jumpTo(offset: number): void {
+    this.element.scrollTop = Math.floor(offset / ROW_CELLS) * ROW_HEIGHT;
+    this.moveTo(offset);
+  }
+
+  private moveTo(offset: number): void {
     this.cursor = Math.min(Math.max(offset, 0), this.size - 1);
     this.typing = '';
     const { element } = this;

@@ -1,11 +1,11 @@
-// The memory view: which space is shown, and asking again and again for the part that is in sight.
+// The memory view: it chooses the space to show, and polls for the cells that are in sight.
 import type { MemoryRequests } from '../../../adapter/messages';
 import { checkBox, html, setText } from '../dom';
 import { Grid, hex, type GridListener } from './grid';
 import type { Ask, ToMemory } from './messages';
 import { Picture } from './picture';
 
-/** It outlasts the page, which VS Code destroys while it is hidden. */
+/** Stored outside the page, which VS Code destroys while it is hidden. */
 export interface Place {
   unit: number;
   space: number;
@@ -14,7 +14,7 @@ export interface Place {
 
 type Units = MemoryRequests['pocket/spaces'][1]['units'];
 
-/** An edit elsewhere sends no word, so a stopped program is looked at too. */
+/** A stopped program is polled too, since no event reports an edit that another view makes. */
 const LOOK_MS = { running: 100, stopped: 500 };
 
 const HEX_ADDRESS = /^(?:0x|\$)?([\da-f]+)h?$/i;
@@ -136,7 +136,7 @@ export class MemoryPage implements GridListener {
     this.spaces.value = `${place.unit}:${place.space}`;
     setText(this.notice, '');
     this.grid.reset(size, cellBits);
-    this.grid.moveTo(place.offset);
+    this.grid.jumpTo(place.offset);
   }
 
   private async look(): Promise<void> {

@@ -1,8 +1,9 @@
-// Who has the keyboard. A stop would move it to the editor, where the key that the player is holding would be typed.
+// Keeps the keyboard on the LCD at a stop. VS Code would move it to the editor, and a held key would be typed there.
 import { commands, debug, DebugStackFrame, workspace } from 'vscode';
 import type { AdapterMessage } from '../../debugging/session';
+import type { Location } from './location';
 
-/** A run that lasts this long is being played, and not stepped from one breakpoint to the next. */
+/** The LCD gets the keyboard back after a run this long. A shorter run is a step from one breakpoint to the next. */
 const PLAYING_MS = 300;
 const RETRY_MS = 20;
 const MOST_TRIES = 25;
@@ -16,7 +17,10 @@ export class Focus {
   private isRunning = true;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly giveToDevice: () => void) {}
+  constructor(
+    private readonly location: Location,
+    private readonly giveToDevice: () => void,
+  ) {}
 
   /** Called with each message of the adapter, which it may change before VS Code acts on it. */
   hear({ event, command = '', success, body = {} }: AdapterMessage): void {
@@ -50,10 +54,11 @@ export class Focus {
     const [top] = body.stackFrames;
     this.unselected = undefined;
     void this.select(top.id);
-    void showVariables();
+    // In the side bar, the debug view would cover the LCD.
+    if (this.location !== 'sideBar') void showVariables();
   }
 
-  /** The hint also stops VS Code from selecting the frame. This command alone does that without taking the focus. */
+  /** `preserveFocusHint` also stops VS Code from selecting the frame. Only this command selects it and leaves the focus. */
   private async select(frameId: number): Promise<void> {
     for (let tries = 0; tries < MOST_TRIES && !this.isRunning; tries++) {
       await new Promise((resolve) => setTimeout(resolve, tries === 0 ? 0 : RETRY_MS));
@@ -64,10 +69,8 @@ export class Focus {
   }
 }
 
-/** The hint keeps the debug view shut as well. In the side bar, that view would cover the LCD. */
+/** `preserveFocusHint` also stops VS Code from opening the debug view. */
 async function showVariables(): Promise<void> {
-  const settings = workspace.getConfiguration();
-  if (settings.get('debug.openDebug') !== 'openOnDebugBreak' || settings.get('pocket.lcd.location') === 'sideBar')
-    return;
+  if (workspace.getConfiguration('debug').get('openDebug') !== 'openOnDebugBreak') return;
   await commands.executeCommand('workbench.debug.action.focusVariablesView', { preserveFocus: true });
 }

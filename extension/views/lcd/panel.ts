@@ -1,19 +1,20 @@
 // One webview, relaying between its page and a debug session. The machine lives in the adapter, so VS Code is free to
 // destroy the page while it is hidden: each new page says that it is ready, and is sent everything again.
-import { debug, type DebugSession, type Disposable, type ExtensionContext } from 'vscode';
+import type { DebugSession, ExtensionContext } from 'vscode';
 import type { Events, LayoutDrawings } from '../../../adapter/messages';
 import { messageOf } from '../../common/commands';
 import { nameOf } from '../../common/paths';
 import { PAGE_REQUESTS, type FromPage, type Preferences, type ToPage, type Unit } from '../../pages/device/messages';
-import { programOf, request, type AdapterMessage } from '../../debugging/session';
+import { programOf, request, runAgain, type AdapterMessage } from '../../debugging/session';
 import type { SessionFiles } from '../../debugging/session-files';
 import { loadPage } from '../page';
 import type { Dock } from './dock';
 import { Focus } from './focus';
+import { isWide } from './location';
 
-export class LcdPanel implements Disposable {
+export class LcdPanel {
   hasEnded = false;
-  private readonly focus = new Focus(() => this.dock.reveal(true));
+  private readonly focus: Focus;
   private units: Unit[] = [];
   /** The newest frame of each unit and the newest status, for a page that loads later. */
   private readonly latest = new Map<string, ToPage>();
@@ -28,23 +29,16 @@ export class LcdPanel implements Disposable {
     public session: DebugSession,
     readonly dock: Dock,
   ) {
+    this.focus = new Focus(dock.location, () => dock.reveal(true));
     dock.setTitle(nameOf(programOf(session)));
     loadPage(context, dock.webview, 'panel');
     dock.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.obey(message)));
-    dock.onDidChangeVisibility(() => (dock.isVisible ? this.attempt(dock.focused()) : this.leave()));
+    dock.onDidChangeVisibility(() => dock.isVisible || this.leave());
     dock.onDidDispose(() => {
       this.isDisposed = true;
       this.focus.standStill();
       this.leave();
     });
-  }
-
-  get hasKeyboard(): boolean {
-    return this.focus.isOnDevice;
-  }
-
-  dispose(): void {
-    this.dock.dispose();
   }
 
   takeOver(session: DebugSession): void {
@@ -61,13 +55,6 @@ export class LcdPanel implements Disposable {
     this.toDraw = undefined;
     this.focus.standStill();
     this.post({ type: 'ended' });
-  }
-
-  async runAgain(): Promise<void> {
-    const { workspaceFolder, configuration } = this.session;
-    // VS Code's own attributes tie a configuration to the session that has ended.
-    const attributes = Object.entries(configuration).filter(([name]) => !name.startsWith('__'));
-    await debug.startDebugging(workspaceFolder, Object.fromEntries(attributes) as typeof configuration);
   }
 
   /** Called with each message of the adapter before VS Code acts on it. */
@@ -90,7 +77,7 @@ export class LcdPanel implements Disposable {
     }
   }
 
-  /** The bottom panel has less room than the other places, so it has its own. */
+  /** The bottom panel has less room than the other places, so it has preferences of its own. */
   private get preferencesKey(): string {
     return this.dock.location === 'panel' ? 'lcd in the panel' : 'lcd';
   }
@@ -124,9 +111,10 @@ export class LcdPanel implements Disposable {
         return this.context.globalState.update(this.preferencesKey, message.preferences);
       case 'focus':
         this.focus.isOnDevice = message.focused;
-        return message.focused ? this.dock.focused() : undefined;
+        return;
       case 'again':
-        return this.runAgain();
+        // VS Code, or the Problems view, has said why a start failed.
+        if (!(await runAgain(this.session).catch(() => false))) this.post({ type: 'ended' });
     }
   }
 
@@ -139,7 +127,7 @@ export class LcdPanel implements Disposable {
     for (const message of this.latest.values()) this.post(message);
     if (this.toDraw !== undefined) this.post({ type: 'draw', unit: this.toDraw });
     if (this.hasEnded) this.post({ type: 'ended' });
-    else await this.dock.fit(this.units[0].description.screen);
+    else await this.dock.fit(isWide(this.units[0].description.screen));
   }
 
   private async drawn(drawings?: LayoutDrawings): Promise<void> {
@@ -177,6 +165,6 @@ export class LcdPanel implements Disposable {
   }
 
   private attempt(work: Promise<unknown>): void {
-    work.catch((error: unknown) => this.post({ type: 'notice', text: messageOf(error) }));
+    work.catch((error: unknown) => this.hasEnded || this.post({ type: 'notice', text: messageOf(error) }));
   }
 }

@@ -1,4 +1,4 @@
-// Gives each debug session an LCD. An LCD outlasts its session, and the next session takes it over.
+// Gives each debug session an LCD. The LCD stays when its session ends, and the next session reuses it.
 import {
   commands,
   debug,
@@ -11,18 +11,16 @@ import {
 } from 'vscode';
 import { registerCommand } from '../../common/commands';
 import { DEBUG_TYPE } from '../../common/manifest';
-import { activeSession, onAdapterEvent, onAdapterMessage, request } from '../../debugging/session';
+import { activeSession, onAdapterEvent, onAdapterMessage, request, runAgain } from '../../debugging/session';
 import type { SessionFiles } from '../../debugging/session-files';
-import { editorDock, viewDock, type Dock } from './dock';
+import { EDITOR_VIEW_TYPE, editorDock, setViewEnabled, viewDock, viewId, type Dock } from './dock';
+import { locationFor, VIEW_LOCATIONS } from './location';
 import { LcdPanel } from './panel';
-
-/** The values of `pocket.lcd.location` that name a view. Each view's id ends in one. */
-const VIEW_LOCATIONS = ['sideBar', 'panel'];
 
 export class LcdPanels implements Disposable {
   private readonly panels = new Set<LcdPanel>();
   private readonly registrations: Disposable;
-  /** The newest session: the one that a view shows when VS Code makes it. */
+  /** The session that was shown last. */
   private latest: DebugSession | undefined;
   private readonly live = new Set<DebugSession>();
 
@@ -43,7 +41,11 @@ export class LcdPanels implements Disposable {
       }),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
       registerCommand('showLcd', () => this.show(activeSession(), true)),
-      registerCommand('runAgain', () => this.inUse?.runAgain()),
+      registerCommand('runAgain', () => this.latest && runAgain(this.latest)),
+      // No session outlasts a reload of the window. Closing its LCD closes the group too, which would else stay empty.
+      window.registerWebviewPanelSerializer(EDITOR_VIEW_TYPE, {
+        deserializeWebviewPanel: (panel) => Promise.resolve(void panel.dispose()),
+      }),
       ...VIEW_LOCATIONS.map((location) =>
         window.registerWebviewViewProvider(viewId(location), {
           resolveWebviewView: (view) => void (this.latest && this.add(viewDock(view, location), this.latest)),
@@ -53,13 +55,7 @@ export class LcdPanels implements Disposable {
   }
 
   dispose(): void {
-    Disposable.from(this.registrations, ...this.panels).dispose();
-  }
-
-  /** A stop makes the source's group the active one, even while the LCD keeps the keyboard. */
-  private get inUse(): LcdPanel | undefined {
-    const panels = [...this.panels];
-    return panels.find(({ hasKeyboard }) => hasKeyboard) ?? panels.find(({ dock }) => dock.isActive);
+    this.registrations.dispose();
   }
 
   private panelOf({ id }: DebugSession): LcdPanel | undefined {
@@ -73,22 +69,29 @@ export class LcdPanels implements Disposable {
   }
 
   private async move(): Promise<void> {
-    Disposable.from(...this.panels).dispose();
     for (const session of this.live) await this.show(session, false);
   }
 
   private async show(session: DebugSession, takesFocus: boolean): Promise<void> {
-    const wanted = workspace.getConfiguration('pocket').get('lcd.location', 'editor');
-    const there = [...this.panels].filter(({ dock }) => dock.location === wanted);
-    const panel = this.panelOf(session) ?? there.find(({ hasEnded }) => hasEnded);
+    this.latest = session;
+    const { units } = await request(session, 'pocket/subscribe', {});
+    if (!this.live.has(session)) return;
+    const location = locationFor(units[0].description.screen);
+    const mayBeReused = (panel: LcdPanel): boolean => panel.session.id === session.id || panel.hasEnded;
+    for (const panel of this.panels) {
+      if (!mayBeReused(panel) || panel.dock.location === location) continue;
+      this.panels.delete(panel);
+      panel.dock.dispose();
+    }
+    const there = [...this.panels].filter(({ dock }) => dock.location === location);
+    const panel = this.panelOf(session) ?? there.find(mayBeReused);
     if (panel) {
       if (panel.session !== session) panel.takeOver(session);
       return panel.dock.reveal(takesFocus);
     }
-    if (VIEW_LOCATIONS.includes(wanted) && there.length === 0) {
-      this.latest = session;
-      await commands.executeCommand('setContext', 'pocket.hasRun', true);
-      return commands.executeCommand(`${viewId(wanted)}.focus`, { preserveFocus: !takesFocus });
+    if (location !== 'editor' && there.length === 0) {
+      await setViewEnabled(location, true);
+      return commands.executeCommand(`${viewId(location)}.focus`, { preserveFocus: !takesFocus });
     }
     // A second session's LCD goes next to the first one's, not over it.
     const taken = [...this.panels].flatMap(({ dock }) => dock.column ?? []);
@@ -103,8 +106,4 @@ export class LcdPanels implements Disposable {
     this.panels.add(panel);
     dock.onDidDispose(() => this.panels.delete(panel));
   }
-}
-
-function viewId(location: string): string {
-  return `pocket.lcd.${location}`;
 }

@@ -16,6 +16,8 @@ export const SETTINGS = {
   'git.enabled': false,
   'remote.autoForwardPorts': false,
   'chat.commandCenter.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.enableExperiments': false,
   'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
@@ -55,14 +57,14 @@ export async function startServer(vsix: string, home: string, log: string): Prom
 
   // No marketplace, and the server's sockets go where they get cleaned up.
   const env = { ...process.env, EXTENSIONS_GALLERY: '{}', TMPDIR: home };
-  const args = [join(VSCODE, 'out/server-main.js'), '--server-data-dir', home, '--user-data-dir', data];
-  execFileSync(process.execPath, [...args, '--install-extension', vsix], { env });
+  const args = [join(VSCODE.folder, 'out/server-main.js'), '--server-data-dir', home, '--user-data-dir', data];
+  execFileSync(VSCODE.node, [...args, '--install-extension', vsix], { env });
 
   const token = randomUUID();
   const listening = ['--host', '127.0.0.1', '--port', '0', '--connection-token', token];
   const options = ['--disable-workspace-trust', '--telemetry-level', 'off'];
   // In a process group of its own, so that it can be ended together with all that it starts.
-  const child = spawn(process.execPath, [...args, ...listening, ...options], { env, detached: true });
+  const child = spawn(VSCODE.node, [...args, ...listening, ...options], { env, detached: true });
   const isAlive = () => child.exitCode === null && child.signalCode === null;
   const end = () => isAlive() && process.kill(-child.pid!);
   process.on('exit', end);

@@ -41,7 +41,7 @@ function seeder(folder: string) {
 
 /** This build connects to its own server, and keeps the user's settings there. The stock workbench does neither. */
 function workbenchScript() {
-  return readFileSync(join(VSCODE, 'out/vs/code/browser/workbench/workbench.js'), 'utf8')
+  return readFileSync(join(VSCODE.folder, 'out/vs/code/browser/workbench/workbench.js'), 'utf8')
     .replace(',remoteAuthority:location.host}', '}')
     .replace(/(get userRoamingDataHome\(\)\{.{0,120}?)vscodeRemote/, '$1vscodeUserData');
 }
@@ -63,7 +63,7 @@ function workbenchPage(authority: string) {
     WORKBENCH_WEB_BASE_URL: '/vscode',
     WORKBENCH_NLS_FALLBACK_URL: '/vscode/out/nls.messages.js',
   };
-  const template = readFileSync(join(VSCODE, 'out/vs/code/browser/workbench/workbench.html'), 'utf8');
+  const template = readFileSync(join(VSCODE.folder, 'out/vs/code/browser/workbench/workbench.html'), 'utf8');
   return template.replace(/\{\{(\w+)\}\}/g, (_, key) => values[key] ?? '');
 }
 
@@ -74,7 +74,7 @@ export async function startWebServer(vsix: string, folder: string) {
     'vscode/out/vs/code/browser/workbench/workbench.js': workbenchScript(),
   };
   const fromVsCode = (name: string) => {
-    const file = join(VSCODE, name.slice('vscode/'.length));
+    const file = join(VSCODE.folder, name.slice('vscode/'.length));
     return name.startsWith('vscode/') && statSync(file, { throwIfNoEntry: false })?.isFile() && readFileSync(file);
   };
   const server = createServer((request, response) => {

@@ -55,10 +55,14 @@ export class Workbench {
     this.page.on('console', (message) => appendFileSync(join(this.out, 'browser.log'), `${message.text()}\n`));
     await this.page.goto(this.server!.urlOf(this.folder));
     await this.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
-    // F5 does nothing until the extensions run. This file has its language once ours and its server do.
-    await this.open('em73880-starter/main.s');
-    await this.statusBarShows('EM73880 Assembly');
+    await this.waitForExtension();
     await this.tidy();
+  }
+
+  async reloadWindow() {
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.page.locator('.editor-instance .view-line').first().waitFor();
+    await this.waitForExtension();
   }
 
   async stop() {
@@ -276,6 +280,12 @@ export class Workbench {
 
   protected reveal(file: string, line: number) {
     return this.quickOpen(`${join(this.folder, file)}:${line}`, basename(file));
+  }
+
+  /** F5 does nothing until the extensions run. This file gets its language once ours and its server do. */
+  private async waitForExtension() {
+    await this.open('em73880-starter/main.s');
+    await this.statusBarShows('EM73880 Assembly');
   }
 
   private webviews() {
