@@ -1,4 +1,4 @@
-// A terminal's input as keys. Most terminals send only presses. Those with kitty's keyboard protocol tell of releases too.
+// A terminal's input as keys. Most terminals send only presses. Those with kitty's keyboard protocol report releases too.
 import { PUNCTUATION } from '../../keys/key-names';
 import type { Stroke } from '../../keys/strokes';
 
@@ -46,7 +46,9 @@ const BEFORE_TILDE: Codes = {
   ...Object.fromEntries([11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24].map((number, at) => [number, `F${at + 1}`])),
 };
 const KEYPAD = [...'0123456789', 'Decimal', 'Divide', 'Multiply', 'Subtract', 'Add', 'Enter'];
-/** The large ones are the protocol's, for keys that have no character. */
+/** With Num Lock off. They are read as the keys of the same name, as other terminals send them. */
+const KEYPAD_MOVES = 'ArrowLeft ArrowRight ArrowUp ArrowDown PageUp PageDown Home End Insert Delete'.split(' ');
+/** kitty numbers the keys that have no character from 57344 on. */
 const BY_CODE_POINT: Codes = {
   8: 'Backspace',
   9: 'Tab',
@@ -58,6 +60,7 @@ const BY_CODE_POINT: Codes = {
   57358: 'CapsLock',
   57362: 'Pause',
   ...Object.fromEntries(KEYPAD.map((name, at) => [57399 + at, `Numpad${name}`])),
+  ...Object.fromEntries(KEYPAD_MOVES.map((name, at) => [57417 + at, name])),
   57441: 'ShiftLeft',
   57442: 'ControlLeft',
   57447: 'ShiftRight',
@@ -66,7 +69,7 @@ const BY_CODE_POINT: Codes = {
 };
 
 export class KeyReader {
-  /** Whether the terminal has said that it will tell of releases. */
+  /** Whether the terminal has said that it will report releases. */
   hasReleases = false;
   private unfinished = '';
 

@@ -34,6 +34,13 @@ describe("a terminal's keys", () => {
     );
   });
 
+  it("reads the arrows and the other moves of kitty's keypad", () => {
+    assert.deepEqual(read('\x1b[?15u\x1b[57417u\x1b[57418u\x1b[57419u\x1b[57420;1:3u\x1b[57426u'), [
+      ...['press ArrowLeft', 'press ArrowRight', 'press ArrowUp'],
+      ...['release ArrowDown', 'press Delete'],
+    ]);
+  });
+
   it('knows Ctrl-C with Caps Lock on and on a Russian keyboard, and leaves shortcuts alone', () => {
     assert.deepEqual(read('\x1b[99;69u\x1b[1089::99;5u\x1b[97;3u\x1b[I\x1b[O'), ['quit', 'quit', 'blur']);
   });
