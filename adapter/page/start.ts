@@ -13,7 +13,14 @@ const FILES = { card: "this browser's card", layout: 'layout.svg' };
 /** `card` is the storage as it was last kept. */
 export function startGame(game: Game, definition: MachineDefinition, clock: CalendarTime, card?: Uint8Array): Unit {
   const settings = { ...game.settings, card: FILES.card, layout: game.artwork && FILES.layout };
-  return definition.load({ program: programOf(game), settings, clock, host: hostOf(game, card), unit: 0 });
+  return definition.load({
+    program: programOf(game),
+    settings,
+    clock,
+    host: hostOf(game, card),
+    unit: 0,
+    menuStartsOnGame: true,
+  });
 }
 
 /** In the machine's usual format, by name. */

@@ -83,6 +83,8 @@ export interface LoadRequest {
   readonly host: Host;
   /** Where to keep saves if the settings name nowhere. A machine with no cards ignores it. */
   readonly ownCard?: string;
+  /** For an exported page, whose visitors want the game: the built-in ROM's menu, if it has one, starts on that. */
+  readonly menuStartsOnGame?: boolean;
   /** 0, or 1 for the linked unit, which must keep no storage. */
   readonly unit: number;
   /** For a live edit: the unit, from this `load`, that has the earlier build. What that has saved is to be kept. */

@@ -116,6 +116,8 @@ export interface Button {
   readonly symbols?: readonly [plain: string, shifted: string];
   /** A button index of the standard gamepad. */
   readonly gamepad?: number;
+  /** Whether it turns the screen back on when the unit is asleep. */
+  readonly wakes?: boolean;
 }
 
 /** A condition outside the machine that stays as it is set, such as a low battery. */

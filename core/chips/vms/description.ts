@@ -69,7 +69,7 @@ export const BUTTONS: readonly Button[] = [
   { name: 'a', label: 'A', shape: 'round', box: [250, 608, 82, 82], keys: ['KeyA', 'KeyZ'], gamepad: 0 },
   { name: 'b', label: 'B', shape: 'round', box: [350, 584, 82, 82], keys: ['KeyB', 'KeyX'], gamepad: 1 },
   { name: 'mode', label: 'MODE', shape: 'key', box: [334, 506, 84, 40], keys: ['KeyM'], gamepad: 9 },
-  { name: 'sleep', label: 'SLEEP', shape: 'key', box: [236, 506, 84, 40], keys: ['KeyS'], gamepad: 8 },
+  { name: 'sleep', label: 'SLEEP', shape: 'key', box: [236, 506, 84, 40], keys: ['KeyS'], gamepad: 8, wakes: true },
 ];
 
 export const POINTERS = ['@R0', '@R1', '@R2', '@R3'];

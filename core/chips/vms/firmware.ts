@@ -18,6 +18,8 @@ export interface FirmwareOptions {
   readonly bios?: string;
   readonly boot: Boot;
   readonly clock: CalendarTime;
+  /** After a game, the menu otherwise starts on the clock, as Sega's does. */
+  readonly menuStartsOnGame?: boolean;
 }
 
 export interface Firmware {
@@ -47,6 +49,8 @@ const BINARY_TIME = 0x17;
 const BOOT_CHOICE = 0x20;
 const IS_DATE_SET = 0x31;
 const FLASH_ARGUMENTS = 0x7c;
+/** A value of menu_choice. */
+const GAME_MODE = 1;
 
 /** A dump without the last 4 KB, which hold nothing. */
 const SHORT_SIZE = 0xf000;
@@ -57,14 +61,14 @@ const FIRST_BYTES = [0x2a, 0x00];
 
 export const BIOS_SOURCE: FirmwareSource = { folder: 'vms/bios', language: LANGUAGE, space: ROM };
 
-export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions): Firmware {
+export function loadFirmware(host: Host, { bios, boot, clock, menuStartsOnGame }: FirmwareOptions): Firmware {
   const seedRam = (ram0: Uint8Array): void => {
     seedClock(ram0, clock);
     ram0[BOOT_CHOICE] = BOOTS[boot];
   };
   if (bios !== undefined) return { ...readDump(host, bios), seedRam, startsGame: false };
   return {
-    ...builtInBios(host),
+    ...builtInBios(host, menuStartsOnGame),
     romEntries: new Set(ENTRY_POINTS),
     seedRam,
     startsGame: boot === 'game',
@@ -72,11 +76,14 @@ export function loadFirmware(host: Host, { bios, boot, clock }: FirmwareOptions)
   };
 }
 
-function builtInBios(host: Host): Image {
+function builtInBios(host: Host, menuStartsOnGame = false): Image {
   const build = firmwareOf(BIOS_SOURCE, host);
   const rom = new Uint8Array(ROM_SIZE);
   rom.set(build.images[0].bytes);
   const info = debugInfoOf(build, TITLE, ENTRIES, true);
+  const restart = info.symbols.find(({ name }) => name === 'restart_system');
+  // The last byte of leave_game, in bios/startup.s, is the menu's choice.
+  if (menuStartsOnGame && restart) rom[restart.value - 1] = GAME_MODE;
   return { rom, info: { ...info, symbols: info.symbols.map(inItsBank) } };
 }
 

@@ -46,7 +46,16 @@ const TITLE = 'Program';
 const RC_HERTZ = { lowest: 100_000, highest: 2_000_000 };
 const UNKEPT_SAVES = "what a Maple client saves will be lost at the end of the run; name a 'card' (--card) to keep it";
 
-export function load({ program, settings, clock, host, unit, running, ownCard }: LoadRequest): VmsUnit {
+export function load({
+  program,
+  settings,
+  clock,
+  host,
+  unit,
+  running,
+  ownCard,
+  menuStartsOnGame,
+}: LoadRequest): VmsUnit {
   const { bios, boot = 'game', card: namedCard, replaceGame = false, rcFrequency, maple } = settings as VmsSettings;
   if (rcFrequency !== undefined && (rcFrequency < RC_HERTZ.lowest || rcFrequency > RC_HERTZ.highest)) {
     throw new InputError(`'rcFrequency' must be from ${RC_HERTZ.lowest} to ${RC_HERTZ.highest} Hz, not ${rcFrequency}`);
@@ -75,7 +84,7 @@ export function load({ program, settings, clock, host, unit, running, ownCard }:
   const installed = { game: built, card };
 
   const unkept = maple !== undefined && unit === 0 && !kept ? [UNKEPT_SAVES] : [];
-  const firmware = loadFirmware(host, { bios, boot, clock });
+  const firmware = loadFirmware(host, { bios, boot, clock, menuStartsOnGame });
   const { rom, romEntries, seedRam } = firmware;
   const machine = new VmsMachine({ rom, flash: card.flash, rcFrequency, romEntries, seedRam });
   return {

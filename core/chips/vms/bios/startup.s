@@ -55,7 +55,7 @@ start_game:
 ; The game has ended. Nothing is saved for it, but the clock, work RAM and flash are kept.
 leave_game:
         mov #0,psw
-        mov #CLOCK_MODE,menu_choice
+        mov #CLOCK_MODE,menu_choice     ; an exported page puts GAME_MODE in the byte before restart_system
 restart_system:
         bn p7,DOCKED,.alone
         jmpf run_docked
