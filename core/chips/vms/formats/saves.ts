@@ -78,13 +78,25 @@ function mergeRecorded(game: Pristine, played: Uint8Array, record: SaveRecord): 
 }
 
 /** By how many pages the saves have moved. */
-function shiftOf(game: Pristine, { pages, anchor, layout }: SaveRecord): { shift: number; isSure: boolean } {
+function shiftOf(game: Pristine, { pages, anchor, layout, unsaved }: SaveRecord): { shift: number; isSure: boolean } {
   const layoutOf = layoutIn(game);
   for (let shift = -pages[0]; layout !== 0 && pages[0] + shift < game.data.length / PAGE_BYTES; shift++) {
     if (layoutOf(pages.map((page) => page + shift)) === layout) return { shift, isSure: true };
   }
   const label = [...game.labels].find(([name]) => checksumOfName(name) === anchor);
-  return label ? { shift: label[1] / PAGE_BYTES - pages[0], isSure: layout === 0 } : { shift: 0, isSure: false };
+  if (label) return { shift: label[1] / PAGE_BYTES - pages[0], isSure: layout === 0 };
+  // The label may have been renamed. If only one starts pages with the same initial bytes, it is taken for that one.
+  const shifts = [...new Set(game.labels.values())]
+    .map((address) => address / PAGE_BYTES - pages[0])
+    .filter(
+      (shift) =>
+        Number.isInteger(shift) &&
+        checksumOfPages(
+          game.data,
+          pages.map((page) => page + shift),
+        ) === unsaved,
+    );
+  return { shift: anchor !== 0 && shifts.length === 1 ? shifts[0] : 0, isSure: false };
 }
 
 /** Gives the `layout` of any pages of a game. */
