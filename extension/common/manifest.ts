@@ -20,7 +20,7 @@ interface Manifest {
 const contributions = (context: ExtensionContext): Manifest['contributes'] =>
   (context.extension.packageJSON as Manifest).contributes;
 
-/** The first is the one that assembly files open in. */
+/** Assembly files open in the first of these, until their machine is detected. */
 export function languageIds(context: ExtensionContext): string[] {
   return contributions(context)
     .languages.map(({ id }) => id)

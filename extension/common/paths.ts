@@ -22,7 +22,7 @@ export function resolve(folder: Uri, path: string): Uri {
   return Uri.joinPath(ABSOLUTE.test(path) ? folder.with({ path: '/' }) : folder, path.replaceAll('\\', '/'));
 }
 
-/** Only the servers know the home folder, so a path from there is left to them. */
+/** A path that starts with `~/` is left as it is, since only the servers know the home folder. */
 export function absolutePath(folder: Uri, path: string): string {
   return /^~[/\\]/.test(path) ? path : pathOf(resolve(folder, path));
 }

@@ -12,9 +12,9 @@ export type AskTool = <Name extends keyof Tools>(
 
 /** How the servers are started: as processes under Node, and as workers in a browser. */
 export interface Platform {
-  /** Those of the files that the servers can read. */
+  /** The URI schemes of the files that the servers can read. */
   readonly schemes: readonly string[];
-  /** The extension's own folder for files, as the servers can reach it. */
+  /** The extension's storage folder, by a URI that the servers can use. */
   readonly storage: Uri;
   debugAdapter(folder: Uri | undefined): DebugAdapterDescriptor;
   languageClient(id: string, name: string, options: LanguageClientOptions): BaseLanguageClient;

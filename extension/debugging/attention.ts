@@ -1,4 +1,4 @@
-// What is put in front of the user: a build's first error, a warning about saves, and the console once it has news.
+// Brings things to the user's attention: a build's first error, a warning about saves, and the console's first output.
 import { commands, Disposable, Range, window, workspace, type DebugConfiguration, type DebugSession } from 'vscode';
 import type { Problem } from '../../adapter/messages';
 import { warn } from '../common/commands';
@@ -8,7 +8,7 @@ import { onAdapterEvent, onAdapterMessage } from './session';
 const STARTS = ['launch', 'restart'];
 const STATUS_MS = 8000;
 
-/** VS Code would open the Debug Console at the first launch, with nothing in it. The user's own choice stands. */
+/** VS Code would open the Debug Console at the first launch, with nothing in it. This prevents that, unless the user has set the option. */
 export function consoleOptions(given: DebugConfiguration): Partial<DebugConfiguration> {
   const { globalValue, workspaceValue } = workspace.getConfiguration('debug').inspect('internalConsoleOptions') ?? {};
   const isChosen = (given.internalConsoleOptions ?? globalValue ?? workspaceValue) !== undefined;

@@ -18,7 +18,7 @@ import { activeSession, request } from './session';
 
 const RADIXES = { showHexadecimal: 16, showDecimal: 10, showBinary: 2 } as const;
 
-/** Values are those of now, so they would mislead on lines that ran long ago. */
+/** Inline values are the present ones, so they would mislead on lines that ran long ago. */
 const LINES_ABOVE_STOP = 8;
 
 export function registerInspection(context: ExtensionContext): Disposable {

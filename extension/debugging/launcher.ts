@@ -80,7 +80,7 @@ export class Launcher implements Disposable {
     folder: WorkspaceFolder | undefined,
     given: DebugConfiguration,
   ): Promise<DebugConfiguration> {
-    // The adapter has the better message for whatever is wrong with an attribute.
+    // An invalid attribute is passed on as it is, since the adapter explains it better.
     const paths = pathsIn(given.program).map((each) => absolutePath(folder?.uri ?? Uri.file('/'), each));
     const path = paths.at(-1);
     if (path === undefined || paths.length < [given.program].flat().length) return given;

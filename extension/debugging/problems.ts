@@ -50,7 +50,7 @@ export class Problems implements Disposable {
     this.show();
   }
 
-  /** An edit moves the lines that these problems were found on. */
+  /** Drops a file's problems when it is edited, since their line numbers may no longer be right. */
   private forget(edited: Uri): void {
     for (const report of this.reports) {
       report.problems = report.problems.filter(({ file }) => uriOf(file).toString() !== edited.toString());
@@ -71,7 +71,7 @@ export class Problems implements Disposable {
   }
 }
 
-/** The language server runs the same assembler, and usually has said the same already. */
+/** The language server runs the same assembler, so it has usually reported the same problem already. */
 function isShownByOthers({ file, line, message }: Problem): boolean {
   return languages
     .getDiagnostics(uriOf(file))

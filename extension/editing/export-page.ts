@@ -38,7 +38,7 @@ export function registerExportPage(context: ExtensionContext, server: LanguageSe
   });
 }
 
-/** Those that F5 would use. Each path of the usual form is then one from the folder. */
+/** The launch attributes that F5 would use, with `${workspaceFolder}` made relative. */
 function attributesOf(program: Uri): object {
   const written = JSON.stringify(savedConfiguration(program) ?? {}).replaceAll('${workspaceFolder}', '.');
   return {

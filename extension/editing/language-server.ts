@@ -23,7 +23,7 @@ export class LanguageServer implements Disposable {
   private readonly languageIds: string[];
   private readonly registrations: Disposable;
   private started: Promise<void> | undefined;
-  /** The last language found for each file. Only a change is acted on, so that a choice made by hand stands. */
+  /** The last language found for each file. Only a change is applied, so that a language chosen by the user stays. */
   private readonly detected = new Map<string, string>();
 
   constructor(
@@ -50,7 +50,7 @@ export class LanguageServer implements Disposable {
     for (const document of workspace.textDocuments) void this.detectLanguage(document);
   }
 
-  /** The file that includes this one, else the file itself, as it also is when the server is slow or has failed. */
+  /** The main source that includes this file. The file itself if there is none, or if the server is slow or has failed. */
   async programOf(file: Uri): Promise<Uri> {
     const impatience = new Promise<undefined>((resolve) => setTimeout(() => resolve(undefined), PATIENCE_MS));
     const program = await Promise.race([this.ask(file), impatience]);

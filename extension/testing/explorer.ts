@@ -70,7 +70,7 @@ export class TestExplorer implements Disposable {
     await Promise.all([...found.flat(), ...known].map((file) => this.read(file)));
   }
 
-  /** Brings a file's item up to date with what is saved. */
+  /** Updates a file's item from the file on disk. */
   private async read(file: Uri): Promise<TestItem | undefined> {
     const { controller } = this;
     const [id, name] = [file.toString(), workspace.asRelativePath(file, false)];

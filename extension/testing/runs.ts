@@ -1,4 +1,4 @@
-// Running the tests that the user has chosen, and showing what became of them.
+// Running the tests that the user has chosen, and showing their results.
 import {
   debug,
   FileCoverage,

@@ -1,4 +1,4 @@
-// The memory view: one webview, which shows the active session. It only passes the page's questions on.
+// The memory view: one webview, which shows the active session. It only relays the page's requests to the adapter.
 import { debug, Disposable, ViewColumn, window, type ExtensionContext, type WebviewPanel } from 'vscode';
 import { messageOf, registerCommand } from '../common/commands';
 import { DEBUG_TYPE } from '../common/manifest';
@@ -46,11 +46,11 @@ export class MemoryView implements Disposable {
     const column = window.visibleTextEditors.at(0)?.viewColumn ?? ViewColumn.One;
     const panel = (this.panel = window.createWebviewPanel('pocket.memory', 'Memory', column));
     loadPage(this.context, panel.webview, 'memory');
-    panel.webview.onDidReceiveMessage((message: FromMemory) => this.obey(message));
+    panel.webview.onDidReceiveMessage((message: FromMemory) => this.receive(message));
     panel.onDidDispose(() => (this.panel = undefined));
   }
 
-  private async obey(message: FromMemory): Promise<void> {
+  private async receive(message: FromMemory): Promise<void> {
     if (message.type === 'ready') {
       this.setRunning(this.isRunning);
       this.post(this.wanted ?? { type: 'session' });

@@ -7,7 +7,7 @@ import { segmentGrid } from './segment-grid';
 import { Shapes } from './shapes';
 import type { Display, Skin } from './skin';
 
-/** How much smaller the case may be made, for the sake of dots that are all one size. */
+/** The case may shrink to this share of its size, so that each dot gets a whole number of pixels. */
 const LEAST_SHARE = 0.8;
 /** In CSS pixels. Smaller dots are hard to read. */
 const READABLE_PITCH = 2;
@@ -102,7 +102,7 @@ export class DrawnCase implements Skin {
   }
 }
 
-/** The window's bottom edge stays, so it must have the room above, short of the case's round corners. */
+/** The window grows upwards from its bottom edge, if there is room for that below the case's round corners. */
 function widened({ width, cornerRadius, glass: [left, top, glassWidth, glassHeight] }: Face): Arrangement {
   const margin = width * LEAST_MARGIN_SHARE;
   const zoom = (width - 2 * margin) / glassWidth;

@@ -35,7 +35,7 @@ export function sanitize(text: string): Sanitized {
     ADD_ATTR: ['dominant-baseline', 'pointer-events'],
     FORBID_TAGS: ['style', 'a', 'animatecolor', 'animatemotion', 'animatetransform'],
     FORBID_ATTR: ['tabindex'],
-    // Ids cannot shadow the page's own names from inside a shadow root, and `title` or `body` are likely ones.
+    // Ids such as `title` and `body` are kept: inside a shadow root they cannot hide the document's properties.
     SANITIZE_DOM: false,
   });
   for (const element of [root, ...root.querySelectorAll<SVGElement>('*')]) keepInternal(element);

@@ -8,7 +8,7 @@ export interface Skin {
   /** The elements that stand for each button, by name. */
   readonly buttons: ReadonlyMap<string, readonly SVGElement[]>;
   readonly displays: readonly Display[];
-  /** Sizes it to at most `width` CSS pixels. It may use `height`, which is more than its aspect needs, or not. */
+  /** Sizes it to at most `width` CSS pixels. It may grow taller than its aspect, up to `height`. */
   fit(width: number, height: number): void;
 }
 

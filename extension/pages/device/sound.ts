@@ -20,7 +20,7 @@ interface Run {
 export class Sound {
   private readonly resampler = new Resampler();
   private run: Run | undefined;
-  /** Set while a queue that grew too long, as it does when the adapter catches up, plays out. */
+  /** Set while an overlong queue plays out. The queue grows when the adapter catches up after a stall. */
   private isDraining = false;
 
   constructor(private readonly context: BaseAudioContext) {}

@@ -19,7 +19,7 @@ export class Timeline {
   private readonly start = html('span', { class: 'start', title: 'History begins here' });
   private status: Status | undefined;
   private isDragging = false;
-  /** One seek is under way at a time, and only the newest position waits for it. */
+  /** Only one seek runs at a time. Of the positions chosen meanwhile, the newest is sought next. */
   private isSeeking = false;
   private wanted: number | undefined;
 
@@ -38,7 +38,7 @@ export class Timeline {
     this.status = status;
     const { seconds, startSeconds, endSeconds } = status;
     setText(this.start, startSeconds > 0 ? timeText(startSeconds) : '');
-    // Always both, or the slider would change its length under the pointer.
+    // Both times are always shown, or the slider would change its length under the pointer.
     setText(this.time, `${timeText(seconds)} / ${timeText(endSeconds)}`);
     this.slider.setAttribute('aria-valuetext', `${seconds.toFixed(1)} of ${endSeconds.toFixed(1)} seconds`);
     if (this.isDragging || this.isSeeking) return;

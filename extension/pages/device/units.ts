@@ -1,4 +1,4 @@
-// What every host of the page has: the units, the keys and gamepads that play them, and their frames.
+// What the LCD panel and the exported page share: the units, the keys and gamepads that play them, and their frames.
 import type { Events } from '../../../adapter/messages';
 import { html } from '../dom';
 import { listenToGamepads } from './gamepads';

@@ -30,7 +30,7 @@ export class Focus {
   }
 
   /** The program has stopped or ended, or its panel has gone. */
-  standStill(): void {
+  onRunEnded(): void {
     this.isRunning = false;
     clearTimeout(this.timer);
   }
@@ -42,7 +42,7 @@ export class Focus {
   }
 
   private stopped(body: { threadId?: number; preserveFocusHint?: boolean }): void {
-    this.standStill();
+    this.onRunEnded();
     this.unselected = this.isOnDevice ? body.threadId : undefined;
     if (this.isOnDevice) body.preserveFocusHint = true;
   }

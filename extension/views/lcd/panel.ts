@@ -32,11 +32,11 @@ export class LcdPanel {
     this.focus = new Focus(dock.location, () => dock.reveal(true));
     dock.setTitle(nameOf(programOf(session)));
     loadPage(context, dock.webview, 'panel');
-    dock.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.obey(message)));
+    dock.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.receive(message)));
     dock.onDidChangeVisibility(() => dock.isVisible || this.leave());
     dock.onDidDispose(() => {
       this.isDisposed = true;
-      this.focus.standStill();
+      this.focus.onRunEnded();
       this.leave();
     });
   }
@@ -53,7 +53,7 @@ export class LcdPanel {
     this.hasEnded = true;
     this.held = [];
     this.toDraw = undefined;
-    this.focus.standStill();
+    this.focus.onRunEnded();
     this.post({ type: 'ended' });
   }
 
@@ -82,7 +82,7 @@ export class LcdPanel {
     return this.dock.location === 'panel' ? 'lcd in the panel' : 'lcd';
   }
 
-  private async obey(message: FromPage): Promise<void> {
+  private async receive(message: FromPage): Promise<void> {
     switch (message.type) {
       case 'ready':
         return this.connect();
