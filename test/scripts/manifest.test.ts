@@ -23,7 +23,7 @@ describe('package.json', () => {
   });
 
   it('names only commands and files that exist', () => {
-    const declared = contributes.commands.map(({ command }) => command);
+    const declared = [...contributes.commands.map(({ command }) => command), 'workbench.action.debug.restart'];
     const used = [...Object.values(contributes.menus).flat(), ...contributes.keybindings];
     for (const { command } of used) assert.ok(declared.includes(command), command);
     const pages = contributes.walkthroughs[0].steps.map(({ media }) => media.markdown);

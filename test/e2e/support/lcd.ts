@@ -3,6 +3,19 @@ import assert from 'node:assert/strict';
 import type { Frame, Locator } from 'playwright-core';
 import { eventually } from './waiting';
 
+/** Runs in the page. Gives the dots as the canvas has them, a string a row, with `#` for dark. */
+export function dotsOn(canvas: HTMLCanvasElement, [columns, rows]: number[]) {
+  const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+  const [across, down] = [canvas.width / columns, canvas.height / rows];
+  return Array.from({ length: rows }, (_, y) =>
+    Array.from({ length: columns }, (_, x) => {
+      const pixel = Math.floor((y + 0.4) * down) * canvas.width + Math.floor((x + 0.4) * across);
+      // The outline of a chosen dot is red.
+      return data[pixel * 4 + 3] > 128 && data[pixel * 4] < 128 ? '#' : '.';
+    }).join(''),
+  );
+}
+
 export class Lcd {
   constructor(readonly frame: Frame) {}
 
@@ -59,23 +72,8 @@ export class Lcd {
     await this.frame.page().mouse.up();
   }
 
-  /** The dots as the canvas has them, a string a row, with `#` for dark. */
   async rows(width = 48, height = 32, unit = 0) {
-    return this.unit(unit)
-      .locator('canvas')
-      .evaluate(
-        (canvas: HTMLCanvasElement, [columns, rows]) => {
-          const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-          const [across, down] = [canvas.width / columns, canvas.height / rows];
-          return Array.from({ length: rows }, (_, y) =>
-            Array.from({ length: columns }, (_, x) => {
-              const pixel = Math.floor((y + 0.4) * down) * canvas.width + Math.floor((x + 0.4) * across);
-              return data[pixel * 4 + 3] > 128 ? '#' : '.';
-            }).join(''),
-          );
-        },
-        [width, height],
-      );
+    return this.unit(unit).locator('canvas').evaluate(dotsOn, [width, height]);
   }
 
   /** The cells of the segments and indicators that are dark. */

@@ -36,6 +36,7 @@ const TIDYING = [
   'workbench.action.debug.stop',
   'workbench.debug.viewlet.action.removeAllBreakpoints',
   'workbench.action.closePanel',
+  'workbench.action.closeAuxiliaryBar',
   'workbench.action.revertAndCloseActiveEditor',
   'workbench.action.closeAllGroups',
   'workbench.action.unlockEditorGroup',
