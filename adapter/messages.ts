@@ -34,7 +34,15 @@ export interface Requests {
    * Starts the `pocket/frame` and `pocket/status` events, and sends the current ones again. A client that
    * `drawsLayouts` must answer each `pocket/draw` event.
    */
-  'pocket/subscribe': [{ drawsLayouts?: boolean }, { units: { name: string; description: MachineDescription }[] }];
+  'pocket/subscribe': [
+    { drawsLayouts?: boolean; acknowledges?: boolean },
+    { units: { name: string; description: MachineDescription }[] },
+  ];
+  /**
+   * A client that subscribes with `acknowledges` sends this for each status that it has shown. While it is half a second
+   * behind, it is sent no pictures or sound.
+   */
+  'pocket/acknowledge': [{ serial: number }, Nothing];
   /** Starts or stops the `pocket/sound` events. */
   'pocket/listen': [{ on: boolean }, Nothing];
   'pocket/button': [OfUnit & { name: string; down: boolean }, Nothing];
@@ -98,6 +106,8 @@ export interface Events {
     shades: string;
   };
   'pocket/status': {
+    /** For `pocket/acknowledge`. */
+    serial: number;
     running: boolean;
     speed: Speed;
     seconds: number;
@@ -112,8 +122,11 @@ export interface Events {
       switchesOn: string[];
     }[];
   };
-  /** All units mixed. `samples` is base 64 of signed 16-bit values, low byte first. */
-  'pocket/sound': { sampleRate: number; samples: string };
+  /**
+   * All units mixed. `samples` is base 64 of signed 16-bit values, low byte first. Silence is not sent: `silenceBefore`
+   * is how many seconds have been left out since the last event.
+   */
+  'pocket/sound': { sampleRate: number; samples: string; silenceBefore: number };
   /** A picture of this unit's layout is being made, and waits for `pocket/drawn`. */
   'pocket/draw': OfUnit;
   /** Something about the user's files that must not be missed. It is in the console too. */

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
 import { version } from '../../package.json';
+import { serveListenerThread } from '../host/node/listener-thread';
 import { define as build } from './build';
 import { define as card } from './card';
 import { Console, EXIT, UsageError } from './console';
@@ -17,6 +18,7 @@ import { define as run } from './run/command';
 const COMMANDS = new Map<string, Define>(Object.entries({ run, test, play, build, disasm, card, dap, lsp }));
 
 export async function main(argv: readonly string[]): Promise<number> {
+  if (serveListenerThread()) return EXIT.done;
   const console = new Console();
   const program = new Command('pocket-debug')
     .description('Assemble, run and debug programs for the Dreamcast VMS and other pocket LCD machines.')

@@ -9,7 +9,7 @@ import { GuardedHost, type Output } from '../host/saving/write';
 import type { TestFailure } from '../testing/messages';
 import { junitOf, type SuiteResults } from '../testing/junit';
 import { isSuite, readSuite, SuiteError, type Suite } from '../testing/ptest';
-import { Trial } from '../testing/trial';
+import { TestRun } from '../testing/test-run';
 import { protectCard } from '../tools/deliver';
 import type { Console } from './console';
 import type { Define } from './define';
@@ -116,7 +116,7 @@ async function runSuite(
   }
   const options = { update: flags.update, coverage: flags.coverage !== undefined };
   for (const test of suite.tests.filter(({ text }) => text.includes(flags.grep ?? ''))) {
-    report({ name: test.text, line: test.line, ...(await new Trial(NODE, suite, test, options).carryOut()) });
+    report({ name: test.text, line: test.line, ...(await new TestRun(NODE, suite, test, options).run()) });
   }
   return { file, tests };
 }

@@ -7,7 +7,6 @@ import type { Events } from '../messages';
 import { Args } from './args';
 import type { Connection } from './connection';
 import { LayoutDrawer } from './layout-drawer';
-import { LogCap } from './log-cap';
 
 type Category = 'console' | 'stdout' | 'stderr';
 
@@ -18,7 +17,6 @@ const URI = /^(file:|[a-z][\w+.-]+:\/)/i;
 export class Client {
   /** The arguments of its `initialize` request. */
   traits = new Args({});
-  readonly logpoints = new LogCap((text) => this.print(text, 'console', 'logpoint'));
   readonly drawer = new LayoutDrawer((unit) => this.custom('pocket/draw', { unit }));
   private readonly spellings = new Map<string, string>();
   private readonly keys = new Map<string, string>();
@@ -77,12 +75,6 @@ export class Client {
   say(text: string, category: Category = 'console', position?: SourcePosition): void {
     const place = position && { source: this.source(position.file), line: this.lineOut(position.line) };
     this.event('output', { category, output: `${printable(text)}\n`, ...place });
-  }
-
-  /** For what may have cost the user a save or a file. */
-  alert(text: string, severity: 'warning' | 'error' = 'warning'): void {
-    this.say(`${severity}: ${text}`, severity === 'error' ? 'stderr' : 'console');
-    this.custom('pocket/notice', { text: printable(text) });
   }
 
   flush(): void {

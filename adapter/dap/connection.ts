@@ -1,18 +1,18 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { InputError } from '../../core/machine/errors';
+import { BuildError } from '../../core/asm/diagnostics';
+import { errorText, InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
-import type { Channel } from '../host/system';
+import type { Channel, Timers } from '../host/system';
+import { briefMessage } from '../runtime/errors';
+import { Cancelled } from '../runtime/scheduler';
 import { Args } from './args';
 
 export type Body = object | undefined;
 
-/** Lets a handler act once its response has gone: a step must be answered before it stops. */
-export type Afterwards = (action: () => void) => void;
-
 export interface Dispatcher {
   /** Returns the response's body, or throws. */
-  handle(command: string, args: Args, afterwards: Afterwards): Body | Promise<Body>;
+  handle(command: string, args: Args): Body | Promise<Body>;
   /** While this is pending, the request waits its turn. */
   obstacle(command: string): Promise<unknown> | undefined;
   closed(): void;
@@ -28,10 +28,17 @@ const QUIET_COMMANDS = new Set([
   'source',
   'disassemble',
 ]);
-/** Its cause has been reported as problems, in its place in the source. */
-export class ReportedError extends InputError {}
-/** The protocol's own word for it. */
-export const CANCELLED = 'cancelled';
+/** A client must have the response to a request before it hears what that has led to: a step is answered, and then stops. */
+const CONSEQUENCES = new Set([
+  'continued',
+  'stopped',
+  'invalidated',
+  'memory',
+  'thread',
+  'terminated',
+  'pocket/frame',
+  'pocket/status',
+]);
 
 /** The one place that answers: every request gets exactly one response, and nothing a client sends ends the adapter. */
 export class Connection extends DebugSession {
@@ -39,9 +46,14 @@ export class Connection extends DebugSession {
   /** The requests that have not been answered, by their numbers. */
   private readonly waiting = new Map<number, DebugProtocol.Request>();
   private readonly underWay = new Set<number>();
-  private hold: Promise<unknown> | undefined;
+  /** Events that wait for a response to go first. */
+  private readonly delayed: Event[] = [];
+  private cancelDelay: (() => void) | undefined;
 
-  constructor(readonly channel: Channel) {
+  constructor(
+    readonly channel: Channel,
+    private readonly timers: Timers,
+  ) {
     super();
   }
 
@@ -56,25 +68,19 @@ export class Connection extends DebugSession {
   }
 
   event(name: string, body?: object): void {
-    this.sendEvent(new Event(name, body));
-  }
-
-  /** Other requests wait until this work is done, as they would if it never had to wait for a file. */
-  async alone<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = work();
-    this.hold = result;
-    try {
-      return await result;
-    } finally {
-      this.hold = undefined;
-    }
+    const event = new Event(name, body);
+    if (this.delayed.length === 0 && (this.underWay.size === 0 || !CONSEQUENCES.has(name)))
+      return this.sendEvent(event);
+    this.delayed.push(event);
+    // A handler moves the machines last, so a response that takes longer than this is not the cause of the event.
+    this.cancelDelay ??= this.timers.soon(() => this.sendDelayed());
   }
 
   /** Answers a request that still waits its turn as cancelled. One that is under way is for its handler to end. */
   withdraw(seq: number): 'under way' | 'answered' {
     const request = this.waiting.get(seq);
     this.waiting.delete(seq);
-    if (request) this.fail(request, new InputError(CANCELLED));
+    if (request) this.fail(request, new Cancelled());
     return this.underWay.has(seq) ? 'under way' : 'answered';
   }
 
@@ -87,23 +93,30 @@ export class Connection extends DebugSession {
   protected override dispatchRequest(request: DebugProtocol.Request): void {
     const { dispatcher } = this;
     if (!dispatcher) return;
-    const obstacle = this.hold ?? dispatcher.obstacle(request.command);
+    const obstacle = dispatcher.obstacle(request.command);
     if (obstacle) return this.postpone(request, obstacle);
-    const actions: (() => void)[] = [];
-    const succeed = (body: Body): void => {
-      this.sendResponse({ ...new Response(request), body });
-      for (const action of actions) action();
+    const finish = (respond: () => void): void => {
+      respond();
+      this.underWay.delete(request.seq);
+      if (this.underWay.size === 0) this.sendDelayed();
     };
-    const fail = (error: unknown): void => this.fail(request, error);
+    const succeed = (body: Body): void => finish(() => this.sendResponse({ ...new Response(request), body }));
+    const fail = (error: unknown): void => finish(() => this.fail(request, error));
+    this.underWay.add(request.seq);
     let body: Body | Promise<Body>;
     try {
-      body = dispatcher.handle(request.command, new Args(request.arguments), (action) => actions.push(action));
+      body = dispatcher.handle(request.command, new Args(request.arguments));
     } catch (error) {
       return fail(error);
     }
-    if (!(body instanceof Promise)) return succeed(body);
-    this.underWay.add(request.seq);
-    void body.then(succeed, fail).finally(() => this.underWay.delete(request.seq));
+    if (body instanceof Promise) void body.then(succeed, fail);
+    else succeed(body);
+  }
+
+  private sendDelayed(): void {
+    this.cancelDelay?.();
+    this.cancelDelay = undefined;
+    for (const event of this.delayed.splice(0)) this.sendEvent(event);
   }
 
   private postpone(request: DebugProtocol.Request, obstacle: Promise<unknown>): void {
@@ -128,18 +141,14 @@ export class Connection extends DebugSession {
   }
 
   private fail(request: DebugProtocol.Request, error: unknown): void {
-    const message = errorText(error);
+    const message = printable(error instanceof InputError ? briefMessage(error) : errorText(error));
     const isQuiet =
-      error instanceof ReportedError ||
-      message === CANCELLED ||
+      // Its errors have been reported as problems, in their places in the source.
+      error instanceof BuildError ||
+      error instanceof Cancelled ||
       QUIET_COMMANDS.has(request.command) ||
       request.command.startsWith('pocket/');
     const body = { error: { id: 1, format: message, showUser: !isQuiet } };
     this.sendResponse({ ...new Response(request, message), body });
   }
-}
-
-export function errorText(error: unknown): string {
-  const text = error instanceof Error ? error.message : String(error);
-  return printable(error instanceof InputError ? text : `internal error: ${text}`);
 }

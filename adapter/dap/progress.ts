@@ -1,10 +1,11 @@
+import type { ProgressReporter } from '../runtime/scheduler';
 import type { Client } from './client';
 
 /** Anything quicker is not worth a notice. */
 const INTERVAL_MILLISECONDS = 500;
 
 /** Tells a client that can show it how far a long replay has got. */
-export class Progress {
+export class Progress implements ProgressReporter {
   private serial = 0;
   private isShown = false;
   private nextReport = Infinity;

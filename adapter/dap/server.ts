@@ -10,7 +10,7 @@ import { motionRequests } from './requests/motion';
 import { panelRequests } from './requests/panel';
 import { stackRequests } from './requests/stack';
 import { variableRequests } from './requests/variables';
-import { Session } from './session';
+import { Adapter } from './adapter';
 
 const HANDLERS = new Map(
   Object.entries({
@@ -26,28 +26,32 @@ const HANDLERS = new Map(
 );
 
 /** These end a replay that other requests wait for. */
-const IMPATIENT = new Set(['pause', 'restart', 'terminate', 'disconnect']);
+const CANCEL_QUERIES = new Set(['pause', 'restart', 'terminate', 'disconnect']);
+/** These do not touch the machines. */
+const NEVER_WAIT = new Set(['cancel', 'pocket/acknowledge']);
 
 export const REQUEST_NAMES = [...HANDLERS.keys()];
 
 /** Serves one client. The returned function ends the session, saving its card; `onClosed` follows, whoever ends it. */
 export function serveClient(channel: Channel, system: System, onClosed: () => void): () => void {
-  const connection = new Connection(channel);
+  const connection = new Connection(channel, system);
   const close = (): void => connection.shutdown();
-  const session = new Session(new Client(connection, system), close);
+  const adapter = new Adapter(new Client(connection, system), close);
   connection.open({
-    handle(command, args, afterwards) {
+    handle(command, args) {
       const handler = HANDLERS.get(command);
       if (!handler) throw new InputError(`unknown request '${command.slice(0, 100)}'`);
-      if (!session.isInitialized && command !== 'initialize') throw new InputError("'initialize' must come first");
-      return handler(session, args, afterwards);
+      if (!adapter.isInitialized && command !== 'initialize') throw new InputError("'initialize' must come first");
+      return handler(adapter, args);
     },
     obstacle(command) {
-      const driver = session.current?.driver;
-      if (IMPATIENT.has(command)) driver?.abandonInterlude();
-      return command === 'cancel' ? undefined : driver?.interlude;
+      if (CANCEL_QUERIES.has(command)) adapter.current?.scheduler.cancelQuery();
+      return NEVER_WAIT.has(command) ? undefined : (adapter.transition ?? adapter.current?.busy);
     },
-    closed: () => void Promise.resolve(session.current?.end()).then(onClosed),
+    closed: () =>
+      void Promise.allSettled([adapter.transition])
+        .then(() => adapter.current?.close())
+        .then(onClosed),
   });
   return close;
 }

@@ -1,6 +1,14 @@
 // All that the servers need of the place where they run. node/ and web/ each provide it.
+import type { BridgeSnapshot } from '../../core/machine/port';
 
-export interface System {
+export interface Timers {
+  /** Calls `action` once waiting messages have been heard, with no delay beyond that. Returns what cancels it. */
+  soon(action: () => void): () => void;
+  /** The same after a delay. */
+  after(milliseconds: number, action: () => void): () => void;
+}
+
+export interface System extends Timers {
   readonly files: Files;
   readonly paths: Paths;
   readonly workingFolder: string;
@@ -20,10 +28,6 @@ export interface System {
   withFiles<Result>(work: () => Result, trustedMilliseconds?: number): Promise<Result>;
   /** In milliseconds since 1970. It is the same each time that `withFiles` starts one piece of work. */
   now(): number;
-  /** Calls `action` once waiting messages have been heard, with no delay beyond that. Returns what cancels it. */
-  soon(action: () => void): () => void;
-  /** The same after a delay. */
-  after(milliseconds: number, action: () => void): () => void;
   /** Call it before a machine runs, and no sooner. */
   tuneForCores(): void;
   /** Opens a TCP port to this computer alone. A failure is an `InputError` with the reason. A browser has none. */
@@ -35,22 +39,20 @@ export interface System {
 /** Gives red, green, blue and alpha for each pixel, and follows no link in the SVG. A failure is an `InputError`. */
 export type Rasterise = (svg: string) => { width: number; height: number; pixels: Uint8Array };
 
-/** Serves one client at a time, in Latin-1 text. It keeps no process alive. */
+/** Serves one client at a time, in lines of Latin-1 text. It keeps no process alive. */
 export interface Listener {
   readonly tcpPort: number;
-  /** Hangs up, and tells `visitor` of the clients from now on. */
-  serve(visitor: Visitor): void;
-  send(text: string): void;
-  /** The visitor is not told. */
+  /** `hear` returns the reply to a line, if it has one. Clients wait until this has been called. */
+  serve(hear: (event: ClientEvent) => string | undefined): void;
+  /** Has another thread answer for the port of this name, from a snapshot, until `resume`. Returns the snapshot. */
+  standIn(port: string, snapshot: () => BridgeSnapshot): Promise<BridgeSnapshot>;
+  /** `catchUp` gets all that has happened since `standIn`, before `hear` gets any more. */
+  resume(catchUp: (missed: readonly ClientEvent[]) => void): Promise<void>;
   hangUp(): void;
-  close(): void;
+  close(): Promise<void>;
 }
 
-export interface Visitor {
-  came(): void;
-  sent(text: string): void;
-  left(): void;
-}
+export type ClientEvent = { readonly kind: 'came' | 'left' } | { readonly kind: 'line'; readonly line: string };
 
 export type FileKind = 'file' | 'folder' | 'device';
 
@@ -123,8 +125,8 @@ export interface Channel {
   send(message: object): void;
   /** Lets several messages share the cost of being sent. */
   together(send: () => void): void;
-  /** The client reads more slowly than we write. */
-  readonly isCongested: boolean;
+  /** How many bytes have been sent that the client has not yet read. */
+  readonly backlog: number;
 }
 
 export interface ChannelListener {

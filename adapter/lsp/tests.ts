@@ -6,7 +6,7 @@ import { FileHost } from '../host/file-host';
 import type { System } from '../host/system';
 import type { TestRequests } from '../testing/messages';
 import { readSuite, SuiteError, testNamed } from '../testing/ptest';
-import { Trial } from '../testing/trial';
+import { TestRun } from '../testing/test-run';
 
 type Served = {
   readonly [Name in keyof TestRequests]: (
@@ -29,9 +29,9 @@ const REQUESTS: Served = {
 
   async 'pocket/runTest'({ path, name, includePaths, ...options }, host, token) {
     const suite = await host.system.withFiles(() => readSuite(path, host, { includePaths }));
-    const trial = new Trial(host.system, suite, testNamed(suite, name), options);
-    token.onCancellationRequested(() => trial.cancel());
-    return trial.carryOut();
+    const run = new TestRun(host.system, suite, testNamed(suite, name), options);
+    token.onCancellationRequested(() => run.cancel());
+    return run.run();
   },
 };
 

@@ -1,33 +1,41 @@
-// Debugging a test. It is first run to its end unseen; the session then lives through the same inputs, and can be stopped.
+// Debugging a test. It is first run to its end unseen. The debug session then replays the same inputs, and can be stopped.
 import type { Replay } from '../../core/debug/debugger';
 import type { LaunchOptions } from '../../core/launch/options';
+import type { SourcePosition } from '../../core/machine/debug-info';
 import { InputError } from '../../core/machine/errors';
-import type { Args } from '../dap/args';
-import type { Client } from '../dap/client';
 import type { FileHost } from '../host/file-host';
 import { readSuite, SuiteError, testNamed } from './ptest';
-import { Trial } from './trial';
+import { TestRun } from './test-run';
 
-export async function rehearse(
-  client: Client,
+export interface RecordedTest {
+  readonly name: string;
+  /** The line that has failed, or else the test's first. */
+  readonly position: SourcePosition;
+  readonly options: LaunchOptions;
+  /** Undefined if the program could not be launched. */
+  readonly replay: Replay | undefined;
+}
+
+/** `defaults` are launch attributes that the file's own replace. */
+export async function recordTest(
   host: FileHost,
   path: string,
-  args: Args,
-): Promise<{ options: LaunchOptions; replay: Replay | undefined }> {
+  name: string | undefined,
+  defaults: object,
+): Promise<RecordedTest> {
   const suite = await host.system
-    .withFiles(() => readSuite(path, host, { includePaths: args.raw.includePaths }))
+    .withFiles(() => readSuite(path, host, defaults))
     .catch((error: unknown) => {
       throw error instanceof SuiteError ? new InputError(`${path}:${error.line}:1: error: ${error.message}`) : error;
     });
-  const test = testNamed(suite, args.optional('test', 'string'));
-  const trial = new Trial(host.system, suite, test);
-  const { failure } = await trial.carryOut();
+  const test = testNamed(suite, name);
+  const run = new TestRun(host.system, suite, test);
+  const { failure } = await run.run();
   const { line } = failure ?? test;
-  client.say(`Debugging the test '${test.text}'.`, 'console', { file: path, line });
-  const replay = trial.replay(
+  const replay = run.replay(
     failure
       ? { reason: 'exception', unit: 0, title: 'Test failed', text: `${host.nameOf(path)}:${line}: ${failure.message}` }
       : { reason: 'pause', unit: 0, title: 'Test passed', text: 'The test has passed.' },
   );
-  return { options: suite.options, replay };
+  return { name: test.text, position: { file: path, line }, options: suite.options, replay };
 }

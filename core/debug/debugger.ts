@@ -3,105 +3,121 @@ import { InputError } from '../machine/errors';
 import { screenRows } from '../machine/glass';
 import type { Input, TimedInput } from '../machine/input';
 import { offsetOf, spaceOf, type Location } from '../machine/location';
+import type { MachineEvent } from '../machine/probe';
 import { isAtInstruction, muted } from '../machine/rig';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import { Filters } from './breakpoints/filters';
 import { StopEvaluator } from './breakpoints/stop-evaluator';
-import { callsInProgress } from './stepping/return-analysis';
-import type { Json } from './files/envelope';
-import { encodeState, loadSavedState } from './files/saved-state';
-import { locationGoal, type Goal } from './stepping/goals';
-import { History, type Budget } from './history/history';
 import { Monitor } from './execution/monitor';
-import { expansionsOf } from './symbols/program-map';
+import { Runner, sliceOf } from './execution/runner';
+import type { StepObserver } from './execution/step-observer';
+import { History, type Budget } from './history/history';
 import { Rewinder } from './history/rewinder';
+import { locationGoal, type Goal } from './stepping/goals';
+import { callsInProgress } from './stepping/return-analysis';
 import { Step, type Granularity } from './stepping/step';
-import { runObserved, type StepObserver } from './execution/step-observer';
 import type { Operation, Stop } from './stop';
+import { expansionsOf } from './symbols/program-map';
 import type { Debuggee, Target } from './target';
 
 const FRAMES_PER_SECOND = 60;
+/** Observing each step makes a slice this much slower. */
 const OBSERVED_SLOWDOWN = 16;
-
-/** Hears what happens while time goes forwards. Replays are silent. */
-export interface Listener {
-  /** The program's own output, or a logpoint's. */
-  output(text: string, from: 'program' | 'logpoint'): void;
-  storageChanged(): void;
-}
+/** Without history, no snapshot is due between slices and no user steps, so they can be this much longer. */
+const SLICES_WITHOUT_HISTORY = 8;
 
 export interface DebuggerOptions {
   readonly silence?: readonly string[];
+  /** If false, it cannot go back, and runs faster. */
+  readonly keepsHistory?: boolean;
   readonly budget?: Budget;
-  /** How finely the run's historyIndex are kept. */
-  readonly stretchCycles?: number;
+  /** How many cycles each segment of the history's index covers. */
+  readonly segmentCycles?: number;
 }
 
-/** Another run's inputs, to be lived through. */
+/** Recorded inputs to replay. */
 export interface Replay {
   readonly inputs: readonly TimedInput[];
-  /** The moment at which that run ended, and what to report there. Without a stop, the program runs on. */
+  /** The moment at which the recorded run ended, and what to report there. Without a stop, the program runs on. */
   readonly end: number;
   readonly stop?: Stop;
   /** The saved state that it began from. The host loads it first. */
   readonly state?: string;
 }
 
-/** Run control for one launch. Each way of moving is an `Operation`, which the host drives as its time allows. */
-export class Debugger {
+/** Run control from a launch, a live edit or a loaded state onwards. Each way of moving is an `Operation`. */
+export class Debugger extends Runner {
   readonly monitor: Monitor;
   readonly filters = new Filters();
   readonly stopEvaluator: StopEvaluator;
-  history: History;
-  rewinder: Rewinder;
-  /** A forward run waits at this moment. The host moves it to keep pace with real time. */
-  horizon = Infinity;
+  /** Takes each logpoint's message while time goes forwards. */
+  onLog: (text: string) => void = () => undefined;
   /** They see each step that is taken forwards, other than in a replay. */
   observers: readonly StepObserver[] = [];
-  stop: Stop = { reason: 'entry', unit: 0 };
   /** Each unit's cycles and the rig's moment, at the stop before this one. */
   previousStop: { cycles: readonly number[]; moment: number };
-  /** The state at the start of the input log, where a new launch would not arrive at it. */
-  startState: Json | undefined;
-  /** The saved state that was loaded last. */
-  statePath: string | undefined;
   /** Every way of going forwards stops on reaching this moment. */
   destination: { readonly moment: number; readonly stop: Stop } | undefined;
+  private readonly past: { readonly history: History; readonly rewinder: Rewinder } | undefined;
   private latestStop: Debugger['previousStop'];
   private hasStopped = false;
-  private readonly log: (text: string) => void;
 
   constructor(
     readonly target: Target,
     readonly breakpoints: Breakpoints,
-    private readonly listener: Listener,
-    private readonly options: DebuggerOptions = {},
+    { silence, keepsHistory = true, budget, segmentCycles }: DebuggerOptions = {},
   ) {
+    super(target.rig);
     breakpoints.attach(target);
-    this.log = (text) => listener.output(text, 'logpoint');
-    this.monitor = new Monitor(target, options.silence);
+    this.monitor = new Monitor(target, silence);
     this.stopEvaluator = new StopEvaluator(target, breakpoints, this.filters, this.monitor);
-    this.history = new History(target.rig, options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.stopEvaluator, this.options.stretchCycles);
-    this.previousStop = this.latestStop = this.reading();
-    if (target.launched.units.some(({ storage }) => storage)) this.startState = encodeState(target);
+    if (keepsHistory) {
+      const history = new History(target.rig, budget);
+      this.past = { history, rewinder: new Rewinder(target, history, this.monitor, this.stopEvaluator, segmentCycles) };
+    }
+    this.previousStop = this.latestStop = this.counters();
+  }
+
+  get history(): History {
+    return this.requiredPast().history;
+  }
+
+  get rewinder(): Rewinder {
+    return this.requiredPast().rewinder;
+  }
+
+  override isInPast(): boolean {
+    return this.past?.history.isInPast ?? false;
+  }
+
+  override atLatest<Result>(action: () => Result): Result {
+    return this.past ? this.past.history.atEnd(action) : action();
+  }
+
+  override discardFuture(): void {
+    const { moment } = this.rig;
+    // What was to be reported there may no longer be true.
+    if (moment < (this.destination?.moment ?? 0)) this.destination = undefined;
+    if (!this.past) return;
+    this.forgetHitsAfter(moment);
+    this.past.history.discardFuture();
+    this.past.rewinder.historyIndex.reopenAfter(moment - 1);
+  }
+
+  override stopped(stop: Stop): void {
+    super.stopped(stop);
+    this.hasStopped = true;
+    this.previousStop = this.latestStop;
+    this.latestStop = this.counters();
   }
 
   /** Call it after changing `filters`. */
   applyFilters(): void {
-    for (const { probe } of this.target.rig.units) {
+    for (const { probe } of this.rig.units) {
       probe.wantsInterrupts = this.filters.stopsAt('interrupts');
       probe.wantsTransitions = this.filters.stopsAt('transitions');
     }
     this.monitor.setRepeating(this.filters.stopsAt('cautions'));
-  }
-
-  /** The host calls this with every stop that it reports. */
-  stopped(stop: Stop): void {
-    this.stop = stop;
-    this.hasStopped = true;
-    this.previousStop = this.latestStop;
-    this.latestStop = this.reading();
   }
 
   /** How many macros deep a unit's top frame is shown. */
@@ -112,16 +128,15 @@ export class Debugger {
 
   /** From reset, through the firmware's start-up. */
   *start(stopOnEntry: boolean): Operation {
-    const { debuggees, launched, rig } = this.target;
-    const [first] = debuggees;
-    const { entry = first.machine.pc } = launched.units[0];
+    const [first] = this.target.debuggees;
+    const { entry = first.machine.pc } = this.target.launched.units[0];
     let stop = this.breakpointHere();
     if (!stop && first.machine.pc !== entry) stop = yield* this.boot(first, entry);
     if (first.machine.pc !== entry && stop) return stop;
-    if (!this.hasStopped) {
-      this.history.mark();
-      this.rewinder.earliest = rig.moment;
-      this.latestStop = this.reading();
+    if (!this.hasStopped && this.past) {
+      this.past.history.mark();
+      this.past.rewinder.earliest = this.rig.moment;
+      this.latestStop = this.counters();
     }
     if (stopOnEntry) return { reason: 'entry', unit: 0 };
     return stop && stop.reason !== 'entry' ? stop : yield* this.run();
@@ -129,7 +144,7 @@ export class Debugger {
 
   /** In place of `start`. */
   *replay({ inputs, end, stop, state }: Replay): Operation {
-    const { rig } = this.target;
+    const { rig } = this;
     const early = state === undefined ? yield* this.start(true) : undefined;
     rig.setFuture(inputs);
     this.destination = stop && { moment: end, stop };
@@ -138,29 +153,13 @@ export class Debugger {
     return this.breakpointHere() ?? (yield* this.run());
   }
 
-  /** The breakpoint at a place that was reached without running. */
+  /** The stop for a breakpoint at a place that was reached without running. */
   breakpointHere(): Stop | undefined {
-    return this.target.debuggees.map((debuggee) => this.stopEvaluator.evaluate(debuggee, [], this.log)).find(Boolean);
+    return this.target.debuggees.map((debuggee) => this.stopEvaluator.evaluate(debuggee, [], this.onLog)).find(Boolean);
   }
 
-  *run(goal?: Goal, until = Infinity): Operation {
-    const { rig } = this.target;
-    while (rig.moment < until) {
-      if (rig.moment >= this.horizon) {
-        yield 'waiting';
-        continue;
-      }
-      goal?.arm(true);
-      const span = Math.ceil(this.history.slice / (this.observers.length > 0 ? OBSERVED_SLOWDOWN : 1));
-      const ahead = this.destination && rig.moment < this.destination.moment ? this.destination : undefined;
-      const stop = this.slice(Math.min(until, this.horizon, rig.moment + span, ahead?.moment ?? Infinity), goal);
-      goal?.arm(false);
-      this.history.record();
-      if (ahead && rig.moment >= ahead.moment) return ahead.stop;
-      if (stop) return stop;
-      yield 'busy';
-    }
-    return { reason: 'step', unit: goal?.debuggee.index ?? this.stop.unit };
+  override run(goal?: Goal, until = Infinity): Operation {
+    return this.inSlices(until, (end) => this.slice(end, goal), goal?.debuggee.index);
   }
 
   *step(debuggee: Debuggee, kind: 'in' | 'over' | 'out', granularity: Granularity): Operation {
@@ -173,7 +172,7 @@ export class Debugger {
     const leavesMacro = kind === 'out' && isLine && depth > 0;
     const isAtTopLevel = (): boolean => callsInProgress(debuggee).length === 0 && !debuggee.returns.isOffItsStack();
     const possible = leavesMacro || (kind === 'out' && isAtTopLevel()) ? 'over' : kind;
-    const step = new Step(this.target.rig, debuggee, possible, granularity, leavesMacro ? depth - 1 : depth);
+    const step = new Step(this.rig, debuggee, possible, granularity, leavesMacro ? depth - 1 : depth);
     const stop = yield* this.run(step);
     if (step.overshot !== undefined) yield* this.rewinder.seek(step.overshot);
     return stop;
@@ -181,7 +180,7 @@ export class Debugger {
 
   /** Runs in sixtieths of a second until a unit's picture has changed, but for no more than two seconds. */
   *toNextFrame({ machine, index: unit }: Debuggee): Operation {
-    const { rig } = this.target;
+    const { rig } = this;
     const before = screenRows(machine).join();
     for (let frame = 0; frame < 2 * FRAMES_PER_SECOND; frame++) {
       const stop = yield* this.run(undefined, rig.moment + Math.round(rig.momentsPerSecond / FRAMES_PER_SECOND));
@@ -191,12 +190,11 @@ export class Debugger {
     return { reason: 'step', unit, text: 'The picture has not changed in two seconds.' };
   }
 
-  /** A pause between an interrupt's acceptance and its entry would show a line that is not about to run. */
+  /** First enters any interrupt that has been accepted, or the line shown would not be the next to run. */
   *pause(unit: number): Operation {
-    const debuggee = this.target.debuggees[unit];
-    const { machine } = debuggee;
+    const machine = this.rig.units[unit];
     while (machine.activity === 'interrupting') {
-      const stop = this.slice(this.target.rig.moment + 1);
+      const stop = this.slice(this.rig.moment + 1);
       if (stop) return stop;
       yield 'busy';
     }
@@ -205,41 +203,25 @@ export class Debugger {
 
   /** To any time that has been reached. */
   *seek(seconds: number): Operation {
-    const wanted = Math.round(seconds * this.target.rig.momentsPerSecond);
+    const wanted = Math.round(seconds * this.rig.momentsPerSecond);
     yield* this.rewinder.seek(Math.max(this.rewinder.earliest, Math.min(wanted, this.history.end)));
     return { reason: 'goto', unit: this.stop.unit };
   }
 
-  /** Replays from `moment` to `end` or now with `run`, which is to take a slice towards its argument, and then comes back. */
+  /** Replays from `moment` to `end` or now, and then comes back. `run` must advance towards its argument. */
   *revisit(moment: number, run: (until: number) => void, end = Infinity): Operation<void> {
-    const { rig } = this.target;
+    const { rig } = this;
     const now = Math.min(rig.moment, end);
     const comeBack = this.history.bookmark();
     try {
       yield* this.rewinder.seek(Math.min(now, Math.max(moment, this.rewinder.earliest)));
       while (rig.moment < now) {
-        run(Math.min(now, rig.moment + Math.ceil(this.history.slice / 4)));
+        run(Math.min(now, rig.moment + Math.ceil(sliceOf(rig) / 4)));
         yield 'busy';
       }
     } finally {
       comeBack();
     }
-  }
-
-  /** `delay` is in moments. */
-  input(debuggee: Debuggee, input: Input, delay = 0): void {
-    const { index, machine } = debuggee;
-    // One that changes nothing must not cost the user a future.
-    if (input.kind === 'button' && delay === 0 && this.history.isHeld(index, input.name) === input.down) return;
-    if (input.kind === 'switch' && machine.isSwitchOn(input.name) === input.on) return;
-    const { pc } = machine;
-    // What was to be reported there may no longer be true.
-    if (this.target.rig.moment < (this.destination?.moment ?? 0)) this.destination = undefined;
-    this.forgetHitsAfter(this.target.rig.moment);
-    this.history.addInput(index, input, delay);
-    this.rewinder.historyIndex.noteInput(debuggee);
-    if (machine.pc !== pc) this.stop = { reason: 'goto', unit: index };
-    if (input.kind === 'memory') this.listener.storageChanged();
   }
 
   /** Makes `location` the next instruction. */
@@ -250,79 +232,82 @@ export class Debugger {
       const [here, there] = [machine.pc, location].map((place) => debuggee.codeLabelOf(place));
       throw new InputError(`the CPU is executing ${here}, and a jump cannot take it into ${there}`);
     }
-    this.input(debuggee, { kind: 'register', name: 'PC', value: offsetOf(location) });
+    this.input(unit, { kind: 'register', name: 'PC', value: offsetOf(location) });
     return { reason: 'goto', unit };
   }
 
-  /** The history starts again from the loaded state. */
-  loadState(path: string): Stop {
-    const { target } = this;
-    loadSavedState(target, path);
-    this.startState = encodeState(target);
-    this.statePath = path;
-    this.destination = undefined;
-    this.history = new History(target.rig, this.options.budget);
-    this.rewinder = new Rewinder(target, this.history, this.monitor, this.stopEvaluator, this.options.stretchCycles);
-    this.latestStop = this.reading();
-    this.forgetHitsAfter(-1);
-    return { reason: 'goto', unit: 0, text: `Loaded ${target.host.nameOf(path)}.` };
-  }
-
-  /** The machines have not come from reset, but carry on from those of another build. */
-  carryOn(earlier: Debugger): void {
-    this.startState = encodeState(this.target);
-    this.statePath = earlier.statePath;
+  /** For machines that have not come from reset. `event` completes "the history starts here, since ...". */
+  carryOn(earlier: Debugger, event: string): void {
     this.stop = { reason: 'goto', unit: earlier.stop.unit };
     for (const rule of new Set([...earlier.monitor.silenced, ...this.monitor.silenced])) {
       this.monitor.silence(rule, earlier.monitor.silenced.has(rule));
     }
-    this.rewinder.beginning = `This is the start of the history: the program was reloaded here, at ${this.target.rig.seconds.toFixed(3)} s.`;
+    if (!this.past) return;
+    this.past.rewinder.startText = `This is the start of the history: ${event} here, at ${this.rig.seconds.toFixed(3)} s.`;
   }
 
-  /** The firmware clears the memory, which is no concern of data breakpoints. */
+  protected override apply(unit: number, input: Input): void {
+    const { machine, traps } = this.target.debuggees[unit];
+    const { pc } = machine;
+    super.apply(unit, input);
+    // The history's index must know of an instruction that only an input has led to.
+    traps.visit(machine.pc);
+    if (machine.pc !== pc) this.stop = { reason: 'goto', unit };
+  }
+
+  private requiredPast(): NonNullable<Debugger['past']> {
+    if (!this.past) throw new InputError('this run keeps no history');
+    return this.past;
+  }
+
+  /** The firmware clears the memory, which must not trigger data breakpoints. */
   private boot(debuggee: Debuggee, entry: Location): Operation {
     return this.stopEvaluator.ignoringData(this.run(locationGoal(debuggee, entry, 'entry')));
   }
 
-  /** The replay is of a thousandth of a breakpoint's hits, so it is done at once. */
+  /** A counter replays at most a thousandth of its hits, so this need not yield. */
   private forgetHitsAfter(moment: number): void {
-    const { target, stopEvaluator, monitor } = this;
-    const { rig, debuggees } = target;
-    const slice = (until: number): void => {
-      for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-        stopEvaluator.evaluate(debuggees[unit], monitor.drain(unit));
-      }
-    };
-    this.breakpoints.forgetHitsAfter(moment, (from) => {
-      const replay = this.revisit(from, (until) => stopEvaluator.withInlineFilters(false, () => slice(until)));
-      muted(rig, () => Array.from(replay));
-    });
+    const { stopEvaluator, monitor } = this;
+    const recount = (until: number): void =>
+      stopEvaluator.withInlineFilters(false, () =>
+        monitor.run(until, (debuggee, events) => void stopEvaluator.evaluate(debuggee, events)),
+      );
+    this.breakpoints.forgetHitsAfter(moment, (from) => muted(this.rig, () => Array.from(this.revisit(from, recount))));
   }
 
   private slice(until: number, goal?: Goal): Stop | undefined {
-    this.rewinder.historyIndex.follow();
-    return this.stopEvaluator.withInlineFilters(true, () => this.evaluatedSlice(until, goal));
+    const { rig, past } = this;
+    const { moment } = rig;
+    const observers = this.observers.filter(({ from = 0, to = Infinity }) => moment >= from && moment < to);
+    const observerStarts = this.observers.flatMap(({ from = 0 }) => (moment < from ? from : []));
+    const length =
+      (sliceOf(rig) * (past ? 1 : SLICES_WITHOUT_HISTORY)) / (observers.length > 0 ? OBSERVED_SLOWDOWN : 1);
+    const ahead = this.destination && moment < this.destination.moment ? this.destination : undefined;
+    const end = Math.min(until, moment + Math.ceil(length), ahead?.moment ?? Infinity, ...observerStarts);
+
+    past?.rewinder.historyIndex.follow();
+    goal?.arm(true);
+    const stop =
+      this.stopEvaluator.withInlineFilters(true, () =>
+        this.monitor.run(end, (debuggee, events) => this.handle(debuggee, events, goal), observers),
+      ) ?? goal?.poll?.();
+    goal?.arm(false);
+    past?.history.record();
+    return ahead && rig.moment >= ahead.moment ? ahead.stop : stop;
   }
 
-  private evaluatedSlice(until: number, goal?: Goal): Stop | undefined {
-    const run = (): number | undefined => runObserved(this.target, this.observers, until);
-    for (let unit = run(); unit !== undefined; unit = run()) {
-      const debuggee = this.target.debuggees[unit];
-      const events = this.monitor.drain(unit);
-      for (const event of events) {
-        if (event.kind === 'output') this.listener.output(event.text, 'program');
-        if (event.kind === 'fault') this.rewinder.historyIndex.noteFault();
-        if (event.kind === 'storage') this.listener.storageChanged();
-      }
-      const stop = this.stopEvaluator.evaluate(debuggee, events, this.log);
-      const reached = goal?.debuggee === debuggee ? goal.check(events) : undefined;
-      if (stop ?? reached) return stop ?? reached;
+  private handle(debuggee: Debuggee, events: readonly MachineEvent[], goal?: Goal): Stop | undefined {
+    for (const event of events) {
+      if (event.kind === 'fault') this.past?.rewinder.historyIndex.noteFault();
+      this.onEvent?.(event, debuggee.index);
     }
-    return goal?.poll?.();
+    const stop = this.stopEvaluator.evaluate(debuggee, events, this.onLog);
+    const reached = goal?.debuggee === debuggee ? goal.check(events) : undefined;
+    return stop ?? reached;
   }
 
-  private reading(): Debugger['previousStop'] {
-    const { units, moment } = this.target.rig;
+  private counters(): Debugger['previousStop'] {
+    const { units, moment } = this.rig;
     return { cycles: units.map(({ clock }) => clock.cycles), moment };
   }
 }

@@ -1,9 +1,6 @@
 import { frameLength } from './description';
 import type { Machine } from './machine';
 
-/** Often enough to catch every frame of a picture that alternates at an LCD's refresh rate. */
-export const GLASS_SAMPLES_PER_SECOND = 250;
-
 /** The slow response of an LCD, which programs exploit for grey. It observes the machine as a player would. */
 export class Glass {
   /** What the controller drives now: 0 or 1 a cell. */

@@ -83,6 +83,21 @@ export class Rig {
     this.applyDueInputs();
   }
 
+  /** The inputs still to come. */
+  get future(): TimedInput[] {
+    return this.inputs.slice(this.log.applied);
+  }
+
+  /** For each button that is down, the input still to come that releases it. */
+  pendingReleases(): TimedInput[] {
+    const seen = new Set<string>();
+    return this.future.filter(({ unit, input }) => {
+      if (input.kind !== 'button' || seen.has(`${unit}:${input.name}`)) return false;
+      seen.add(`${unit}:${input.name}`);
+      return !input.down;
+    });
+  }
+
   /** Begins a new log, and drops the units' notes, for a state that did not come from this run. */
   forgetInputs(): void {
     this.inputs.length = this.log.applied = 0;
@@ -120,7 +135,7 @@ export class Rig {
   }
 }
 
-/** For a detour into another time. */
+/** Keeps the speakers from hearing `action`, for a visit to another moment. */
 export function muted<Result>({ units }: Rig, action: () => Result): Result {
   const speakers = units.map(({ probe }) => probe.speaker);
   for (const { probe } of units) probe.speaker = undefined;

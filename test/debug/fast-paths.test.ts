@@ -61,7 +61,7 @@ const plan = fc.record({
 /** One way and then the other. */
 function both<Result>(source: string, machine: string, use: (debug: Debugger) => Result) {
   return [false, true].map((isPlain) => {
-    const debug = debuggerOn(TestMachine.fromSource(source, { machine }), { stretchCycles: 100 });
+    const debug = debuggerOn(TestMachine.fromSource(source, { machine }), { segmentCycles: 100 });
     if (isPlain) makePlain(debug);
     return use(debug);
   });
@@ -88,7 +88,7 @@ for (const [machine, sources] of RANDOM_SOURCES) {
           debug.breakpoints.set('all', requests);
           let stop: Stop = debug.stop;
           return moves.map((move) => {
-            if (move === 'reset') debug.input(debuggee, { kind: 'reset' });
+            if (move === 'reset') debug.input(debuggee.index, { kind: 'reset' });
             else
               stop =
                 move === 'back' ? finish(debug.rewinder.reverse(stop)) : runOn(debug, move === 'far' ? CYCLES : 150);
@@ -279,7 +279,7 @@ wait: dbnz turns,wait
       runFor(debug, 9);
       assert.equal(hit(), expected % 65_536);
       finish(debug.seek(rig.seconds * share));
-      debug.input(debuggees[0], { kind: 'register', name: 'C', value: 1 });
+      debug.input(0, { kind: 'register', name: 'C', value: 1 });
     }
   });
 
@@ -331,7 +331,7 @@ describe('a search of the past', () => {
   it('replays little more than the stretch that holds its find, however often stretches have been joined', () => {
     const source =
       '; pocket: machine=vms\nonce = $40\n mov #0,ie\n mov #$81,ocr\n mov #1,once\nloop: inc $10\n br loop\n';
-    const debug = debuggerOn(TestMachine.fromSource(source), { stretchCycles: 100 });
+    const debug = debuggerOn(TestMachine.fromSource(source), { segmentCycles: 100 });
     const { rig, debuggees } = debug.target;
     for (let stretch = 0; stretch < 1000; stretch++) runOn(debug, 100);
     const location = debuggees[0].machine.dataLocation(0x40, debuggees[0].machine.pc)!;

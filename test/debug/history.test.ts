@@ -37,9 +37,9 @@ function checkEveryPoint(
     const { buttons } = debuggee.machine.description;
     runCycles(debug, cycles / debuggees.length ** 4);
     if (button !== null && buttons.length > 0)
-      debug.input(debuggee, { kind: 'button', name: buttons[button % buttons.length].name, down });
+      debug.input(debuggee.index, { kind: 'button', name: buttons[button % buttons.length].name, down });
     const location = debuggee.machine.dataLocation(0x10, debuggee.machine.pc);
-    if (edit !== null && location) debug.input(debuggee, { kind: 'memory', location, values: [edit] });
+    if (edit !== null && location) debug.input(debuggee.index, { kind: 'memory', location, values: [edit] });
     if (index % 3 === 1) debug.history.mark();
     points.set(rig.moment, digestOf(rig));
   });

@@ -108,7 +108,7 @@ describe('a new future', () => {
     const debug = busy();
     const { rig, debuggees } = debug.target;
     const button = (name: string, down: boolean) => {
-      debug.input(debuggees[0], { kind: 'button', name, down });
+      debug.input(0, { kind: 'button', name, down });
       markOften(debug, 1);
     };
     button('a', true);
@@ -123,14 +123,14 @@ describe('a new future', () => {
       button(name, down);
     finish(debug.rewinder.seek(fork));
     assert.deepEqual(
-      ['a', 'b'].map((name) => debug.history.isHeld(0, name)),
+      ['a', 'b'].map((name) => rig.units[0].isButtonDown(name)),
       [true, false],
     );
 
     const end = debug.history.end;
-    debug.input(debuggees[0], { kind: 'button', name: 'b', down: false });
+    debug.input(0, { kind: 'button', name: 'b', down: false });
     assert.equal(debug.history.end, end, 'an input that changes nothing keeps the future');
-    debug.input(debuggees[0], { kind: 'button', name: 'up', down: true });
+    debug.input(0, { kind: 'button', name: 'up', down: true });
     assert.deepEqual([debug.history.end, snapshotMoments(debug)], [rig.moment, kept]);
     assert.deepEqual(
       rig.inputs.slice(rig.applied).map(({ input }) => input),

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { batteryEstimate } from '../../core/debug/profile/battery';
 import type { Profile } from '../../core/debug/profile/profiler';
 import { cpuProfileOf, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
-import { measure } from '../../core/debug/history/replays';
+import { replayProfile } from '../../core/debug/history/replays';
 import { debuggerOn, digestOf, finish, runFor } from '../support/test-debugger';
 import { TestMachine } from '../support/test-machine';
 import { vmsProgram } from '../support/vms-program';
@@ -29,7 +29,7 @@ describe('profiling', () => {
     const debug = debuggerOn(TestMachine.fromSource(SOURCE));
     runFor(debug, 0.25);
     const digest = digestOf(debug.target.rig);
-    [profile] = finish(measure(debug)).profiles;
+    [profile] = finish(replayProfile(debug)).profiles;
     assert.equal(digestOf(debug.target.rig), digest);
   });
 
@@ -43,7 +43,7 @@ describe('profiling', () => {
     const source = vmsProgram(' call leaf\n call outer\nrest: br rest\nouter: call leaf\n call leaf\n ret\nleaf: ret');
     const debug = debuggerOn(TestMachine.fromSource(source));
     runFor(debug, 0.01);
-    const { nodes } = JSON.parse(cpuProfileOf(finish(measure(debug)).profiles[0], (path) => path));
+    const { nodes } = JSON.parse(cpuProfileOf(finish(replayProfile(debug)).profiles[0], (path) => path));
     const leaves = nodes.filter(
       ({ callFrame }: { callFrame: { functionName: string } }) => callFrame.functionName === 'leaf',
     );

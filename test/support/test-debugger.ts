@@ -21,8 +21,7 @@ export function finish<Result>(operation: Operation<Result>) {
 
 /** A debugger that stands at the program's first instruction. */
 export function debuggerOn({ launched }: TestMachine, options?: DebuggerOptions, breakpoints = new Breakpoints()) {
-  const listener = { output: () => undefined, storageChanged: () => undefined };
-  const debug = new Debugger(new Target(launched, new FileHost(NODE)), breakpoints, listener, options);
+  const debug = new Debugger(new Target(launched, new FileHost(NODE)), breakpoints, options);
   debug.stopped(finish(debug.start(true)));
   return debug;
 }

@@ -6,14 +6,13 @@ import { addAttributes, launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import type { Console } from '../console';
 import type { Define } from '../define';
 import { MAX_SECONDS, parseSeconds } from '../run/flags';
-import { runToEnd } from '../run/loop';
-import { Senses } from '../run/senses';
-import { start, type Started } from '../run/start';
+import { withRun } from '../run/start';
+import type { TimedRun } from '../run/timed-run';
 import { Controls } from './controls';
 import { pictureOf } from './picture';
 import { takeKeyboard } from './terminal';
 
-/** With nobody at the keys, nobody would end it. */
+/** Without a terminal, no key can end it. */
 const UNATTENDED_SECONDS = 5;
 
 export const define: Define = (command, console) => {
@@ -38,19 +37,17 @@ export const define: Define = (command, console) => {
       const isAttended = process.stdin.isTTY && process.stdout.isTTY;
       const seconds = flags.seconds ?? (isAttended ? MAX_SECONDS : UNATTENDED_SECONDS);
       console.followStyleOf(program[0]);
-      await play(await start(options, { ...flags, seconds }, host, console), isAttended, host, console);
+      await withRun(options, { ...flags, seconds }, host, console, (run) => play(run, isAttended, console));
     });
 };
 
-async function play(started: Started, isAttended: boolean, host: GuardedHost, console: Console): Promise<void> {
-  const { runner, end, storage } = started;
-  const { target } = runner;
-  if (storage) host.checkStorage(storage);
-  runner.warnOfCautions();
-  const senses = new Senses(target.rig, { glass: 'throughout' }, end);
-  const controls = new Controls(target.rig);
-  const quitting = new AbortController();
-  const picture = await pictureOf(target, senses.glasses, console);
+async function play(run: TimedRun, isAttended: boolean, console: Console): Promise<void> {
+  const { session, target, storage } = run;
+  if (storage) session.host.checkStorage(storage);
+  run.warnOfCautions();
+  session.output.record({ picturesFrom: 0 });
+  const controls = new Controls(target.rig, session.buttons);
+  const picture = await pictureOf(target, session.output.glasses, console);
   const view = (): string[] => {
     const columns = process.stdout.columns || Infinity;
     const legend = isAttended ? controls.legend(columns) : [];
@@ -60,14 +57,14 @@ async function play(started: Started, isAttended: boolean, host: GuardedHost, co
     return [...lines, ...advice, ...legend];
   };
   const giveBack = isAttended
-    ? takeKeyboard((event) => (event.kind === 'quit' ? quitting.abort() : controls.hear(event)))
+    ? takeKeyboard((event) => (event.kind === 'quit' ? run.quit() : controls.hear(event)))
     : undefined;
   try {
-    await runToEnd(started, senses, { isLive: process.stdout.isTTY, view, quit: quitting.signal }, host, console);
+    await run.runToEnd(process.stdout.isTTY ? view : undefined);
   } finally {
     giveBack?.();
   }
-  runner.printOutput();
+  run.listener.printOutput();
   console.draw(picture(0).join('\n'));
-  runner.reportFault();
+  run.reportFault();
 }

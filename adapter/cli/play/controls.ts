@@ -4,6 +4,7 @@ import { printable } from '../../../core/machine/format';
 import type { Rig } from '../../../core/machine/rig';
 import { HeldButtons } from '../../keys/held-buttons';
 import { buttonFor, legendOf, strike, type Stroke } from '../../keys/strokes';
+import type { Buttons } from '../../runtime/buttons';
 import type { KeyEvent } from './key-reader';
 
 /** A tap holds a button for longer than a key takes to repeat, so a key that repeats keeps its button down. */
@@ -15,9 +16,12 @@ export class Controls {
   /** The unit that the keys go to. */
   private chosen = 0;
 
-  constructor(private readonly rig: Rig) {
+  constructor(
+    private readonly rig: Rig,
+    buttons: Buttons,
+  ) {
     this.held = rig.units.map(
-      (_, unit) => new HeldButtons((name, down) => rig.schedule(unit, { kind: 'button', name, down })),
+      (_, unit) => new HeldButtons((name, down) => (down ? buttons.hold(unit, name) : buttons.release(unit, name))),
     );
   }
 

@@ -1,4 +1,5 @@
 // `pocket-debug run`
+import { parseTimeRange, type TraceOptions } from '../../../core/debug/execution/trace-logger';
 import { compile, type Compiled } from '../../../core/debug/expression/compile';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
 import { Profiler } from '../../../core/debug/profile/profiler';
@@ -9,21 +10,24 @@ import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { NODE } from '../../host/node/system';
 import { GuardedHost, writeFile } from '../../host/saving/write';
-import { painterFor } from '../../media/painters';
+import { GifRecorder } from '../../media/gif';
+import { named } from '../../runtime/actions';
+import { painterOf } from '../../runtime/captures';
 import { protectCard } from '../../tools/deliver';
 import { launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
 import type { Define } from '../define';
 import { filesWanted } from './files';
 import { addFlags, type Flags } from './flags';
-import { runToEnd } from './loop';
 import { dumpLines, hasColour, registerLine, screenLines, unitJson } from './report';
-import type { Runner } from './runner';
-import { cuesOf, named } from './script';
-import { Senses } from './senses';
-import { start, type Started } from './start';
-import { planTrace, type PlannedTrace } from './tracing';
+import { scheduleInputs } from './script';
+import { withRun } from './start';
+import type { TimedRun } from './timed-run';
 import { WavFile } from './wav-file';
+
+/** After this many of its response times, the glass has forgotten an earlier picture. */
+const RESPONSE_TIMES = 8;
+const SAMPLES_PER_GIF_FRAME = 10;
 
 export const define: Define = (command, console) => {
   command
@@ -37,32 +41,32 @@ export const define: Define = (command, console) => {
       throw new UsageError('say how long to run, as in --seconds 10');
     }
     console.followStyleOf(program[0]);
-    await new Run(await start(options, flags, host, console), flags, host, console).carryOut();
+    await withRun(options, flags, host, console, (run) => new RunCommand(run, flags, console).execute());
   });
 };
 
-/** Making one checks all that can be checked, so that no long run ends in a complaint about a typo. */
-class Run {
-  private readonly runner: Runner;
+/** Its constructor checks all that can be checked, so that no long run ends in a complaint about a typo. */
+class RunCommand {
   private readonly debuggee: Debuggee;
   private readonly dumps: readonly Space[];
   private readonly expectations: readonly (readonly [text: string, compiled: Compiled])[];
   private readonly files: ReturnType<typeof filesWanted>;
-  private readonly trace: PlannedTrace | undefined;
+  private readonly traceOptions: TraceOptions;
   private readonly powerAtStart: readonly number[] | undefined;
+  private readonly profiler: Profiler | undefined;
 
   constructor(
-    private readonly started: Started,
+    private readonly run: TimedRun,
     private readonly flags: Flags,
-    private readonly host: GuardedHost,
     private readonly console: Console,
   ) {
-    const { runner, storage, end } = started;
-    const { target } = runner;
+    const { target, storage, session } = run;
+    const { host } = session;
     const { machine } = (this.debuggee = target.debuggees[0]);
-    this.runner = runner;
     this.powerAtStart = machine.powerUsage?.();
-    this.dumps = (flags.dump ?? []).map((name) => named('memory space', name, machine.description.spaces));
+    this.dumps = (flags.dump ?? []).map((name) =>
+      asUsage(() => named(machine.description.spaces, name, 'memory space')),
+    );
     this.expectations = (flags.expect ?? []).map((text) => [
       text,
       asUsage(() => compile(text, this.debuggee), `--expect '${text}': `),
@@ -70,62 +74,91 @@ class Run {
     if (flags.battery !== undefined && !machine.description.battery) {
       throw new UsageError(`there are no battery figures for the machine '${machine.description.id}'`);
     }
+    this.traceOptions = this.checkedTraceOptions();
+    if (flags.profile !== undefined || flags.coverage !== undefined) this.profiler = new Profiler(target);
 
     this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
-    this.trace = planTrace(flags, runner, host);
-    const streamed = [this.trace?.path, flags.wav && host.resolve(flags.wav)].flatMap((path) => path || []);
+    const streamed = [flags.trace, flags.wav].flatMap((path) => (path === undefined ? [] : host.resolve(path)));
     const paths = [...this.files.map(({ path }) => path), ...streamed];
     host.checkOutputs(storage && !storage.original ? [...paths, storage.path] : paths);
     for (const path of paths) protectCard(host, path);
     if (storage) host.checkStorage(storage);
 
-    const cues = cuesOf(flags, target.launched);
-    for (const { seconds, unit, input } of cues) target.rig.schedule(unit, input, runner.momentAt(seconds));
-    const late = cues.findLast(({ input }) =>
-      input.kind === 'button' ? input.down : input.kind !== 'switch' || input.on,
-    );
-    if (late && runner.momentAt(late.seconds) > end) {
-      console.warn(`the run ends before its last input, which is at ${+late.seconds.toFixed(2)} s`);
-    }
+    const last = scheduleInputs(flags, run);
+    if (run.momentAt(last) > run.end)
+      console.warn(`the run ends before its last input, which is at ${+last.toFixed(2)} s`);
   }
 
-  async carryOut(): Promise<void> {
-    const { runner, flags, host, console } = this;
-    const { end, speed, start } = this.started;
-    const { target } = runner;
-    if (flags.profile !== undefined || flags.coverage !== undefined) runner.profiler = new Profiler(target);
-    for (const { probe } of target.rig.units) probe.wantsTransitions = flags.traceBios ?? false;
-    if (!flags.json) runner.warnOfCautions();
+  async execute(): Promise<void> {
+    const { run, flags, console, profiler } = this;
+    const { session, target, end } = run;
+    const { host, output } = session;
+    if (profiler) session.debugger.observers = [profiler];
+    if (flags.traceBios) this.logTransitions();
+    if (!flags.json) run.warnOfCautions();
 
-    const isLive = speed !== 'max' && !flags.json && process.stdout.isTTY;
-    const wantsGreys = flags.png !== undefined || (!flags.json && hasColour());
-    const glass = isLive || flags.gif !== undefined ? 'throughout' : wantsGreys ? 'at the end' : 'never';
-    const sound = flags.wav === undefined ? undefined : new WavFile(host, host.resolve(flags.wav));
-    const isPictured = flags.png !== undefined || flags.gif !== undefined;
-    const { description } = this.debuggee.machine;
-    const painter = isPictured ? await painterFor(description, host.system, (text) => console.warn(text)) : undefined;
-    const senses = new Senses(target.rig, { glass, gif: flags.gif === undefined ? undefined : painter, sound }, end);
-    const trace = this.trace?.open();
-    for (const stream of [sound, trace]) stream?.warnings.forEach((text) => console.warn(text));
+    const isLive = session.scheduler.speed !== 'max' && !flags.json && process.stdout.isTTY;
+    const painter = (flags.png ?? flags.gif) === undefined ? undefined : await painterOf(session, this.debuggee);
+    const gif = painter && flags.gif !== undefined ? new GifRecorder(painter) : undefined;
+    const wav = flags.wav === undefined ? undefined : new WavFile(host, host.resolve(flags.wav));
+    wav?.warnings.forEach((text) => console.warn(text));
+    if (flags.trace !== undefined)
+      await session.trace.open(this.debuggee, host.resolve(flags.trace), this.traceOptions);
+    let samples = 0;
+    output.record({
+      picturesFrom: isLive || gif ? 0 : this.greysFrom(),
+      picture: ([glass], seconds) => samples++ % SAMPLES_PER_GIF_FRAME === 0 && gif?.add(glass.shades, seconds),
+      sound: wav && ((sound) => wav.add(sound)),
+    });
     try {
-      await runToEnd(this.started, senses, { isLive }, host, console);
+      await run.runToEnd(isLive ? () => [...screenLines(target, output.glasses), ` ${run.progressText}`] : undefined);
     } finally {
-      console.attempt(() => trace?.flush());
-      console.attempt(() => sound?.finish());
+      console.attempt(() => wav?.finish());
     }
+    gif?.add(output.glasses[0].shades, target.rig.seconds);
 
-    const gathered = { target, senses, painter, profiles: runner.profiler?.profiles ?? [], start };
+    const gathered = { session, painter, gif, profiles: profiler?.profiles ?? [] };
     for (const { path, make } of this.files) console.attemptWrite(() => writeFile(host, [path, make(gathered)]));
-    const { fault } = runner;
-    const isComplete = !fault && target.rig.moment >= end;
-    const seconds = isComplete && flags.seconds && end > runner.origin.moment ? flags.seconds : runner.seconds;
+    const isComplete = !run.listener.fault && target.rig.moment >= end;
+    const seconds = isComplete && flags.seconds && end > run.origin.moment ? flags.seconds : run.seconds;
     const verdicts = isComplete ? this.verdicts() : [];
     if (flags.json) this.printJson(seconds, verdicts);
-    else this.printText(seconds, senses);
-    runner.reportFault();
+    else this.printText(seconds);
+    run.reportFault();
     for (const { expression, holds, error = 'it is false' } of verdicts) {
       if (!holds) console.fail(new InputError(`expected ${expression}, but ${error}`));
     }
+  }
+
+  private checkedTraceOptions(): TraceOptions {
+    const { run, debuggee } = this;
+    const { trace, traceRange, traceIf: condition } = this.flags;
+    if (trace === undefined && (traceRange ?? condition) !== undefined) {
+      throw new UsageError('name the file to trace to, as in --trace trace.txt');
+    }
+    const range = asUsage(() => parseTimeRange(traceRange ?? '..'), '--trace-range: ');
+    if (condition !== undefined)
+      asUsage(() => compile(condition, debuggee, debuggee.home), `--trace-if '${condition}': `);
+    return { condition, from: run.momentAt(range.from), to: run.momentAt(range.to) };
+  }
+
+  /** The moment from which the slow glass must be followed for the last picture to have its greys, if it is to. */
+  private greysFrom(): number {
+    const { flags, run } = this;
+    if (flags.png === undefined && (flags.json || !hasColour())) return Infinity;
+    const { responseTime } = this.debuggee.machine.description.screen;
+    return run.end - Math.ceil(responseTime * RESPONSE_TIMES * run.target.rig.momentsPerSecond);
+  }
+
+  private logTransitions(): void {
+    const { run, console, flags } = this;
+    const { debuggees } = run.target;
+    for (const { machine } of debuggees) machine.probe.wantsTransitions = true;
+    run.listener.onTransition = (unit, from, to) => {
+      const which = debuggees.length > 1 ? `unit ${unit + 1}  ` : '';
+      const text = `${run.seconds.toFixed(3).padStart(9)} s  ${which}${debuggees[unit].transitionText(from, to)}`;
+      console.print(text, flags.json ? 'stderr' : 'stdout');
+    };
   }
 
   private verdicts(): { expression: string; holds: boolean; error?: string }[] {
@@ -140,9 +173,9 @@ class Run {
   }
 
   private printJson(seconds: number, expectations: readonly object[]): void {
-    const { runner, console, dumps } = this;
-    const [first, linked] = runner.target.debuggees.map((debuggee) => unitJson(runner, debuggee, dumps));
-    const cautions = runner.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
+    const { run, console, dumps } = this;
+    const [first, linked] = run.target.debuggees.map((debuggee) => unitJson(run, debuggee, dumps));
+    const cautions = run.session.debugger.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
       rule,
       message,
       ...(file === undefined ? { place } : { file: console.shown(file), line }),
@@ -154,20 +187,20 @@ class Run {
       ...first,
       cautions,
       linked,
-      output: runner.output || undefined,
-      fault: runner.fault?.message,
+      output: run.listener.output || undefined,
+      fault: run.listener.fault?.message,
       expectations: this.flags.expect && expectations,
       battery: this.battery(),
     });
   }
 
-  private printText(seconds: number, { glasses }: Senses): void {
-    const { runner, console } = this;
-    const { target, profiler } = runner;
-    runner.printOutput();
-    console.draw(screenLines(target, glasses).join('\n'));
+  private printText(seconds: number): void {
+    const { run, console, profiler } = this;
+    const { target } = run;
+    run.listener.printOutput();
+    console.draw(screenLines(target, run.session.output.glasses).join('\n'));
     for (const debuggee of target.debuggees) {
-      console.print(`${debuggee.name}: ${+seconds.toFixed(3)} s, ${plural(runner.cyclesOf(debuggee), 'cycle')}`);
+      console.print(`${debuggee.name}: ${+seconds.toFixed(3)} s, ${plural(run.cyclesOf(debuggee), 'cycle')}`);
       console.print(registerLine(debuggee));
       for (const space of this.dumps) console.print(['', `${space.name}:`, ...dumpLines(debuggee, space)].join('\n'));
     }
@@ -178,7 +211,7 @@ class Run {
 
   private battery(): ReturnType<typeof batteryEstimate> | undefined {
     const { battery } = this.flags;
-    if (battery === undefined || this.runner.cyclesOf(this.debuggee) === 0) return undefined;
+    if (battery === undefined || this.run.cyclesOf(this.debuggee) === 0) return undefined;
     return batteryEstimate(this.debuggee.machine, battery, this.powerAtStart);
   }
 }

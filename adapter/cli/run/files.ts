@@ -1,34 +1,30 @@
 // The files that a run writes at its end.
 import { pathToFileURL } from 'node:url';
-import type { Json } from '../../../core/debug/files/envelope';
-import { recordingText } from '../../../core/debug/files/recording';
 import { savedStateText } from '../../../core/debug/files/saved-state';
-import { cpuProfileOf, lcovOf } from '../../../core/debug/profile/reports';
 import type { Profile } from '../../../core/debug/profile/profiler';
-import type { Target } from '../../../core/debug/target';
+import { cpuProfileOf, lcovOf } from '../../../core/debug/profile/reports';
+import type { GifRecorder } from '../../media/gif';
 import type { Painter } from '../../media/picture';
 import { encodePng } from '../../media/png';
+import type { Session } from '../../runtime/session';
 import type { Flags } from './flags';
-import type { Senses } from './senses';
 
 export interface Gathered {
-  readonly target: Target;
-  readonly senses: Senses;
+  readonly session: Session;
   readonly painter: Painter | undefined;
+  readonly gif: GifRecorder | undefined;
   readonly profiles: readonly Profile[];
-  /** The state at the start, where a launch alone would not give it again. */
-  readonly start: Json | undefined;
 }
 
 type Maker = (gathered: Gathered) => Uint8Array | string;
 
 const MAKERS = {
-  png: ({ painter, senses }) => (painter ? encodePng(painter, senses.glasses[0].shades) : ''),
-  gif: ({ senses }) => senses.gif?.finish() ?? '',
+  png: ({ painter, session }) => (painter ? encodePng(painter, session.output.glasses[0].shades) : ''),
+  gif: ({ gif }) => gif?.finish() ?? '',
   profile: ({ profiles }) => cpuProfileOf(profiles[0], (path) => pathToFileURL(path).href),
   coverage: ({ profiles }) => lcovOf(profiles),
-  record: ({ target, start }) => recordingText(target, start),
-  saveState: ({ target }) => savedStateText(target),
+  record: ({ session }) => session.recording(),
+  saveState: ({ session }) => savedStateText(session.target.launched, session.host),
 } satisfies Partial<Record<keyof Flags, Maker>>;
 
 export function filesWanted(flags: Flags): { path: string; make: Maker }[] {

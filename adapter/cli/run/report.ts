@@ -6,7 +6,7 @@ import { screenRows, type Glass } from '../../../core/machine/glass';
 import { locate } from '../../../core/machine/location';
 import type { Machine } from '../../../core/machine/machine';
 import { drawScreen } from '../../media/terminal';
-import type { Runner } from './runner';
+import type { TimedRun } from './timed-run';
 
 const CELLS_PER_ROW = 16;
 const TRUE_COLOUR_BITS = 24;
@@ -29,14 +29,14 @@ export function screenLines({ rig }: Target, glasses: readonly Glass[]): string[
   );
 }
 
-export function unitJson(runner: Runner, debuggee: Debuggee, dumps: readonly Space[]): object {
+export function unitJson(run: TimedRun, debuggee: Debuggee, dumps: readonly Space[]): object {
   const { machine } = debuggee;
   const { description } = machine;
   const { width, height, indicators } = description.screen;
   const frame = new Uint8Array(width * height + indicators.length);
   machine.drawScreen(frame);
   return {
-    cycles: runner.cyclesOf(debuggee),
+    cycles: run.cyclesOf(debuggee),
     registers: Object.fromEntries(allRegisters(description).map(({ name }) => [name, machine.readRegister(name)])),
     screen: screenRows(machine),
     indicators: indicators.filter((_, index) => frame[width * height + index]).map(({ label }) => label),

@@ -1,79 +1,46 @@
 // The inputs that the command line asks for.
-import type { Launched } from '../../../core/chips/definition';
-import { didYouMean } from '../../../core/machine/format';
-import type { Input } from '../../../core/machine/input';
+import { named } from '../../runtime/actions';
+import { PRESS_SECONDS } from '../../runtime/buttons';
 import { asUsage, UsageError } from '../console';
-import type { Flags } from './flags';
+import type { Flags, Span } from './flags';
+import type { TimedRun } from './timed-run';
 
-export interface Cue {
-  /** From the start of the program. */
-  readonly seconds: number;
-  readonly unit: number;
-  readonly input: Input;
-}
-
-const TAP_SECONDS = 0.1;
 /** Every machine has it. It acts at once, however long it is held. */
 const RESET = { name: 'reset' };
 
-/** In order of time. */
-export function cuesOf(flags: Flags, { definition, rig }: Launched): Cue[] {
+/** Returns the time at which the last of them begins, in seconds. */
+export function scheduleInputs(flags: Flags, run: TimedRun): number {
+  const { rig } = run.target;
   const { description } = rig.units[0];
   const lacks = (option: string, what: string): UsageError =>
     new UsageError(`${option} needs ${what}, which the machine '${description.id}' does not have`);
   const presses = [...(flags.press ?? [])];
   if (flags.type) {
     const text = flags.type.join('');
-    const typed = asUsage(() => definition.type?.(text));
+    const typed = asUsage(() => run.target.launched.definition.type?.(text));
     if (!typed) throw lacks('--type', 'a keyboard');
     presses.push(
       ...typed.map(({ button, start, duration }) => ({ unit: 0, name: button, start: flags.typeAt + start, duration })),
     );
   }
   if (flags.send && !rig.units[0].receive) throw lacks('--send', 'a serial port for text');
+  for (const text of flags.send ?? []) rig.schedule(0, { kind: 'text', text }, run.momentAt(flags.typeAt));
 
-  const cues: Cue[] = (flags.send ?? []).map((text) => ({
-    seconds: flags.typeAt,
-    unit: 0,
-    input: { kind: 'text', text },
-  }));
-  for (const { unit, name: given, start, duration = TAP_SECONDS } of presses) {
-    const { name } = named('button', given, [...description.buttons, RESET]);
-    if (name === RESET.name) {
-      cues.push({ seconds: start, unit, input: { kind: 'reset' } });
-      continue;
+  const schedule = (
+    kind: 'button' | 'switch',
+    spans: Span[],
+    known: readonly { name: string }[],
+    usual: number,
+  ): void => {
+    for (const { unit, name: given, start, duration = usual } of spans.toSorted((a, b) => a.start - b.start)) {
+      const { name } = asUsage(() => named(known, given, kind));
+      if (unit >= rig.units.length) throw new UsageError('there is no unit 2 without --link');
+      if (name === RESET.name) rig.schedule(unit, { kind: 'reset' }, run.momentAt(start));
+      else run.session.buttons.schedule({ unit, kind, name }, run.momentAt(start), run.momentAt(start + duration));
     }
-    cues.push({ seconds: start, unit, input: { kind: 'button', name, down: true } });
-    cues.push({ seconds: start + duration, unit, input: { kind: 'button', name, down: false } });
-  }
-  for (const { unit, name: given, start, duration } of flags.switch ?? []) {
-    const { name } = named('switch', given, description.switches);
-    cues.push({ seconds: start, unit, input: { kind: 'switch', name, on: true } });
-    if (duration !== undefined)
-      cues.push({ seconds: start + duration, unit, input: { kind: 'switch', name, on: false } });
-  }
-  if (cues.some(({ unit }) => unit >= rig.units.length)) throw new UsageError('there is no unit 2 without --link');
-  return withoutOverlaps(cues.sort((a, b) => a.seconds - b.seconds));
-}
-
-/** Finds one of the machine's buttons, switches or spaces, in any case. */
-export function named<Item extends { name: string }>(kind: string, name: string, items: readonly Item[]): Item {
-  const found = items.find((item) => item.name === name.toLowerCase());
-  if (found) return found;
-  const names = items.map((item) => item.name);
-  const advice = didYouMean(name, names) || (names.length > 0 ? `; it has ${names.join(', ')}` : '');
-  throw new UsageError(`this machine has no ${kind} '${name}'${advice}`);
-}
-
-/** Where two presses of a button overlap, it stays down until the last is over. */
-function withoutOverlaps(cues: readonly Cue[]): Cue[] {
-  const depths = new Map<string, number>();
-  return cues.filter(({ unit, input }) => {
-    if (input.kind !== 'button' && input.kind !== 'switch') return true;
-    const key = `${unit} ${input.kind} ${input.name}`;
-    const starts = input.kind === 'button' ? input.down : input.on;
-    const depth = (depths.get(key) ?? 0) + (starts ? 1 : -1);
-    depths.set(key, depth);
-    return depth === (starts ? 1 : 0);
-  });
+  };
+  schedule('button', presses, [...description.buttons, RESET], PRESS_SECONDS);
+  schedule('switch', flags.switch ?? [], description.switches, Infinity);
+  const starts = [...presses, ...(flags.switch ?? [])].map(({ start }) => start);
+  return starts.reduce((last, start) => Math.max(last, start), flags.send ? flags.typeAt : 0);
 }

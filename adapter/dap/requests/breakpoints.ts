@@ -11,23 +11,24 @@ import { plural } from '../../../core/machine/format';
 import { Args } from '../args';
 import type { Client } from '../client';
 import { MAX_OFFSET, parseReference, referenceOf } from '../references';
-import type { Handlers, Session, Viewpoint } from '../session';
+import type { Handlers, Adapter } from '../adapter';
+import type { Viewpoint } from '../../runtime/console/command';
 import { sourceOf } from './stack';
 
 const ACCESSES: readonly Access[] = ['write', 'read', 'readWrite'];
 
 export const breakpointRequests: Handlers = {
-  setBreakpoints(session, args) {
+  setBreakpoints(adapter, args) {
     const source = args.object('source');
     const id = source.optional('sourceReference', 'integer') ?? 0;
     const group =
-      id > 0 ? `listing ${id}` : `file ${session.client.keyOf(session.client.pathIn(source.get('path', 'string')))}`;
+      id > 0 ? `listing ${id}` : `file ${adapter.client.keyOf(adapter.client.pathIn(source.get('path', 'string')))}`;
     const entries =
       args.raw.breakpoints === undefined ? args.list('lines').map((line) => ({ line })) : args.list('breakpoints');
-    const { breakpoints } = replace(session, group, entries, (entry) => {
-      const [found, line] = [sourceOf(session, source), session.client.lineIn(entry.get('line', 'integer'))];
+    const { breakpoints } = replace(adapter, group, entries, (entry) => {
+      const [found, line] = [sourceOf(adapter, source), adapter.client.lineIn(entry.get('line', 'integer'))];
       if (typeof found === 'string' && args.raw.sourceModified)
-        session.current?.renumbered.add(session.client.keyOf(found));
+        adapter.current?.renumbered.add(adapter.client.keyOf(found));
       if (typeof found === 'string') return { kind: 'line', file: found, line };
       const instruction = instructionOnLine(found, line);
       if (!instruction) throw new InputError('There is no code on or after this line.');
@@ -38,31 +39,31 @@ export const breakpointRequests: Handlers = {
     return { breakpoints: args.raw.sourceModified ? breakpoints.map((each) => ({ message, ...each })) : breakpoints };
   },
 
-  setFunctionBreakpoints: (session, args) =>
-    replace(session, 'functions', args.list('breakpoints'), (entry) => ({
+  setFunctionBreakpoints: (adapter, args) =>
+    replace(adapter, 'functions', args.list('breakpoints'), (entry) => ({
       kind: 'function',
       name: entry.get('name', 'string'),
     })),
 
-  setInstructionBreakpoints: (session, args) =>
-    replace(session, 'instructions', args.list('breakpoints'), (entry) => {
+  setInstructionBreakpoints: (adapter, args) =>
+    replace(adapter, 'instructions', args.list('breakpoints'), (entry) => {
       const { unit, location } = parseReference(entry.get('instructionReference', 'string'));
       const offset = entry.optional('offset', 'integer') ?? 0;
       if (Math.abs(offset) > MAX_OFFSET) throw new InputError('That address is outside the memory.');
       return { kind: 'instruction', unit, location: location + offset };
     }),
 
-  setDataBreakpoints: (session, args) =>
-    replace(session, 'data', args.list('breakpoints'), (entry) => {
+  setDataBreakpoints: (adapter, args) =>
+    replace(adapter, 'data', args.list('breakpoints'), (entry) => {
       const [reference, length, variable] = entry.get('dataId', 'string').split('+');
       if (!/^\d{1,7}$/.test(length)) throw new InputError('That data breakpoint is not one of ours.');
       const access = entry.raw.accessType === undefined ? 'write' : entry.choice('accessType', ACCESSES);
       return { kind: 'data', ...parseReference(reference), length: Number(length), access, variable };
     }),
 
-  dataBreakpointInfo(session, args) {
+  dataBreakpointInfo(adapter, args) {
     try {
-      const { debuggee, code, expression } = watchDebuggee(session, args);
+      const { debuggee, code, expression } = watchDebuggee(adapter, args);
       const { location, length, variable } = watchedRange(
         debuggee,
         code,
@@ -79,21 +80,21 @@ export const breakpointRequests: Handlers = {
     }
   },
 
-  setExceptionBreakpoints(session, args) {
+  setExceptionBreakpoints(adapter, args) {
     const options = args.list('filterOptions').map((entry) => new Args(entry));
-    session.filters = [
+    adapter.filters = [
       ...args.list('filters').map((id) => ({ id: typeof id === 'string' ? id : '', condition: '' })),
       ...options.map((entry) => ({
         id: entry.get('filterId', 'string'),
         condition: entry.optional('condition', 'string') ?? '',
       })),
     ];
-    return { breakpoints: applyFilters(session) };
+    return { breakpoints: applyFilters(adapter) };
   },
 
-  breakpointLocations(session, args) {
-    const { client, breakpoints } = session;
-    const found = sourceOf(session, args.object('source'));
+  breakpointLocations(adapter, args) {
+    const { client, breakpoints } = adapter;
+    const found = sourceOf(adapter, args.object('source'));
     const first = args.get('line', 'integer');
     const last = args.optional('endLine', 'integer') ?? first;
     const sites =
@@ -111,14 +112,14 @@ export const breakpointRequests: Handlers = {
 
 /** Every entry gets an answer, in order, even one that makes no sense. */
 function replace(
-  session: Session,
+  adapter: Adapter,
   group: string,
   entries: readonly unknown[],
   read: (entry: Args) => BreakpointRequest,
 ): { breakpoints: DebugProtocol.Breakpoint[] } {
   const requests = entries.map((raw): BreakpointRequest => {
     try {
-      if (!session.isDebugging) throw new InputError('The program is running without debugging.');
+      if (!adapter.isDebugging) throw new InputError('The program is running without debugging.');
       const entry = new Args(raw);
       return { ...read(entry), ...qualifiersOf(entry) };
     } catch (error) {
@@ -126,9 +127,9 @@ function replace(
       return { kind: 'invalid', why: error.message };
     }
   });
-  const { client, breakpoints } = session;
+  const { client, breakpoints } = adapter;
   return {
-    breakpoints: breakpoints.set(group, requests).map((each) => describeBreakpoint(client, each, !session.current)),
+    breakpoints: breakpoints.set(group, requests).map((each) => describeBreakpoint(client, each, !adapter.current)),
   };
 }
 
@@ -156,39 +157,39 @@ export function describeBreakpoint(
     : described;
 }
 
-export function applyFilters({ current, filters, isDebugging }: Session): DebugProtocol.Breakpoint[] {
+export function applyFilters({ current, filters, isDebugging }: Adapter): DebugProtocol.Breakpoint[] {
   if (!current || !isDebugging) return filters.map(() => ({ verified: isDebugging }));
-  const session = current.debugger;
-  session.filters.clear();
+  const debug = current.debugger;
+  debug.filters.clear();
   const answers = filters.map(({ id, condition }) => {
     try {
-      session.filters.enable(id, condition, current.debuggee(0).machine.description);
+      debug.filters.enable(id, condition, current.debuggee(0).machine.description);
       return { verified: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { verified: false, message: error.message };
     }
   });
-  session.applyFilters();
+  debug.applyFilters();
   return answers;
 }
 
 /** What to watch: a row of the variables view, a memory reference, or an expression. */
-function watchDebuggee(session: Session, args: Args): Viewpoint & { expression: string } {
+function watchDebuggee(adapter: Adapter, args: Args): Viewpoint & { expression: string } {
   const name = args.get('name', 'string');
   const container = args.optional('variablesReference', 'integer') ?? 0;
   if (container > 0) {
-    const { debuggee, code, item } = session.items.get(container);
+    const { debuggee, code, item } = adapter.items.get(container);
     const { expression } = childNamed(item, name);
     if (expression === undefined) throw new InputError(`'${name}' is not in memory.`);
     return { debuggee, code, expression };
   }
   const isAddress = (args.raw.asAddress === true ? /^(0x[\da-f]+|\d+)$/i : /^0x[\da-f]{8}$/i).test(name);
   if (!isAddress || Number(name) <= MAX_OFFSET) {
-    return { ...session.viewpoint(args), expression: isAddress ? String(Number(name)) : name };
+    return { ...adapter.viewpoint(args), expression: isAddress ? String(Number(name)) : name };
   }
   const { unit, location } = parseReference(String(Number(name)));
-  const debuggee = session.run.debuggee(unit);
+  const debuggee = adapter.session.debuggee(unit);
   if (!contains(debuggee.machine.description, location)) throw new InputError('That address is outside the memory.');
   return { debuggee, code: debuggee.home, expression: locationText(debuggee.machine.description, location) };
 }

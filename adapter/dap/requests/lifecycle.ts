@@ -3,13 +3,14 @@ import { FILTER_KINDS } from '../../../core/debug/breakpoints/filters';
 import { InputError } from '../../../core/machine/errors';
 import { readOptions, type LaunchOptions } from '../../../core/launch/options';
 import { GuardedHost } from '../../host/saving/write';
-import { rehearse } from '../../testing/debugging';
+import { launchSession, openStorage, restart } from '../../runtime/launching';
+import { restoreState } from '../../runtime/states';
+import { recordTest } from '../../testing/debugging';
 import { isSuite } from '../../testing/ptest';
+import type { Adapter, Handlers } from '../adapter';
 import type { Args } from '../args';
 import type { Client } from '../client';
-import { open } from '../launching';
-import type { Run } from '../run';
-import type { Handlers, Session } from '../session';
+import { EventSender } from '../events';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -55,57 +56,50 @@ const CLIENTS_OWN =
   /^(_.*|type|request|name|noDebug|cwd|presentation|debugServer|.*Task|internalConsoleOptions|serverReadyAction|suppress.*|linux|osx|windows)$/;
 
 export const lifecycleRequests: Handlers = {
-  initialize(session, args) {
-    session.client.traits = args;
-    session.isInitialized = true;
+  initialize(adapter, args) {
+    adapter.client.traits = args;
+    adapter.isInitialized = true;
     return CAPABILITIES;
   },
 
-  async launch(session, args, afterwards) {
-    if (session.current) throw new InputError('a program is running already; restart it, or start another session');
-    const start = await session.client.connection.alone(() => prepare(session, args));
-    session.client.event('initialized');
-    await session.configured;
-    afterwards(start);
-    return undefined;
+  async launch(adapter, args) {
+    if (adapter.current) throw new InputError('a program is running already; restart it, or start another session');
+    const start = await adapter.inTransition(prepare(adapter, args));
+    adapter.client.event('initialized');
+    await adapter.configured;
+    return adapter.asRequested(start);
   },
 
   attach() {
     throw new InputError('there is nothing to attach to; set "request" to "launch"');
   },
 
-  configurationDone(session, _, afterwards) {
-    afterwards(session.onConfigured);
+  configurationDone(adapter) {
+    adapter.onConfigured();
     return undefined;
   },
 
   /** If the new build fails, the old run is left as it was. */
-  async restart(session, args, afterwards) {
-    const old = session.run;
+  async restart(adapter, args) {
     const fresh = args.object('arguments');
-    const chosen = fresh.raw.program === undefined ? (session.launchArguments ?? fresh) : fresh;
-    const start = await session.client.connection.alone(() => prepare(session, chosen, old));
-    afterwards(() => {
-      session.client.event('continued', { threadId: 1, allThreadsContinued: true });
-      start();
-    });
+    const chosen = fresh.raw.program === undefined ? (adapter.launchArguments ?? fresh) : fresh;
+    await adapter.session.exclusively(async () => (await prepare(adapter, chosen))());
     return undefined;
   },
 
   /** It says `terminated` once, since dape answers each with another `terminate`. */
-  async terminate(session, _, afterwards) {
-    if (session.isTerminated) return undefined;
-    await session.client.connection.alone(() => finish(session));
-    afterwards(() => {
-      session.announceThreads();
-      session.client.event('terminated');
-    });
+  async terminate(adapter) {
+    if (adapter.isTerminated) return undefined;
+    await adapter.inTransition(finish(adapter));
+    adapter.announceThreads();
+    adapter.client.event('terminated');
     return undefined;
   },
 
-  async disconnect(session, _, afterwards) {
-    await session.client.connection.alone(() => finish(session));
-    afterwards(session.close);
+  async disconnect(adapter) {
+    await adapter.inTransition(finish(adapter));
+    // After the response has gone.
+    adapter.client.system.soon(adapter.close);
     return undefined;
   },
 
@@ -114,27 +108,39 @@ export const lifecycleRequests: Handlers = {
   }),
 };
 
-/** Returns what sets the program going. */
-async function prepare(session: Session, args: Args, old?: Run): Promise<() => void> {
-  const { client } = session;
+/** Launches, or restarts the session if there is one. Returns what sets the program going. */
+async function prepare(adapter: Adapter, args: Args): Promise<() => void> {
+  const { client } = adapter;
   const asPath = <Value>(value: Value): Value | string =>
     typeof value === 'string' && /^file:/i.test(value) ? client.pathIn(value) : value;
   const host = new GuardedHost(client.system, asPath(args.optional('cwd', 'string')));
   const given = args.raw.program;
   const program = Array.isArray(given) ? given.map(asPath<unknown>) : asPath(given);
-  const { options, replay } = isSuite(program)
-    ? await rehearse(client, host, host.resolve(program), args)
-    : { options: optionsIn({ ...args.raw, program }, host, client), replay: undefined };
-  const run = await open(session, host, options, old);
-  session.launchArguments = args;
-  const state = replay?.state;
-  if (state !== undefined) await host.system.withFiles(() => run.debugger.loadState(state));
+  const test = isSuite(program)
+    ? await recordTest(host, host.resolve(program), args.optional('test', 'string'), {
+        includePaths: args.raw.includePaths,
+      })
+    : undefined;
+  if (test) client.say(`Debugging the test '${test.name}'.`, 'console', test.position);
+  const options = test?.options ?? optionsIn({ ...args.raw, program }, host, client);
+
+  if (adapter.current) await restart(adapter.current, host, options);
+  else {
+    const events = new EventSender(adapter);
+    adapter.current = await launchSession(host, options, events, { breakpoints: adapter.breakpoints });
+    adapter.isTerminated = false;
+    events.replaced();
+    await openStorage(adapter.current);
+  }
+  adapter.launchArguments = args;
+  const { session } = adapter;
+  if (test?.replay?.state !== undefined) await restoreState(session, test.replay.state);
+  const prepared = session.debugger;
   return () => {
-    if (session.current !== run) return;
-    session.announceThreads();
-    const stopOnEntry = session.isDebugging && options.stopOnEntry === true;
-    if (replay) run.replay(replay);
-    else run.move(run.debugger.start(stopOnEntry), stopOnEntry ? 'step' : 'run');
+    if (adapter.current?.debugger !== prepared) return;
+    adapter.announceThreads();
+    if (test?.replay) session.replay(test.replay);
+    else session.start(adapter.isDebugging && options.stopOnEntry === true);
   };
 }
 
@@ -146,9 +152,9 @@ function optionsIn(attributes: object, host: GuardedHost, client: Client): Launc
   return options;
 }
 
-async function finish(session: Session): Promise<void> {
-  await session.current?.end();
-  session.current = undefined;
-  session.isTerminated = true;
-  session.onConfigured();
+async function finish(adapter: Adapter): Promise<void> {
+  await adapter.current?.close();
+  adapter.current = undefined;
+  adapter.isTerminated = true;
+  adapter.onConfigured();
 }

@@ -1,6 +1,6 @@
 // The memory view's requests. They answer while the program runs too, and edits go through `writeMemory`.
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
-import { bitPicture, cellName } from '../../../core/debug/views/memory';
+import { bitPicture, cellName, MAX_PICTURE_DOTS } from '../../../core/debug/views/memory';
 import type { Debuggee } from '../../../core/debug/target';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
@@ -8,15 +8,14 @@ import { locate, offsetOf, spaceOf, type Location } from '../../../core/machine/
 import type { MemoryRequests } from '../../messages';
 import type { Args } from '../args';
 import { referenceOf } from '../references';
-import type { Session } from '../session';
+import type { Adapter } from '../adapter';
 
 const MAX_CELLS = 4096;
-export const MAX_PICTURE_DOTS = 512;
 
-type Handlers = { readonly [Name in keyof MemoryRequests]: (session: Session, args: Args) => MemoryRequests[Name][1] };
+type Handlers = { readonly [Name in keyof MemoryRequests]: (adapter: Adapter, args: Args) => MemoryRequests[Name][1] };
 
-function placeIn({ run }: Session, args: Args): { debuggee: Debuggee; location: Location } {
-  const debuggee = run.debuggee(args.get('unit', 'integer'));
+function placeIn({ session }: Adapter, args: Args): { debuggee: Debuggee; location: Location } {
+  const debuggee = session.debuggee(args.get('unit', 'integer'));
   const { description } = debuggee.machine;
   const [space, offset] = [args.get('space', 'integer'), args.get('offset', 'integer')];
   const isInside = space >= 0 && offset >= 0 && offset < (description.spaces.at(space)?.size ?? 0);
@@ -31,8 +30,8 @@ function between(args: Args, name: string, most: number): number {
 }
 
 export const memoryViewRequests: Handlers = {
-  'pocket/spaces': ({ run }) => ({
-    units: run.target.debuggees.map(({ name, machine }) => {
+  'pocket/spaces': ({ session }) => ({
+    units: session.target.debuggees.map(({ name, machine }) => {
       const { spaces, banks } = machine.description;
       return {
         name,
@@ -47,8 +46,8 @@ export const memoryViewRequests: Handlers = {
     }),
   }),
 
-  'pocket/cells'(session, args) {
-    const { debuggee, location } = placeIn(session, args);
+  'pocket/cells'(adapter, args) {
+    const { debuggee, location } = placeIn(adapter, args);
     const { size } = debuggee.machine.description.spaces[spaceOf(location)];
     const length = Math.min(between(args, 'count', MAX_CELLS), size - offsetOf(location));
     const locations = Array.from({ length }, (_, at) => location + at);
@@ -59,14 +58,14 @@ export const memoryViewRequests: Handlers = {
     };
   },
 
-  'pocket/picture'(session, args) {
-    const { debuggee, location } = placeIn(session, args);
+  'pocket/picture'(adapter, args) {
+    const { debuggee, location } = placeIn(adapter, args);
     const [width, height] = ['width', 'height'].map((name) => between(args, name, MAX_PICTURE_DOTS));
     return { rows: bitPicture(debuggee, location, { width, height, isUpright: args.raw.isUpright === true }) };
   },
 
-  'pocket/place'({ run }, args) {
-    const debuggee = run.debuggee(args.get('unit', 'integer'));
+  'pocket/place'({ session }, args) {
+    const debuggee = session.debuggee(args.get('unit', 'integer'));
     const { location } = watchedRange(debuggee, debuggee.home, args.get('expression', 'string'));
     return { space: spaceOf(location), offset: offsetOf(location) };
   },

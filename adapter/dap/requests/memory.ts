@@ -8,23 +8,23 @@ import { fromBase64, toBase64 } from '../../host/text';
 import type { Args } from '../args';
 import type { Client } from '../client';
 import { MAX_OFFSET, referenceOf, resolveReference } from '../references';
-import type { Handlers, Session } from '../session';
+import type { Handlers, Adapter } from '../adapter';
 
 const MAX_INSTRUCTIONS = 100_000;
 const PADDING: DebugProtocol.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
 
-function addressed(session: Session, args: Args): { debuggee: Debuggee; space: number; offset: number; size: number } {
-  const { debuggee, space, offset } = resolveReference(session.run.target, args.get('memoryReference', 'string'));
+function addressed(adapter: Adapter, args: Args): { debuggee: Debuggee; space: number; offset: number; size: number } {
+  const { debuggee, space, offset } = resolveReference(adapter.session.target, args.get('memoryReference', 'string'));
   const { size } = debuggee.machine.description.spaces[space];
   return { debuggee, space, offset: offset + (args.optional('offset', 'integer') ?? 0), size };
 }
 
 export const memoryRequests: Handlers = {
-  readMemory(session, args) {
-    const { debuggee, space, offset, size } = addressed(session, args);
+  readMemory(adapter, args) {
+    const { debuggee, space, offset, size } = addressed(adapter, args);
     const count = args.get('count', 'integer');
     if (count < 0) throw new InputError("the argument 'count' cannot be negative");
-    session.run.viewed.add(args.get('memoryReference', 'string'));
+    adapter.viewed.add(args.get('memoryReference', 'string'));
     const length = offset < 0 ? 0 : Math.max(0, Math.min(count, size - offset));
     // Before the start of a space, it is how far the client must skip to reach something.
     const unreadable = offset < 0 ? Math.min(count, -offset) : count - length;
@@ -37,9 +37,9 @@ export const memoryRequests: Handlers = {
     };
   },
 
-  writeMemory(session, args, afterwards) {
-    const { run } = session;
-    const { debuggee, space, offset, size } = addressed(session, args);
+  writeMemory(adapter, args) {
+    const { session } = adapter;
+    const { debuggee, space, offset, size } = addressed(adapter, args);
     const { name, cellBits } = debuggee.machine.description.spaces[space];
     const data = fromBase64(args.get('data', 'string'));
     if (!data) throw new InputError("the argument 'data' is not base 64");
@@ -49,22 +49,22 @@ export const memoryRequests: Handlers = {
     }
     if (values.some((value) => value >> cellBits))
       throw new InputError(`a cell of ${name} holds only ${cellBits} bits`);
-    if (values.length > 0) run.input(debuggee, { kind: 'memory', location: locate(space, offset), values });
-    afterwards(() => run.edited());
+    if (values.length > 0) session.input(debuggee.index, { kind: 'memory', location: locate(space, offset), values });
+    session.listener.edited?.();
     return { bytesWritten: values.length };
   },
 
-  disassemble(session, args) {
+  disassemble(adapter, args) {
     const count = args.get('instructionCount', 'integer');
     if (count < 0 || count > MAX_INSTRUCTIONS) throw new InputError(`ask for 0 to ${MAX_INSTRUCTIONS} instructions`);
     // VS Code asks about the placeholder row of a view that was left open.
     if (args.raw.memoryReference === '') return { instructions: Array.from({ length: count }, () => PADDING) };
-    const { debuggee, space, offset, size } = addressed(session, args);
+    const { debuggee, space, offset, size } = addressed(adapter, args);
     // Outside the space, each byte counts as one row of padding.
     const anchor = Math.min(Math.max(offset, 0), size - 1);
     const skip = (args.optional('instructionOffset', 'integer') ?? 0) + offset - anchor;
     const rows = disassembleAround(debuggee, locate(space, anchor), skip, count);
-    return { instructions: rows.map((row) => describeRow(session.client, debuggee, row)) };
+    return { instructions: rows.map((row) => describeRow(adapter.client, debuggee, row)) };
   },
 };
 

@@ -5,7 +5,7 @@ import { InputError } from '../../../core/machine/errors';
 import type { Location } from '../../../core/machine/location';
 import type { Args } from '../args';
 import { parseReference, referenceOf } from '../references';
-import type { Handler, Handlers, Session } from '../session';
+import type { Handler, Handlers, Adapter } from '../adapter';
 import { sourceOf } from './stack';
 
 function granularityOf(args: Args): Granularity {
@@ -13,17 +13,14 @@ function granularityOf(args: Args): Granularity {
 }
 
 function step(kind: 'in' | 'over' | 'out'): Handler {
-  return (session, args, afterwards) => {
-    const { run } = session;
-    const debuggee = session.thread(args);
-    afterwards(() => run.move(run.debugger.step(debuggee, kind, granularityOf(args)), 'step'));
-    return undefined;
-  };
+  return (adapter, args) =>
+    adapter.move(adapter.session.debugger.step(adapter.thread(args), kind, granularityOf(args)), 'step');
 }
 
 export const motionRequests: Handlers = {
-  continue({ run }, _, afterwards) {
-    if (run.driver.motion !== 'run') afterwards(() => run.move(run.debugger.run(), 'run'));
+  continue(adapter) {
+    const { session } = adapter;
+    if (session.scheduler.motion !== 'run') adapter.move(session.debugger.run(), 'run');
     return { allThreadsContinued: true };
   },
 
@@ -31,41 +28,43 @@ export const motionRequests: Handlers = {
   stepIn: step('in'),
   stepOut: step('out'),
 
-  pause(session, args, afterwards) {
-    const { run } = session;
-    const { index } = session.thread(args);
-    afterwards(() => (run.driver.motion ? run.move(run.debugger.pause(index), 'step') : run.repeatStop(index)));
+  pause(adapter, args) {
+    const { session, client } = adapter;
+    const { index } = adapter.thread(args);
+    if (session.scheduler.motion) adapter.move(session.debugger.pause(index), 'step');
+    // The client waits to hear that it has stopped, even if it was standing still.
+    else client.event('stopped', { reason: 'pause', threadId: index + 1, allThreadsStopped: true });
     return undefined;
   },
 
   /** Only a replay, and what waits for one, lasts long enough to be cancelled. */
-  cancel({ current: run, client: { connection } }, args, afterwards) {
+  cancel(adapter, args) {
+    const { current: session, client, progress } = adapter;
     const requestId = args.optional('requestId', 'integer');
-    if (requestId !== undefined && connection.withdraw(requestId) === 'under way') run?.driver.abandonInterlude();
+    if (requestId !== undefined && client.connection.withdraw(requestId) === 'under way')
+      session?.scheduler.cancelQuery();
     const id = args.optional('progressId', 'string');
-    if (id === undefined || id !== run?.driver.progress.id) return undefined;
-    if (run.driver.interlude) run.driver.abandonInterlude();
-    else afterwards(() => run.move(run.debugger.pause(run.debugger.stop.unit), 'step'));
+    if (!session || id === undefined || id !== progress.id) return undefined;
+    if (session.scheduler.pendingQuery) session.scheduler.cancelQuery();
+    else adapter.move(session.debugger.pause(session.debugger.stop.unit), 'step');
     return undefined;
   },
 
-  stepBack(session, args, afterwards) {
-    const { run } = session;
-    const debuggee = session.thread(args);
-    const macroDepth = run.debugger.macroDepth(debuggee);
-    afterwards(() => run.move(run.debugger.rewinder.stepBack(debuggee, granularityOf(args), macroDepth), 'travel'));
-    return undefined;
+  stepBack(adapter, args) {
+    const debug = adapter.session.debugger;
+    const debuggee = adapter.thread(args);
+    return adapter.move(debug.rewinder.stepBack(debuggee, granularityOf(args), debug.macroDepth(debuggee)), 'travel');
   },
 
-  reverseContinue({ run }, _, afterwards) {
-    afterwards(() => run.move(run.debugger.rewinder.reverse(run.debugger.stop), 'travel'));
-    return undefined;
+  reverseContinue(adapter) {
+    const { rewinder, stop } = adapter.session.debugger;
+    return adapter.move(rewinder.reverse(stop), 'travel');
   },
 
-  gotoTargets(session, args) {
-    const { client, run } = session;
-    const debuggee = run.debuggee(run.debugger.stop.unit);
-    const { line, locations } = codeOnLine(session, args.object('source'), client.lineIn(args.get('line', 'integer')));
+  gotoTargets(adapter, args) {
+    const { client, session } = adapter;
+    const debuggee = session.debuggee(session.debugger.stop.unit);
+    const { line, locations } = codeOnLine(adapter, args.object('source'), client.lineIn(args.get('line', 'integer')));
     const targets = locations.map((location) => {
       const instructionPointerReference = referenceOf(debuggee, location);
       const label = locationText(debuggee.machine.description, location);
@@ -79,24 +78,24 @@ export const motionRequests: Handlers = {
     return { targets };
   },
 
-  goto({ run }, args, afterwards) {
+  goto({ session }, args) {
     const { unit, location } = parseReference(String(args.get('targetId', 'integer')));
-    run.expectPresent();
-    const stop = run.debugger.jump(run.debuggee(unit), location);
-    afterwards(() => run.standAt(stop));
+    session.expectPresent();
+    const stop = session.debugger.jump(session.debuggee(unit), location);
+    session.standAt(stop);
     return undefined;
   },
 };
 
-function codeOnLine(session: Session, source: Args, wanted: number): { line: number; locations: Location[] } {
-  const found = sourceOf(session, source);
+function codeOnLine(adapter: Adapter, source: Args, wanted: number): { line: number; locations: Location[] } {
+  const found = sourceOf(adapter, source);
   if (typeof found !== 'string') {
     const instruction = instructionOnLine(found, wanted);
     if (!instruction) throw new InputError('there is no code on or after this line');
     return { line: instruction.line, locations: [instruction.location] };
   }
-  const { unit } = session.run.debugger.stop;
-  const resolution = session.breakpoints.resolver?.resolve({ kind: 'line', file: found, line: wanted });
+  const { unit } = adapter.session.debugger.stop;
+  const resolution = adapter.breakpoints.resolver?.resolve({ kind: 'line', file: found, line: wanted });
   const sites = resolution?.sites.filter(({ debuggee }) => debuggee.index === unit) ?? [];
   return { line: resolution?.line ?? wanted, locations: sites.map(({ location }) => location) };
 }

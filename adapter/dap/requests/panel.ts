@@ -6,85 +6,97 @@ import { cellBehind } from '../../../core/machine/glass';
 import { bytesOf } from '../../host/saving/write';
 import { toBase64 } from '../../host/text';
 import type { Requests } from '../../messages';
-import { contentOf, dotText, goToLastDrawn, loadState, named, profile, reset, SAVABLE, save } from '../actions';
+import { buttonNamed, dotText, goToLastDrawn, named, reset } from '../../runtime/actions';
+import { capture, CAPTURES, profile, saveCapture } from '../../runtime/captures';
+import { restartAndReplay } from '../../runtime/launching';
+import { loadState } from '../../runtime/states';
 import type { Args } from '../args';
-import type { Afterwards } from '../connection';
-import { reload, restartAndReplay } from '../reloading';
-import type { Session } from '../session';
+import { reload } from '../../runtime/reloading';
+import type { Adapter } from '../adapter';
 
 type Answer<Name extends keyof Requests> = Requests[Name][1] | Promise<Requests[Name][1]>;
 type PanelHandlers = {
-  readonly [Name in keyof Requests]: (session: Session, args: Args, afterwards: Afterwards) => Answer<Name>;
+  readonly [Name in keyof Requests]: (adapter: Adapter, args: Args) => Answer<Name>;
 };
 
 const MAX_INLINE_LINES = 500;
 
-function unitOf({ run }: Session, args: Args): Debuggee {
-  return run.debuggee(args.optional('unit', 'integer') ?? 0);
+function unitOf({ session }: Adapter, args: Args): Debuggee {
+  return session.debuggee(args.optional('unit', 'integer') ?? 0);
 }
 
 export const panelRequests: PanelHandlers = {
-  'pocket/subscribe'({ client, run: { driver, target } }, args, afterwards) {
+  'pocket/subscribe'({ client, panel, session }, args) {
     client.drawer.isOffered = args.optional('drawsLayouts', 'boolean') ?? false;
-    afterwards(() => {
-      driver.feed.isSubscribed = true;
-      driver.retune();
-    });
-    return { units: target.debuggees.map(({ name, machine }) => ({ name, description: machine.description })) };
+    panel.subscribe(args.optional('acknowledges', 'boolean') ?? false);
+    session.output.isWatched = true;
+    session.scheduler.retune();
+    return { units: session.target.debuggees.map(({ name, machine }) => ({ name, description: machine.description })) };
   },
 
-  'pocket/listen'({ run: { driver } }, args) {
-    driver.feed.isListening = args.get('on', 'boolean');
-    driver.retune();
+  'pocket/acknowledge'({ panel }, args) {
+    panel.acknowledge(args.get('serial', 'integer'));
     return {};
   },
 
-  'pocket/button'(session, args) {
-    const debuggee = unitOf(session, args);
-    const { name } = named(debuggee.machine.description.buttons, args.get('name', 'string'), 'button');
-    const down = args.get('down', 'boolean');
-    // The panel lets go of its buttons whenever it loses focus, and that must not disturb a search of the past.
-    if (session.run.driver.motion !== 'travel') session.run.input(debuggee, { kind: 'button', name, down });
+  'pocket/listen'({ session }, args) {
+    session.output.isHeard = args.get('on', 'boolean');
+    session.scheduler.retune();
     return {};
   },
 
-  'pocket/switch'(session, args) {
-    const debuggee = unitOf(session, args);
+  'pocket/button'(adapter, args) {
+    const { session } = adapter;
+    const debuggee = unitOf(adapter, args);
+    const name = buttonNamed(debuggee, args.get('name', 'string'));
+    if (!args.get('down', 'boolean')) session.buttons.release(debuggee.index, name);
+    // A stray key must not disturb a search of the past.
+    else if (!session.isTravelling) session.buttons.hold(debuggee.index, name);
+    return {};
+  },
+
+  'pocket/switch'(adapter, args) {
+    const debuggee = unitOf(adapter, args);
     const { name } = named(debuggee.machine.description.switches, args.get('name', 'string'), 'switch');
-    session.run.input(debuggee, { kind: 'switch', name, on: args.get('on', 'boolean') });
+    adapter.session.input(debuggee.index, { kind: 'switch', name, on: args.get('on', 'boolean') });
     return {};
   },
 
-  'pocket/reset'(session, args, afterwards) {
-    afterwards(reset(session.run, unitOf(session, args)));
+  'pocket/reset'(adapter, args) {
+    reset(adapter.session, unitOf(adapter, args));
     return {};
   },
 
-  'pocket/speed'({ run }, args) {
-    run.driver.setSpeed(checkedSpeed(args.raw.speed));
+  'pocket/speed'({ session }, args) {
+    session.scheduler.setSpeed(checkedSpeed(args.raw.speed));
     return {};
   },
 
-  'pocket/seek'({ run }, args, afterwards) {
+  'pocket/seek'({ session }, args) {
     const seconds = args.get('seconds', 'number');
-    afterwards(() => run.move(run.debugger.seek(seconds), 'travel', false));
+    session.move(session.debugger.seek(seconds), 'travel');
     return {};
   },
 
-  'pocket/dot': (session, args) => ({ text: dotText(unitOf(session, args), cellOf(session, args)) }),
+  'pocket/dot': (adapter, args) => ({ text: dotText(unitOf(adapter, args), cellOf(adapter, args)) }),
 
-  'pocket/lastDrawn'(session, args, afterwards) {
-    afterwards(goToLastDrawn(session.run, unitOf(session, args), cellOf(session, args)));
+  'pocket/lastDrawn'(adapter, args) {
+    goToLastDrawn(adapter.session, unitOf(adapter, args), cellOf(adapter, args));
     return {};
   },
 
-  async 'pocket/save'(session, args) {
-    await save(session.run, unitOf(session, args), args.choice('what', SAVABLE), args.get('path', 'string'));
+  async 'pocket/save'(adapter, args) {
+    await saveCapture(
+      adapter.session,
+      unitOf(adapter, args),
+      args.choice('what', CAPTURES),
+      args.get('path', 'string'),
+    );
     return {};
   },
 
-  async 'pocket/capture'(session, args) {
-    const content = await contentOf(session.run, unitOf(session, args), args.choice('what', SAVABLE));
+  async 'pocket/capture'(adapter, args) {
+    const content = await capture(adapter.session, unitOf(adapter, args), args.choice('what', CAPTURES));
     return { data: toBase64(bytesOf(content)) };
   },
 
@@ -93,47 +105,47 @@ export const panelRequests: PanelHandlers = {
     return {};
   },
 
-  async 'pocket/loadState'({ run }, args, afterwards) {
-    afterwards(await loadState(run, args.get('path', 'string')));
+  async 'pocket/loadState'({ session }, args) {
+    await loadState(session, args.get('path', 'string'));
     return {};
   },
 
-  'pocket/profile': (session, args) => profile(session.run, unitOf(session, args), args.optional('path', 'string')),
+  'pocket/profile': (adapter, args) => profile(adapter.session, unitOf(adapter, args), args.optional('path', 'string')),
 
-  async 'pocket/reload'(session, args, afterwards) {
-    const result = await reload(session, afterwards, args.optional('keepsBreakpoints', 'boolean') !== true);
-    if (result.outcome !== 'unchanged') session.client.say(result.text);
+  async 'pocket/reload'(adapter, args) {
+    const result = await reload(adapter.session, args.optional('keepsBreakpoints', 'boolean') !== true);
+    if (result.outcome !== 'unchanged') adapter.client.say(result.text);
     return result;
   },
 
-  async 'pocket/replay'(session, _, afterwards) {
-    session.client.say(await restartAndReplay(session, afterwards));
+  async 'pocket/replay'(adapter) {
+    adapter.client.say(await restartAndReplay(adapter.session));
     return {};
   },
 
-  'pocket/radix'({ run }, args, afterwards) {
-    run.debugger.stopEvaluator.radix = args.choice('radix', [2, 10, 16]);
-    afterwards(() => run.edited());
+  'pocket/radix'({ session }, args) {
+    session.debugger.stopEvaluator.radix = args.choice('radix', [2, 10, 16]);
+    session.listener.edited?.();
     return {};
   },
 
-  'pocket/inlineValues'(session, args) {
-    const { run, client } = session;
-    const { debuggee, code } = session.viewpoint(args);
+  'pocket/inlineValues'(adapter, args) {
+    const { session, client } = adapter;
+    const { debuggee, code } = adapter.viewpoint(args);
     const file = client.pathIn(args.get('path', 'string'));
     const first = args.get('firstLine', 'integer');
     const last = Math.min(args.get('lastLine', 'integer'), first + MAX_INLINE_LINES);
-    const sites = session.breakpoints.resolver?.linesOf(file)[debuggee.index] ?? [];
+    const sites = adapter.breakpoints.resolver?.linesOf(file)[debuggee.index] ?? [];
     const lines = [...sites].filter(([line, each]) => line >= first && line <= last && each.length > 0);
-    const text = lines.length > 0 ? run.target.linesOf(file) : [];
+    const text = lines.length > 0 ? session.target.linesOf(file) : [];
     const values = lines.flatMap(([line]) => {
-      const shown = inlineValues(debuggee, text[line - 1] ?? '', code, run.debugger.stopEvaluator.radix);
+      const shown = inlineValues(debuggee, text[line - 1] ?? '', code, session.debugger.stopEvaluator.radix);
       return shown.length > 0 ? [{ line, text: shown.join(', ') }] : [];
     });
     return { values: values.sort((a, b) => a.line - b.line) };
   },
 };
 
-function cellOf(session: Session, args: Args): number {
-  return cellBehind(unitOf(session, args).machine, args.get('cell', 'integer'));
+function cellOf(adapter: Adapter, args: Args): number {
+  return cellBehind(unitOf(adapter, args).machine, args.get('cell', 'integer'));
 }

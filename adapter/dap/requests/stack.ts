@@ -5,43 +5,43 @@ import { stackOf, type Frame } from '../../../core/debug/views/stack';
 import { InputError } from '../../../core/machine/errors';
 import type { Args } from '../args';
 import { referenceOf } from '../references';
-import type { Handlers, Session } from '../session';
+import type { Handlers, Adapter } from '../adapter';
 
 export const stackRequests: Handlers = {
-  stackTrace(session, args) {
-    const debuggee = session.thread(args);
-    const frames = stackOf(debuggee, session.run.debugger.macroDepth(debuggee));
+  stackTrace(adapter, args) {
+    const debuggee = adapter.thread(args);
+    const frames = stackOf(debuggee, adapter.session.debugger.macroDepth(debuggee));
     const start = Math.max(0, args.optional('startFrame', 'integer') ?? 0);
     const levels = args.optional('levels', 'integer') ?? 0;
     const page = frames.slice(start, levels > 0 ? start + levels : undefined);
-    return { stackFrames: page.map((frame) => describeFrame(session, debuggee, frame)), totalFrames: frames.length };
+    return { stackFrames: page.map((frame) => describeFrame(adapter, debuggee, frame)), totalFrames: frames.length };
   },
 
-  source(session, args) {
+  source(adapter, args) {
     const source = args.object('source');
     const id = source.optional('sourceReference', 'integer') ?? args.optional('sourceReference', 'integer');
-    const listing = session.run.listings.find(id, listingName(source));
+    const listing = adapter.listings.find(id, listingName(source));
     if (!listing) throw new InputError('that listing is not part of this run');
     return { content: listing.text, mimeType: `text/x-${listing.debuggee.language.id}` };
   },
 
-  loadedSources({ run, client }) {
-    const files = new Set(run.target.debuggees.flatMap(({ map }) => map.lines.map(({ file }) => file)));
+  loadedSources({ session, client }) {
+    const files = new Set(session.target.debuggees.flatMap(({ map }) => map.lines.map(({ file }) => file)));
     return { sources: Array.from(files, (file) => client.source(file)) };
   },
 
-  exceptionInfo({ run }) {
-    const { reason, title = '', text, caution } = run.debugger.stop;
+  exceptionInfo({ session }) {
+    const { reason, title = '', text, caution } = session.debugger.stop;
     if (reason !== 'exception') throw new InputError('the program did not stop at a filter or a fault');
     return { exceptionId: caution?.rule ?? title, description: caution?.message ?? text, breakMode: 'always' };
   },
 };
 
 /** A file's path, or a generated listing. */
-export function sourceOf({ client, current }: Session, source: Args): string | Listing {
+export function sourceOf({ client, listings }: Adapter, source: Args): string | Listing {
   const id = source.optional('sourceReference', 'integer') ?? 0;
   if (id <= 0) return client.pathIn(source.get('path', 'string'));
-  const listing = current?.listings.find(id, listingName(source));
+  const listing = listings.find(id, listingName(source));
   if (!listing) throw new InputError('This listing is not part of the running program.');
   return listing;
 }
@@ -53,19 +53,19 @@ function listingName(source: Args): string | undefined {
 }
 
 function describeFrame(
-  session: Session,
+  adapter: Adapter,
   debuggee: Debuggee,
   { name, location, position, macroArguments }: Frame,
 ): DebugProtocol.StackFrame {
-  const { client, run } = session;
+  const { client, listings } = adapter;
   const frame = {
-    id: session.frames.create({ debuggee, code: location, macroArguments }),
+    id: adapter.frames.create({ debuggee, code: location, macroArguments }),
     name,
     column: client.firstColumn,
     instructionPointerReference: referenceOf(debuggee, location),
   };
   if (position) return { ...frame, source: client.source(position.file), line: client.lineOut(position.line) };
-  const listing = run.listings.showing(debuggee, location);
+  const listing = listings.showing(debuggee, location);
   const source = { name: listing.name, sourceReference: listing.id, origin: 'generated listing' };
   return { ...frame, source, line: client.lineOut(listing.lines.get(location) ?? 1) };
 }

@@ -8,32 +8,33 @@ import { InputError } from '../../../core/machine/errors';
 import { plural, printable } from '../../../core/machine/format';
 import { spaceOf } from '../../../core/machine/location';
 import type { Args } from '../args';
-import { assign, placeOf, runAssignment } from '../console/assigning';
-import { completions, runCommand } from '../console/console';
+import { assign, placeOf, runAssignment } from '../../runtime/console/assigning';
+import { completions, runCommand } from '../../runtime/console/console';
 import { referenceOf } from '../references';
-import type { Handlers, Session, Viewpoint } from '../session';
+import type { Handlers, Adapter } from '../adapter';
+import type { Viewpoint } from '../../runtime/console/command';
 
 /** The most rows in one answer. */
 const MAX_CELLS = 4096;
 
 export const variableRequests: Handlers = {
-  scopes(session, args) {
-    const viewpoint = session.viewpoint(args);
+  scopes(adapter, args) {
+    const viewpoint = adapter.viewpoint(args);
     const { debuggee, code, macroArguments } = viewpoint;
-    const scopes = scopesOf(session.run.debugger, debuggee, code, macroArguments).map((item) => ({
+    const scopes = scopesOf(adapter.session.debugger, debuggee, code, macroArguments).map((item) => ({
       name: item.name,
-      variablesReference: session.items.create({ ...viewpoint, item }),
+      variablesReference: adapter.items.create({ ...viewpoint, item }),
       presentationHint: item.isRegisters ? 'registers' : undefined,
       expensive: false,
     }));
     return { scopes };
   },
 
-  variables(session, args) {
+  variables(adapter, args) {
     const reference = args.get('variablesReference', 'integer');
     // The request crossed with a step. An error would flash in the view, which is about to ask again.
-    if (session.items.isStale(reference)) return { variables: [] };
-    const { item, ...viewpoint } = session.items.get(reference);
+    if (adapter.items.isStale(reference)) return { variables: [] };
+    const { item, ...viewpoint } = adapter.items.get(reference);
     const { filter } = args.raw;
     const start = Math.max(0, args.optional('start', 'integer') ?? 0);
     const wanted = args.optional('count', 'integer') ?? 0;
@@ -42,50 +43,50 @@ export const variableRequests: Handlers = {
     const { cells } = item;
     const length = cells && filter !== 'named' ? Math.min(count, cells.count - start) : 0;
     const items = cells ? cellRows(cells, start, length) : named;
-    const radix = radixOf(session, args);
-    return { variables: items.map((child) => describe(session, viewpoint, child, radix)) };
+    const radix = radixOf(adapter, args);
+    return { variables: items.map((child) => describe(adapter, viewpoint, child, radix)) };
   },
 
-  setVariable(session, args, afterwards) {
-    const { item, ...viewpoint } = session.items.get(args.get('variablesReference', 'integer'));
+  setVariable(adapter, args) {
+    const { item, ...viewpoint } = adapter.items.get(args.get('variablesReference', 'integer'));
     const child = childNamed(item, args.get('name', 'string'));
     if (!child.place) throw new InputError(`'${child.name}' cannot be changed`);
-    assign({ session, ...viewpoint, afterwards }, child.place, args.get('value', 'string'));
-    return describe(session, viewpoint, child, radixOf(session, args));
+    assign({ session: adapter.session, ...viewpoint }, child.place, args.get('value', 'string'));
+    return describe(adapter, viewpoint, child, radixOf(adapter, args));
   },
 
-  setExpression(session, args, afterwards) {
-    const viewpoint = session.viewpoint(args);
+  setExpression(adapter, args) {
+    const viewpoint = adapter.viewpoint(args);
     const expression = args.get('expression', 'string');
-    assign({ session, ...viewpoint, afterwards }, placeOf(viewpoint, expression), args.get('value', 'string'));
-    return evaluated(session, viewpoint, expression, radixOf(session, args));
+    assign({ session: adapter.session, ...viewpoint }, placeOf(viewpoint, expression), args.get('value', 'string'));
+    return evaluated(adapter, viewpoint, expression, radixOf(adapter, args));
   },
 
-  evaluate(session, args, afterwards) {
-    const viewpoint = session.viewpoint(args);
+  evaluate(adapter, args) {
+    const viewpoint = adapter.viewpoint(args);
     let expression = args.get('expression', 'string').trim();
     const { context = 'repl' } = args.raw;
-    const radix = radixOf(session, args);
+    const radix = radixOf(adapter, args);
     if (context === 'repl') {
-      const typed = { session, ...viewpoint, afterwards };
+      const typed = { session: adapter.session, ...viewpoint };
       const reply = runCommand(typed, expression);
       const answer = (text: string): object => ({ result: printable(text), variablesReference: 0 });
       if (reply !== undefined) return typeof reply === 'string' ? answer(reply) : reply.then(answer);
       expression = runAssignment(typed, expression) ?? expression;
     }
-    const { value, ...rest } = evaluated(session, viewpoint, expression, radix);
+    const { value, ...rest } = evaluated(adapter, viewpoint, expression, radix);
     const bare = (): string =>
       briefText(viewpoint.debuggee, compile(expression, viewpoint.debuggee, viewpoint.code), radix);
     return { ...rest, result: context === 'clipboard' ? bare() : value };
   },
 
-  completions(session, args) {
-    const { client } = session;
+  completions(adapter, args) {
+    const { client } = adapter;
     const lines = args.get('text', 'string').split('\n');
     const line = args.optional('line', 'integer');
     const index = line === undefined ? 0 : Math.max(0, client.lineIn(line) - 1);
     const text = (lines[index] ?? '').slice(0, args.get('column', 'integer') - client.firstColumn);
-    const { length, words } = completions(session.viewpoint(args).debuggee, text);
+    const { length, words } = completions(adapter.viewpoint(args).debuggee, text);
     const start = [...lines.slice(0, index), text].join('\n').length - length + client.firstColumn;
     return { targets: words.map((word) => ({ ...word, start, length })) };
   },
@@ -102,13 +103,13 @@ function cellRows(cells: NonNullable<Item['cells']>, start: number, length: numb
   });
 }
 
-function radixOf({ run }: Session, args: Args): Radix {
+function radixOf({ session }: Adapter, args: Args): Radix {
   const { hex } = args.object('format').raw;
-  const { radix } = run.debugger.stopEvaluator;
+  const { radix } = session.debugger.stopEvaluator;
   return hex === true ? 16 : hex === false && radix === 16 ? 10 : radix;
 }
 
-function describe(session: Session, viewpoint: Viewpoint, item: Item, radix: Radix): DebugProtocol.Variable {
+function describe(adapter: Adapter, viewpoint: Viewpoint, item: Item, radix: Radix): DebugProtocol.Variable {
   const { debuggee } = viewpoint;
   const { name, summary, expression, memory, children, cells, place } = item;
   return {
@@ -116,7 +117,7 @@ function describe(session: Session, viewpoint: Viewpoint, item: Item, radix: Rad
     value: itemText(debuggee, item, radix),
     type: summary,
     evaluateName: expression,
-    variablesReference: (children ?? cells) ? session.items.create({ ...viewpoint, item }) : 0,
+    variablesReference: (children ?? cells) ? adapter.items.create({ ...viewpoint, item }) : 0,
     indexedVariables: cells?.count,
     memoryReference: memory === undefined ? undefined : referenceOf(debuggee, memory),
     presentationHint: place ? undefined : { attributes: ['readOnly'] },
@@ -124,7 +125,7 @@ function describe(session: Session, viewpoint: Viewpoint, item: Item, radix: Rad
 }
 
 function evaluated(
-  session: Session,
+  adapter: Adapter,
   viewpoint: Viewpoint,
   expression: string,
   radix: Radix,
@@ -137,6 +138,6 @@ function evaluated(
   const plain =
     result.isSpace && memory !== undefined ? spaceItem(debuggee, spaceOf(memory)) : { name: expression, memory };
   const item = result.place ? placeItem(debuggee, expression, result.place()) : plain;
-  const { type, variablesReference, indexedVariables, memoryReference } = describe(session, viewpoint, item, radix);
+  const { type, variablesReference, indexedVariables, memoryReference } = describe(adapter, viewpoint, item, radix);
   return { value: text, type, variablesReference, indexedVariables, memoryReference };
 }

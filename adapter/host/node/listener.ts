@@ -1,88 +1,48 @@
-// A TCP port on the loopback addresses, and on no other.
-import { once } from 'node:events';
-import { createServer, type Server, type Socket } from 'node:net';
+// A TCP port on the loopback addresses. Its sockets are in a thread of their own, which can answer while this one builds.
+import { createBirpc } from 'birpc';
+import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/machine/errors';
-import type { Listener, Visitor } from '../system';
+import type { BridgeSnapshot } from '../../../core/machine/port';
+import type { ClientEvent, Listener } from '../system';
+import { rpcOver, THREAD_NAME, type MainCalls, type ThreadCalls } from './listener-thread';
 
-/** A client that reconnects can be here before we have heard that it left. */
-const GRACE_MILLISECONDS = 50;
-const REASONS: Partial<Record<string, string>> = {
-  EADDRINUSE: 'it is in use; end the other session, or choose another',
-  EACCES: 'permission denied',
-};
+/** `script` is the command's bundle, which calls `serveListenerThread`. */
+export async function listen(tcpPort: number, script: string): Promise<Listener> {
+  const worker = new Worker(script, { workerData: THREAD_NAME, execArgv: [] });
+  let serve: Listener['serve'] = () => undefined;
+  const hearing = new Promise<Parameters<Listener['serve']>[0]>((resolve) => (serve = resolve));
+  let onSnapshot: () => BridgeSnapshot;
+  let onCatchUp: (missed: readonly ClientEvent[]) => void;
+  const calls: MainCalls = {
+    hear: async (event) => (await hearing)(event),
+    snapshot: () => onSnapshot(),
+    catchUp: (missed) => onCatchUp(missed),
+  };
+  const thread = createBirpc<ThreadCalls, MainCalls>(calls, rpcOver(worker));
+  /** The process must not end while it waits for the thread. */
+  const awaited = <Result>(call: Promise<Result>): Promise<Result> => {
+    worker.ref();
+    return call.finally(() => worker.unref());
+  };
+  const close = async (): Promise<void> => void (await awaited(worker.terminate()));
 
-export async function listen(tcpPort: number): Promise<Listener> {
-  const listener = new LoopbackListener(tcpPort);
-  for (const address of ['127.0.0.1', '::1']) {
-    try {
-      await listener.open(address);
-    } catch (error) {
-      const { code = '', message } = error as NodeJS.ErrnoException;
-      // A computer need not have IPv6. But if another program has that port, clients would reach it first.
-      if (address === '::1' && code !== 'EADDRINUSE') continue;
-      listener.close();
-      throw new InputError(REASONS[code] ?? message);
-    }
+  const refusal = await awaited(thread.open(tcpPort));
+  if (refusal !== undefined) {
+    await close();
+    throw new InputError(refusal);
   }
-  return listener;
-}
-
-class LoopbackListener implements Listener {
-  private readonly servers: Server[] = [];
-  private visitor: Visitor | undefined = undefined;
-  private client: Socket | undefined = undefined;
-
-  constructor(readonly tcpPort: number) {}
-
-  async open(host: string): Promise<void> {
-    const server = createServer({ noDelay: true, pauseOnConnect: true }, (socket) => this.greet(socket));
-    await once(server.unref().listen({ host, port: this.tcpPort }), 'listening');
-    this.servers.push(server.on('error', () => undefined));
-  }
-
-  serve(visitor: Visitor): void {
-    this.hangUp();
-    this.visitor = visitor;
-  }
-
-  /** A client that does not read is not listened to either. */
-  send(text: string): void {
-    if (this.client?.write(text, 'latin1') === false) this.client.pause();
-  }
-
-  hangUp(): void {
-    this.client?.destroy();
-    this.client = undefined;
-  }
-
-  close(): void {
-    this.hangUp();
-    this.visitor = undefined;
-    for (const server of this.servers.splice(0)) server.close();
-  }
-
-  private greet(socket: Socket): void {
-    // An error is followed by `close`.
-    socket.unref().on('error', () => undefined);
-    if (this.admit(socket)) return;
-    setTimeout(() => this.admit(socket) || socket.destroy(), GRACE_MILLISECONDS).unref();
-  }
-
-  private admit(socket: Socket): boolean {
-    const { visitor } = this;
-    if (this.client || !visitor || socket.destroyed) return false;
-    this.client = socket;
-    socket.on('data', (bytes) => this.client === socket && visitor.sent(bytes.toString('latin1')));
-    socket.on('drain', () => socket.resume());
-    const leave = (): void => {
-      if (this.client !== socket) return;
-      this.client = undefined;
-      visitor.left();
-    };
-    // On a busy computer, `close` can come later than the grace allows.
-    for (const event of ['end', 'error', 'close']) socket.on(event, leave);
-    visitor.came();
-    socket.resume();
-    return true;
-  }
+  return {
+    tcpPort,
+    serve,
+    standIn(port, snapshot) {
+      onSnapshot = snapshot;
+      return awaited(thread.standIn(port));
+    },
+    resume(catchUp) {
+      onCatchUp = catchUp;
+      return awaited(thread.resume());
+    },
+    hangUp: () => void thread.hangUp(),
+    close,
+  };
 }

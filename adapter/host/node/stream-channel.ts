@@ -2,8 +2,6 @@ import type { Readable, Writable } from 'node:stream';
 import type { Channel, ChannelListener } from '../system';
 import { FrameReader } from './framing';
 
-const CONGESTED_BYTES = 1024 * 1024;
-
 /** JSON behind `Content-Length` headers, as both protocols send it through a pipe or a socket. */
 export class StreamChannel implements Channel {
   constructor(
@@ -11,8 +9,8 @@ export class StreamChannel implements Channel {
     private readonly output: Writable,
   ) {}
 
-  get isCongested(): boolean {
-    return this.output.writableLength > CONGESTED_BYTES;
+  get backlog(): number {
+    return this.output.writableLength;
   }
 
   listen(listener: ChannelListener): void {

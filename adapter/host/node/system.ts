@@ -36,7 +36,7 @@ export const NODE: System = {
   },
   after: afterTimeout,
   tuneForCores,
-  listen,
+  listen: (tcpPort) => listen(tcpPort, resolve(__dirname, IS_BUNDLED ? '.' : '../../../dist', 'cli.js')),
   rasteriser: () =>
     loadRasteriser(
       resolve(__dirname, IS_BUNDLED ? 'resvg.wasm' : '../../../node_modules/@resvg/resvg-wasm/index_bg.wasm'),

@@ -36,7 +36,7 @@ const CHANNEL: Channel = {
   // Messages are JSON by contract: they may hold functions and `undefined`, which that drops.
   send: (message) => postMessage(JSON.parse(JSON.stringify(message))),
   together: (send) => send(),
-  isCongested: false,
+  backlog: 0,
 };
 
 onmessage = ({ data: { serves, extension, workingFolder, files } }: MessageEvent<WorkerStart<MessagePort>>) => {

@@ -5,6 +5,7 @@ import type { MachineEvent } from '../../machine/probe';
 import { numberText, type Radix } from '../expression/display';
 import type { HistoryQuery } from '../history/history-index';
 import type { Monitor } from '../execution/monitor';
+import { faultStop } from '../execution/runner';
 import type { Operation, Stop } from '../stop';
 import type { Debuggee, Target } from '../target';
 import type { Armed, Breakpoints } from './breakpoints';
@@ -101,7 +102,7 @@ export class StopEvaluator {
       case 'write':
         return this.ofAccess(debuggee, event, log);
       case 'fault':
-        return exception('Cannot go on', event.message);
+        return faultStop(debuggee.index, event.message);
       case 'interrupt': {
         const { name, title } = description.interrupts[event.source];
         if (!filters.stopsAt('interrupts', name)) return undefined;

@@ -4,6 +4,7 @@ import { contains } from '../../machine/description';
 import { spaceOf, type Location } from '../../machine/location';
 import type { MachineEvent } from '../../machine/probe';
 import type { Debuggee, Target } from '../target';
+import { runObserved, type StepObserver } from './step-observer';
 import { DATA, USE, WILD } from './traps';
 
 export interface Caution {
@@ -31,7 +32,10 @@ const LONGEST_SPELLED_INSTRUCTION = 3;
 const MAX_PLACES_PER_RULE = 200;
 const NO_EVENTS: readonly MachineEvent[] = [];
 
-/** Takes the units' events, and keeps the list of cautions: each rule once for each place. */
+/** Called whenever a unit has events, or has arrived at a trap. Any result but undefined ends the run. */
+export type EventHandler<Result> = (debuggee: Debuggee, events: readonly MachineEvent[]) => Result | undefined;
+
+/** Runs the rig for the debugger, takes the units' events, and lists the cautions: each rule once for each place. */
 export class Monitor {
   readonly cautions: Caution[] = [];
   readonly silenced: Set<string>;
@@ -49,7 +53,7 @@ export class Monitor {
     this.rearm();
   }
 
-  /** Whether `drain` passes on a caution every time it happens, and not only the first. */
+  /** Whether `run` passes on a caution every time it happens, and not only the first. */
   setRepeating(on: boolean): void {
     if (on === this.repeats) return;
     this.repeats = on;
@@ -62,18 +66,20 @@ export class Monitor {
     this.rearm();
   }
 
-  /** Call it whenever `Rig.run` returns a unit. Returns that unit's events, less the silenced cautions. */
-  drain(unit: number): readonly MachineEvent[] {
-    const debuggee = this.target.debuggees[unit];
-    const { probe, pc, activity } = debuggee.machine;
-    debuggee.traps.visit(pc);
-    if (activity === 'executing' && debuggee.traps.has(pc, DATA | USE | WILD)) {
-      if (debuggee.traps.has(pc, DATA)) this.checkData(debuggee, pc);
-      if (debuggee.traps.has(pc, USE)) debuggee.banks.observe(pc);
-      if (debuggee.traps.has(pc, WILD)) debuggee.wildJumps.check(pc);
+  /** The debugger's one run loop, forwards and in replays. Returns undefined on reaching `until`. */
+  run<Result>(
+    until: number,
+    handle?: EventHandler<Result>,
+    observers: readonly StepObserver[] = [],
+  ): Result | undefined {
+    for (;;) {
+      const unit = runObserved(this.target, observers, until);
+      if (unit === undefined) return undefined;
+      const debuggee = this.target.debuggees[unit];
+      const events = this.drain(debuggee);
+      const result = handle?.(debuggee, events);
+      if (result !== undefined) return result;
     }
-    if (probe.events.length === 0) return NO_EVENTS;
-    return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(debuggee, event));
   }
 
   describe(debuggee: Debuggee, { rule, message, at }: MachineEvent & { kind: 'caution' }): Caution {
@@ -88,6 +94,19 @@ export class Monitor {
       place: debuggee.placeText(at),
       ...debuggee.positionOf(at),
     };
+  }
+
+  /** The unit's events, without the silenced cautions. */
+  private drain(debuggee: Debuggee): readonly MachineEvent[] {
+    const { probe, pc, activity } = debuggee.machine;
+    debuggee.traps.visit(pc);
+    if (activity === 'executing' && debuggee.traps.has(pc, DATA | USE | WILD)) {
+      if (debuggee.traps.has(pc, DATA)) this.checkData(debuggee, pc);
+      if (debuggee.traps.has(pc, USE)) debuggee.banks.observe(pc);
+      if (debuggee.traps.has(pc, WILD)) debuggee.wildJumps.check(pc);
+    }
+    if (probe.events.length === 0) return NO_EVENTS;
+    return probe.events.splice(0).filter((event) => event.kind !== 'caution' || this.record(debuggee, event));
   }
 
   private record(debuggee: Debuggee, event: MachineEvent & { kind: 'caution' }): boolean {

@@ -5,6 +5,9 @@ import type { Debuggee, Target } from '../target';
 
 /** Sees each step of a run. A stretch of standby is one step, up to the instruction that follows it. */
 export interface StepObserver {
+  /** The moments between which it wants the steps. Outside them, a forward run goes at full speed. */
+  readonly from?: number;
+  readonly to?: number;
   before(debuggee: Debuggee): void;
   after(debuggee: Debuggee): void;
   /** In place of both, between two instructions of a burst. It may open the probe's journal, which `after` must close. */

@@ -17,7 +17,9 @@ export class Traps {
   private visits: Location[] | undefined;
 
   constructor(private readonly machine: Machine) {
-    this.flags = machine.probe.traps;
+    // The machine may have been debugged with other symbols, before a state of another build was loaded.
+    this.flags = machine.probe.traps.map((flags) => flags.fill(0));
+    machine.probe.traps = this.flags;
   }
 
   has(location: Location, reason = 0xff): boolean {

@@ -1,9 +1,12 @@
 // What saved states and recorded inputs share: a format name, a version, and the programs that they belong to.
+import type { Launched } from '../../chips/definition';
+import { contains, type MachineDescription } from '../../machine/description';
+import type { Location } from '../../machine/location';
+import type { Host } from '../../machine/host';
 import { InputError } from '../../machine/errors';
-import type { Target } from '../target';
 
-/** Of both kinds of file. A new one is needed when a machine's `state` or its firmware's timing changes. */
-export const VERSION = 2;
+/** Of both kinds of file. A new one is needed when a machine's `state` changes, or the timing of its hardware. */
+export const VERSION = 3;
 
 export interface FileKind {
   readonly format: string;
@@ -21,12 +24,12 @@ export function damaged(path: string, what: string): InputError {
   return new InputError(`${path} is damaged: ${what}`);
 }
 
-export function envelope({ format }: FileKind, target: Target): Json {
+export function envelope({ format }: FileKind, launched: Launched, host: Host): Json {
   return {
     format,
     version: VERSION,
-    machine: target.launched.definition.description.id,
-    programs: fingerprints(target),
+    machine: launched.definition.description.id,
+    programs: fingerprints(launched, host),
   };
 }
 
@@ -45,29 +48,38 @@ export function openEnvelope({ format, title }: FileKind, text: string, path: st
   return content;
 }
 
-export function checkFit({ machine, programs }: Json, target: Target, path: string): void {
-  const { id } = target.launched.definition.description;
+/** Throws unless the file is for these machines. By unit, returns the file's fingerprint where it is of another build. */
+export function otherBuilds(
+  { machine, programs }: Json,
+  launched: Launched,
+  host: Host,
+  path: string,
+): (string | undefined)[] {
+  const { id } = launched.definition.description;
   if (machine !== id) throw new InputError(`${path} is for the machine ${JSON.stringify(machine)}, not "${id}"`);
-  const wanted = fingerprints(target);
-  if (!Array.isArray(programs)) throw damaged(path, 'it names no program');
-  if (programs.length !== wanted.length) {
+  const ours = fingerprints(launched, host);
+  if (!Array.isArray(programs) || !programs.every((each) => typeof each === 'string'))
+    throw damaged(path, 'it names no program');
+  if (programs.length !== ours.length) {
     throw new InputError(
       `${path} was made ${programs.length > 1 ? 'with' : 'without'} a linked unit; set 'link' to match`,
     );
   }
-  const stranger = wanted.findIndex((fingerprint, index) => fingerprint !== programs[index]);
-  if (stranger >= 0) {
-    const name = target.host.nameOf(target.launched.programs[stranger].path);
-    throw new InputError(
-      `${path} does not fit ${name}: it was made with another program, or another build of this one`,
-    );
-  }
+  return programs.map((fingerprint, unit) => (fingerprint === ours[unit] ? undefined : fingerprint));
+}
+
+export function isCount(value: unknown): value is number {
+  return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0;
+}
+
+export function isLocation(value: unknown, description: MachineDescription): value is Location {
+  return isCount(value) && value < 2 ** 31 && contains(description, value);
 }
 
 /** A source and the plain binary built from it have the same fingerprint. */
-function fingerprints({ launched, host }: Target): string[] {
-  return launched.programs.map((program) => {
+function fingerprints({ programs, units }: Launched, host: Host): string[] {
+  return programs.map((program, unit) => {
     const parts = 'bytes' in program ? [program.bytes] : program.build.images.map(({ bytes }) => bytes);
-    return parts.map((bytes) => host.sha256(bytes)).join('+');
+    return units[unit].programs[0].fingerprint ?? parts.map((bytes) => host.sha256(bytes)).join('+');
   });
 }

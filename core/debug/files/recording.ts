@@ -1,18 +1,28 @@
-import { isLocal, type Settings } from '../../chips/definition';
+import { isLocal, type Launched, type Settings } from '../../chips/definition';
 import { allRegisters, contains, type MachineDescription } from '../../machine/description';
 import type { Host } from '../../machine/host';
 import type { TimedInput } from '../../machine/input';
-import { spaceOf, type Location } from '../../machine/location';
-import type { Target } from '../target';
-import { checkFit, damaged, envelope, isObject, openEnvelope, VERSION, type FileKind, type Json } from './envelope';
-import { decodeState } from './saved-state';
+import { spaceOf } from '../../machine/location';
+import {
+  damaged,
+  envelope,
+  isCount,
+  isLocation,
+  isObject,
+  openEnvelope,
+  otherBuilds,
+  VERSION,
+  type FileKind,
+  type Json,
+} from './envelope';
+import { captureState, restoreState, type Restored } from './saved-state';
 
 const RECORDING: FileKind = { format: 'pocket-debug-inputs', title: 'a recording of inputs' };
 
 /** A run's inputs, and what else it takes to repeat the run. */
 export interface Recording {
   readonly path: string;
-  /** Launch with this clock and these settings, and then call `replay`. The settings are not checked yet. */
+  /** Launch with this clock and these settings, and then call `loadRecording`. The settings are not checked yet. */
   readonly clock: string;
   readonly settings: Json;
   /** The moment at which the recording was saved. */
@@ -21,22 +31,29 @@ export interface Recording {
 }
 
 /**
- * The inputs applied so far. `start` is `encodeState` at the start of the log; give it where a launch would not
- * arrive at that state again: after loading a state, or with a card, which the run may have changed.
+ * Call it where a rig's log of inputs begins. The function gives a recording of the inputs applied since.
+ * `isLaunch` says that the machines are at reset, and have not come from a state or a live edit.
  */
-export function recordingText(target: Target, start?: Json): string {
-  const { rig, launched } = target;
-  const portable = launched.definition.settings.filter((setting) => !isLocal(setting));
-  const settings: Settings = Object.fromEntries(portable.map(({ name }) => [name, launched.settings[name]]));
-  const { clock } = launched;
-  const head = {
-    ...envelope(RECORDING, target),
-    clock,
-    settings,
-    momentsPerSecond: rig.momentsPerSecond,
-    end: rig.moment,
+export function startRecording(launched: Launched, host: Host, isLaunch: boolean): () => string {
+  const { rig, clock, units } = launched;
+  // A launch repeats the start unless the card has changed since, or the built-in firmware has.
+  const isRepeatable = isLaunch && !units.some(({ storage }) => storage);
+  const start = !isRepeatable || builtInFirmware(launched).length > 0 ? captureState(launched, host) : undefined;
+  return () => {
+    const portable = launched.definition.settings.filter((setting) => !isLocal(setting));
+    const settings: Settings = Object.fromEntries(portable.map(({ name }) => [name, launched.settings[name]]));
+    const content = {
+      ...envelope(RECORDING, launched, host),
+      clock,
+      settings,
+      momentsPerSecond: rig.momentsPerSecond,
+      end: rig.moment,
+      inputs: rig.inputs.slice(0, rig.applied),
+      firmware: start && isRepeatable ? firmwareFingerprint(launched, host) : undefined,
+      start: start?.(),
+    };
+    return `${JSON.stringify(content, undefined, 1)}\n`;
   };
-  return `${JSON.stringify({ ...head, inputs: rig.inputs.slice(0, rig.applied), start }, undefined, 1)}\n`;
 }
 
 export function readRecording(path: string, host: Host): Recording {
@@ -48,39 +65,58 @@ export function readRecording(path: string, host: Host): Recording {
   return { path, clock, settings, end, content };
 }
 
-/** Whether it begins anywhere else than a launch does. */
-export function hasOwnStart({ content }: Recording): boolean {
-  return content.start !== undefined || content.version !== VERSION;
-}
-
-/** Schedules a recording's inputs on a target that has just been launched. */
-export function replay(target: Target, { content, path }: Recording): void {
-  checkFit(content, target, path);
-  const { inputs, start } = content;
+/** Puts machines that have just been launched at a recording's start, and schedules its inputs. */
+export function loadRecording(
+  launched: Launched,
+  host: Host,
+  { content, path }: Recording,
+): Restored & { isLaunch: boolean } {
+  const { rig } = launched;
+  const others = otherBuilds(content, launched, host, path);
+  const { inputs, start, firmware } = content;
   if (!Array.isArray(inputs)) throw damaged(path, 'it has no list of inputs');
   const checked = inputs.map((timed: unknown, index) => {
-    if (isTimedInput(timed, target)) return timed;
+    if (isTimedInput(timed, launched)) return timed;
     throw damaged(path, `input ${index + 1} is not one that this machine takes`);
   });
   const version = Number(content.version);
-  if (isObject(start)) decodeState(target, start, version, path);
-  else if (version < VERSION) for (const unit of target.rig.units) unit.migration?.revert?.(version);
-  target.rig.setFuture(checked.sort((a, b) => a.moment - b.moment));
+  const isOtherBuild = others.some((other) => other !== undefined);
+  const needsStart =
+    isObject(start) && (firmware === undefined || (!isOtherBuild && firmware !== firmwareFingerprint(launched, host)));
+
+  let restored: Restored = { launched, notes: [] };
+  if (needsStart) {
+    const atReset = captureState(launched, host);
+    restored = restoreState(launched, host, { path, content: start, version, others });
+    // Nothing has run yet, so the new build can start afresh. It then has the saves of this launch.
+    if (rig.moment === 0 && restored.launched.units.some(({ programs }) => programs[0].fingerprint !== undefined)) {
+      restored = restoreState(launched, host, { path, content: atReset(), version: VERSION, others: [] });
+    }
+  } else if (version === 1) for (const unit of rig.units) unit.migration?.revert?.(version);
+  rig.setFuture(checked.sort((a, b) => a.moment - b.moment));
+
+  const warning = `${host.nameOf(path)} was recorded with another build, so the run may go another way.`;
+  const notes = isOtherBuild ? [warning, ...restored.notes] : restored.notes;
+  return { launched: restored.launched, notes, isLaunch: !needsStart && version !== 1 };
 }
 
-function isCount(value: unknown): value is number {
-  return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0;
+/** A user's own dump has no lines, and is never copied into a recording for this. */
+function builtInFirmware({ units }: Launched): Uint8Array[] {
+  const firmware = units[0].programs.filter(({ isFirmware, lines }) => isFirmware && lines.length > 0);
+  return firmware.flatMap(({ ranges }) => ranges.map(({ bytes }) => bytes));
+}
+
+function firmwareFingerprint(launched: Launched, host: Host): string {
+  return builtInFirmware(launched)
+    .map((bytes) => host.sha256(bytes))
+    .join('+');
 }
 
 function isByte(value: unknown): boolean {
   return isCount(value) && value <= 0xff;
 }
 
-function isLocation(value: unknown, description: MachineDescription): value is Location {
-  return isCount(value) && value < 2 ** 31 && contains(description, value);
-}
-
-function isTimedInput(timed: unknown, { rig }: Target): timed is TimedInput {
+function isTimedInput(timed: unknown, { rig }: Launched): timed is TimedInput {
   if (!isObject(timed) || !isCount(timed.moment) || !isCount(timed.unit) || !isObject(timed.input)) return false;
   return timed.unit < rig.units.length && fits(timed.input, rig.units[timed.unit].description);
 }

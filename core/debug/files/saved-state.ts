@@ -1,94 +1,120 @@
-import { InputError } from '../../machine/errors';
-import { bytesOf, leavesOf, unboxed, type Leaf } from '../../machine/snapshot';
-import type { Target } from '../target';
-import { checkFit, damaged, envelope, isObject, openEnvelope, type FileKind, type Json } from './envelope';
+import type { Launched } from '../../chips/definition';
+import type { DebugInfo } from '../../machine/debug-info';
+import { plural } from '../../machine/format';
+import type { Host } from '../../machine/host';
+import { offsetOf, spaceOf } from '../../machine/location';
+import type { Machine } from '../../machine/machine';
+import { damaged, envelope, isObject, openEnvelope, otherBuilds, type FileKind, type Json } from './envelope';
+import { captureMachines, restoreMachines } from './machine-state';
+import { patchFor } from './patch';
+import { decodeBuild, encodeBuild, type StoredBuild } from './stored-build';
 
 const SAVED_STATE: FileKind = { format: 'pocket-debug-state', title: 'a saved state' };
-const ROW_BYTES = 256;
 
-export function savedStateText(target: Target): string {
-  return `${JSON.stringify({ ...envelope(SAVED_STATE, target), ...encodeState(target) }, undefined, 1)}\n`;
+/** What runs after a state has been loaded. */
+export interface Restored {
+  /** The launch itself, or a copy that describes the program or the firmware that the state has brought along. */
+  readonly launched: Launched;
+  /** Sentences for the user, if the state is of another build or another firmware. */
+  readonly notes: readonly string[];
+}
+
+export function savedStateText(launched: Launched, host: Host): string {
+  const content = { ...envelope(SAVED_STATE, launched, host), ...captureState(launched, host)() };
+  return `${JSON.stringify(content, undefined, 1)}\n`;
 }
 
 /** Changes nothing unless the whole file is good. The rig's log of inputs starts again. */
-export function loadSavedState(target: Target, path: string): void {
-  const content = openEnvelope(SAVED_STATE, target.host.readText(path).text, path);
-  checkFit(content, target, path);
-  decodeState(target, content, Number(content.version), path);
-  for (const unit of target.rig.units) unit.migration?.renew?.();
+export function loadSavedState(launched: Launched, host: Host, path: string): Restored {
+  const content = openEnvelope(SAVED_STATE, host.readText(path).text, path);
+  const others = otherBuilds(content, launched, host, path);
+  const restored = restoreState(launched, host, { path, content, version: Number(content.version), others });
+  for (const unit of launched.rig.units) unit.migration?.renew?.();
+  return restored;
 }
 
-/** Numbers are text, since JSON has no infinity. An array is rows of hex by offset, without those that repeat the one above. */
-export function encodeState(target: Target): Json {
-  target.rig.catchUp();
-  const state = Object.fromEntries(unitLeaves(target).map((leaf) => [leaf.path, encodeLeaf(leaf)]));
-  return { checksum: checksumOf(target, state), state };
+/** Copies the state now, which is quick. The function encodes that copy. */
+export function captureState({ rig, units }: Launched, host: Host): () => Json {
+  const encodeMachines = captureMachines(rig);
+  return () => {
+    const [state, builds] = [encodeMachines(), units.map(({ programs }) => encodeBuild(programs[0]))];
+    return { checksum: checksumOf(host, state, builds), state, builds };
+  };
 }
 
-export function decodeState(target: Target, { state, checksum }: Json, version: number, path: string): void {
-  if (!isObject(state) || checksum !== checksumOf(target, state)) throw damaged(path, 'its checksum is wrong');
-  const later = addedSince(version, target);
-  const stores = unitLeaves(target).map((leaf) => {
-    if (later.some((start) => leaf.path.startsWith(start))) return () => clearLeaf(leaf);
-    const store = decodeLeaf(leaf, state[leaf.path]);
-    if (store) return store;
-    throw new InputError(`${path} does not fit this machine's settings: '${leaf.path}' is missing or differs in size`);
+export interface StateInFile {
+  readonly path: string;
+  /** What `captureState` gave. */
+  readonly content: Json;
+  readonly version: number;
+  /** As from `otherBuilds`. */
+  readonly others: readonly (string | undefined)[];
+}
+
+/** A state of another build carries on in the launch's if that is safe. Otherwise it runs the build that it holds. */
+export function restoreState(
+  launched: Launched,
+  host: Host,
+  { path, content, version, others }: StateInFile,
+): Restored {
+  const { state, builds, checksum } = content;
+  if (!isObject(state) || checksum !== checksumOf(host, state, builds)) throw damaged(path, 'its checksum is wrong');
+  const stored = launched.rig.units.map(({ description }, unit) =>
+    Array.isArray(builds) ? decodeBuild(builds[unit], description, path) : undefined,
+  );
+  restoreMachines(launched.rig, state, version, path);
+
+  const file = host.nameOf(path);
+  const notes = new Set<string>();
+  const programs = [...launched.programs];
+  const units = launched.units.map((unit, index) => {
+    const [own, ...firmware] = unit.programs;
+    let result = unit;
+    if (firmware.some((each) => isOtherFirmware(each, unit.machine))) {
+      notes.add(`${file} holds another ${firmware[0].title} than this launch has. That one runs, with no source.`);
+      result = { ...result, programs: [own, ...firmware.map((each) => withoutSource(each))] };
+    }
+    const fingerprint = others[index];
+    if (fingerprint === undefined) return result;
+    const other = `${file} was saved with another build of ${host.nameOf(programs[index].path)}`;
+    const patch = patchFor(unit.machine, launched.definition.language.instructionSet, own, stored[index]);
+    if (typeof patch !== 'string') {
+      for (const [location, value] of patch) unit.machine.poke(location, value);
+      notes.add(`${other}. It carries on in the new build, which changes ${plural(patch.size, 'byte')}.`);
+      return result;
+    }
+    // On a card, the earlier build's code would later be taken for the new one's saves.
+    const unsaved = unit.storage ? `, and does not save to ${host.nameOf(unit.storage.path)}` : '';
+    notes.add(
+      `${other}, and cannot carry on in the new one, since ${patch}. It runs the build that it holds, with no source${unsaved}.`,
+    );
+    programs[index] = { path: programs[index].path, bytes: new Uint8Array() };
+    const held = { ...withoutSource(own, stored[index]), fingerprint };
+    return { machine: unit.machine, entry: unit.entry, programs: [held, ...result.programs.slice(1)] };
   });
-  for (const store of stores) store();
-  target.rig.forgetInputs();
-  for (const unit of target.rig.units) unit.restored();
+  const isSame = units.every((unit, index) => unit === launched.units[index]);
+  return { launched: isSame ? launched : { ...launched, units, programs }, notes: [...notes] };
 }
 
-function unitLeaves({ rig }: Target): Leaf[] {
-  return rig.units.flatMap(({ state }, index) => leavesOf(state, `unit${index}.`));
-}
-
-function addedSince(version: number, { rig }: Target): string[] {
-  return rig.units.flatMap(({ migration }, index) =>
-    Object.entries(migration?.additions ?? {})
-      .flatMap(([since, paths]) => (Number(since) > version ? paths : []))
-      .map((start) => `unit${index}.${start}`),
+/** Only opcodes are compared, since a launch fills in some operands. A `StateMigration` marks version 1's firmware itself. */
+function isOtherFirmware({ lines, ranges, isReplacedAt }: DebugInfo, machine: Machine): boolean {
+  const code = lines.filter(({ kind }) => kind === 'code');
+  const builtAt = (location: number): number | undefined => {
+    const range = ranges.find(({ start }) => spaceOf(start) === spaceOf(location));
+    return range?.bytes[offsetOf(location) - offsetOf(range.start)];
+  };
+  return (
+    code.some(({ location }) => machine.peek(location) !== builtAt(location)) &&
+    !code.some(({ location }) => isReplacedAt?.(location))
   );
 }
 
-function clearLeaf(leaf: Leaf): void {
-  const { owner, key } = leaf;
-  if (!bytesOf(leaf)?.fill(0)) owner[key] = typeof owner[key] === 'boolean' ? false : 0;
+function withoutSource({ title, isFirmware, ranges, entries }: DebugInfo, stored?: StoredBuild): DebugInfo {
+  return { title, isFirmware, entries, lines: [], ranges: stored?.ranges ?? ranges, symbols: stored?.symbols ?? [] };
 }
 
-function checksumOf({ host }: Target, state: Json): string {
-  return host.sha256(host.encode(JSON.stringify(state), 'utf-8'));
-}
-
-function encodeLeaf(leaf: Leaf): unknown {
-  const bytes = bytesOf(leaf);
-  if (!bytes) return String(Number(leaf.owner[leaf.key]));
-  const rows: Record<number, string> = {};
-  for (let at = 0; at < bytes.length; at += ROW_BYTES) {
-    const row = bytes.subarray(at, at + ROW_BYTES);
-    if (at > 0 && row.every((byte, index) => byte === bytes[at - ROW_BYTES + index])) continue;
-    rows[at] = Array.from(row, (byte) => byte.toString(16).padStart(2, '0')).join('');
-  }
-  return { bytes: bytes.length, rows };
-}
-
-/** A function that stores the value, or undefined if it does not fit. */
-function decodeLeaf(leaf: Leaf, saved: unknown): (() => void) | undefined {
-  const { owner, key } = leaf;
-  const live = bytesOf(leaf);
-  if (!live) {
-    const value = typeof saved === 'string' ? Number(saved) : NaN;
-    if (Number.isNaN(value)) return undefined;
-    return () => void (owner[key] = typeof owner[key] === 'boolean' ? value !== 0 : unboxed(value));
-  }
-  if (!isObject(saved) || saved.bytes !== live.length || !isObject(saved.rows)) return undefined;
-  const bytes = new Uint8Array(live.length);
-  let row: number[] = [];
-  for (let at = 0; at < bytes.length; at += ROW_BYTES) {
-    const text = saved.rows[at];
-    if (typeof text === 'string') row = Array.from(text.match(/../g) ?? [], (digits) => parseInt(digits, 16));
-    else if (text !== undefined) return undefined;
-    bytes.set(row.slice(0, bytes.length - at), at);
-  }
-  return () => live.set(bytes);
+/** Files before version 3 have no `builds`. */
+function checksumOf(host: Host, state: Json, builds: unknown): string {
+  const text = JSON.stringify(state) + (builds === undefined ? '' : JSON.stringify(builds));
+  return host.sha256(host.encode(text, 'utf-8'));
 }

@@ -1,24 +1,24 @@
-// What each stretch of the run executed and wrote. A search of the past leaps over the stretches that cannot hold its find.
+// What each segment of the run executed and wrote, so that a search replays only the segments that can match.
 import { spaceOf, type Location } from '../../machine/location';
 import type { History } from './history';
 import type { Debuggee, Target } from '../target';
 
-/** Replaying a stretch takes some tens of milliseconds. Noting one costs a stop at each instruction's first run. */
-const STRETCH_CYCLES = 4_000_000;
+/** Replaying a segment takes some tens of milliseconds. Indexing one costs a trap at the first run of each instruction. */
+const SEGMENT_CYCLES = 4_000_000;
 /** Beyond this many, neighbours are joined and new ones are twice as long, so that the memory stays level. */
-const MAX_STRETCHES = 256;
-/** A stretch that wrote more cells is always replayed. */
+const MAX_SEGMENTS = 256;
+/** A segment that wrote more cells is always replayed. */
 const MAX_WRITTEN = 8192;
 
-/** One unit's. It may hold more than happened, and never less. */
+/** What one unit executed and wrote. It may list more than happened, but never less. */
 interface Accesses {
   readonly executed: Int32Array;
   /** Undefined stands for everything. */
   readonly written: Int32Array | undefined;
 }
 
-/** It holds the steps that end after `from`, up to and with `to`. */
-interface Stretch {
+/** The steps that end after `from`, and at or before `to`. */
+interface Segment {
   readonly from: number;
   readonly to: number;
   readonly units: readonly Accesses[];
@@ -34,9 +34,9 @@ export interface HistoryQuery {
 }
 
 export class HistoryIndex {
-  private closed: Stretch[] = [];
-  /** The latest stretch, as far as it has been gathered from the machines. */
-  private open: Stretch;
+  private closed: Segment[] = [];
+  /** The latest segment, as far as it has been gathered from the machines. */
+  private open: Segment;
   private cyclesAtOpening: number;
   /** For each unit, the spaces whose writes are known. */
   private knownSpaces: (readonly number[])[] = [];
@@ -44,7 +44,7 @@ export class HistoryIndex {
   constructor(
     private readonly target: Target,
     private readonly history: History,
-    private stretchCycles = STRETCH_CYCLES,
+    private segmentCycles = SEGMENT_CYCLES,
   ) {
     for (const { traps } of target.debuggees) traps.noteVisits();
     this.open = this.gathered(target.rig.moment);
@@ -55,35 +55,29 @@ export class HistoryIndex {
   follow(): void {
     const { rig } = this.target;
     this.reopenAfter(this.history.end);
-    if (this.history.isInPast || rig.cycles - this.cyclesAtOpening < this.stretchCycles) return;
+    if (this.history.isInPast || rig.cycles - this.cyclesAtOpening < this.segmentCycles) return;
     this.closed.push({ ...joined(this.open, this.gathered(rig.moment)), to: rig.moment });
     this.open = this.gathered(rig.moment);
     this.cyclesAtOpening = rig.cycles;
-    if (this.closed.length <= MAX_STRETCHES) return;
-    this.stretchCycles *= 2;
-    this.closed = this.closed.flatMap((stretch, index, all) =>
-      index % 2 === 0 ? joined(stretch, all[index + 1] ?? stretch) : [],
+    if (this.closed.length <= MAX_SEGMENTS) return;
+    this.segmentCycles *= 2;
+    this.closed = this.closed.flatMap((segment, index, all) =>
+      index % 2 === 0 ? joined(segment, all[index + 1] ?? segment) : [],
     );
-  }
-
-  /** An input has been given now. A replay arrives at whatever instruction that has led to. */
-  noteInput({ traps, machine }: Debuggee): void {
-    this.reopenAfter(this.target.rig.moment - 1);
-    traps.visit(machine.pc);
   }
 
   noteFault(): void {
     this.open = { ...this.open, hasFault: true };
   }
 
-  /** The spans of time that may hold the query, oldest first. The last one may have no end yet. */
+  /** The spans of time in which the query may match, oldest first. The last one may have no end yet. */
   spansMatching({ executes, writes }: HistoryQuery): { from: number; to: number }[] {
     this.reopenAfter(this.history.end);
     this.open = joined(this.open, this.gathered(this.open.from));
     const isKnown = writes.every(({ debuggee, location }) =>
       this.knownSpaces[debuggee.index].includes(spaceOf(location)),
     );
-    const holds = ({ units, hasFault }: Stretch): boolean =>
+    const holds = ({ units, hasFault }: Segment): boolean =>
       hasFault ||
       this.target.debuggees.some((debuggee) =>
         units[debuggee.index].executed.some((each) => executes(debuggee, each)),
@@ -93,7 +87,7 @@ export class HistoryIndex {
           units[debuggee.index].written?.some((each) => each >= location && each < location + length) ?? true,
       );
     const spans: { from: number; to: number }[] = [];
-    for (const { from, to } of [...this.closed, this.open].filter((stretch) => !isKnown || holds(stretch))) {
+    for (const { from, to } of [...this.closed, this.open].filter((segment) => !isKnown || holds(segment))) {
       const last = spans.at(-1);
       if (last?.to === from) last.to = to;
       else spans.push({ from, to });
@@ -102,7 +96,7 @@ export class HistoryIndex {
   }
 
   /** What the machines have noted since they were last asked. */
-  private gathered(from: number): Stretch {
+  private gathered(from: number): Segment {
     const units = this.target.debuggees.map(({ traps, machine, index }) => {
       const { spaces, locations } = machine.takeWrites();
       this.knownSpaces[index] = spaces;
@@ -111,7 +105,8 @@ export class HistoryIndex {
     return { from, to: Infinity, units, hasFault: false };
   }
 
-  private reopenAfter(moment: number): void {
+  /** Makes the segments that end after `moment` part of the open one, since the run is about to differ there. */
+  reopenAfter(moment: number): void {
     for (let last = this.closed.at(-1); last && last.to > moment; last = this.closed.at(-1)) {
       this.open = joined(last, this.open);
       this.closed.pop();
@@ -119,7 +114,7 @@ export class HistoryIndex {
   }
 }
 
-function joined(earlier: Stretch, later: Stretch): Stretch {
+function joined(earlier: Segment, later: Segment): Segment {
   const units = earlier.units.map((first, unit) => {
     const second = later.units[unit];
     return {

@@ -1,12 +1,10 @@
-import type { Input, TimedInput } from '../../machine/input';
+import type { TimedInput } from '../../machine/input';
 import { muted, type Rig } from '../../machine/rig';
 import { Snapshotter, type Snapshot } from '../../machine/snapshot';
+import { slowdownOf } from '../execution/runner';
 
 /** Replaying this many takes a few milliseconds at most. */
 const CYCLES_BETWEEN_SNAPSHOTS = 250_000;
-const CYCLES_PER_SLICE = 30_000;
-/** Linked units take turns at every instruction, which is this much slower. */
-const LINKED_SLOWDOWN = 8;
 
 export interface Budget {
   readonly snapshots: number;
@@ -62,15 +60,9 @@ export class History {
     return { snapshots: this.snapshots.length, bytes: bytesIn(this.snapshots) };
   }
 
-  /** How far to run before coming up for air. The cap in seconds bounds a slice in which the clock speeds up. */
-  get slice(): number {
-    const { rig } = this;
-    return Math.min(rig.spanOf(CYCLES_PER_SLICE / this.slowdown), rig.momentsPerSecond);
-  }
-
   /** Call it after each slice, going forwards. */
   record(cyclesBetween = CYCLES_BETWEEN_SNAPSHOTS): void {
-    if (this.rig.cycles - this.cyclesAtSnapshot >= cyclesBetween / this.slowdown) this.mark();
+    if (this.rig.cycles - this.cyclesAtSnapshot >= cyclesBetween / slowdownOf(this.rig)) this.mark();
   }
 
   /** Takes a snapshot of the present, unless there is one. */
@@ -106,7 +98,7 @@ export class History {
     this.cyclesAtSnapshot = this.rig.cycles;
   }
 
-  /** A function that brings the present back. */
+  /** Returns a function that restores the present. */
   bookmark(): () => void {
     const present = this.snapshotter.take();
     if (!this.isInPast) this.tip = present;
@@ -132,45 +124,21 @@ export class History {
     });
   }
 
-  /** In the past, this starts a new future. Of the old one it keeps lasting writes, and the releases of buttons held now. */
-  addInput(unit: number, input: Input, delay = 0): void {
+  /** Drops all that came after the present, but for a port's lasting writes and the releases of buttons that are down. */
+  discardFuture(): void {
     const { rig } = this;
-    if (this.isInPast) {
-      this.beforeNewFuture?.();
-      this.snapshots.length = this.indexAt(rig.moment) + 1;
-      this.furthest = rig.moment;
-      rig.setFuture([...this.lastingWrites(), ...this.pendingReleases()]);
-      this.onNewFuture?.();
-    }
-    rig.schedule(unit, input, rig.moment + delay);
-  }
-
-  isHeld(unit: number, button: string): boolean {
-    const { inputs, applied } = this.rig;
-    for (let index = applied - 1; index >= 0; index--) {
-      const { input, unit: owner } = inputs[index];
-      if (owner === unit && input.kind === 'button' && input.name === button) return input.down;
-    }
-    return false;
-  }
-
-  private get slowdown(): number {
-    return this.rig.units.length > 1 ? LINKED_SLOWDOWN : 1;
+    if (!this.isInPast) return;
+    this.beforeNewFuture?.();
+    this.snapshots.length = this.indexAt(rig.moment) + 1;
+    this.furthest = rig.moment;
+    rig.setFuture([...this.lastingWrites(), ...rig.pendingReleases()]);
+    this.onNewFuture?.();
   }
 
   private lastingWrites(): TimedInput[] {
-    const { inputs, applied, moment } = this.rig;
-    const lasting = inputs.slice(applied).filter(({ input }) => input.kind === 'memory' && input.isLasting);
+    const { future, moment } = this.rig;
+    const lasting = future.filter(({ input }) => input.kind === 'memory' && input.isLasting);
     return lasting.map((timed) => ({ ...timed, moment }));
-  }
-
-  private pendingReleases(): TimedInput[] {
-    const seen = new Set<string>();
-    return this.rig.inputs.slice(this.rig.applied).filter(({ unit, input }) => {
-      if (input.kind !== 'button' || seen.has(`${unit}:${input.name}`)) return false;
-      seen.add(`${unit}:${input.name}`);
-      return !input.down;
-    });
   }
 
   private indexAt(moment: number): number {
@@ -180,7 +148,7 @@ export class History {
     );
   }
 
-  /** Keeps each gap in proportion to its distance from now, and widens the proportion until a quarter is free. */
+  /** Drops snapshots, the more the further they are from now, until a quarter of the budget is free. */
   private thin(): void {
     const now = this.rig.moment;
     for (let ratio = 1 / 256; ; ratio *= 1.25) {

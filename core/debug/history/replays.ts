@@ -1,11 +1,12 @@
-// Questions about the run so far, answered by living through it again.
-import { Glass, GLASS_SAMPLES_PER_SECOND } from '../../machine/glass';
+// Questions about the run so far, answered by replaying it.
+import type { Glass } from '../../machine/glass';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
 import { WATCH_WRITE, type MachineEvent } from '../../machine/probe';
 import { isAtInstruction } from '../../machine/rig';
+import { Sampler } from '../../machine/sampler';
 import type { Debugger } from '../debugger';
 import { Profiler, type Profile } from '../profile/profiler';
-import { runObserved, type StepObserver } from '../execution/step-observer';
+import type { StepObserver } from '../execution/step-observer';
 import type { Operation } from '../stop';
 import type { Debuggee } from '../target';
 
@@ -16,12 +17,7 @@ export interface Measurement {
 
 /** Shows `observer` each step from one moment to another, or to now. */
 export function* replayObserved(debug: Debugger, observer: StepObserver, from: number, to = Infinity): Operation<void> {
-  const { target, monitor } = debug;
-  const run = (until: number): number | undefined => runObserved(target, [observer], until);
-  const slice = (until: number): void => {
-    for (let unit = run(until); unit !== undefined; unit = run(until)) monitor.drain(unit);
-  };
-  yield* debug.revisit(from, slice, to);
+  yield* debug.revisit(from, (until) => debug.monitor.run(until, undefined, [observer]), to);
 }
 
 /** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
@@ -31,24 +27,24 @@ export function* replayWrites(
   { location, length }: { location: Location; length: number },
   seen: (writes: (MachineEvent & { kind: 'write' })[]) => void,
 ): Operation<void> {
-  const { rig } = debug.target;
   const { probe, description } = debuggee.machine;
   const watches = description.spaces.map(({ size }) => new Uint8Array(size));
   watches[spaceOf(location)].fill(WATCH_WRITE, offsetOf(location), offsetOf(location) + length);
   const slice = (until: number): void => {
     const usual = probe.watches;
     probe.watches = watches;
-    for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-      const writes = debug.monitor.drain(unit).filter((event) => event.kind === 'write');
-      if (unit === debuggee.index && writes.length > 0) seen(writes);
-    }
+    debug.monitor.run(until, (writer, events) => {
+      const writes = events.filter((event) => event.kind === 'write');
+      if (writer === debuggee && writes.length > 0) seen(writes);
+    });
     probe.watches = usual;
   };
   const query = { executes: () => false, writes: [{ debuggee, location, length }] };
   for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query)) yield* debug.revisit(from, slice, to);
 }
 
-export function* measure(debug: Debugger): Operation<Measurement> {
+/** Profiles the whole history. */
+export function* replayProfile(debug: Debugger): Operation<Measurement> {
   const { target, rewinder } = debug;
   const { rig } = target;
   const from = rewinder.earliest;
@@ -61,7 +57,7 @@ export function* measure(debug: Debugger): Operation<Measurement> {
 /** The last `count` instructions that a unit executed, oldest first. */
 export function* recentInstructions(debug: Debugger, debuggee: Debuggee, count: number): Operation<Location[]> {
   const { rig } = debug.target;
-  const { machine, traps, index } = debuggee;
+  const { machine, traps } = debuggee;
   const now = rig.moment;
   for (let span = rig.spanOf(count * 4); ; span *= 16) {
     const seen: Location[] = [];
@@ -74,32 +70,26 @@ export function* recentInstructions(debug: Debugger, debuggee: Debuggee, count: 
     yield* debug.revisit(now - span, (until) => {
       look();
       traps.everywhere(true);
-      for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-        debug.monitor.drain(unit);
-        if (unit === index) look();
-      }
+      debug.monitor.run(until, (stepped) => (stepped === debuggee ? look() : undefined));
       traps.everywhere(false);
     });
     if (seen.length >= count || now - span <= debug.rewinder.earliest) return seen.slice(-count);
   }
 }
 
-/** Calls `frame` with the glass and the time, again and again over the last `seconds` of the run. */
-export function* film(
+/** Calls `frame` with each sample of a unit's picture, and its time, over the last `seconds` of the run. */
+export function* replayScreen(
   debug: Debugger,
-  { machine }: Debuggee,
+  { index }: Debuggee,
   seconds: number,
   frame: (glass: Glass, seconds: number) => void,
 ): Operation<void> {
-  const { rig } = debug.target;
-  const interval = Math.round(rig.momentsPerSecond / GLASS_SAMPLES_PER_SECOND);
-  let glass: Glass | undefined;
+  const { rig } = debug;
+  const sampler = new Sampler(rig);
+  sampler.watchFrom(0);
   yield* debug.revisit(rig.moment - seconds * rig.momentsPerSecond, (until) => {
-    glass ??= new Glass(machine);
-    const end = Math.min(until, rig.moment + interval);
-    for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) debug.monitor.drain(unit);
-    glass.follow();
-    frame(glass, rig.seconds);
+    if (sampler.sample()) frame(sampler.glasses[index], rig.seconds);
+    debug.monitor.run(Math.min(until, sampler.due));
   });
-  if (!glass) frame(new Glass(machine), rig.seconds);
+  frame(sampler.updateGlasses()[index], rig.seconds);
 }

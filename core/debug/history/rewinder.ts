@@ -6,6 +6,7 @@ import { accessText, type StopEvaluator } from '../breakpoints/stop-evaluator';
 import { HistoryIndex, type HistoryQuery } from './history-index';
 import type { History } from './history';
 import type { Monitor } from '../execution/monitor';
+import { sliceOf } from '../execution/runner';
 import { expansionsOf } from '../symbols/program-map';
 import { sharedDepth, type Granularity } from '../stepping/step';
 import type { Operation, Stop } from '../stop';
@@ -17,39 +18,38 @@ const WINDOW_GROWTH = 16;
 const NEARBY_CYCLES = 5000;
 
 interface Search {
-  /** The unit to see every instruction of. */
+  /** The unit whose every instruction `test` must see. */
   readonly stepping?: Debuggee;
-  /** All that `test` can find, where that is known. */
+  /** What `test` can match, if that is known. The search then skips the rest of the run. */
   readonly query?: HistoryQuery;
   readonly test: (debuggee: Debuggee, events: readonly MachineEvent[]) => Stop | undefined;
 }
 
-/** Goes backwards, by replaying stretches of the past and keeping the last thing found in each. */
+/** Goes backwards. It replays ever larger windows of the past, and takes the last match in the first that has one. */
 export class Rewinder {
   /** Going back ends here, which is the program's first instruction unless the user stopped before that. */
   earliest: number;
   readonly historyIndex: HistoryIndex;
-  /** What to say on arriving there. */
-  beginning = 'This is the start of the history.';
+  /** What to say on arriving at `earliest`. */
+  startText = 'This is the start of the history.';
 
   constructor(
     private readonly target: Target,
     private readonly history: History,
     private readonly monitor: Monitor,
     private readonly stopEvaluator: StopEvaluator,
-    stretchCycles?: number,
+    segmentCycles?: number,
   ) {
     this.earliest = history.start;
-    this.historyIndex = new HistoryIndex(target, history, stretchCycles);
+    this.historyIndex = new HistoryIndex(target, history, segmentCycles);
   }
 
-  /** Goes to the first point between steps that is at or after `moment`, and tells nobody what happens on the way. */
+  /** Goes to the first point between steps that is at or after `moment`, without reporting events. */
   *seek(moment: number): Operation<void> {
     const { rig } = this.target;
     this.history.approach(moment);
     while (rig.moment < moment) {
-      const end = Math.min(moment, rig.moment + this.history.slice);
-      for (let unit = rig.run(end); unit !== undefined; unit = rig.run(end)) this.monitor.drain(unit);
+      this.monitor.run(Math.min(moment, rig.moment + sliceOf(rig)));
       this.history.record();
       yield 'busy';
     }
@@ -57,7 +57,7 @@ export class Rewinder {
 
   /** `from` is the stop that is being left. */
   *reverse(from: Stop): Operation {
-    // The access that has just been reported lies behind us by a hair, and is not the one that is wanted.
+    // An access that has just been reported is in the past too, but the user wants the one before it.
     const includesNow = from.reason !== 'data breakpoint' || from.isBeforeAccess === true;
     return yield* this.search(
       from.unit,
@@ -146,7 +146,7 @@ export class Rewinder {
     const found = yield* this.findLast(search, includesNow);
     if (!found) {
       yield* this.seek(this.earliest);
-      return { reason: 'entry', unit, title: 'Start of history', text: this.beginning };
+      return { reason: 'entry', unit, title: 'Start of history', text: this.startText };
     }
     yield* this.seek(found.moment);
     if (found.stop.reason !== 'data breakpoint') return found.stop;
@@ -194,17 +194,17 @@ export class Rewinder {
     { stepping, test }: Search,
     counts: (stop: Stop) => boolean,
   ): Operation<{ moment: number; stop: Stop } | undefined> {
-    const { rig, debuggees } = this.target;
+    const { rig } = this.target;
     let found: { moment: number; stop: Stop } | undefined;
     while (rig.moment < end) {
-      const until = Math.min(end, rig.moment + this.history.slice);
+      const until = Math.min(end, rig.moment + sliceOf(rig));
       stepping?.traps.everywhere(true);
-      this.stopEvaluator.withInlineFilters(false, () => {
-        for (let unit = rig.run(until); unit !== undefined; unit = rig.run(until)) {
-          const stop = test(debuggees[unit], this.monitor.drain(unit));
+      this.stopEvaluator.withInlineFilters(false, () =>
+        this.monitor.run(until, (debuggee, events) => {
+          const stop = test(debuggee, events);
           if (stop && counts(stop)) found = { moment: rig.moment, stop };
-        }
-      });
+        }),
+      );
       stepping?.traps.everywhere(false);
       this.history.record();
       yield 'busy';

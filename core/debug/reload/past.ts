@@ -1,6 +1,5 @@
 // A run's inputs, in a form that another build can take.
 import type { TimedInput } from '../../machine/input';
-import type { Debugger } from '../debugger';
 import { compile } from '../expression/compile';
 import { locationOfPlace } from '../expression/place';
 import { InputError } from '../../machine/errors';
@@ -16,13 +15,10 @@ export interface PastInput extends TimedInput {
 const isFromPort = ({ input }: TimedInput): boolean =>
   input.kind === 'message' || (input.kind === 'memory' && input.isLasting === true);
 
-/** The user's own since its history began, and the releases that are still to come of the buttons held now. */
-export function inputsSoFar({ target: { rig, debuggees }, history }: Debugger): PastInput[] {
-  const isRelease = ({ unit, input }: TimedInput): boolean =>
-    input.kind === 'button' && !input.down && history.isHeld(unit, input.name);
-  const inputs = [...rig.inputs.slice(0, rig.applied), ...rig.inputs.slice(rig.applied).filter(isRelease)];
-  return inputs
-    .filter((timed) => timed.moment >= history.start && !isFromPort(timed))
+/** The user's inputs since the history began, and the coming releases of the buttons that are down. */
+export function inputsSoFar({ rig, debuggees }: Target): PastInput[] {
+  return [...rig.inputs.slice(0, rig.applied), ...rig.pendingReleases()]
+    .filter((timed) => !isFromPort(timed))
     .map((timed) => {
       const { vocabulary, home } = debuggees[timed.unit];
       return timed.input.kind === 'memory'

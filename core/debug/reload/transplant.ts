@@ -1,7 +1,7 @@
 // Carrying a run on in a new build. The new machines take the old ones' state, so a refusal leaves the run as it was.
 import type { Launched, Program } from '../../chips/definition';
 import { isSame } from '../../machine/bytes';
-import { applyInput, type TimedInput } from '../../machine/input';
+import { applyInput } from '../../machine/input';
 import { locate, offsetOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
 import { bytesOf, leavesOf } from '../../machine/snapshot';
@@ -13,8 +13,8 @@ import { isSameBuild, Moves } from './moves';
 import { checkVariables, planFor, Unsafe, type Plan } from './plan';
 import { carryVariables } from './variables';
 
-/** A running program is given this long to come to rest, and as long again to leave a line that has gone. */
-const CALMING_SECONDS = 0.1;
+/** A running program is given this long to halt, and as long again to leave a line that has been deleted. */
+const WAIT_SECONDS = 0.1;
 const LOOKS = 200;
 
 export function isSameProgram(first: Program, second: Program): boolean {
@@ -42,16 +42,16 @@ export class Transplant {
       checkVariables(debuggee, moves);
       return moves;
     });
-    if (rig.inputs.slice(rig.applied).some(({ input }) => input.kind === 'memory' && input.isLasting)) {
+    if (rig.future.some(({ input }) => input.kind === 'memory' && input.isLasting)) {
       throw new Unsafe('the card was written from outside later on; go to the latest moment first');
     }
   }
 
   /** Runs on to a good moment, such as between two frames. Returns the stop, if one comes first. */
-  calm(): Stop | undefined {
+  runToSafePoint(): Stop | undefined {
     const { debug } = this;
     const { rig } = debug.target;
-    const span = Math.ceil((CALMING_SECONDS * rig.momentsPerSecond) / LOOKS);
+    const span = Math.ceil((WAIT_SECONDS * rig.momentsPerSecond) / LOOKS);
     debug.horizon = Infinity;
     for (let look = 0; look < 2 * LOOKS; look++) {
       if ((look >= LOOKS || rig.units.every(({ activity }) => activity === 'halted')) && this.isPossible()) break;
@@ -65,14 +65,9 @@ export class Transplant {
 
   /** `fresh` is at reset. Returns sentences for the user. */
   into(fresh: Launched): string[] {
-    const { target, history } = this.debug;
+    const { target } = this.debug;
     const { rig } = target;
     const plans = this.plans();
-    const isButton = ({ input }: TimedInput): boolean => input.kind === 'button';
-    // The log is what says which buttons are down.
-    for (const { unit, input } of rig.inputs.slice(0, rig.applied).filter(isButton)) {
-      if (input.kind === 'button' && input.down && history.isHeld(unit, input.name)) fresh.rig.schedule(unit, input);
-    }
     rig.catchUp();
     const notes = target.debuggees.flatMap((debuggee, unit) => {
       const [moves, plan] = [this.moves[unit], plans[unit]];
@@ -82,8 +77,8 @@ export class Transplant {
       for (const [location, value] of program) if (machine.peek(location) !== value) machine.poke(location, value);
       return moves && plan ? [...carryOut(plan, moves, machine), ...carryVariables(debuggee, moves, machine)] : [];
     });
-    const future = rig.inputs.slice(rig.applied).filter(isButton);
-    fresh.rig.setFuture(future.filter(({ input }) => !history.isInPast || (input.kind === 'button' && !input.down)));
+    const buttons = rig.future.filter(({ input }) => input.kind === 'button');
+    fresh.rig.setFuture(this.debug.isInPast() ? rig.pendingReleases() : buttons);
     return notes;
   }
 

@@ -1,4 +1,4 @@
-// Ways of moving for those who do not step: letting time pass, and running one routine.
+// The ways of moving that tests and scripts use: letting time pass, and calling one routine.
 import { TRANSITION } from '../../machine/call-stack';
 import { InputError } from '../../machine/errors';
 import { spaceOf, type Location } from '../../machine/location';
@@ -9,13 +9,13 @@ import type { Operation, Stop } from '../stop';
 import type { Debuggee } from '../target';
 
 /** For a call to return, or a condition to come true. */
-export const PATIENCE_SECONDS = 10;
+export const TIMEOUT_SECONDS = 10;
 const LOOKS_PER_SECOND = 1000;
-/** A handler that takes longer is taken to be the program's way of life. */
+/** A handler that takes longer may never return, so it is not waited for. */
 const LONGEST_HANDLER_SECONDS = 0.1;
 
 /** Whether the program itself has the CPU: no handler, service of the firmware, or skip is under way. */
-function isAtEase({ activity, calls }: Machine): boolean {
+function isInMainProgram({ activity, calls }: Machine): boolean {
   const causes = calls.state.causes.subarray(0, calls.depth);
   const isBetween = activity === 'interrupting' || activity === 'skipping';
   return !isBetween && causes.every((cause) => cause < 0 && cause !== TRANSITION);
@@ -25,11 +25,11 @@ function momentIn({ target: { rig } }: Debugger, seconds: number): number {
   return rig.moment + Math.round(seconds * rig.momentsPerSecond);
 }
 
-/** Runs on, if need be, so that registers and banks are the program's own. */
-export function* ease(debug: Debugger, { machine, index: unit }: Debuggee): Operation {
+/** Runs until handlers and firmware calls have returned, so that registers and banks are the program's own. */
+export function* finishHandlers(debug: Debugger, { machine, index: unit }: Debuggee): Operation {
   const { rig } = debug.target;
   const end = momentIn(debug, LONGEST_HANDLER_SECONDS);
-  while (!isAtEase(machine) && rig.moment < end) {
+  while (!isInMainProgram(machine) && rig.moment < end) {
     const stop = yield* debug.run(undefined, rig.moment + 1);
     if (stop.reason !== 'step') return stop;
   }
@@ -38,14 +38,19 @@ export function* ease(debug: Debugger, { machine, index: unit }: Debuggee): Oper
 
 export function* wait(debug: Debugger, debuggee: Debuggee, seconds: number): Operation {
   const stop = yield* debug.run(undefined, momentIn(debug, seconds));
-  return stop.reason === 'step' ? yield* ease(debug, debuggee) : stop;
+  return stop.reason === 'step' ? yield* finishHandlers(debug, debuggee) : stop;
 }
 
-/** `objection` says why the wait must go on, if it must. */
-export function* waitUntil(debug: Debugger, debuggee: Debuggee, objection: () => string | undefined): Operation {
-  const end = momentIn(debug, PATIENCE_SECONDS);
-  for (let text = objection(); text !== undefined; text = objection()) {
-    if (debug.target.rig.moment >= end) return failure(debuggee, `After ${PATIENCE_SECONDS} s, ${text}.`);
+/** `unmet` says why the condition is false, and gives undefined once it holds. */
+export function* waitUntil(
+  debug: Debugger,
+  debuggee: Debuggee,
+  unmet: () => string | undefined,
+  seconds = TIMEOUT_SECONDS,
+): Operation {
+  const end = momentIn(debug, seconds);
+  for (let text = unmet(); text !== undefined; text = unmet()) {
+    if (debug.target.rig.moment >= end) return failure(debuggee, `After ${seconds} s, ${text}.`);
     const stop = yield* wait(debug, debuggee, 1 / LOOKS_PER_SECOND);
     if (stop.reason !== 'step') return stop;
   }
@@ -54,15 +59,15 @@ export function* waitUntil(debug: Debugger, debuggee: Debuggee, objection: () =>
 
 /** Calls a routine from wherever the program is. It comes back there, with the registers as the routine left them. */
 export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name: string): Operation {
-  const eased = yield* ease(debug, debuggee);
-  if (eased.reason !== 'step') return eased;
+  const ready = yield* finishHandlers(debug, debuggee);
+  if (ready.reason !== 'step') return ready;
   const { machine } = debuggee;
   const { pc, calls, probe } = machine;
   if (spaceOf(entry) !== spaceOf(pc)) {
     const [here, there] = [pc, entry].map((place) => debuggee.codeLabelOf(place));
     throw new InputError(`the CPU is executing ${here}, and cannot call into ${there}`);
   }
-  debug.input(debuggee, { kind: 'call', location: entry });
+  debug.input(debuggee.index, { kind: 'call', location: entry });
   const depth = calls.depth - 1;
   const returned: Stop = { reason: 'step', unit: debuggee.index };
   const goal: Goal = {
@@ -70,11 +75,11 @@ export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name
     arm: (on) => (probe.returnDepth = on ? depth : -1),
     check: () => (calls.depth <= depth ? returned : undefined),
   };
-  const stop = debug.breakpointHere() ?? (yield* debug.run(goal, momentIn(debug, PATIENCE_SECONDS)));
+  const stop = debug.breakpointHere() ?? (yield* debug.run(goal, momentIn(debug, TIMEOUT_SECONDS)));
   if (stop.reason !== 'step') return stop;
   const place = debuggee.placeText(machine.pc);
   if (stop !== returned)
-    return failure(debuggee, `${name} has not returned in ${PATIENCE_SECONDS} s; it is at ${place}.`);
+    return failure(debuggee, `${name} has not returned in ${TIMEOUT_SECONDS} s; it is at ${place}.`);
   if (machine.pc !== pc && machine.pc !== entry)
     return failure(debuggee, `${name} has left for ${place}, and will not return.`);
   if (machine.pc !== pc || machine.activity === 'skipping') debug.jump(debuggee, pc);
@@ -82,5 +87,5 @@ export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name
 }
 
 function failure({ index: unit }: Debuggee, text: string): Stop {
-  return { reason: 'exception', unit, title: 'Waited in vain', text };
+  return { reason: 'exception', unit, title: 'Timed out', text };
 }

@@ -2,6 +2,9 @@
 import { locate, offsetOf, spaceOf, type Location } from '../../machine/location';
 import type { Debuggee } from '../target';
 
+/** The longest side of a picture of memory. */
+export const MAX_PICTURE_DOTS = 512;
+
 /** Such as `score[1]`, `P3`, `table` or `table+3`. Empty if nothing is known of the cell. */
 export function cellName({ vocabulary, map }: Debuggee, location: Location, code: Location): string {
   const name = vocabulary.nameAt(location, code) ?? map.labelAt(location)?.name;

@@ -1,6 +1,6 @@
 // The script of an exported page. It alone joins the pages to the engine.
 import { decodeGame, GAME_ELEMENT } from '../../../adapter/page/game';
-import { Session } from '../../../adapter/page/session';
+import { RunningGame } from '../../../adapter/page/running-game';
 import { SaveStore, type Store } from '../../../adapter/page/save-store';
 import { filesOf } from '../../../adapter/page/start';
 import type { MachineDefinition } from '../../../core/chips/definition';
@@ -15,12 +15,12 @@ const game = decodeGame(document.getElementById(GAME_ELEMENT)?.textContent ?? ''
 const [definition] = chip.machines.filter(({ description }) => description.id === game.machine);
 const { cards, outputs } = definition;
 
-let session: Session | undefined;
+let running: RunningGame | undefined;
 let isListening = false;
 
 const view = new PlayerView({
-  press: (name, down) => session?.press(name, down),
-  listen: (on) => session?.listen((isListening = on)),
+  press: (name, down) => running?.press(name, down),
+  listen: (on) => running?.listen((isListening = on)),
   restart: () => powerOn(),
   offers,
   loadSaves: cards && loadSaves,
@@ -34,14 +34,15 @@ const store: Store = {
 const saveStore = new SaveStore(store, game.identity, (text) => view.notice(text));
 
 function powerOn(card?: Uint8Array): void {
-  session?.saveNow();
+  running?.pause();
   if (card) {
     if (saveStore.card) saveStore.setAside('The saves are loaded.');
     saveStore.keep(card);
   }
-  session = new Session(game, definition, saveStore, view);
-  session.listen(isListening);
-  view.show({ name: game.title, description: session.description });
+  running = new RunningGame(game, definition, saveStore, view);
+  view.show({ name: game.title, description: running.description });
+  running.listen(isListening);
+  if (!document.hidden) running.resume();
 }
 
 function loadSaves(bytes: Uint8Array): void {
@@ -68,14 +69,8 @@ function offers(): Offer[] {
   ];
 }
 
-/** A browser gives a hidden page no frames, and so the game stands still. */
-function turn(): void {
-  if (!document.hidden) session?.turn();
-  requestAnimationFrame(turn);
-}
-
-document.addEventListener('visibilitychange', () => (document.hidden ? session?.saveNow() : session?.resume()));
-window.addEventListener('pagehide', () => session?.saveNow());
+document.addEventListener('visibilitychange', () => (document.hidden ? running?.pause() : running?.resume()));
+window.addEventListener('pagehide', () => running?.pause());
+window.addEventListener('pageshow', () => document.hidden || running?.resume());
 if (cards) saveStore.notePlace(location.pathname);
 powerOn();
-turn();

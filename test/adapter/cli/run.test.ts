@@ -135,7 +135,7 @@ describe('pocket-debug run', () => {
     );
     assert.deepEqual({ ...json('run main.s --replay in.json --dump ram0 --dump ram1'), seconds: 2 }, first);
     ok('run main.s --load-state state.json -s 1 --press a@0.5 --expect presses==3');
-    assert.match(exits(1, 'run saver.s --load-state state.json -s 1').stderr, /does not fit saver.s/);
+    assert.match(exits(0, 'run saver.s --load-state state.json -s 1').stderr, /runs the build that it holds/);
   });
 
   it('names what is wrong before it runs', () => {

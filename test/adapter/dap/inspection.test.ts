@@ -174,7 +174,7 @@ describe('inspection', () => {
     assert.equal((await client.console('screen')).split('\n').length, 32);
     assert.match(await client.console('profile'), /main/);
     assert.equal(await client.where(), 'here');
-    await assert.rejects(client.console('press start'), /no button 'start'; this machine has up/);
+    await assert.rejects(client.console('press start'), /no button 'start'; it has up/);
     await client.until(() => client.console('interrupt'));
     assert.equal(await client.value('PC'), 0x1b);
   });

@@ -7,7 +7,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
 import { FrameReader, MAX_MESSAGE_BYTES } from '../../../adapter/host/node/framing';
-import { COMMANDS } from '../../../adapter/dap/console/console';
+import { COMMANDS } from '../../../adapter/runtime/console/console';
 import { StreamChannel } from '../../../adapter/host/node/stream-channel';
 import { NODE } from '../../../adapter/host/node/system';
 import { REQUEST_NAMES, serveClient } from '../../../adapter/dap/server';

@@ -186,6 +186,7 @@ describe('time travel', () => {
     assert.equal(await second.value('cycles'), await first.value('cycles'));
     assert.equal(await second.trail('next stepBack stepBack'), 'load return return');
     const other = await TestClient.stoppedAtEntry(POLLING);
-    await assert.rejects(other.ask('pocket/loadState', { path }), /does not fit main\.s/);
+    await other.go('pocket/loadState', { path });
+    assert.deepEqual([await other.value('cycles'), await other.where()], [await first.value('cycles'), 'flash-0000.s']);
   });
 });

@@ -3,7 +3,7 @@ import { viewOf } from '../../../machine/bytes';
 import type { CalendarTime } from '../../../machine/calendar';
 import type { CardImage } from '../../../machine/cards';
 import { InputError } from '../../../machine/errors';
-import { ENTRY_BYTES, readEntry, type Entry, type VmsFile } from './entry';
+import { ENTRY_BYTES, ENTRY_STAMP, readEntry, type Entry, type VmsFile } from './entry';
 import { BLOCK_BYTES, isFilled, splitName, swapped } from './fields';
 import { timeStamp } from './time';
 
@@ -20,6 +20,7 @@ const ROOT = ROOT_BLOCK * BLOCK_BYTES;
 const MARK = 0x55;
 const MARK_BYTES = 16;
 const FIELD = { stamp: 0x30, geometry: 0x40, fat: 0x46, directory: 0x4a, directoryBlocks: 0x4c, userBlocks: 0x50 };
+const STAMP_BYTES = 8;
 /** The words from 40h on, as a Dreamcast writes them. */
 const STANDARD_GEOMETRY = [255, 0, 255, 254, 1, 253, 13, 0, 200, 31, 0, 128];
 
@@ -109,6 +110,12 @@ export class Card {
         this.block(block).subarray(index * ENTRY_BYTES, (index + 1) * ENTRY_BYTES),
       ),
     );
+  }
+
+  /** Those of the formatting and of each file, so that two cards can be compared without them. */
+  eraseDates(): void {
+    this.flash.fill(0, ROOT + FIELD.stamp, ROOT + FIELD.stamp + STAMP_BYTES);
+    for (const bytes of this.places) bytes.fill(0, ENTRY_STAMP, ENTRY_STAMP + STAMP_BYTES);
   }
 
   get slots(): Slot[] {

@@ -13,6 +13,7 @@ export const MAX_GAME_BLOCKS = 128;
 const DATA = 0x33;
 const GAME = 0xcc;
 const FIELD = { type: 0, protection: 1, firstBlock: 2, name: 4, stamp: 0x10, blocks: 0x18, headerBlock: 0x1a };
+export const ENTRY_STAMP = FIELD.stamp;
 
 export type FileType = 'game' | 'data';
 

@@ -1,0 +1,97 @@
+// The files that a user can ask of a session: pictures, states, recordings and profiles.
+import { savedStateText } from '../../core/debug/files/saved-state';
+import { replayProfile, replayScreen } from '../../core/debug/history/replays';
+import { batteryEstimate, batteryText } from '../../core/debug/profile/battery';
+import { cpuProfileOf, executedCycles, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
+import type { Debuggee } from '../../core/debug/target';
+import { GifRecorder } from '../media/gif';
+import { painterFor } from '../media/painters';
+import type { Painter } from '../media/picture';
+import { encodePng } from '../media/png';
+import type { Requests } from '../messages';
+import type { Session } from './session';
+
+export const CAPTURES = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
+const GIF_SECONDS = 10;
+export const USUAL_HOURS_A_DAY = 1;
+
+type Capture = (typeof CAPTURES)[number];
+
+export async function saveCapture(session: Session, debuggee: Debuggee, what: Capture, path: string): Promise<void> {
+  await writeOutput(session, path, await capture(session, debuggee, what));
+}
+
+export async function writeOutput(
+  { host, listener, trace }: Session,
+  path: string,
+  data: string | Uint8Array,
+): Promise<void> {
+  if (await host.system.withFiles(() => trace.isWriting(host.resolve(path)))) {
+    listener.say(`The trace has ended, since its file is wanted. ${trace.end()}`);
+  }
+  const warnings = await host.system.withFiles(() => host.writeAll([[host.resolve(path), data]]));
+  for (const warning of warnings) listener.alert(warning);
+}
+
+export async function capture(session: Session, debuggee: Debuggee, what: Capture): Promise<string | Uint8Array> {
+  session.expectPresent();
+  switch (what) {
+    case 'state':
+      return savedStateText(session.target.launched, session.host);
+    case 'inputs':
+      return session.recording();
+    case 'coverage':
+      return lcovOf((await session.scheduler.ask(replayProfile(session.debugger))).profiles);
+    case 'png':
+      return screenshot(session, debuggee);
+    case 'gif': {
+      const recorder = new GifRecorder(await painterOf(session, debuggee));
+      // Other requests have been served while the layout was drawn.
+      while (session.busy) await session.busy.catch(() => undefined);
+      session.expectPresent();
+      await session.scheduler.ask(
+        replayScreen(session.debugger, debuggee, GIF_SECONDS, (glass, seconds) => recorder.add(glass.shades, seconds)),
+      );
+      return recorder.finish();
+    }
+  }
+}
+
+export async function screenshot(session: Session, debuggee: Debuggee): Promise<Uint8Array> {
+  const shades = session.output.glasses[debuggee.index].shades.slice();
+  return encodePng(await painterOf(session, debuggee), shades);
+}
+
+export async function painterOf(
+  { listener, host }: Session,
+  { machine: { description }, index }: Debuggee,
+): Promise<Painter> {
+  const drawings = description.face.artwork === undefined ? undefined : await listener.drawLayout?.(index);
+  return painterFor(description, host.system, (text) => listener.alert(text), drawings);
+}
+
+/** Also writes a `.cpuprofile`, if there is a path. */
+export async function profile(
+  session: Session,
+  debuggee: Debuggee,
+  path?: string,
+): Promise<Requests['pocket/profile'][1]> {
+  session.expectPresent();
+  const { profiles, seconds } = await session.scheduler.ask(replayProfile(session.debugger));
+  const measured = profiles[debuggee.index];
+  const { paths } = session.host.system;
+  if (path !== undefined)
+    await writeOutput(
+      session,
+      path,
+      cpuProfileOf(measured, (file) => paths.toUri(file)),
+    );
+  const { machine } = debuggee;
+  const hasBattery = machine.description.battery !== undefined && seconds > 0;
+  const summary = [
+    `Profile of the whole run, ${seconds.toFixed(3)} s:`,
+    profileSummary(measured),
+    ...(hasBattery ? [batteryText(batteryEstimate(machine, USUAL_HOURS_A_DAY))] : []),
+  ].join('\n');
+  return { summary, totalCycles: executedCycles(measured), lines: lineCosts(measured).filter(({ hits }) => hits > 0) };
+}
