@@ -11,6 +11,7 @@ import { builtProgram } from './passes';
 import { pragma } from './pragmas';
 import { programLines, programSymbols } from './program-symbols';
 import type { Claim } from './ram';
+import { dialectWarnings } from './slips/dialect';
 import type { SourceLine, Sources } from './source';
 
 export interface Build {
@@ -45,8 +46,24 @@ export interface AssembleOptions {
 /** Errors in the source come back as diagnostics. Throws only if the main file or the dialect cannot be had. */
 export function assemble(language: Language, sources: Sources, options: AssembleOptions = {}): Build {
   const named = namedDialect(language, options.dialect ?? pragma(sources.main, 'dialect'));
-  const chosen =
-    sources.modulePaths.length > 1 ? linkingDialect(language, named) : (named ?? language.detect?.(sources));
+  if (sources.modulePaths.length > 1) return assembleAs(linkingDialect(language, named), language, sources, options);
+  const { dialect = named, doubt } = (named ? undefined : language.detect?.(sources)) ?? {};
+  const build = assembleAs(dialect, language, sources, options);
+  if (!doubt) return build;
+  const other = assembleAs(doubt.other, language, sources, options);
+  if (doubt.isHint && hasErrors(build) && !hasErrors(other)) return other;
+  // A hint is worth a word only if the source builds both ways.
+  const warnings = doubt.isHint && (hasErrors(build) || hasErrors(other)) ? [] : dialectWarnings(doubt, build, other);
+  return { ...build, diagnostics: [...warnings, ...build.diagnostics] };
+}
+
+/** With no dialect `chosen`, it is the language's first. */
+function assembleAs(
+  chosen: Dialect | undefined,
+  language: Language,
+  sources: Sources,
+  options: AssembleOptions,
+): Build {
   const dialect = chosen ?? language.dialects[0];
   const { shared, images } = builtProgram({
     sources,
@@ -79,7 +96,9 @@ export function assemble(language: Language, sources: Sources, options: Assemble
     },
   };
   // The variables may fit only if some of them move.
-  return options.running && hasErrors(build) ? assemble(language, sources, { ...options, running: undefined }) : build;
+  return options.running && hasErrors(build)
+    ? assembleAs(chosen, language, sources, { ...options, running: undefined })
+    : build;
 }
 
 function placesIn({ symbols }: Pick<Build, 'symbols'>): Map<string, Claim> {

@@ -14,9 +14,11 @@ import { Output, type Emission, type Section, type SectionKind } from './output'
 import type { Claim, RamTraits } from './ram';
 import { Report } from './report';
 import { fail, textOf, type Scanner } from './scanner';
+import { checkNumbers } from './slips/numbers';
 import { SeenPlaces, type Extent, type SourceLine, type Sources, type Token } from './source';
 import { SymbolTable, type Entry } from './symbol-table';
 import { isAllocated, type BuiltIn, type Definition, type Reference } from './symbols';
+import { Uses } from './uses';
 
 /** What the engine knows of a chip. */
 export interface ChipTraits extends LibraryTraits {
@@ -77,14 +79,13 @@ export class Assembly {
   readonly reader: Reader;
   /** The reader of the directives that all dialects share, which puts itself here. */
   shared: SharedTraits | undefined;
-  /** What `ds` has set aside in RAM. */
-  readonly reserved: { at: Extent; address: number; length: number }[] = [];
-  /** The operands that address the RAM that variables go in. Encoding finds them. */
-  readonly ramOperands: { expression: Expression; length: number }[] = [];
+  readonly uses = new Uses();
   /** The values that the layout rested on. */
   readonly guesses: { expression: Expression; value: number }[] = [];
   /** Each runs once all symbols are known, and may fail as a statement does. */
   readonly checks: (() => void)[] = [];
+  /** For each `end`, the lines that it has kept from being read. */
+  readonly dropped: { end: Token; lines: Iterable<SourceLine> }[] = [];
   /** Operations that had no meaning when they were read. */
   readonly unknown: Token[] = [];
   syntax: Syntax;
@@ -142,7 +143,7 @@ export class Assembly {
   reserve(at: Extent, length: number): void {
     if (length < 0) fail(at, `a size cannot be negative, and this is ${length}`);
     this.giveRoom(length);
-    if (this.section.kind.variables) this.reserved.push({ at, address: this.address, length });
+    if (this.section.kind.variables) this.uses.reserved.push({ at, address: this.address, length });
     this.section.advance(at, length);
   }
 
@@ -163,6 +164,14 @@ export class Assembly {
 
   emitBytes(at: Extent, bytes: ArrayLike<number>): void {
     this.emit(at, 'data', bytes.length, () => bytes);
+  }
+
+  /** Skips the rest of the innermost file, or of every open one. */
+  end(word: Token, extent: 'file' | 'all'): void {
+    this.budget.spend(word, 10);
+    this.dropped.push({ end: word, lines: this.input.rest(extent) });
+    if (extent === 'file') this.input.leave('file');
+    else this.input.stop();
   }
 
   // Symbols
@@ -204,6 +213,7 @@ export class Assembly {
   expression(scanner: Scanner, above = 0): Expression {
     const expression = parseExpression(scanner, this, above);
     this.budget.spend(expression, sizeOf(expression));
+    checkNumbers(this, expression);
     return expression;
   }
 
@@ -250,12 +260,13 @@ export class Assembly {
    * a label in `space` that is not on code.
    */
   usedAsMemory(expression: Expression, length = 1, space?: number): void {
-    if (space === undefined || space === this.job.language.ram.space) this.ramOperands.push({ expression, length });
+    if (space === undefined || space === this.job.language.ram.space) this.uses.ram.push({ expression, length });
     const isOffset = expression.kind === 'chain' && expression.links.every(({ symbol }) => symbol === '+');
     const base = isOffset ? expression.first : expression;
     const target = base.kind === 'symbol' ? base.reference.target : undefined;
     if (!target || !('kind' in target)) return;
-    const isOnData = target.kind === 'label' && target.space === space && !this.output.startsCode(space, target.value);
+    const isOnData =
+      target.kind === 'label' && target.space === space && this.output.starts(space, target.value) !== 'code';
     if ((target.kind !== 'constant' || target.owner) && !isOnData) return;
     target.length = Math.max(target.length ?? 1, this.value(expression) - this.value(base) + length);
     target.space ??= space;

@@ -201,7 +201,7 @@ const SOURCE: readonly Directive[] = [
     name: 'end',
     usage: '',
     summary: 'Ignores the rest of this file.',
-    read: ({ assembly }) => void assembly.input.leave('file'),
+    read: ({ assembly, operation }) => assembly.end(operation, 'file'),
   },
 ];
 

@@ -10,6 +10,20 @@ export interface Diagnostic extends Span {
   readonly notes: readonly Note[];
   /** It may be gone once the file is linked with others. */
   readonly isOfLinking?: boolean;
+  /** What was probably meant, likeliest first. */
+  readonly fixes?: readonly Fix[];
+}
+
+/** An edit that an editor can offer: `text` in place of the span. */
+export interface Fix extends Span {
+  readonly title: string;
+  readonly text: string;
+}
+
+/** A fix, before it is known where its text was written. */
+export interface Replacement {
+  readonly at: Extent;
+  readonly text: string;
 }
 
 export interface Note extends Span {

@@ -25,6 +25,10 @@ export interface Syntax {
   readonly binary: ReadonlyMap<string, BinaryOperator>;
   /** Sticky. Where the dialect has its own meaning for `!` or `&&`, it matches the operator to take instead, if any. */
   readonly ownOperator?: RegExp;
+  /** What starts a binary number, if they do not usually end in `B`. */
+  readonly binaryPrefix?: string;
+  /** An operator that starts a hex number too. */
+  readonly hexPrefix?: string;
   /** The characters that stand for the current address, such as `*`. */
   readonly here?: string;
   /** Whether `low -1` applies the word to -1. Elsewhere it subtracts from a name, as `low-1` and `low - 1` always do. */

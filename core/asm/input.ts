@@ -37,6 +37,19 @@ export class Input {
     this.frames = [];
   }
 
+  /** The lines that are still to be read in the innermost file, or in every open one. */
+  rest(extent: 'file' | 'all'): Iterable<SourceLine> {
+    const open = this.frames
+      .filter(({ body }) => !body)
+      .map((frame) => ({ ...frame }))
+      .reverse();
+    return (function* (): Generator<SourceLine> {
+      for (const { file, origin, next } of extent === 'file' ? open.slice(0, 1) : open)
+        for (let index = next; index < file.lines.length; index++)
+          yield { text: file.lines[index], file, number: index + 1, origin };
+    })();
+  }
+
   next(): SourceLine | undefined {
     for (; this.frames.length > 0; this.frames.pop()?.after?.()) {
       const line = this.nextInFrame();

@@ -1,7 +1,7 @@
 // What a chip gives the assembler engine, and through it the language server.
 import type { Assembly, ChipTraits } from './assembly';
 import type { DialectTraits, Reader } from './dialect';
-import type { Sources } from './source';
+import type { SourceFile, Sources } from './source';
 
 export interface Language extends ChipTraits {
   /** The editor's language id, which is also the name of its grammar in syntaxes/. */
@@ -12,10 +12,25 @@ export interface Language extends ChipTraits {
   readonly signature?: RegExp;
   /** Whether it heeds `optimizeJumps`. */
   readonly optimizesJumps?: boolean;
-  /** The dialect that a source's content shows it to be in, if it does. */
-  detect?(sources: Sources): Dialect | undefined;
+  /** What a source's content shows of its dialect. */
+  detect?(sources: Sources): Detection<Dialect>;
   /** What can be written for an operand of an `InstructionForm`, such as `#i8`. */
   operandHelp(operand: string, mnemonic: string): OperandHelp;
+}
+
+export interface Detection<Kind> {
+  /** Undefined if nothing shows it. */
+  readonly dialect?: Kind;
+  /** Present if so little decided that it may be a slip. */
+  readonly doubt?: {
+    readonly file: SourceFile;
+    /** From 1: the first line that decided. */
+    readonly line: number;
+    /** The dialect that it would be in otherwise. */
+    readonly other: Kind;
+    /** The line did not decide, but is one that sources for `other` have. That is used if only it builds. */
+    readonly isHint?: boolean;
+  };
 }
 
 export interface OperandHelp {

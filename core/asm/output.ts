@@ -54,7 +54,7 @@ export class Section {
 export class Output {
   readonly emissions: Emission[] = [];
   readonly sections: readonly Section[];
-  private code: Set<Location> | undefined;
+  private kinds: Map<Location, Emission['kind']> | undefined;
   /** For each section where statements overlap, the index of the emission that each cell has its byte from. */
   private readonly owners = new Map<Section, Int32Array>();
 
@@ -70,12 +70,10 @@ export class Output {
     this.emissions.push({ at, kind, section, address, length, encode });
   }
 
-  /** Only once every line has been read. */
-  startsCode(space = 0, address = 0): boolean {
-    this.code ??= new Set(
-      this.emissions.filter(({ kind }) => kind === 'code').map((code) => locate(code.section.kind.space, code.address)),
-    );
-    return this.code.has(locate(space, address));
+  /** What starts there, if anything. Only once every line has been read. */
+  starts(space = 0, address = 0): Emission['kind'] | undefined {
+    this.kinds ??= new Map(this.emissions.map((each) => [locate(each.section.kind.space, each.address), each.kind]));
+    return this.kinds.get(locate(space, address));
   }
 
   /** `overlapped` hears of the first statement in each run of them that overwrites earlier output. */

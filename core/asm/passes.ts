@@ -9,6 +9,9 @@ import { Scanner } from './scanner';
 import type { Claim } from './ram';
 import { claimsOf } from './shared/claims';
 import { SharedReader } from './shared/reader';
+import { checkOperands } from './slips/operands';
+import { checkOverlaps } from './slips/overlaps';
+import { checkDropped, checkLabels, checkSkippedLine } from './slips/words';
 import type { SourceFile } from './source';
 
 /** Only encoding shows which RAM a program has numbered by hand. If `.var` took any of that, it is built again. */
@@ -21,6 +24,8 @@ export function builtProgram(job: Job): { shared: SharedReader; images: Image[] 
     const claims = allocator.isUsed && !assembly.report.isAbandoned ? claimsOf(assembly, images) : [];
     if (round === MAX_PASSES || !allocator.overlapping(claims)) {
       assembly.report.untilFatal(() => allocator.reportFailures(claims));
+      for (const check of [checkLabels, checkDropped, checkOperands, checkOverlaps])
+        assembly.report.untilFatal(() => check(assembly));
       return { shared, images };
     }
     held = [...held, ...claims];
@@ -87,14 +92,17 @@ function read(shared: SharedReader): void {
 
 function readModule(shared: SharedReader, file: SourceFile): void {
   const { assembly } = shared;
-  const { input, report, reader } = assembly;
+  const { input, report, reader, conditions } = assembly;
   input.start(file);
   assembly.macros.forget();
   assembly.syntax = assembly.job.dialect.syntax;
   reader.startModule?.();
   for (let line = input.next(); line; line = input.next()) {
     try {
-      if (!shared.statement(line)) reader.statement(new Scanner(line));
+      const { awaitsBranch, opening } = conditions;
+      if (shared.statement(line)) continue;
+      reader.statement(new Scanner(line));
+      if (awaitsBranch && conditions.opening === opening) checkSkippedLine(assembly, line);
     } catch (error) {
       report.caught(error);
     }

@@ -5,7 +5,9 @@ import {
   StatementError,
   UnreadSourceError,
   type Diagnostic,
+  type Fix,
   type Note,
+  type Replacement,
 } from './diagnostics';
 import { MAX_DIAGNOSTICS } from './limits';
 import { pastingHint } from './pasted';
@@ -30,8 +32,18 @@ export class Report {
     );
   }
 
-  warn(at: Extent, message: string): void {
-    this.add('warning', at, message);
+  warn(at: Extent, message: string, ...replacements: readonly Replacement[]): void {
+    this.add('warning', at, message, [], replacements);
+  }
+
+  /** None for text that a macro has put together, since that stands nowhere as such. */
+  private fixFor({ at, text }: Replacement): Fix[] {
+    const span = spanOf(at);
+    const written = this.sources
+      .read(span.file)
+      .lines[span.line - 1].slice(span.column - 1, span.column - 1 + span.length);
+    if (written !== at.line.text.slice(at.start, at.end)) return [];
+    return [{ ...span, text, title: text === '' ? `Delete '${written}'` : `Write '${text.trim()}'` }];
   }
 
   /** For what another module could put right. */
@@ -45,6 +57,7 @@ export class Report {
     at: Extent,
     message: string,
     related: readonly Note[] = [],
+    replacements: readonly Replacement[] = [],
   ): Diagnostic | undefined {
     const span = spanOf(at);
     const key = `${span.file}:${span.line}:${span.column}:${message}`;
@@ -52,7 +65,16 @@ export class Report {
       return undefined;
     const sourceText = this.sources.read(span.file).lines[span.line - 1] ?? '';
     const hint = severity === 'error' ? pastingHint(sourceText) : '';
-    const diagnostic = { ...span, severity, message: message + hint, sourceText, notes: [...related, ...chainOf(at)] };
+    const notes = [...related, ...chainOf(at)];
+    const fixes = replacements.flatMap((each) => this.fixFor(each));
+    const diagnostic = {
+      ...span,
+      severity,
+      message: message + hint,
+      sourceText,
+      notes,
+      ...(fixes.length > 0 && { fixes }),
+    };
     this.diagnostics.set(key, diagnostic);
     return diagnostic;
   }

@@ -5,6 +5,8 @@ export interface BuiltIn {
   readonly name: string;
   readonly value: number;
   readonly summary: string;
+  /** What it is, where that is no address in memory. */
+  readonly role?: 'bit' | 'port';
 }
 
 export interface Definition {

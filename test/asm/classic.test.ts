@@ -99,7 +99,7 @@ describe('the classic dialect', () => {
   });
 
   it('includes source and binary files, and stops a file at end', () => {
-    const others = { 'a.inc': ' db 1\n end\n db 9', 'b.bin': Uint8Array.of(2, 3) };
+    const others = { 'a.inc': ' db 1\n end\nmore prose', 'b.bin': Uint8Array.of(2, 3) };
     assert.deepEqual(bytes([' include "a.inc"', ' incbin "b.bin"', ' END', 'prose here'], others), [1, 2, 3]);
   });
 

@@ -1,6 +1,12 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  DiagnosticSeverity,
+  type CodeAction,
+  type Diagnostic,
+  type Range,
+} from 'vscode-languageserver';
 import { InputError } from '../../../core/machine/errors';
-import { rangeOf, type Workspace } from '../workspace';
+import { rangeOf, type View, type Workspace } from '../workspace';
 
 const MAX_PER_FILE = 1000;
 const SEVERITIES = { error: DiagnosticSeverity.Error, warning: DiagnosticSeverity.Warning };
@@ -38,4 +44,26 @@ export function diagnose(workspace: Workspace): Map<string, Diagnostic[]> {
     }
   }
   return new Map(Array.from(found, ([uri, diagnostics]) => [uri, [...diagnostics.values()]]));
+}
+
+/** For the problems on the lines of a range. `shown` are the client's own copies of those. */
+export function quickFixes(
+  { workspace, analysis, file }: View,
+  range: Range,
+  shown: readonly Diagnostic[],
+): CodeAction[] {
+  const here = analysis.build.diagnostics.filter(
+    ({ file: path, line }) => path === file.path && line > range.start.line && line <= range.end.line + 1,
+  );
+  return here.flatMap(({ message, fixes = [] }) =>
+    fixes
+      .filter((fix) => !workspace.graph.isInLibrary(fix.file))
+      .map((fix, index) => ({
+        title: fix.title,
+        kind: CodeActionKind.QuickFix,
+        isPreferred: index === 0,
+        diagnostics: shown.filter((each) => each.message === message),
+        edit: { changes: { [workspace.uriOf(fix.file)]: [{ range: rangeOf(fix), newText: fix.text }] } },
+      })),
+  );
 }

@@ -34,9 +34,9 @@ export function claimsOf(assembly: Assembly, images: readonly Image[]): Claim[] 
   ];
   const claims = [
     ...named,
-    ...assembly.reserved.map(({ at, address, length }) => claim(address, length, `line ${at.line.number}`)),
+    ...assembly.uses.reserved.map(({ at, address, length }) => claim(address, length, `line ${at.line.number}`)),
     // The library names what it keeps. Its bare numbers are the firmware's variables, in another bank.
-    ...assembly.ramOperands
+    ...assembly.uses.ram
       .filter(({ expression }) => isByHand(expression) && !library.partOf(expression))
       .map(({ expression, length }) =>
         claim(report.attempt(() => assembly.value(expression)) ?? 0, length, `line ${expression.line.number}`),

@@ -28,6 +28,12 @@ export function encodeInstruction(assembly: Assembly, mnemonic: Token, scanner: 
     let word = form.code;
     operands?.forEach((operand, index) => {
       const field = form.fields[index];
+      const role = field.operand === 'b' ? 'bit' : field.operand === 'p' ? 'port' : undefined;
+      if (role)
+        assembly.uses.numbers.push({ role, expression: operand, before: role === 'bit' ? operands?.[0] : undefined });
+      if (field.operand === 'y' && form.fields[0].operand === '#k' && operands)
+        assembly.uses.stores.set(operand, operands[0]);
+      if (field.operand === 'a') assembly.uses.code.push(operand);
       word |= (fieldValue(assembly, form, field, operand, next) << field.shift) & field.mask;
     });
     return [word >> 16, word >> 8, word].slice(-form.length);

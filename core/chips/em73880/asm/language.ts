@@ -14,6 +14,7 @@ const SUMMARIES = new Map(REGISTERS.flatMap(({ registers }) => registers.map(({ 
 const PORTS: readonly BuiltIn[] = Array.from({ length: 32 }, (_, value) => ({
   name: `P${value}`,
   value,
+  role: 'port',
   summary: SUMMARIES.get(`P${value}`) ?? 'An unused port',
 }));
 

@@ -5,6 +5,7 @@ import { fail, type Scanner } from '../../../asm/scanner';
 import { substitute, type Extent, type Token } from '../../../asm/source';
 import { isPrefix } from '../cpu/operands';
 import { addressHex, littleEndian } from '../notation';
+import { cutValue } from './encoder';
 import type { Scopes } from './scopes';
 import { bytesOfString, quotedString, unsigned, WORD } from './syntax';
 
@@ -64,7 +65,8 @@ const data = (name: string, size: number, unit: string): Directive => ({
       }
       scanner.at = start;
       const value = assembly.expression(scanner);
-      assembly.emit(value, 'data', size, () => littleEndian(unsigned(assembly.value(value)), size));
+      const { address } = assembly;
+      assembly.emit(value, 'data', size, () => littleEndian(unsigned(cutValue(assembly, value, size, address)), size));
     });
   },
 });
@@ -110,7 +112,7 @@ const LAYOUT: readonly Directive[] = [
       const count = assembly.valueNow(size);
       if (count < 0) fail(size, `a count cannot be negative, and this is ${count}`);
       assembly.giveRoom(count);
-      assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(fill ? assembly.value(fill) : 0));
+      assembly.emit(operation, 'data', count, () => new Uint8Array(count).fill(fill ? cutValue(assembly, fill, 1) : 0));
     },
   },
 ];
@@ -173,7 +175,7 @@ const SOURCE: readonly Directive[] = [
       assembly.files.include(file, (line) => substitute(line, /'[^']*'|@(\d)/g, ([, digit]) => values[Number(digit)]));
     },
   },
-  plain('END', 'Ends the file.', ({ assembly }) => assembly.input.leave('file')),
+  plain('END', 'Ends the file.', ({ assembly }, { operation }) => assembly.end(operation, 'file')),
   {
     name: 'MACRO',
     usage: 'name[, parameter, ...]',

@@ -65,6 +65,8 @@ export const E500ASM_SYNTAX: Syntax = {
   ]),
   // `x&&0F` masks with a hex number.
   ownOperator: /&(?=&[\da-f]+\b)/iy,
+  binaryPrefix: '0b',
+  hexPrefix: '&',
   here: '*$',
 };
 

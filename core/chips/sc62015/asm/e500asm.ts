@@ -113,7 +113,7 @@ const DIRECTIVES: readonly Directive[] = [
     name: 'END',
     usage: '',
     summary: 'Ends the program, even in an included file.',
-    read: ({ assembly }) => assembly.input.stop(),
+    read: ({ assembly }, { operation }) => assembly.end(operation, 'all'),
   },
 ];
 

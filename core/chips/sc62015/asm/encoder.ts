@@ -1,14 +1,17 @@
 // From a mnemonic and its operands to bytes.
 import type { Assembly } from '../../../asm/assembly';
+import type { Replacement } from '../../../asm/diagnostics';
 import { baseOf, type Expression } from '../../../asm/expression';
 import { fail, textOf, type Scanner } from '../../../asm/scanner';
+import { checkFits } from '../../../asm/slips/cut-values';
 import type { Extent, Token } from '../../../asm/source';
 import { isAllocated } from '../../../asm/symbols';
+import { hex } from '../../../machine/format';
 import * as op from '../cpu/operands';
 import { FORBIDDEN_FORMS, FORMS, lengthOf, operandSize, type Form } from '../cpu/table';
 import { addressHex, littleEndian } from '../notation';
-import { IMR } from '../io';
-import { ADDRESS_MASK, inPageOf, INTERNAL, MEMORY } from '../spaces';
+import { IMR, PX, PY } from '../io';
+import { ADDRESS_MASK, inPageOf, INTERNAL, INTERNAL_SIZE, MEMORY } from '../spaces';
 import { readOperand, type Internal, type Written } from './operands';
 import { unsigned } from './syntax';
 
@@ -69,6 +72,36 @@ export function fitted(assembly: Assembly, expression: Expression, size: number)
   return assembly.ranged(expression, -limit / 2, limit - 1, size === 1 ? 'a byte' : `a value of ${size} bytes`);
 }
 
+/** For use while encoding. XASM keeps the low bytes of any value. Two bytes may stand for an address in the page of `here`. */
+export function cutValue(assembly: Assembly, expression: Expression, size: number, here = 0): number {
+  const value = assembly.value(expression);
+  if (size !== 2 || value !== inPageOf(here, value)) checkFits(assembly, expression, size);
+  return value;
+}
+
+/** Warns of a name in external memory that stands in round brackets. */
+function isExternal(assembly: Assembly, offset: Expression): boolean {
+  const target = baseOf(offset);
+  if (!target || assembly.value(offset) < INTERNAL_SIZE) return false;
+  const name = textOf(offset);
+  const message = `round brackets mean internal memory, so this is taken for (${hex(assembly.value(offset) & 0xff)}h); write [${name}] for external memory`;
+  assembly.report.warn(offset, message, ...rebracketed(offset, '()', '[]'));
+  return true;
+}
+
+function checkNotInternal(assembly: Assembly, address: Expression): void {
+  const target = baseOf(address);
+  if (!target || ('kind' in target && !isAllocated(target))) return;
+  const name = textOf(address);
+  const message = `square brackets mean external memory, and '${name}' is in internal memory; write (${name})`;
+  assembly.report.warn(address, message, ...rebracketed(address, '[]', '()'));
+}
+
+function rebracketed(inside: Expression, from: string, [open, close]: string): Replacement[] {
+  const at = { line: inside.line, start: inside.start - 1, end: inside.end + 1 };
+  return textOf(at) === from[0] + textOf(inside) + from[1] ? [{ at, text: open + textOf(inside) + close }] : [];
+}
+
 function mnemonicOf(word: string): string {
   return SPELLINGS.get(word.toUpperCase()) ?? word.toUpperCase();
 }
@@ -119,12 +152,14 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
   const effective = prefix === op.NO_PREFIX ? (prefixing.written ?? prefix) : prefix;
   const { isE500Asm = false } = prefixing;
   const byteOf = (expression: Expression): number =>
-    isE500Asm ? fitted(assembly, expression, 1) : assembly.value(expression);
+    isE500Asm ? fitted(assembly, expression, 1) : cutValue(assembly, expression, 1);
 
   const valueOf = (operand: Written, kind: string, size: number): number => {
     if ('internal' in operand) {
-      const { offset, isNegative, mode } = operand.internal;
+      const { offset, isNegative, mode, pointer } = operand.internal;
+      if (pointer !== undefined) assembly.uses.pointers.set(pointer === 'PX' ? PX : PY, pointer);
       if (!offset) return 0;
+      if (!isE500Asm && mode === op.DIRECT && isExternal(assembly, offset)) return assembly.value(offset);
       const actual = operand.internal === internals[0] ? op.firstMode(effective) : op.secondMode(effective);
       if (mode === op.DIRECT && actual !== op.DIRECT) checkNotRegister(assembly, offset);
       // A variable with no space of its own is found from BP.
@@ -136,8 +171,13 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
     }
     if (!('value' in operand)) return 0;
     if (operand.kind === 'absolute') assembly.usedAsMemory(operand.value, operandSize(form), MEMORY);
+    if (operand.kind === 'absolute') checkNotInternal(assembly, operand.value);
+    if (kind === 'near' || kind === 'far') assembly.uses.code.push(operand.value);
     if (kind === 'near') checkPage(assembly, operand.value, address, form, isE500Asm);
-    if (!isE500Asm) return unsigned(assembly.value(operand.value));
+    if (!isE500Asm)
+      return unsigned(
+        kind === 'near' ? assembly.value(operand.value) : cutValue(assembly, operand.value, size, address),
+      );
     if (kind === 'n24' && operands[0].kind === 'register') checkPointer(assembly, operand.value, operands[0].name);
     const isAddress = operand.kind === 'absolute' || kind === 'near' || kind === 'far';
     return isAddress
@@ -148,6 +188,7 @@ function emitForm(assembly: Assembly, at: Extent, form: Form, operands: Written[
   assembly.emit(at, 'code', length, () => {
     const [target] = operands;
     if (form.operands[0] === '+d' && 'value' in target) {
+      assembly.uses.code.push(target.value);
       const isDistance = isE500Asm && /^[-+]/.test(textOf(target.value));
       return relativeJump(assembly, form, target.value, isDistance ? 0 : address + length);
     }
@@ -173,6 +214,7 @@ function checkNotRegister(assembly: Assembly, offset: Expression): void {
   assembly.report.warn(
     offset,
     `under PRE_OFF this runs as (BP+${name}), not the ${'kind' in target ? 'variable' : 'register'}; write (#${name}), or use PRE_ON`,
+    { at: offset, text: `#${textOf(offset)}` },
   );
 }
 

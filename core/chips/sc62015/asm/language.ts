@@ -3,7 +3,7 @@ import { INSTRUCTION_SET } from '../cpu/instruction-set';
 import { REGISTER_CLASSES, REGISTER_NAMES } from '../cpu/operands';
 import { MAPPED_REGISTERS, sourceNameOf } from '../registers';
 import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from '../spaces';
-import { isE500Asm } from './detect';
+import { detectE500Asm } from './detect';
 import { E500ASM } from './e500asm';
 import { XASM } from './xasm';
 
@@ -44,7 +44,13 @@ export const LANGUAGE: Language = {
     pointsAt: ({ line, start }) => BEFORE_POINTED.test(line.text.slice(0, start)),
   },
   dialects: [XASM, E500ASM],
-  detect: (sources) => (isE500Asm(sources) ? E500ASM : undefined),
+  detect(sources) {
+    const { dialect, doubt } = detectE500Asm(sources);
+    return {
+      dialect: dialect ? E500ASM : undefined,
+      doubt: doubt && { ...doubt, other: doubt.other ? E500ASM : XASM },
+    };
+  },
   operandHelp: (operand) =>
     OPERAND_HELP[operand] ?? { words: REGISTER_CLASSES.get(operand)?.map((code) => REGISTER_NAMES[code]) ?? [operand] },
 };

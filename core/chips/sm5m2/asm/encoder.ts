@@ -113,6 +113,7 @@ export class Sm5m2Encoder implements Encoder {
       case 'x':
         return [code + this.nibble(row, operand)];
       case 'i':
+        assembly.uses.numbers.push({ role: 'bit', expression: operand });
         return [code + assembly.ranged(operand, 0, 3, 'a bit number')];
       case 'm':
         return [code + assembly.ranged(operand, 0, 3, 'the mask for BM')];
@@ -140,6 +141,7 @@ export class Sm5m2Encoder implements Encoder {
 
   private target(operand: Expression): number {
     const target = this.assembly.value(operand);
+    this.assembly.uses.code.push(operand);
     if (target >= 0 && target < ROM_SIZE) return target;
     fail(operand, `'${textOf(operand)}' is outside the program ROM, which ends at ${suffixHex(ROM_SIZE - 1)}`);
   }

@@ -36,6 +36,7 @@ export const LANGUAGE: Language = {
   builtIns: Object.entries(PORT).map(([name, value]) => ({
     name,
     value,
+    role: 'port',
     summary: `${allRegisters(DESCRIPTION).find((register) => register.name === name)?.summary}. LBLX ${name} selects it.`,
   })),
   // Above 5Fh there is only the display.

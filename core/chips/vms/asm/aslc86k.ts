@@ -64,7 +64,12 @@ export const ASLC86K_DIRECTIVES: readonly Directive[] = [
     read: ({ assembly }, scanner) => assembly.files.addFolder(readPath(scanner)),
   },
   { name: 'section', usage: 'name, kind', summary: 'Has no effect.', read: (_, scanner) => void rawArguments(scanner) },
-  { name: 'end', usage: '', summary: 'Ends the file.', read: ({ assembly }) => void assembly.input.leave('file') },
+  {
+    name: 'end',
+    usage: '',
+    summary: 'Ends the file.',
+    read: ({ assembly }, _scanner, word) => assembly.end(word, 'file'),
+  },
 ];
 
 function conditional(name: string, usage: string, condition: string, test: Test): Directive {

@@ -13,10 +13,12 @@ export const BUILT_INS: readonly BuiltIn[] = [
   ...REGISTERS.flatMap(({ name, value, summary, fields = [] }) => [
     { name, value, summary },
     ...(name === 'T0CNT' ? [{ name: 'T0CON', value, summary }] : []),
-    ...(name === 'PSW' ? fields.filter(({ width }) => !width).map((flag) => ({ ...flag, value: flag.bit })) : []),
+    ...(name === 'PSW'
+      ? fields.filter(({ width }) => !width).map((flag) => ({ ...flag, value: flag.bit, role: 'bit' as const }))
+      : []),
   ]),
-  { name: 'IRBK0', value: 3, summary: 'Bank of the indirect registers, low bit' },
-  { name: 'IRBK1', value: 4, summary: 'Bank of the indirect registers, high bit' },
+  { name: 'IRBK0', value: 3, role: 'bit', summary: 'Bank of the indirect registers, low bit' },
+  { name: 'IRBK1', value: 4, role: 'bit', summary: 'Bank of the indirect registers, high bit' },
   { name: 'XRAM', value: 0x180, summary: 'LCD memory, in the bank that XBNK selects' },
   ...SERVICES.map(({ name, entry, summary }) => ({ name, value: entry, summary })),
 ];

@@ -1,4 +1,5 @@
 // Which assembler a source was written for, by the things in it that only one of them accepts.
+import type { Detection } from '../../../asm/language';
 import { SHARED_LINES } from '../../../asm/shared/words';
 import type { SourceFile, Sources } from '../../../asm/source';
 import { FORMS_OF_MNEMONIC } from './encoder';
@@ -7,6 +8,7 @@ import { FORMS_OF_MNEMONIC } from './encoder';
 const DECISIVE = 1e7;
 /** Sega's assembler shares some of those features. */
 const PROOF = DECISIVE ** 2;
+const DEFAULT = 'waterbear';
 const MAX_FILES = 256;
 const MAX_CHARACTERS = 1_000_000;
 
@@ -53,9 +55,41 @@ const SIGNS = [
 const COMMENT_OR_STRING = /;.*|^\*.*|"(?:\\.|[^"\\\n])*"?/gm;
 const INCLUDE = /^[^;*"'\n]{0,80}?\binclude[ \t]+(?:asm[ \t]+)?["']([^"'\n]+)/gim;
 
-/** Undefined if nothing tells them apart. */
-export function detectDialect(sources: Sources): string | undefined {
+interface Found {
+  readonly dialect: string;
+  readonly weight: number;
+  readonly count: number;
+  readonly pattern: RegExp;
+  /** Of the first match. */
+  readonly file: SourceFile;
+  readonly line: number;
+}
+
+export function detectDialect(sources: Sources): Detection<string> {
+  const found = signsIn(sources);
+  const dialect = winnerOf(found);
+  const own = found.filter((each) => each.dialect === dialect);
+  const [first] = own.toSorted((a, b) => b.weight - a.weight);
+  if (dialect === undefined || first.weight === PROOF) return { dialect };
+  // One line, or else one habit that is all that speaks for the dialect.
+  const isOneHabit = first.weight === 1 && own.every(({ pattern }) => pattern === first.pattern);
+  const isDeciding = (each: Found): boolean => each.file === first.file && each.line === first.line;
+  const rest = isOneHabit
+    ? found.filter((each) => !own.includes(each))
+    : found.map((each) => ({ ...each, count: each.count - Number(isDeciding(each)) }));
+  const other = winnerOf(rest) ?? DEFAULT;
+  return { dialect, doubt: other === dialect ? undefined : { file: first.file, line: first.line, other } };
+}
+
+function winnerOf(found: readonly Found[]): string | undefined {
   const scores = new Map<string, number>();
+  for (const { dialect, weight, count } of found) scores.set(dialect, (scores.get(dialect) ?? 0) + weight * count);
+  const [best, runnerUp] = [...[...scores].sort((a, b) => b[1] - a[1]), undefined];
+  return best && best[1] > (runnerUp?.[1] ?? 0) ? best[0] : undefined;
+}
+
+function signsIn(sources: Sources): Found[] {
+  const found: Found[] = [];
   const files = new Set<SourceFile>([sources.main]);
   let room = MAX_CHARACTERS;
   for (const file of files) {
@@ -65,15 +99,23 @@ export function detectDialect(sources: Sources): string | undefined {
     room -= text.length;
     const code = text.replace(COMMENT_OR_STRING, blanked);
     for (const [dialect, weight, pattern] of SIGNS) {
-      scores.set(dialect, (scores.get(dialect) ?? 0) + weight * (code.match(pattern)?.length ?? 0));
+      const count = code.match(pattern)?.length ?? 0;
+      if (count > 0)
+        found.push({
+          dialect,
+          weight,
+          count,
+          pattern,
+          file,
+          line: code.slice(0, code.search(pattern)).split('\n').length,
+        });
     }
     for (const [, name] of text.matchAll(INCLUDE)) {
       const included = files.size < MAX_FILES ? sources.peek(name, file) : undefined;
       if (included) files.add(included);
     }
   }
-  const [[best, score], [, runnerUp]] = [...scores].sort((a, b) => b[1] - a[1]);
-  return score > runnerUp ? best : undefined;
+  return found;
 }
 
 function blanked(match: string): string {

@@ -1,10 +1,12 @@
 // From a mnemonic and its operands to bytes.
 import type { Assembly } from '../../../asm/assembly';
-import type { Expression } from '../../../asm/expression';
+import { referencesIn, type Expression } from '../../../asm/expression';
 import { fail, textOf, type Scanner } from '../../../asm/scanner';
+import { checkFits } from '../../../asm/slips/cut-values';
 import type { Extent, Token } from '../../../asm/source';
 import { hex, plural } from '../../../machine/format';
 import { FORMS, type Form, type Operand } from '../cpu/table';
+import { POINTERS } from '../description';
 
 /** An operand as written: `#value`, `@Rj` or a bare value. */
 export interface Argument {
@@ -15,6 +17,8 @@ export interface Argument {
 const JMPF = 0x21;
 const NOT1_EXT_0 = [0xb8, 0x0d];
 const INDIRECT = /r[0-3](?![\w$.])/iy;
+/** These take a constant as well as an address. */
+const READS = new Set(['ADD', 'ADDC', 'SUB', 'SUBC', 'AND', 'OR', 'XOR', 'BE', 'BNE']);
 const FAR_FORMS: Partial<Record<string, string>> = { BR: 'BRF', JMP: 'JMPF', CALL: 'CALLF' };
 
 export const FORMS_OF_MNEMONIC: ReadonlyMap<string, readonly Form[]> = new Map(
@@ -51,11 +55,13 @@ export function encode(assembly: Assembly, form: Form, written: readonly Argumen
     const { value } = written[index];
     switch (form.operands[index]) {
       case '#i8':
-        bytes.push(assembly.job.dialect.cutsWideValues ? assembly.value(value) : byteValue(assembly, value));
+        bytes.push(assembly.job.dialect.cutsWideValues ? segaValue(assembly, value, 1) : byteValue(assembly, value));
         break;
       case 'd9': {
         const data = assembly.ranged(value, 0, 0x1ff, 'a data address');
         if (data < 0x100) assembly.usedAsMemory(value);
+        if (form.mnemonic === 'MOV' && data < 0x100) assembly.uses.stores.set(value, written[0].value);
+        if (READS.has(form.mnemonic)) assembly.uses.reads.add(value);
         bytes[0] |= (data >> 8) << (form.operands[1] === 'b3' ? 4 : 0);
         // Straight after the opcode, even in MOV, where the constant is written first.
         if (bytes.length > 1) bytes.push(bytes[1]);
@@ -64,9 +70,11 @@ export function encode(assembly: Assembly, form: Form, written: readonly Argumen
       }
       case '@Rj':
         bytes[0] |= assembly.value(value);
+        assembly.uses.pointers.set(bytes[0] & 3, POINTERS[bytes[0] & 3]);
         break;
       case 'b3':
         bytes[0] |= assembly.ranged(value, 0, 7, 'a bit number');
+        assembly.uses.numbers.push({ role: 'bit', expression: value, before: written[0].value });
         break;
       case 'r8':
         bytes.push(shortDistance(form, value, codeAddress(assembly, value) - next));
@@ -104,7 +112,14 @@ export function byteValue(assembly: Assembly, value: Expression): number {
   return assembly.ranged(value, -0x100, 0xff, 'a byte');
 }
 
+/** Sega's sources rely on an address being cut, as in `mov #table,trl`. A value with no name in it gets a warning. */
+export function segaValue(assembly: Assembly, value: Expression, size: number): number {
+  if (referencesIn(value).length === 0) checkFits(assembly, value, size);
+  return assembly.value(value);
+}
+
 export function codeAddress(assembly: Assembly, value: Expression): number {
+  assembly.uses.code.push(value);
   return assembly.ranged(value, 0, 0xffff, 'a program address');
 }
 

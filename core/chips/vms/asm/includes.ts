@@ -128,6 +128,6 @@ function cConstants(assembly: Assembly): Rewrite {
         "this line is ignored: only '#define NAME value' is read",
       );
     }
-    return { ...line, text };
+    return { ...line, text: text.trimStart().startsWith('#') ? blank(text) : text };
   };
 }

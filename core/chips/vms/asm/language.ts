@@ -67,8 +67,12 @@ export const LANGUAGE: Language = {
   signature: SEGA_SIGNATURE,
   optimizesJumps: true,
   detect(sources) {
-    const detected = detectDialect(sources);
-    return DIALECTS.find(({ name }) => name === detected);
+    const { dialect, doubt } = detectDialect(sources);
+    const named = (wanted: string): Dialect => DIALECTS.find(({ name }) => name === wanted) ?? DIALECTS[0];
+    return {
+      dialect: dialect === undefined ? undefined : named(dialect),
+      doubt: doubt && { ...doubt, other: named(doubt.other) },
+    };
   },
   operandHelp: (operand) => OPERAND_HELP[operand] ?? { symbols: 'code' },
 };

@@ -11,6 +11,7 @@ import { chooseForm, encode, FORMS_OF_MNEMONIC, readArgument, type Argument } fr
 import { isOptimized, jumpTo } from './jumps';
 import { Linker } from './linker';
 import { expandMacro, isReserved } from './macros';
+import { checkHashLine } from './hash-lines';
 import { directiveKey, type Directive, type Rules, type StatementReader } from './rules';
 import { NAME } from './syntax';
 
@@ -51,6 +52,7 @@ export class LineReader implements Reader, StatementReader {
 
   statement(scanner: Scanner): void {
     const first = scanner.peek();
+    if (first === '#') checkHashLine(this.assembly, scanner);
     if (first === '' || first === '*' || first === '#') return;
     if (!this.assembly.conditions.isActive) return this.skip(scanner);
     const word = this.word(scanner, 'a label or an instruction');

@@ -4,6 +4,7 @@ import { fail, type Scanner } from '../../../asm/scanner';
 import type { Token } from '../../../asm/source';
 import { FLASH, ROM } from '../spaces';
 import { byteItem, bytes } from './data';
+import { segaValue } from './encoder';
 import type { Directive, StatementReader } from './rules';
 import { BARE_NUMBERS, segaSyntax } from './sega-values';
 import { readString } from './syntax';
@@ -101,7 +102,7 @@ export const SEGA_DIRECTIVES: readonly Directive[] = [
     name: 'end',
     usage: '',
     summary: 'Ends the file, and any that includes it.',
-    read: ({ assembly }) => assembly.input.stop(),
+    read: ({ assembly }, _scanner, at) => assembly.end(at, 'all'),
   },
   {
     name: '.printx',
@@ -134,7 +135,7 @@ function items(size: number, item: (reader: StatementReader, scanner: Scanner) =
 
 function word({ assembly, expression }: StatementReader, scanner: Scanner): void {
   const value = expression(scanner);
-  assembly.emit(value, 'data', 2, () => [assembly.value(value) >> 8, assembly.value(value)]);
+  assembly.emit(value, 'data', 2, () => [segaValue(assembly, value, 2) >> 8, assembly.value(value)]);
 }
 
 /** Its own operand is decimal, and so are the library's numbers. */

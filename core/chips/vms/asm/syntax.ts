@@ -81,7 +81,7 @@ export function syntaxOf(
     const string = readString(scanner);
     return string && characterValue(string, unescape);
   };
-  return { name: NAME, literal, unary, binary, here: '*' };
+  return { name: NAME, literal, unary, binary, binaryPrefix: '%', here: '*' };
 }
 
 function characterValue(string: Token, unescape: Unescape): number {

@@ -18,7 +18,7 @@ describe('the e500asm dialect', () => {
     'mvl ($10),[x]': '3056841000',
     'db 1 | align 4,$ff | space 2,7 | align 2 | assert $-$bf000': '01ffffff0707',
     'incbin "data.bin",1,2 | incbin "data.bin",3': '626364',
-    'include "names.inc" | db imr | include "last.inc" | db 2': 'fb01',
+    'include "names.inc" | db imr | include "last.inc" | not read': 'fb01',
   };
   for (const [code, bytes] of Object.entries(CASES)) it(code, () => assert.equal(bytesOf(e500asm(code), FILES), bytes));
 

@@ -8,7 +8,7 @@ const BYTES: [title: string, source: string, bytes: string][] = [
   ['numbers', 'db 10,$1F,0FFh,101b,17o,9d,1_0', '0a1fff050f090a'],
   ['% looser than +, and & looser still', 'db 7%4+1,6&7%4,1|2&0,2+3*4', '0202010e'],
   ['negative values in 20 bits', 'dp -1 | mv x,-2 | dw -1', 'ffff0f0cfeff0fffff'],
-  ['values cut to size', 'cmp a,$1234 | dw $b1234', '60343412'],
+  ['values cut to size', 'cmp a,$123400/256 | dw $b1234&$fffff', '60343412'],
   ['strings', "db 'a''b','','A'+1 | dw 'xy',1 | mv a,'xy'", '6127620042787901000879'],
   ['the current address', 'org $1234 | dw *,* | jr *', '341236121302'],
   ['DS', 'ds 2 | ds 3,$ff', '0000ffffff'],
@@ -92,7 +92,7 @@ describe('XASM', () => {
 
   it('passes values to an included file, whose END ends only itself', () => {
     assert.equal(
-      bytesOf('include PART.ASM,1+1,7 | db 9', { 'part.asm': " db @0*2,@1,'@0'\n end\n db 5" }),
+      bytesOf('include PART.ASM,1+1,7 | db 9', { 'part.asm': " db @0*2,@1,'@0'\n end\n not read" }),
       '0407403009',
     );
   });

@@ -33,7 +33,7 @@ describe("Sega's values", () => {
     'a word before a negative value': ['db low -1,high -257,not -2,low -3+1', 'FF FE 01 FE'],
     'a name that is such a word': ['low equ 5 | db low-1,low - 2,low+1', '04 03 06'],
     comparisons: ['db 1 lor 2 eq 3,1 ne 1,1 lt 2,2 le 1,2 gt 1,1 ge 2', '01 00 01 00 01 00'],
-    'wide values': ['mov #1234h,b | dw 12345h', '23 02 34 23 45'],
+    'wide values': ['x equ 1234h | y equ 12345h | mov #x,b | dw y', '23 02 34 23 45'],
     'names with ? and @': ['ok? equ 1 | @x equ 2 | ld @x | ld @r1 | db ok?', '02 02 05 01'],
     'names that differ in case': ['db Loop,loop | Loop: nop | loop: nop', '02 03 00 00'],
     'a name in the wrong case, or past 32 characters': [`Top: db top,${'n'.repeat(32)}x | ${'n'.repeat(33)}:`, '00 02'],
@@ -63,7 +63,7 @@ describe("Sega's directives", () => {
   });
 
   it('ends the assembly at an end in an included file', () => {
-    assert.equal(bytesOf(sega('include part.asm | db 2'), { files: { 'part.asm': ' db 1\n end' } }), '01');
+    assert.equal(bytesOf(sega('include part.asm | not read'), { files: { 'part.asm': ' db 1\n end' } }), '01');
   });
 
   it('prints, and says when RAM is full', () => {

@@ -1,0 +1,180 @@
+// Names of the wrong kind for their operand.
+import { hex, plural } from '../../machine/format';
+import { cellName } from '../../machine/value-types';
+import type { Assembly } from '../assembly';
+import { baseOf, type Expression } from '../expression';
+import { textOf } from '../scanner';
+import { isAllocated, type Definition, type Reference } from '../symbols';
+
+type Target = NonNullable<Reference['target']>;
+
+/** Once the program is encoded. */
+export function checkOperands(assembly: Assembly): void {
+  const { uses, report, job } = assembly;
+  const bits = new Set(
+    uses.numbers.flatMap(({ role, expression }) =>
+      role === 'bit' && expression.kind === 'symbol' ? [baseOf(expression)] : [],
+    ),
+  );
+  const swapped = new Set<Expression | undefined>();
+  const isVariable = (target: Target | undefined): boolean =>
+    target !== undefined &&
+    'kind' in target &&
+    (target.kind === 'variable' ||
+      (target.kind === 'constant' &&
+        target.length !== undefined &&
+        (target.space ?? job.language.ram.space) === job.language.ram.space));
+  const addressed = new Set(uses.ram.map(({ expression }) => baseOf(expression)));
+
+  for (const { role, expression, before } of uses.numbers) {
+    const target = baseOf(expression);
+    // A constant that is used both ways is a bit, unless the operand before it looks more like one.
+    const isMisplaced =
+      target &&
+      'kind' in target &&
+      (target.kind === 'variable' ||
+        target.kind === 'label' ||
+        (role === 'bit' && before?.kind === 'number' && before.value < 8 && addressed.has(target)));
+    if (!isMisplaced) continue;
+    const taken = `'${textOf(expression)}' is a ${target.kind === 'label' ? 'label' : 'variable'}, but its address is taken for the ${role} number ${target.value}`;
+    bits.delete(target);
+    if (!before || (baseOf(before) as Definition | undefined)?.kind === 'variable')
+      report.warn(expression, `${taken}; give the ${role}'s number`);
+    else {
+      const text = `${textOf(expression)},${textOf(before)}`;
+      swapped.add(before);
+      report.warn(expression, `${taken}; the operands look swapped: write '${text}'`, {
+        at: { ...expression, start: before.start },
+        text,
+      });
+    }
+  }
+  for (const { expression } of uses.ram) {
+    const target = baseOf(expression);
+    const what = target && !swapped.has(expression) ? notAnAddress(assembly, target, bits.has(target)) : undefined;
+    if (what) warnOfAddress(assembly, expression, what);
+  }
+  for (const expression of uses.code) {
+    const target = baseOf(expression);
+    const what = isVariable(target) ? 'a variable' : target && notAPlace(assembly, target);
+    if (!what) continue;
+    const address = hex(report.attempt(() => assembly.value(expression)) ?? 0);
+    report.warn(
+      expression,
+      `'${textOf(expression)}' is ${what}, but it is taken for the address of code, ${address}h; name a label here`,
+    );
+  }
+  checkStores(assembly, isVariable);
+  checkLostMarks(assembly);
+  checkReach(assembly);
+  checkComparisons(assembly);
+}
+
+function warnOfAddress(assembly: Assembly, expression: Expression, what: string): void {
+  const name = textOf(expression);
+  const address = hex(assembly.report.attempt(() => assembly.value(expression)) ?? 0);
+  const takesConstant = assembly.uses.reads.has(expression);
+  const register = assembly.job.language.builtIns.find(
+    (each) => !each.role && each.name.slice(0, -1).toLowerCase() === name.toLowerCase(),
+  );
+  const text = register?.name ?? (takesConstant ? `#${name}` : undefined);
+  const advice = text === undefined ? 'name a variable here' : `did you mean '${text}'?`;
+  const message = `'${name}' is ${what}, but it is taken for the RAM address ${address}h; ${advice}`;
+  assembly.report.warn(expression, message, ...(text === undefined ? [] : [{ at: expression, text }]));
+}
+
+/** What a name is, if that is no place in any memory. A source may define a built-in name again, with its usual value. */
+function notAPlace({ symbols }: Assembly, target: Target): string | undefined {
+  if ('kind' in target && target.owner)
+    return target.kind === 'field' ? "a field's offset" : `a value of ${target.owner.name}`;
+  const builtIn = 'kind' in target ? symbols.builtIn([target.name.toLowerCase()]) : target;
+  const isOwn = 'kind' in target && (target.kind !== 'constant' || builtIn?.role !== 'bit' || target.name.length < 2);
+  return builtIn?.role && builtIn.value === target.value && !isOwn ? `a ${builtIn.role} number` : undefined;
+}
+
+function notAnAddress(assembly: Assembly, target: Target, isUsedAsBit: boolean): string | undefined {
+  const { library, output, job } = assembly;
+  if (!('kind' in target)) return notAPlace(assembly, target);
+  if (target.kind === 'label') {
+    const isInImage = target.space !== job.language.ram.space && output.starts(target.space, target.value);
+    return isInImage ? 'a label in the program' : undefined;
+  }
+  if (target.kind === 'constant' && isUsedAsBit) return 'a bit number elsewhere';
+  // The library writes its constants in upper case, and its variables in lower.
+  const isConstant =
+    target.kind === 'constant' && library.partOf(target.token) !== undefined && !/[a-z]/.test(target.name);
+  return notAPlace(assembly, target) ?? (isConstant ? 'a constant of the library' : undefined);
+}
+
+/** `mov #lives,3` puts a variable's address in a cell that nothing reads. */
+function checkStores({ uses, report, symbols }: Assembly, isVariable: (target: Target | undefined) => boolean): void {
+  const suspects = [...uses.stores].filter(([, value]) => isVariable(baseOf(value)));
+  if (suspects.length === 0) return;
+  const addressOf = (expression: Expression): number => report.attempt(() => symbols.value(expression)) ?? 0;
+  const stores = new Set(suspects.map(([target]) => target));
+  const otherwiseUsed = new Set(
+    uses.ram.filter(({ expression }) => !stores.has(expression)).map(({ expression }) => addressOf(expression)),
+  );
+  for (const [target, value] of suspects) {
+    const address = addressOf(target);
+    // Each of the four sets of pointers has the same ones.
+    const isRead = otherwiseUsed.has(address) || (address < 16 && uses.pointers.has(address % 4));
+    if (isRead || /[a-z]/.test(baseOf(target)?.name ?? '')) continue;
+    const at = { ...value, end: target.end };
+    const text = `${textOf(target)},${textOf(value)}`;
+    const taken = `this takes the address of '${textOf(value)}' for the value, and ${textOf(target)} for an address that nothing else uses`;
+    report.warn(at, `${taken}; the operands look swapped: write '#${text}'`, { at, text });
+  }
+}
+
+/** Where `.var` gives out the RAM, a number or a constant that is only ever added or compared has lost its `#`. */
+function checkLostMarks(assembly: Assembly): void {
+  const { uses, symbols, library, report } = assembly;
+  if (!symbols.definitions.some((each) => isAllocated(each) && !library.partOf(each.token))) return;
+  const addressOf = (expression: Expression): number | undefined => report.attempt(() => assembly.value(expression));
+  const keyOf = (expression: Expression): Target | number | undefined => baseOf(expression) ?? addressOf(expression);
+  const otherwiseUsed = new Set(
+    uses.ram
+      .filter(({ expression }) => !uses.reads.has(expression) && !library.partOf(expression))
+      .map(({ expression }) => keyOf(expression)),
+  );
+  for (const { expression } of uses.ram) {
+    if (!uses.reads.has(expression) || library.partOf(expression) || otherwiseUsed.has(keyOf(expression))) continue;
+    const target = baseOf(expression);
+    const isPlain = target
+      ? 'kind' in target &&
+        target.kind === 'constant' &&
+        !/[a-z]/.test(target.name) &&
+        !notAnAddress(assembly, target, false)
+      : true;
+    if (isPlain) warnOfAddress(assembly, expression, 'used as a variable nowhere else');
+  }
+}
+
+/** What follows a `.var` is another, or nothing. */
+function checkReach({ uses, report, symbols, job }: Assembly): void {
+  for (const { expression, length } of uses.ram) {
+    const target = baseOf(expression);
+    if (!target || !('kind' in target) || !isAllocated(target)) continue;
+    const { name, value = 0, length: size = 1 } = target;
+    const reach = (report.attempt(() => symbols.value(expression)) ?? value) - value + length;
+    if (reach <= size) continue;
+    const unit = cellName(job.language.ram.cellBits);
+    report.warn(
+      expression,
+      `this reaches ${plural(reach, unit)} into '${name}', which has ${size}, and so into what follows it; give '${name}' a larger type`,
+    );
+  }
+}
+
+/** `1 < BIT` or `table > 4` in an instruction, where a shift was meant. */
+function checkComparisons({ uses, output, report, syntax }: Assembly): void {
+  if (uses.comparisons.length === 0) return;
+  const instructions = new Set(output.emissions.flatMap(({ at, kind }) => (kind === 'code' ? at.line : [])));
+  for (const at of uses.comparisons.filter(({ line }) => instructions.has(line))) {
+    const shift = at.text.repeat(2);
+    const taken = `'${at.text}' is taken for a comparison, which gives 1 or 0`;
+    if (syntax.binary.has(shift)) report.warn(at, `${taken}; did you mean '${shift}'?`, { at, text: shift });
+    else report.warn(at, `${taken}; to shift, multiply or divide`);
+  }
+}
