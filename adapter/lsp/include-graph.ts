@@ -38,11 +38,21 @@ export class IncludeGraph {
     else this.names.delete(path);
   }
 
-  /** The files that nothing includes. */
-  allPrograms(): string[] {
-    const files = this.roots.flatMap((root) => this.sourcesUnder(root, Infinity));
-    const included = new Set(files.flatMap((file) => this.namesIn(file).map(nameKey)));
-    return files.filter((file) => !included.has(nameKey(file)) || this.includersOf(file).length === 0);
+  /** The sources in a folder, and the folders in it that may hold more. */
+  contentsOf(folder: string): { files: string[]; folders: string[] } {
+    const { files, paths } = this.host.system;
+    const entries = files.list(folder);
+    const pathOf = ({ name }: { name: string }): string => paths.resolve(folder, name);
+    return {
+      files: entries.filter(({ isFolder, name }) => !isFolder && SOURCE_NAME.test(name)).map(pathOf),
+      folders: entries.filter(({ isFolder, name }) => isFolder && !SKIPPED_FOLDER.test(name)).map(pathOf),
+    };
+  }
+
+  /** The other files that one includes. */
+  includedBy(file: string): string[] {
+    if (this.names.get(file)?.stamp !== this.host.stampOf(file)) this.names.delete(file);
+    return this.namesIn(file).flatMap((name) => this.resolve(name, file) ?? []);
   }
 
   /** The programs that a file is part of, nearest first: itself, if nothing includes it. */
@@ -64,13 +74,19 @@ export class IncludeGraph {
     const wanted = nameKey(path);
     return this.neighboursOf(path).filter((file) =>
       this.namesIn(file).some((name) => {
-        if (nameKey(name) !== wanted) return false;
-        // The program's own folder is searched too, and that is usually the one above.
-        const folders = [host.folderOf(file), ...this.includePaths, host.folderOf(host.folderOf(file)), ...this.roots];
-        const found = host.find(name, [...folders, ...this.libraries]);
-        return found !== undefined && host.isSameFile(found, path) && !host.isSameFile(file, path);
+        const found = nameKey(name) === wanted ? this.resolve(name, file) : undefined;
+        return found !== undefined && host.isSameFile(found, path);
       }),
     );
+  }
+
+  /** Undefined if the name is of no file, or of the one that it stands in. */
+  private resolve(name: string, file: string): string | undefined {
+    const { host } = this;
+    // The program's own folder is searched too, and that is usually the one above.
+    const folders = [host.folderOf(file), ...this.includePaths, host.folderOf(host.folderOf(file)), ...this.roots];
+    const found = host.find(name, [...folders, ...this.libraries]);
+    return found === undefined || host.isSameFile(found, file) ? undefined : found;
   }
 
   /** A file outside the workspace is usually included from its own folder or the one above. */
@@ -98,12 +114,11 @@ export class IncludeGraph {
     files = [];
     const folders = [root];
     for (const folder of folders) {
-      for (const entry of this.host.system.files.list(folder)) {
-        const { name } = entry;
-        if (!entry.isFolder && SOURCE_NAME.test(name)) files.push(this.host.system.paths.resolve(folder, name));
-        const isEntered = depth > 0 && entry.isFolder && !SKIPPED_FOLDER.test(name);
-        if (isEntered && folders.length < MAX_FOLDERS) folders.push(this.host.system.paths.resolve(folder, name));
-        else if (isEntered) this.noteLimit(root);
+      const contents = this.contentsOf(folder);
+      for (const file of contents.files) files.push(file);
+      for (const inner of depth > 0 ? contents.folders : []) {
+        if (folders.length < MAX_FOLDERS) folders.push(inner);
+        else this.noteLimit(root);
       }
     }
     for (const file of files) if (this.names.get(file)?.stamp !== this.host.stampOf(file)) this.names.delete(file);

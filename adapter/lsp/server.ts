@@ -1,4 +1,5 @@
 import {
+  CodeActionKind,
   ErrorCodes,
   MessageType,
   ResponseError,
@@ -19,17 +20,11 @@ import type { Channel, System } from '../host/system';
 import type { LanguageRequests } from '../messages';
 import { completionsAt } from './features/completion';
 import { cycleHints } from './features/costs';
-import { diagnose } from './features/diagnostics';
+import { diagnose, quickFixes } from './features/diagnostics';
 import { hoverAt } from './features/hover';
 import { definitionAt, highlightsAt, linksIn, prepareRename, referencesAt, rename } from './features/navigation';
-import {
-  documentSymbols,
-  flatSymbols,
-  foldingRanges,
-  semanticTokens,
-  TOKEN_LEGEND,
-  workspaceSymbols,
-} from './features/outline';
+import { documentSymbols, flatSymbols, foldingRanges, semanticTokens, TOKEN_LEGEND } from './features/outline';
+import { WorkspaceSymbols } from './features/workspace-symbols';
 import { serveTests } from './tests';
 import { serveTools } from './tools';
 import { ChannelWriter, ForgivingReader } from './transport';
@@ -39,6 +34,7 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['.', ',', '#', '@', '"', '/'] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
@@ -66,12 +62,14 @@ class Server {
   private roots: string[] = [];
   private settings: Settings = {};
   private published = new Set<string>();
+  private readonly symbols: WorkspaceSymbols;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly connection: Connection,
     private readonly workspace: Workspace,
   ) {
+    this.symbols = new WorkspaceSymbols(workspace);
     this.workspace.graph.onLimit = (message) => {
       connection
         .sendNotification(ShowMessageNotification.type, { type: MessageType.Info, message })
@@ -144,6 +142,7 @@ class Server {
         });
     connection.onHover(inFile((view, { position }) => hoverAt(view, position, this.hoverFormat)));
     connection.onCompletion(inFile((view, { position }) => completionsAt(view, position)));
+    connection.onCodeAction(inFile((view, { range, context }) => quickFixes(view, range, context.diagnostics)));
     connection.onDefinition(inFile((view, { position }) => definitionAt(view, position)));
     connection.onReferences(
       inFile((view, { position, context }) => referencesAt(view, position, context.includeDeclaration)),
@@ -158,7 +157,7 @@ class Server {
     connection.onDocumentSymbol(inFile((view) => (this.nestsSymbols ? documentSymbols(view) : flatSymbols(view))));
     connection.onDocumentLinks(inFile(linksIn));
     connection.onFoldingRanges(inFile(foldingRanges));
-    connection.onWorkspaceSymbol(({ query }) => workspace.withFiles(() => workspaceSymbols(workspace, query)));
+    connection.onWorkspaceSymbol(({ query }, token) => this.symbols.search(query, token));
     connection.languages.semanticTokens.on(async (params) => (await inFile(semanticTokens)(params)) ?? { data: [] });
     connection.languages.inlayHint.on(inFile((view, { range }) => (this.showsCycles ? cycleHints(view, range) : [])));
     connection.onRequest(
@@ -198,6 +197,7 @@ class Server {
     const { includePaths } = this.settings;
     const paths = Array.isArray(includePaths) ? includePaths.filter((path) => typeof path === 'string') : [];
     this.workspace.configure(this.roots, paths);
+    this.symbols.forget();
     if (this.workspace.openPaths.length === 0) return;
     this.diagnoseSoon();
     if (showedCycles !== this.showsCycles && this.client.workspace?.inlayHint?.refreshSupport) {

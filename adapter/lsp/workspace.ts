@@ -107,22 +107,32 @@ export class Workspace {
   analyse(program: string): Analysis | InputError {
     let analysis = this.analyses.get(program);
     if (!analysis) {
-      try {
-        const { roots, includePaths } = this.graph;
-        const modules = linkedFiles(program, roots, this.host);
-        const defines = definesFor(program, roots, this.host);
-        const { definition, build, isForeign } = buildSource({ program, modules, includePaths, defines }, this.host);
-        analysis = new Analysis(definition, build, isForeign);
-        for (const path of [...build.sources.files.keys(), ...roots.map((root) => launchFileIn(root, this.host))])
-          if (!this.stamps.has(path)) this.stamps.set(path, this.host.stampOf(path));
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        analysis = error;
-      }
+      analysis = this.build(program);
+      const read = analysis instanceof InputError ? [] : [...analysis.build.sources.files.keys()];
+      for (const path of [...read, ...this.launchFiles])
+        if (!this.stamps.has(path)) this.stamps.set(path, this.host.stampOf(path));
       if (this.analyses.size >= MAX_ANALYSES) this.analyses.clear();
       this.analyses.set(program, analysis);
     }
     return analysis;
+  }
+
+  get launchFiles(): string[] {
+    return this.graph.roots.map((root) => launchFileIn(root, this.host));
+  }
+
+  /** The same, built now and not kept. */
+  build(program: string): Analysis | InputError {
+    try {
+      const { roots, includePaths } = this.graph;
+      const modules = linkedFiles(program, roots, this.host);
+      const defines = definesFor(program, roots, this.host);
+      const { definition, build, isForeign } = buildSource({ program, modules, includePaths, defines }, this.host);
+      return new Analysis(definition, build, isForeign);
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
   }
 
   /** Of the programs that really include a file, the one edited last, else the nearest. */

@@ -1,4 +1,6 @@
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { CLI, folderWith } from '../support/files';
@@ -70,6 +72,52 @@ export async function typing(): Promise<Row[]> {
       result: `${time.toFixed(0)} ms`,
       target: 'under 100 ms',
       isMet: time < 100,
+    },
+  ];
+}
+
+/** The first search of a new server, for a name in the last program, and the slowest of the hovers that are asked meanwhile. */
+async function searchAmong(programs: number) {
+  const files = Array.from({ length: programs }, (_, index) => [
+    [`game${index}/main.s`, ` .include "part.i"\nmain${index}: call part${index}\n ret\n`],
+    [`game${index}/part.i`, `part${index}: ret\n`],
+  ]);
+  const folder = folderWith(Object.fromEntries(files.flat()));
+  const child = spawnProbed('lsp');
+  const connection = createMessageConnection(child.stdout!, child.stdin!);
+  connection.listen();
+  await connection.sendRequest('initialize', {
+    processId: null,
+    rootUri: URI.file(folder).toString(),
+    capabilities: {},
+  });
+  const textDocument = { uri: URI.file(join(folder, 'game0/main.s')).toString() };
+  const hover = () =>
+    connection.sendRequest('textDocument/hover', { textDocument, position: { line: 1, character: 1 } });
+  await hover();
+  let time: number | undefined;
+  const search = milliseconds(async () => {
+    const found = await connection.sendRequest<unknown[]>('workspace/symbol', { query: `part${programs - 1}` });
+    assert.equal(found.length, 1);
+  }).then((taken) => (time = taken));
+  let slowestHover = 0;
+  while (time === undefined) {
+    slowestHover = Math.max(slowestHover, await milliseconds(hover));
+    await Promise.race([search, delay(500)]);
+  }
+  child.kill();
+  return { time, slowestHover };
+}
+
+export async function searching(): Promise<Row[]> {
+  const [few, many] = [await searchAmong(250), await searchAmong(2500)];
+  const ratio = many.time / few.time;
+  return [
+    {
+      measure: 'Workspace symbols in 2,500 programs of two files each',
+      result: `${(many.time / 1000).toFixed(1)} s, ${ratio.toFixed(1)} times 250 programs; a hover meanwhile takes at most ${many.slowestHover.toFixed(0)} ms`,
+      target: 'at most 12 times',
+      isMet: ratio <= 12,
     },
   ];
 }

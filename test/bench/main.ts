@@ -1,6 +1,6 @@
 // Measures the shipped bundle, and prints the table of docs/performance.md. Names as arguments run only those parts.
 import { cpus } from 'node:os';
-import { building, typing } from './assembling';
+import { building, searching, typing } from './assembling';
 import { attached, history, realTime, startUp, stepping } from './debugging';
 import { busy, chips, idle } from './emulation';
 import { page } from './page';
@@ -22,6 +22,7 @@ const PARTS = {
   page,
   building,
   typing,
+  searching,
 };
 
 // With this set, every node reads a file of certificates first, which can take longer than what is being measured.

@@ -7,18 +7,13 @@ import {
   type SemanticTokens,
   type SymbolInformation,
 } from 'vscode-languageserver';
-import { spanOf } from '../../../core/asm/source';
 import type { BuiltIn, Definition } from '../../../core/asm/symbols';
-import { InputError } from '../../../core/machine/errors';
 import { shapeText } from '../../../core/machine/value-types';
-import { identityOf, isDefinition } from '../analysis';
+import { isDefinition } from '../analysis';
 import { isCommentLine } from '../line-shape';
-import { rangeOf, type View, type Workspace } from '../workspace';
+import { rangeOf, type View } from '../workspace';
 
 export type Role = Definition['kind'] | 'builtIn';
-
-const MAX_PROGRAMS_SEARCHED = 50;
-const MAX_SYMBOLS_FOUND = 1000;
 
 const STYLES: Record<Role, { kind: SymbolKind; token: string }> = {
   label: { kind: SymbolKind.Function, token: 'function' },
@@ -106,29 +101,6 @@ export function flatSymbols(view: View): SymbolInformation[] {
     ...children.flatMap((child) => flatten(child, name)),
   ];
   return documentSymbols(view).flatMap((symbol) => flatten(symbol));
-}
-
-export function workspaceSymbols(workspace: Workspace, query: string): SymbolInformation[] {
-  const letters = [...query.toLowerCase()];
-  const matches = (name: string): boolean => {
-    let at = 0;
-    return letters.every((letter) => (at = name.toLowerCase().indexOf(letter, at) + 1) > 0);
-  };
-  const programs = new Set([
-    ...workspace.openPaths.map((path) => workspace.programOf(path)),
-    ...workspace.graph.allPrograms(),
-  ]);
-  const found = new Map<string, Definition>();
-  for (const program of [...programs].slice(0, MAX_PROGRAMS_SEARCHED)) {
-    const analysis = workspace.analyse(program);
-    const definitions = analysis instanceof InputError ? [] : analysis.build.index.definitions;
-    for (const definition of definitions) if (matches(definition.name)) found.set(identityOf(definition), definition);
-  }
-  return [...found.values()].slice(0, MAX_SYMBOLS_FOUND).map((definition) => ({
-    name: definition.name,
-    kind: symbolKindOf(definition),
-    location: workspace.locationOf(spanOf(definition.token)),
-  }));
 }
 
 export function foldingRanges(view: View): FoldingRange[] {
