@@ -28,7 +28,12 @@ const onlyMessages = {
   message: 'The extension shares only adapter/messages.ts and adapter/keys; emulation and assembly run elsewhere.',
 };
 const nodeModules = { regex: '^node:|/node$', message: 'This runs in a browser too: ask the System or the Platform.' };
-const NODE_ONLY = ['adapter/cli/**', 'adapter/host/node/**', 'extension/node/**'];
+const protocols = { regex: '^@?vscode', message: 'The engine knows no protocol.' };
+const runtimeClients = folders(
+  ['dap', 'lsp', 'cli', 'api', 'page', 'testing'],
+  'The engine knows none of its clients.',
+);
+const NODE_ONLY = ['adapter/cli/**', 'adapter/api/**', 'adapter/host/node/**', 'extension/node/**'];
 
 export default defineConfig(
   { ignores: ['dist/', 'out/'] },
@@ -75,6 +80,10 @@ export default defineConfig(
     ignores: NODE_ONLY,
   },
   { ...forbid(['extension/**'], onlyMessages, nodeModules), ignores: NODE_ONLY },
+  {
+    files: ['adapter/runtime/**'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [protocols, runtimeClients] }] },
+  },
   forbid(['extension/pages/**'], onlyMessages, nodeModules, noEditor),
   // An exported page has no server behind it, so its entry point joins the pages to the engine.
   forbid(['extension/pages/player/main.ts'], anyChip, wiring, nodeModules, noEditor),

@@ -78,6 +78,9 @@ try {
   const [inputs, playerInputs] = await Promise.all([BUNDLES, PLAYER_BUNDLES].map(inputsOf));
   checkLeftOut();
   copyFileSync('node_modules/@resvg/resvg-wasm/index_bg.wasm', 'dist/resvg.wasm');
+  // Node's `import` finds the name in this form too.
+  writeFileSync('dist/api.js', "exports.launch = require('./program.js').launch;\n");
+  copyFileSync('adapter/api/types.ts', 'dist/api.d.ts');
   requireTypeScript('./pack-firmware.ts', import.meta.url);
   describePlayer(playerInputs);
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices([...inputs, ...playerInputs]));

@@ -11,7 +11,7 @@ export class UsageError extends InputError {}
 
 export type Stream = 'stdout' | 'stderr';
 
-/** Runs `action`, taking any complaint of its to be about the command line. */
+/** Runs `action`, and turns any `InputError` into a usage error. */
 export function asUsage<Result>(action: () => Result, prefix = ''): Result {
   try {
     return action();

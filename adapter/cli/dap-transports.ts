@@ -1,4 +1,4 @@
-// The ways to the debug adapter under Node: standard input and output, or a local port.
+// The debug adapter's transports under Node: standard input and output, or a local port.
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { InputError } from '../../core/machine/errors';
 import { serveClient } from '../dap/server';
@@ -44,7 +44,7 @@ function servePort(port: number, done: () => void, failed: (error: Error) => voi
   };
 }
 
-/** Any web page can POST to a local port, with a request for a body. It cannot choose the first bytes. */
+/** Any web page can POST a DAP request to a local port. Its first bytes are then HTTP's, so check those. */
 function admit(socket: Socket, serve: () => void): void {
   let seen = Buffer.alloc(0);
   socket.on('data', function look(chunk: Buffer) {

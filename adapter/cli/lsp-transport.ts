@@ -1,4 +1,4 @@
-// The way to the language server under Node. It is a bundle of its own.
+// The language server's transport under Node. It is a bundle of its own.
 import type { Readable, Writable } from 'node:stream';
 import { createConnection } from 'vscode-languageserver/node';
 import { StreamChannel } from '../host/node/stream-channel';

@@ -15,6 +15,9 @@ import { define as play } from './play/command';
 import { define as test } from './test';
 import { define as run } from './run/command';
 
+// The API shares this bundle, so that the package holds the machines once.
+export { launch } from '../api/launch';
+
 const COMMANDS = new Map<string, Define>(Object.entries({ run, test, play, build, disasm, card, dap, lsp }));
 
 export async function main(argv: readonly string[]): Promise<number> {

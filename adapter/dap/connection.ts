@@ -76,7 +76,7 @@ export class Connection extends DebugSession {
     this.cancelDelay ??= this.timers.soon(() => this.sendDelayed());
   }
 
-  /** Answers a request that still waits its turn as cancelled. One that is under way is for its handler to end. */
+  /** Answers a postponed request as cancelled. If the request is already under way, the caller must cancel its work. */
   withdraw(seq: number): 'under way' | 'answered' {
     const request = this.waiting.get(seq);
     this.waiting.delete(seq);

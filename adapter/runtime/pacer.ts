@@ -3,7 +3,7 @@ import type { Speed } from '../../core/launch/options';
 
 /** After a longer hold-up, such as a laptop's sleep, the run goes on from where it is and does not race to catch up. */
 const MAX_LAG_SECONDS = 1;
-/** A port's client runs the machine on to get its answers. Waiting out more emulated time than this would delay its saves. */
+/** A port runs the machine ahead to get answers. Waiting for real time to catch up with more than this would delay its client. */
 const MAX_LEAD_SECONDS = 0.1;
 
 /** Says how far emulated time should have come. It measures from one origin, so that errors do not add up. */

@@ -28,6 +28,6 @@ export interface Stop {
 
 /**
  * Work that may take long, cut into slices of well under a millisecond. It yields `waiting` when it may not go on
- * until the debugger's horizon moves. It can be dropped between slices, and the machines are then at some real moment.
+ * until the runner's horizon moves. It can be dropped between slices, and leaves the machines in a valid state.
  */
 export type Operation<Result = Stop> = Generator<'busy' | 'waiting', Result, void>;

@@ -102,7 +102,7 @@ export class Debuggee {
   }
 }
 
-/** A run, as the debugger and a headless run both see it. */
+/** A launch's units, with their symbols. */
 export class Target {
   readonly rig: Rig;
   readonly debuggees: readonly Debuggee[];

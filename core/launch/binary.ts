@@ -50,7 +50,7 @@ function unzip(path: string, bytes: Uint8Array, host: Host): Map<string, Uint8Ar
   return new Map(entries.map((entry) => [inside(entry.name), entry.read()]));
 }
 
-/** A game often comes in several formats. Those that show what they are have more to say, such as its name on a card. */
+/** A zip often holds one game in several formats. Prefer those that are recognised by content: they say more, such as its name. */
 function onlyProgram(path: string, files: readonly Binary[], host: Host): Binary {
   const recognised = files.filter(({ definition, program }) => definition.recognises(program.bytes));
   const named = files.filter(({ program }) => hasOutputExtension(program.path));

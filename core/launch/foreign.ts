@@ -4,7 +4,7 @@ import type { Diagnostic } from '../asm/diagnostics';
 
 const SAMPLED_STATEMENTS = 500;
 const MAX_LINE_LENGTH = 200;
-/** Of the statements, at least this share and this many must bear a CPU's marks. */
+/** At least this share of the statements, and this many, must be typical of the other CPU. */
 const MARKED_SHARE = 0.2;
 const MIN_MARKED = 2;
 

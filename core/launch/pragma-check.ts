@@ -1,4 +1,4 @@
-// A `pocket:` comment that means nothing would otherwise be ignored in silence.
+// Warns of a `pocket:` comment that means nothing, which would otherwise be ignored.
 import type { Build } from '../asm/assemble';
 import type { Diagnostic } from '../asm/diagnostics';
 import { MAX_DIAGNOSTICS } from '../asm/limits';

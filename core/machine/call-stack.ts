@@ -11,7 +11,7 @@ export const FAR_CALL = -2;
 export const TRANSITION = -3;
 
 const CAPACITY = 256;
-/** Routines that call one another while each holds its return address elsewhere. More were surely abandoned. */
+/** How many nested routines may have popped their return addresses. Any more are taken to have been abandoned. */
 const MAX_OVERWRITTEN = 3;
 
 /** The stack that the chip keeps return addresses on. */
@@ -172,7 +172,7 @@ export class CallStack {
     if (state.depth !== depth) this.reportSwitch();
   }
 
-  /** A program starts: what the firmware did with the stack before is not its doing. */
+  /** A program starts, so the firmware's use of the stack so far is forgotten. */
   startAfresh(): void {
     this.truncate(0);
     this.notes.use.deepest = 0;

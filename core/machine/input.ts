@@ -10,7 +10,7 @@ export type Input =
   | { kind: 'message'; bytes: number[] }
   | { kind: 'call'; location: Location }
   | { kind: 'register'; name: string; value: number }
-  /** A lasting write has been promised to the outside world, so no change of the past undoes it. */
+  /** A lasting write has been acknowledged to a port's client, so no change of the past undoes it. */
   | { kind: 'memory'; location: Location; values: number[]; isLasting?: boolean };
 
 export interface TimedInput {

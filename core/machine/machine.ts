@@ -16,13 +16,13 @@ export type Activity =
   | 'interrupting'
   | 'halted';
 
-/** How a machine that has changed goes on from the stored files of earlier versions. */
+/** How a machine loads the stored files of earlier versions. */
 export interface StateMigration {
-  /** By version: how the paths begin that it added to `state`. They are 0 in the files before it. */
+  /** By version: the prefixes of the paths that it added to `state`. In older files, those values are 0. */
   readonly additions: Readonly<Record<number, readonly string[]>>;
-  /** At reset, before a recording is replayed: becomes the machine that a recording of this version was timed against. */
+  /** Called at reset, before a recording is replayed. It restores the firmware and timing of that version. */
   revert?(version: number): void;
-  /** After a state has been loaded: becomes today's machine, as soon as it can. */
+  /** Called after a state has been loaded. It changes to the present firmware, as soon as that is safe. */
   renew?(): void;
 }
 

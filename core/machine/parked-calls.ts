@@ -20,7 +20,7 @@ export class ParkedCalls {
 
   constructor(private readonly returnAddressOf: (call: Call) => number) {}
 
-  /** It takes the place of any other at its level. With no room, the slots are given up in turn. */
+  /** It replaces any other at the same level. If all slots are taken, each is reused in turn. */
   add(call: Call, isSuspended: boolean): void {
     const { notes } = this;
     let slot = this.slotAt(call.level);
@@ -38,7 +38,7 @@ export class ParkedCalls {
     return [...this.notes.sites].flatMap((site, slot) => (site !== 0 && this.isIntact(slot) ? this.at(slot) : []));
   }
 
-  /** The one at this level has other places, and another return address. */
+  /** After a live edit: gives the frame at this level its new locations and return address. */
   move(call: Call): void {
     this.add(call, this.notes.suspended[this.slotAt(call.level)] === 1);
   }

@@ -13,7 +13,7 @@ export class Rig {
   readonly inputs: TimedInput[] = [];
   readonly state: State;
   readonly momentsPerSecond: number;
-  /** Called when inputs follow at once on a step, for an observer of what the step alone has done. */
+  /** Called between a step and the inputs that are due after it, so that an observer can see the step's effect alone. */
   beforeInputs: (() => void) | undefined = undefined;
   private readonly log = { applied: 0 };
 

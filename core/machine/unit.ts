@@ -41,13 +41,13 @@ export interface Storage {
   /** The file as it was read; undefined if there was none. */
   readonly original: Uint8Array | undefined;
   readonly folder?: StoredFolder;
-  /** Words for what the launch has dropped from it, or may have. */
+  /** Says what the launch has removed from it, or may have. It begins a warning. */
   readonly launchLoss?: string;
   /** What the file should hold now. */
   image(): Uint8Array;
-  /** The machine has taken on a saved state. Of `kept`, the file's content, all that is not the program's is to stay. */
+  /** A saved state has been loaded. `kept` is the file's content, whose files other than the program must be preserved. */
   stateLoaded(kept: Uint8Array): void;
-  /** After `stateLoaded`: the writes that give the machine all that has stayed. They must be made at once. */
+  /** After `stateLoaded`: the writes that put those preserved files into the machine. They must be made at once. */
   catchUp?(): Input[];
 }
 

@@ -23,7 +23,7 @@ export class UnsetMemory {
     this.bits[address] &= ~mask;
   }
 
-  /** Each bit is complained of once; and a memory that is read in bulk, which has a tolerance, once in all. */
+  /** Each bit is reported once. A memory with a tolerance is read in bulk, so it is reported only once in all. */
   read(address: number, mask: number): void {
     if (!(this.bits[address] & mask)) return;
     this.written(address, mask);

@@ -103,6 +103,23 @@ describe("history's snapshots", () => {
   });
 });
 
+describe("history's index", () => {
+  // The fault's segment is joined with the one after it as the run goes on, and with the open one by the search.
+  for (const later of [0, 40_000]) {
+    it(`keeps a fault for a search that has nothing else to find, ${later} cycles on`, () => {
+      const source = vmsProgram('dbnz $10,*\n change $0123\nloop: br loop');
+      const debug = debuggerOn(TestMachine.fromSource(source), { segmentCycles: 20 });
+      const fault = finish(debug.run());
+      const { moment } = debug.rig;
+      debug.input(0, { kind: 'reset' });
+      debug.input(0, { kind: 'memory', location: debug.target.debuggees[0].home, values: [0x01, 0xfe] });
+      for (let done = 0; done <= later; done += 40) runCycles(debug, 40);
+      const found = finish(debug.rewinder.reverse({ reason: 'pause', unit: 0 }));
+      assert.deepEqual([found.reason, found.text, debug.rig.moment], ['exception', fault.text, moment]);
+    });
+  }
+});
+
 describe('a new future', () => {
   it('drops the later snapshots and inputs, but lets go of the buttons that are held', () => {
     const debug = busy();

@@ -1,7 +1,7 @@
 // The command as users install it, away from the checkout and its node_modules.
 import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith, ROOT } from '../support/files';
@@ -39,16 +39,39 @@ function checkInstalledFrom(source: string) {
     assert.equal(`${run.machine}-starter`, starter);
     assert.match(run.screen.join(''), /#/, `${starter} draws nothing`);
   }
+  checkApi(project);
+}
+
+/** By `import` and by `require`, and with its types. */
+function checkApi(project: string) {
+  const script = `async function play() {
+    const vms = await launch({ program: 'node_modules/pocket-debug/examples/vms-starter/main.s' });
+    await vms.run(0.5);
+    vms.press('left');
+    await vms.run({ until: 'face_x == 1' });
+    console.log(vms.value('face_x'), vms.screen().length, (await vms.png())[1]);
+    await vms.close();
+  }
+  play();`;
+  const imported = `import { launch } from 'pocket-debug';\n${script}`;
+  writeFileSync(join(project, 'play.mjs'), imported);
+  writeFileSync(join(project, 'play.cjs'), `const { launch } = require('pocket-debug');\n${script}`);
+  for (const file of ['play.mjs', 'play.cjs']) assert.equal(shell(project, `node ${file}`).trim(), '1 32 80');
+
+  const misuse =
+    "\n// @ts-expect-error A value is a number.\nlaunch({ program: '' }).then((vms) => vms.value('a').length);";
+  writeFileSync(join(project, 'play.mts'), imported + misuse);
+  shell(project, `node "${require.resolve('typescript/bin/tsc')}" --noEmit --strict --module nodenext play.mts`);
 }
 
 describe('the installed command', () => {
-  it('runs every starter, installed from `npm pack`', () => {
+  it('runs every starter and serves its API, installed from `npm pack`', () => {
     const folder = folderWith();
     shell(ROOT, `npm pack --pack-destination "${folder}"`);
     checkInstalledFrom(join(folder, readdirSync(folder)[0]));
   });
 
-  it('runs every starter, installed from a git URL', () => {
+  it('runs every starter and serves its API, installed from a git URL', () => {
     checkInstalledFrom(`git+${pathToFileURL(repository()).href}`);
   });
 });

@@ -92,7 +92,7 @@ export const variableRequests: Handlers = {
   },
 };
 
-/** A client that asks for too many at once, as one that does not page will, gets them in ranges that it can open. */
+/** A client that does not page may ask for too many cells at once. It gets ranges that it can expand. */
 function cellRows(cells: NonNullable<Item['cells']>, start: number, length: number): Item[] {
   if (length <= MAX_CELLS) return Array.from({ length }, (_, index) => cells.at(start + index));
   return Array.from({ length: Math.ceil(length / MAX_CELLS) }, (_, range) => {

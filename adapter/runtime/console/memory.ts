@@ -34,7 +34,7 @@ function cellsOf({ debuggee, code }: Context, operand: string, cellBits: number)
   return encodeText(text(), cellBits);
 }
 
-/** Undefined stands for any cell. A number that is too wide for the cells is left so, and matches none. */
+/** Undefined matches any cell. A number that is too wide for the cells matches none. */
 function patternOf(context: Context, wanted: string, cellBits: number): (number | undefined)[] {
   return operands(wanted).flatMap((operand = '') => {
     if (operand === '?') return [undefined];
@@ -49,7 +49,7 @@ function find(context: Context, rest: string): string {
   if (patternOf(context, wanted, 8).length > MAX_PATTERN_CELLS)
     throw new InputError(`a pattern may have at most ${MAX_PATTERN_CELLS} cells`);
   const lines: string[] = [];
-  // The list is cut short, so the firmware must not fill it before the user's memory has had its turn.
+  // The list is cut short, so the user's memory is searched before the firmware.
   const remoteness = (index: number): number =>
     machine.description.spaces[index].holdsVariables ? 0 : index === spaceOf(context.debuggee.home) ? 1 : 2;
   const spaces = spacesFor(context.debuggee, space, () => true).sort((a, b) => remoteness(a) - remoteness(b));

@@ -84,7 +84,7 @@ export class Breakpoints {
     });
   }
 
-  /** What a search of the past would stop at. Undefined if reads are watched, of which nothing is kept. */
+  /** What a search of the past must look for. Undefined if reads are watched, since the history does not index reads. */
   get query(): HistoryQuery | undefined {
     if (this.data.some(({ breakpoint: { request } }) => request.kind === 'data' && request.access !== 'write'))
       return undefined;

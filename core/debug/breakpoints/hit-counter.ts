@@ -17,7 +17,7 @@ const NEXT_TO_FIRE: Record<string, (hit: number, count: number) => number> = {
 
 /** Remembering more would let a breakpoint in a hot loop fill the memory. */
 const MAX_REMEMBERED = 100_000;
-/** After those, a hit is remembered each time that the count has grown by this factor, to count on from. */
+/** After those, one hit is remembered each time that the count has grown by this factor. A recount starts from one of these. */
 const MILESTONE_GROWTH = 1.001;
 
 /** Counts each hit once, however often time passes over it. */
@@ -28,7 +28,7 @@ export class HitCounter {
   private hits = 0;
   private lastCounted = -1;
   private nextMilestone = 0;
-  /** While set, a replay counts as a run forwards does. */
+  /** While set, a replay counts hits as a forward run does. */
   private isRecounting = false;
 
   constructor(hitCondition: string) {
@@ -51,7 +51,7 @@ export class HitCounter {
     return fires;
   }
 
-  /** Counts a hit unless it would fire, and says whether it did. `fires` is to be asked about the other kind. */
+  /** Counts a hit that does not fire, and returns true. For one that would fire it counts nothing: call `fires`. */
   passes(moment: number, isForward: boolean): boolean {
     if (!this.isNew(moment, isForward)) return !this.fires(moment, isForward);
     if (this.test(this.hits + 1)) return false;
@@ -70,7 +70,7 @@ export class HitCounter {
     if (hits > 0) this.lastCounted = untilMoment;
   }
 
-  /** A new future starts here. `replay` is to show the stop evaluator all that happened since a hit that is remembered. */
+  /** The history after `moment` is being discarded. `replay` must run the stop evaluator from a given moment up to that one. */
   forgetAfter(moment: number, replay: (from: number) => void): void {
     if (moment >= this.lastCounted) return;
     this.hits = this.nextMilestone = 0;

@@ -39,7 +39,7 @@ export class StopEvaluator {
     return stop ?? reached;
   }
 
-  /** Undefined if there is no telling beforehand. */
+  /** What a search of the past must look for. Undefined if a filter is on, since the history does not index events. */
   get query(): HistoryQuery | undefined {
     return FILTER_KINDS.some(({ id }) => this.filters.stopsAt(id)) ? undefined : this.breakpoints.query;
   }
@@ -60,7 +60,7 @@ export class StopEvaluator {
     }
   }
 
-  /** Data breakpoints neither stop, count nor dismiss an access meanwhile. */
+  /** Runs an operation with the data breakpoints turned off. */
   *ignoringData(operation: Operation): Operation {
     this.watchesData = false;
     try {
@@ -71,7 +71,7 @@ export class StopEvaluator {
   }
 
   private ofArrival(debuggee: Debuggee, here: readonly Armed[], log?: (text: string) => void): Stop | undefined {
-    // A line of source means nothing where other code has taken its place. A line of a listing is an address.
+    // Where other code has replaced the program, only breakpoints on addresses still apply.
     const isReplaced = debuggee.map.isReplaced(debuggee.machine.pc);
     const meant = isReplaced ? here.filter(({ breakpoint }) => breakpoint.request.kind === 'instruction') : here;
     const { fired, complaint } = this.fire(meant, log);

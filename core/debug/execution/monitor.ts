@@ -9,7 +9,7 @@ import { DATA, USE, WILD } from './traps';
 
 export interface Caution {
   readonly rule: string;
-  /** What goes wrong, and where the maker says so. */
+  /** What goes wrong, with the section of the maker's manual. */
   readonly message: string;
   readonly unit: number;
   readonly at: Location;
@@ -22,13 +22,13 @@ export interface Caution {
 interface DataRun {
   readonly start: Location;
   readonly bytes: number[];
-  /** The last instruction, if this is the blank that follows the code. */
+  /** Set if this is the blank memory after the code: the last instruction before it. */
   readonly after?: Location;
 }
 
 /** Old assemblers lack some instructions, so sources spell those as a few bytes amid code. */
 const LONGEST_SPELLED_INSTRUCTION = 3;
-/** A program gone astray breaks a rule at every address. */
+/** A program that has crashed breaks a rule at every address. */
 const MAX_PLACES_PER_RULE = 200;
 const NO_EVENTS: readonly MachineEvent[] = [];
 
@@ -131,7 +131,7 @@ export class Monitor {
     if (!run) return;
     traps.set(run.start, DATA, false, run.bytes.length);
     if (map.isReplaced(pc)) return;
-    // What has changed since the launch is code that the program made, and not the source's data.
+    // Bytes that have changed since the launch are code that the program has generated, and not the source's data.
     if (run.bytes.some((byte, at) => machine.peek(run.start + at) !== byte)) return;
     const what = run.after === undefined ? 'has run into data, and executes it' : 'has run off the end of the code';
     const message = `The CPU ${what}: a jump or return is missing or wrong.`;
@@ -157,7 +157,7 @@ function findDataRuns({ machine, map }: Debuggee): DataRun[] {
     if (entry.kind === 'code') {
       if (open && adjoins(entry) && open.bytes.length <= LONGEST_SPELLED_INSTRUCTION) runs.pop();
       open = undefined;
-      // Padding that leads to more code may be meant to be run through; what follows the last code is not.
+      // A program may be meant to run through padding that leads to more code, but not past its last instruction.
       const [end, next] = [entry.location + entry.length, map.lines.at(index + 1)];
       const leadsOn = next?.location === end || (next?.kind === 'code' && spaceOf(next.location) === spaceOf(end));
       if (!leadsOn && contains(machine.description, end))

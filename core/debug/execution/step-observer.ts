@@ -10,7 +10,7 @@ export interface StepObserver {
   readonly to?: number;
   before(debuggee: Debuggee): void;
   after(debuggee: Debuggee): void;
-  /** In place of both, between two instructions of a burst. It may open the probe's journal, which `after` must close. */
+  /** Called in place of `after` and `before` inside a burst. It may open the probe's journal, which `after` must close. */
   between?(debuggee: Debuggee): void;
 }
 
@@ -43,7 +43,7 @@ export function runObserved(
   return undefined;
 }
 
-/** Lets a burst go on from step to step, as far as an instruction that someone else has trapped. */
+/** Keeps a burst going from step to step, until it reaches an instruction that is trapped for another reason. */
 function watching(observer: StepObserver, debuggee: Debuggee, wanted: readonly Uint8Array[]): Probe['passes'] {
   return (location) => {
     if (wanted[spaceOf(location)][offsetOf(location)] !== 0) return false;

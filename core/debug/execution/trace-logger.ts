@@ -40,7 +40,7 @@ export class TraceLogger implements StepObserver {
   private readonly texts = new Map<Location, string>();
   private readonly files = new Map<string, readonly string[]>();
   private step: { cycles: number; text: string | undefined; values: number[]; results?: number[] } | undefined;
-  /** A register that the user edited after an instruction is not of its doing. */
+  /** Reads the registers before an input is applied, so that a user's edit is not shown as the instruction's result. */
   private readonly keepResults = (): void => {
     if (this.step) this.step.results = this.values();
   };
@@ -80,7 +80,7 @@ export class TraceLogger implements StepObserver {
     this.write(row(String(step.text === undefined ? machine.clock.cycles : step.cycles), text + changes.join(' ')));
   }
 
-  /** A line on which the condition has no value is kept, as a breakpoint would stop there. */
+  /** If the condition cannot be evaluated, the line is written, just as a breakpoint would stop. */
   private isWanted(): boolean {
     try {
       return this.condition?.() !== 0;

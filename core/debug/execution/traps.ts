@@ -10,7 +10,7 @@ export const USE = 8;
 export const WILD = 16;
 export const UNVISITED = 32;
 
-/** Shares one unit's trap flags among all who want them. */
+/** One unit's trap flags. Breakpoints, steps and cautions each have their own bit in them. */
 export class Traps {
   private readonly flags: readonly Uint8Array[];
   private allSet: readonly Uint8Array[] | undefined;
@@ -32,7 +32,7 @@ export class Traps {
     for (let at = offsetOf(location); at < end; at++) flags[at] = on ? flags[at] | reason : flags[at] & ~reason;
   }
 
-  /** A quick `set` for much of a space, before anything else has been. */
+  /** A faster `set` for a large range. It clears the other bits, so call it before any are set. */
   fill(location: Location, reason: number, length: number): void {
     this.flags[spaceOf(location)].fill(reason, offsetOf(location), offsetOf(location) + length);
   }
@@ -64,7 +64,7 @@ export class Traps {
     return visits;
   }
 
-  /** While on, every instruction traps. `has` still tells which would anyway. */
+  /** While on, every instruction traps. `has` still reports only the flags that were set. */
   everywhere(on: boolean): void {
     const { description, probe } = this.machine;
     probe.traps = on ? (this.allSet ??= codeFlags(description).map((flags) => flags.fill(GOAL))) : this.flags;

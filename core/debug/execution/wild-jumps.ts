@@ -21,14 +21,14 @@ interface Stretch {
   readonly length: number;
 }
 
-/** So many cells of 00h, or of FFh, are no code that anybody made. */
+/** This many cells of 00h or FFh in a row are taken for blank memory. */
 const BLANK_CELLS = 8;
-/** Where a program has made code, this much around it is let run at full speed. */
+/** Where a program has generated code, a block of this size around it runs without traps. */
 const MADE_BLOCK = 0x100;
-/** A program that stays outside is slowed by a trap at each instruction, and this is where that ends. */
+/** Each instruction outside the program costs a trap. After this many, the check is turned off. */
 const MAX_STRAY_STEPS = 200_000;
 
-/** Traps all the code memory that no program fills, and blames the instruction that leads there. */
+/** Traps all code memory that no program fills, and raises a caution on the instruction that jumps there. */
 export class WildJumps {
   private readonly gaps: readonly Stretch[];
   private straySteps = 0;
@@ -60,14 +60,14 @@ export class WildJumps {
     if (how) probe.caution(WILD_JUMP.rule, message, from);
   }
 
-  /** Whether this is the end of an interrupt that came while the CPU was already astray. */
+  /** Whether this is the return from an interrupt that came while the CPU was already outside the program. */
   private resumes(pc: Location): boolean {
     const { calls } = this.debuggee.machine;
     const ended = calls.at(calls.depth);
     return ended.cause >= 0 && ended.site === pc;
   }
 
-  /** Undefined where it may be meant, or where another caution has said it better. */
+  /** The start of the message. Undefined if the jump may be intended, or if another caution explains it better. */
   private wayTo(pc: Location, from: Location): string | undefined {
     const { debuggee } = this;
     const { calls, probe } = debuggee.machine;
@@ -92,7 +92,7 @@ export class WildJumps {
     const { machine } = this.debuggee;
     const room = machine.description.spaces[spaceOf(pc)].size - offsetOf(pc);
     const first = machine.peek(pc);
-    // The end of padding is blank only as far as the code that follows it.
+    // Near the end of padding, only the cells before the next code are tested.
     for (let at = 1; at < Math.min(BLANK_CELLS, room) && this.debuggee.traps.has(pc + at, WILD); at++) {
       if (machine.peek(pc + at) !== first) return false;
     }
@@ -100,7 +100,7 @@ export class WildJumps {
   }
 }
 
-/** A source's own gaps count too. Only a build's line table is sure to be whole. */
+/** With a source, the gaps between its statements count too. A binary's debug file may list only some of its lines. */
 function gapsIn({ machine, map, build }: Debuggee): Stretch[] {
   const filled = map.programs
     .flatMap<Stretch>(({ isFirmware, lines, ranges }) =>

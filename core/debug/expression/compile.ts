@@ -168,7 +168,7 @@ class Compiler {
     if (!own && !isTypeName(name)) throw new InputError(`'${name}' is not a type${didYouMean(name, TYPE_NAMES)}`);
     if (count && !takesCells(name)) throw new InputError(`${name} has a fixed size, and takes no count`);
     const inner = this.compile(operand);
-    // `score + 1` is the content plus one, and reading memory there would show a wrong value in silence.
+    // `score + 1` is the variable's value plus one. Taking that for an address would show a wrong value.
     const isAddress = operand.kind === 'number' || operand.kind === 'name';
     const start = (inner.place ?? inner.target) ? this.addressOf(inner).target : undefined;
     if (!start && !isAddress) {
@@ -213,7 +213,7 @@ class Compiler {
         const whole = this.memory(() => vocabulary.locationOf(meaning, this.code), length, shapeOf(meaning));
         const isOneCell = !type || (type.kind === 'unsigned' && type.cells === 1);
         const home = isOneCell ? this.debuggee.banks.homeOf(meaning) : undefined;
-        // The commonest condition, on a variable of one cell, is spared all the checks.
+        // The commonest condition is on a variable of one cell, which needs none of the checks.
         return home ? { ...whole, value: () => machine.peek(home.location) } : whole;
       }
     }

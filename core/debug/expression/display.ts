@@ -73,7 +73,7 @@ function wordsAt(machine: Machine, place: Place): string | undefined {
   return text === undefined ? (structText(machine, place) ?? memberAt(machine, place)) : quoted(text);
 }
 
-/** One cell that is not BCD must not cost the user the whole list of variables. */
+/** One cell that is not valid BCD must not make the whole list of variables fail. */
 function orFault(show: () => string): string {
   try {
     return show();

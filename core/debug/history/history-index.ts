@@ -13,7 +13,7 @@ const MAX_WRITTEN = 8192;
 /** What one unit executed and wrote. It may list more than happened, but never less. */
 interface Accesses {
   readonly executed: Int32Array;
-  /** Undefined stands for everything. */
+  /** Undefined if too many were written to list, so that any cell may have been. */
   readonly written: Int32Array | undefined;
 }
 
@@ -26,7 +26,7 @@ interface Segment {
   readonly hasFault: boolean;
 }
 
-/** What a search would stop at. */
+/** What a search of the past is looking for. */
 export interface HistoryQuery {
   readonly executes: (debuggee: Debuggee, location: Location) => boolean;
   /** The ranges whose writes it wants. */
@@ -35,10 +35,10 @@ export interface HistoryQuery {
 
 export class HistoryIndex {
   private closed: Segment[] = [];
-  /** The latest segment, as far as it has been gathered from the machines. */
+  /** The latest segment, which is still growing. */
   private open: Segment;
   private cyclesAtOpening: number;
-  /** For each unit, the spaces whose writes are known. */
+  /** For each unit, the spaces in which the machine tracks writes. */
   private knownSpaces: (readonly number[])[] = [];
 
   constructor(
@@ -95,7 +95,7 @@ export class HistoryIndex {
     return spans;
   }
 
-  /** What the machines have noted since they were last asked. */
+  /** Takes what the machines have executed and written since the last call. */
   private gathered(from: number): Segment {
     const units = this.target.debuggees.map(({ traps, machine, index }) => {
       const { spaces, locations } = machine.takeWrites();

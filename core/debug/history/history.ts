@@ -20,13 +20,13 @@ const DEFAULT_BUDGET: Budget = { snapshots: 800, bytes: 48 * 1024 * 1024 };
 export class History {
   /** Called when an input in the past is about to replace all that came after it. */
   beforeNewFuture: (() => void) | undefined;
-  /** And once it has. */
+  /** Called after that. */
   onNewFuture: (() => void) | undefined;
   /** In order of moment. The first is never dropped. */
   private snapshots: Snapshot[];
   private readonly snapshotter: Snapshotter;
   private furthest: number;
-  /** The latest moment, as it was when it was last left. */
+  /** A snapshot of the latest moment, taken when the user went back from it. */
   private tip: Snapshot;
   private cyclesAtSnapshot: number;
   private bytes: number;
@@ -81,13 +81,13 @@ export class History {
     return this.snapshots[this.indexAt(moment - 1)].moment;
   }
 
-  /** The earliest snapshot's moment that is no more than so many cycles back; at least the last one's. */
+  /** The moment of the oldest snapshot within so many cycles of now. If there is none, that of the newest before now. */
   momentCyclesAgo(cycles: number): number {
     const past = this.snapshots.slice(0, this.indexAt(this.rig.moment) + 1);
     return (past.find((snapshot) => this.rig.cycles - snapshot.cycles <= cycles) ?? past[past.length - 1]).moment;
   }
 
-  /** Goes to the nearest point at or before `moment` from which it can be reached by running. */
+  /** Restores the last snapshot at or before `moment`, unless running on from the present is shorter. */
   approach(moment: number): void {
     const snapshot = this.snapshots[this.indexAt(moment)];
     const now = this.rig.moment;
@@ -109,7 +109,7 @@ export class History {
     };
   }
 
-  /** Does something that takes no time at the latest moment, muted, and comes back. */
+  /** Does something that takes no emulated time at the latest moment, with the sound off, and comes back. */
   atEnd<Result>(action: () => Result): Result {
     if (!this.isInPast) return action();
     const comeBack = this.bookmark();

@@ -12,7 +12,7 @@ import { sharedDepth, type Granularity } from '../stepping/step';
 import type { Operation, Stop } from '../stop';
 import type { Debuggee, Target } from '../target';
 
-/** The first stretch of the past that is searched. Most steps back end within it. */
+/** The first window of the past that is searched. Most steps back end within it. */
 const FIRST_WINDOW_CYCLES = 64;
 const WINDOW_GROWTH = 16;
 const NEARBY_CYCLES = 5000;
@@ -66,7 +66,7 @@ export class Rewinder {
     );
   }
 
-  /** Calls and interrupts are passed over whole, unless a breakpoint inside them fires. */
+  /** Steps back over calls and interrupts, unless a breakpoint inside them fires. */
   *stepBack(debuggee: Debuggee, granularity: Granularity, macroDepth: number, overCalls = true): Operation {
     const { machine, map, index: unit } = debuggee;
     const { depth, ended } = overCalls ? yield* this.callsBehind(debuggee) : { depth: Infinity, ended: undefined };
@@ -79,7 +79,7 @@ export class Rewinder {
       const chain = expansionsOf(entry);
       if (granularity === 'instruction' || entry?.kind !== 'code')
         return { reason: 'step', unit, macroDepth: chain.length };
-      // Going back from a function's first line to a macro that called it, the call's own line is the next thing.
+      // From a function's first line, back into a macro that called it: stop on the line of the call inside the macro.
       const shared = machine.calls.depth < depth && overCalls ? chain.length : sharedDepth(shown, chain);
       const start = shared < chain.length ? map.startOf(chain[shared]) : entry.location;
       return machine.pc === start ? { reason: 'step', unit, macroDepth: shared } : undefined;
@@ -126,8 +126,8 @@ export class Rewinder {
   }
 
   /**
-   * The depth of the calls that the last instruction was in: more than now, if it abandoned some by loading the stack
-   * pointer. Or if it was a return, the call that it ended.
+   * Looks at the last instruction. `depth` is the call depth that it ran at, which is more than now if it abandoned calls
+   * by loading the stack pointer. `ended` is the call that it returned from, if it was a return.
    */
   private *callsBehind(debuggee: Debuggee): Operation<{ depth: number; ended: Call | undefined }> {
     const { machine } = debuggee;
@@ -154,7 +154,7 @@ export class Rewinder {
     return { ...found.stop, isBeforeAccess: true };
   }
 
-  /** An access is seen after its instruction, but it is the instruction that the user wants to see. */
+  /** An access is reported after its instruction has run, but the user wants to stop before that instruction. */
   private *undoInstruction(debuggee: Debuggee): Operation<void> {
     const test: Search['test'] = (stepped) =>
       stepped === debuggee && isAtInstruction(debuggee.machine) ? { reason: 'step', unit: debuggee.index } : undefined;
@@ -174,7 +174,7 @@ export class Rewinder {
       end = Math.min(end, stretch.to);
       const aim = Math.max(this.earliest, stretch.from, end - span, this.history.snapshotBefore(end));
       yield* this.seek(aim);
-      // The search comes back here at least once, and so do the next steps back.
+      // Take a snapshot, since this search and the next steps back will return here.
       this.history.record(NEARBY_CYCLES);
       const start = rig.moment;
       const found = yield* this.scan(end, search, counts);
@@ -183,7 +183,7 @@ export class Rewinder {
       span = Math.min(span, origin);
     }
     if (origin <= this.earliest) return undefined;
-    // No replay arrives at the very first moment, so look at it directly.
+    // A replay never arrives at the very first moment, since it starts there. So test that one directly.
     yield* this.seek(this.earliest);
     const stop = this.target.debuggees.map((debuggee) => search.test(debuggee, [])).find(Boolean);
     return stop && { moment: rig.moment, stop };

@@ -11,7 +11,7 @@ export interface Cost {
   hits: number;
 }
 
-/** The costs that were charged last are found again by the low bits of their location. */
+/** The size of a cache of the latest costs, which is indexed by the low bits of their location. */
 const RECENT_COSTS = 4096;
 
 /** One function, as reached by one chain of calls. */
@@ -52,7 +52,7 @@ export class Profile {
     context: this.root,
     cost: { cycles: 0, ticks: 0, hits: 0 },
   }));
-  /** The running function, or the root at the top level. It holds while the call stack's depth and level do. */
+  /** The running function, or the root at the top level. It is valid while the call depth and the stack level are unchanged. */
   private context = this.root;
   private depth = -1;
   private level = -1;
@@ -62,7 +62,7 @@ export class Profile {
     this.root.children.set(0, this.halted);
   }
 
-  /** Finds the running function, and returns whether it will be the same for as long as the stack's level is. */
+  /** Finds the running function. Returns whether that cannot change until the stack's level does. */
   followCalls(): boolean {
     const { calls } = this;
     const level = calls.real.level();

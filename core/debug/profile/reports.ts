@@ -113,7 +113,7 @@ export function cpuProfileOf({ root, debuggee }: Profile, urlOf: (path: string) 
   return JSON.stringify({ nodes, startTime: 0, endTime, samples, timeDeltas });
 }
 
-/** The dearest functions, as a table. */
+/** The functions that take the most cycles, as a table. */
 export function profileSummary(profile: Profile): string {
   const functions = new Map<string, { self: number; total: number }>();
   const visit = (node: CallNode, callers: ReadonlySet<string>): number => {

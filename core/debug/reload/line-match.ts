@@ -1,4 +1,4 @@
-// Which line of a file is which, after an edit.
+// Matches the lines of a file before an edit with those after it.
 import { diffArrays } from 'diff';
 
 /** Past this many lines added and removed, a file counts as a new one. */
@@ -9,7 +9,7 @@ const withoutComment = (line: string): string =>
 const withoutLabel = (line: string): string => withoutComment(line).replace(/^\S+: ?(?=\S)/, '');
 const firstWord = (line: string): string => withoutLabel(line).split(' ')[0];
 
-/** What is left over by one way of comparing is tried with the next, so that a line whose operands were edited is found. */
+/** Lines that one comparison leaves unmatched are tried with the next, looser one. That finds a line with edited operands. */
 const LIKENESSES = [withoutComment, withoutLabel, firstWord];
 
 /** For each index of `before`, its index in `after`, unless it has gone. */

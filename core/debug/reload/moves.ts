@@ -1,4 +1,4 @@
-// Where a new build has put what an old one had. A statement is known by its line, and by the lines that brought it in.
+// Maps locations in an old build to a new one. A statement is identified by its line, and the includes and macro calls above it.
 import { debugInfoOf, type Build } from '../../asm/assemble';
 import type { Origin, SourceLine } from '../../asm/source';
 import { isSame } from '../../machine/bytes';
@@ -70,8 +70,8 @@ export class Layout {
   }
 
   /**
-   * Each of its entries by a name that holds across builds, with lines numbered by `renumber`.
-   * Unless a file is `repeated`, its lines are the same whichever line includes it.
+   * Its statements, by a key that is the same in both builds. `renumber` gives each line's number in the new build.
+   * The key of a line in a `repeated` file also says which include brought it in.
    */
   entriesByName(
     repeated: ReadonlySet<string>,
@@ -122,7 +122,7 @@ export class Moves {
     return this.lineOf(file, line) ?? above + 2;
   }
 
-  /** Undefined if its line has gone. What is no part of either build stays where it is. */
+  /** The new location of a cell, or undefined if its line was deleted. A cell outside both builds stays where it is. */
   cell(location: Location): Location | undefined {
     const entry = this.before.map.lineAt(location);
     if (!entry) return this.after.map.lineAt(location) ? undefined : location;
@@ -132,7 +132,7 @@ export class Moves {
     return fits ? heir.location + offset : undefined;
   }
 
-  /** The same for a place of execution, which must not end up in another routine that has a line like it. */
+  /** The same for an instruction that is being executed. It must not move to a similar line in another routine. */
   code(location: Location): Location | undefined {
     const { before, after } = this;
     const moved = this.cell(location);
@@ -140,7 +140,7 @@ export class Moves {
     return before.sharedLabelAt(location, after)?.name === after.sharedLabelAt(moved, before)?.name ? moved : undefined;
   }
 
-  /** The same for what a pointer holds. One into data that has gone goes back to the label of that data. */
+  /** The same for the target of a pointer. If its data were deleted, it moves to the label above them. */
   address(location: Location): Location | undefined {
     const { before, after } = this;
     const label = after.labels.get(before.map.labelAt(location)?.name ?? '');

@@ -11,7 +11,7 @@ export interface PastInput extends TimedInput {
   readonly variable?: string;
 }
 
-/** What a port's client has written is in the storage already. Done again, an old write would undo a later one. */
+/** A port's writes are already in the storage. Replaying an old one would undo a later one. */
 const isFromPort = ({ input }: TimedInput): boolean =>
   input.kind === 'message' || (input.kind === 'memory' && input.isLasting === true);
 
@@ -27,7 +27,7 @@ export function inputsSoFar({ rig, debuggees }: Target): PastInput[] {
     });
 }
 
-/** An edit of a variable follows its name. Other edits, and calls, belong to the build that they were made in. */
+/** An edit of a variable is replayed by its name. Other edits, and calls, are dropped, since their addresses may have moved. */
 export function inputsFor({ debuggees }: Target, past: readonly PastInput[]): TimedInput[] {
   const inputs = past.flatMap(({ variable, moment, unit, input }): TimedInput[] => {
     if (input.kind === 'register' || input.kind === 'call') return [];

@@ -1,4 +1,4 @@
-// What it takes for a unit to go on in a new build, or why it cannot. Nothing here changes anything.
+// Works out how a unit can go on in a new build, or why it cannot. Nothing here changes the machine.
 import type { Call, MovedCall } from '../../machine/call';
 import { TRANSITION } from '../../machine/call-stack';
 import type { ProgramSymbol } from '../../machine/debug-info';
@@ -22,7 +22,7 @@ export interface Plan {
 
 const MOST_NAMED = 3;
 
-/** For what is so whenever the reload is made. */
+/** The checks that do not depend on where the program is now. */
 export function checkVariables({ map, machine }: Debuggee, { before, after }: Moves): void {
   const fresh = new Map(after.build.symbols.map((symbol) => [symbol.name, symbol]));
   const locationOf = (symbol: ProgramSymbol): Location | undefined =>
@@ -60,7 +60,7 @@ export function checkVariables({ map, machine }: Debuggee, { before, after }: Mo
   if (covered) throw new Unsafe(`the program has grown over the variable ${covered.name}`);
 }
 
-/** For what depends on where the program is at this moment. */
+/** The part that depends on where the program is now. */
 export function planFor(debuggee: Debuggee, moves: Moves, held: readonly HeldAddress[]): Plan {
   const { machine, returns } = debuggee;
   const { calls } = machine;
@@ -83,7 +83,7 @@ export function planFor(debuggee: Debuggee, moves: Moves, held: readonly HeldAdd
       ...frames.map((call, index) =>
         returns.hasLeft(index) ? { call, moved: movedCall(moves, call) } : planCall(debuggee, moves, call),
       ),
-      // Another task's, or else ones that were abandoned when the stack was set up anew. Nothing tells which.
+      // Parked calls are another task's, or were abandoned when the stack was reset. So a failure to move one is ignored.
       ...calls.parkedCalls.filter(({ level }) => level > calls.real.level()).flatMap(lenient),
     ],
     addresses: held.flatMap((each) => {
@@ -134,7 +134,7 @@ function planCall(debuggee: Debuggee, moves: Moves, call: Call): MovedCall {
     throw new Unsafe(`the call at ${place} has moved, and its return address is not on the stack`);
   }
   const address = calls.real.returnAddress(call);
-  // A line that was put right under the call is to run when that returns.
+  // If a line was inserted right after the call, return to that line.
   const isPlain = call.cause < 0 && before.map.lineAt(call.site) && address === before.instructionAt(call.site).next;
   const returnAddress = isPlain ? after.instructionAt(site).next : moves.code(address);
   if (returnAddress === undefined) throw new Unsafe(`the line to return to from ${place} is gone`);

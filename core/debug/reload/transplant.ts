@@ -1,4 +1,4 @@
-// Carrying a run on in a new build. The new machines take the old ones' state, so a refusal leaves the run as it was.
+// Carries a run on in a new build. New machines get a copy of the old ones' state, so a refusal leaves the run as it was.
 import type { Launched, Program } from '../../chips/definition';
 import { isSame } from '../../machine/bytes';
 import { applyInput } from '../../machine/input';
@@ -47,7 +47,7 @@ export class Transplant {
     }
   }
 
-  /** Runs on to a good moment, such as between two frames. Returns the stop, if one comes first. */
+  /** Runs on until the edit is safe, preferably while halted between two frames. Returns any stop that comes first. */
   runToSafePoint(): Stop | undefined {
     const { debug } = this;
     const { rig } = debug.target;
@@ -111,14 +111,14 @@ function copyState(from: Machine, to: Machine): void {
   to.restored();
 }
 
-/** What memory is to hold of the new program. Where that lies in RAM, the data that the old one has changed go along. */
+/** The cells to write for the new program. If it lies in RAM, data that the old one has changed keep their values. */
 function programCells(debuggee: Debuggee, { machine, programs }: Unit, moves: Moves): Map<Location, number> {
   const { before, after } = moves;
   const { spaces } = machine.description;
   const cells = new Map<Location, number>();
   const filled = new Set([before, after].flatMap(({ build }) => build.images.map(({ space }) => space)));
   const isRam = [...filled].some((space) => spaces[space].takesNewCode);
-  // The firmware is told where the program starts.
+  // The firmware's ranges are included, since they hold the program's start address.
   const ranges = isRam
     ? programs.flatMap((each) => each.ranges)
     : Array.from(filled, (space) => ({ start: locate(space, 0), length: spaces[space].size }));

@@ -10,7 +10,7 @@ export interface Goal {
   readonly debuggee: Debuggee;
   /** Sets up the unit's probe for a slice, or with `false` undoes that. */
   arm(on: boolean): void;
-  /** Called whenever the unit wants attention. */
+  /** Called whenever the unit has events, or has arrived at a trap. */
   check(events: readonly MachineEvent[]): Stop | undefined;
   /** Called between slices. */
   poll?(): Stop | undefined;

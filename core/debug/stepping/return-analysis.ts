@@ -1,4 +1,4 @@
-// A routine that has popped its return address may put it back and return, or may have left for good. Only its code tells.
+// A routine that has popped its return address may push it again and return, or may never return. This reads its code to tell.
 import type { Language } from '../../asm/language';
 import type { Call } from '../../machine/call';
 import { NO_NAMES } from '../../machine/instruction-set';
@@ -14,7 +14,7 @@ interface Code {
   readerOf(space: number): (offset: number) => number;
 }
 
-/** Code that goes on for longer is given the benefit of the doubt. */
+/** A routine with more reachable instructions than this is assumed to return. */
 const MAX_INSTRUCTIONS = 4000;
 
 export class ReturnAnalysis {
@@ -53,13 +53,13 @@ export class ReturnAnalysis {
     return this.after(location) === undefined;
   }
 
-  /** Whether the running code is of a routine that was called, and has since moved to a stack that lacks its frame. */
+  /** Whether the running routine was called on another stack, so that the present one has no frame for it. */
   isOffItsStack(): boolean {
     const { calls, pc } = this.debuggee.machine;
     return calls.parkedCalls.some(({ entry }) => this.returningFrom(entry).get(pc) === true);
   }
 
-  /** The places ahead at which `call` has left, if its return address is off the stack by then. */
+  /** The instructions ahead at which `call` can no longer return, if its return address is off the stack by then. */
   exitsOf(call: Call, position: Location): Location[] {
     const ahead = [...this.returningFrom(position)];
     return ahead.flatMap(([location, canReturn]) => (this.isOutside(call, location, canReturn) ? [location] : []));
@@ -91,7 +91,7 @@ export class ReturnAnalysis {
     const set = debuggee.language.instructionSet;
     const space = spaceOf(location);
     const line = debuggee.map.lineAt(location);
-    // Text that follows a call is passed over, as the routine that it is for will do.
+    // Skip text that follows a call, as the called routine will.
     if (line?.kind === 'data') return [line.location + line.length];
     const { mnemonic, successors, target } = set.disassemble(debuggee.readerOf(space), offsetOf(location), NO_NAMES);
     if (target === undefined && set.returns.test(mnemonic)) return undefined;

@@ -34,10 +34,10 @@ interface Awaited {
 
 /**
  * A step in, over or out. It goes by the call stack and not by return addresses, so recursion cannot fool it. Calls
- * that it passes over and all interrupts run at full speed, until they have returned or are seen never to.
+ * that it steps over, and all interrupts, run at full speed until they have returned or can be shown never to return.
  */
 export class Step implements Goal {
-  /** Set if the step waited in vain for another stack to be left: the moment at which it should have ended. */
+  /** Set if the program moved to another stack and did not come back: the moment at which the step should have ended. */
   overshot: number | undefined;
   /** The calls that were in progress when the step last looked. */
   private frames: Call[] = [];
@@ -97,7 +97,7 @@ export class Step implements Goal {
   private isUnderWay(awaited: Awaited, hasSwitched: boolean): boolean {
     const { machine, returns } = this.debuggee;
     const { calls, probe } = machine;
-    // Only a switch parks a frame or brings it back. One that looks the same may be of another time that the call was made.
+    // Only a switch of stacks restores a parked frame. Without one, an equal frame is a new call from the same place.
     if (awaited.index < 0 && (!hasSwitched || calls.isParked(awaited.call))) return true;
     const index = this.find(awaited.call);
     if (index < 0 && !hasSwitched) return false;
@@ -136,7 +136,7 @@ export class Step implements Goal {
     return undefined;
   }
 
-  /** It is followed an instruction at a time, until it has returned or no longer can. */
+  /** A routine with no frame is followed an instruction at a time, until it has returned or no longer can. */
   private isStillFrameless(pc: Location): boolean {
     const { returns } = this.debuggee;
     const last = this.frameless;

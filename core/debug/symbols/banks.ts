@@ -4,7 +4,7 @@ import type { ProgramMap } from './program-map';
 import { USE, type Traps } from '../execution/traps';
 import type { Variable } from './variables';
 
-/** An instruction that has run in one bank this often is not looked at again. */
+/** After an instruction has run this often, it is no longer trapped. */
 const SIGHTINGS = 16;
 
 /**
@@ -42,7 +42,7 @@ export class Banks {
     return this.homes.get(variable)?.location;
   }
 
-  /** The same, in an object that follows the variable if it turns out to be elsewhere. */
+  /** The same, as an object whose location is updated if the variable turns out to be in another bank. */
   homeOf(variable: Variable): { readonly location: Location } | undefined {
     return this.homes.get(variable);
   }

@@ -13,7 +13,7 @@ export function entryLabel(debuggee: Debuggee, { entry }: Call): string | undefi
   };
   const label = map.labelAt(entry) ?? jumpedTo();
   if (!label?.isLocal) return label?.name;
-  // A scope can have a made-up name.
+  // The scope's own name may have been generated, so the routine's is used.
   return `${map.routineAt(label.location)?.name ?? ''}.${label.name.split('.').at(-1)}`;
 }
 

@@ -6,7 +6,7 @@ import type { Debuggee } from '../target';
 /** Code outside every program is listed in blocks of this size. */
 const BLOCK = 0x1000;
 
-/** A generated source for code that has none. It never changes: new knowledge makes a new one. */
+/** A generated source for code that has none. It never changes: when more code is found, a new listing is made. */
 export interface Listing {
   /** From 1. */
   readonly id: number;

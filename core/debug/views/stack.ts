@@ -47,7 +47,7 @@ export function stackOf(debuggee: Debuggee, macroDepth: number): Frame[] {
   return frames;
 }
 
-/** The label above the place and, if a jump or a plain label has come between, the one that was called. */
+/** The label above the location. If the call entered at another label, that one is named first. */
 function routineOf(debuggee: Debuggee, location: Location, call: Call | undefined): string {
   const here = debuggee.map.routineAt(location)?.name;
   if (here === undefined)

@@ -36,7 +36,7 @@ export function* writeHistory(
   };
   const lines: string[] = [];
   let count = 0;
-  // An edit that came right after a write must not pass for it.
+  // Read the value before any input is applied, so that a user's edit is not shown as the program's write.
   let unedited: { moment: number; text: string | undefined } | undefined;
   const replay = replayWrites(debug, debuggee, range, (writes) => {
     const whole = unedited?.moment === rig.moment ? unedited.text : wholeText();
