@@ -293,7 +293,10 @@ export class Debugger extends Runner {
       ) ?? goal?.poll?.();
     goal?.arm(false);
     past?.history.record();
-    return ahead && rig.moment >= ahead.moment ? ahead.stop : stop;
+    if (!ahead || rig.moment < ahead.moment) return stop;
+    // A test's result is reported each time that it is reached. A mere arrival has nothing to say a second time.
+    if (ahead.stop.reason === 'goto') this.destination = undefined;
+    return ahead.stop;
   }
 
   private handle(debuggee: Debuggee, events: readonly MachineEvent[], goal?: Goal): Stop | undefined {

@@ -106,7 +106,7 @@ describe('a state of another build', () => {
   for (const machine of ['vms', 'pc-e500', 'em73880', 'sm5m2']) {
     it(`${machine}: a file of version 2 opens in a build that has grown`, () => {
       const stored = (name: string) => readFileSync(join(ROOT, 'test/debug/stored/v2', machine + name), 'utf8');
-      const source = stored('.s').replace(/^up:? /m, '        nop\n$&');
+      const source = stored('.s').replace(/^(up:? |presses: db)/m, '        nop\n$&');
       const { exits } = shell({ 'main.s': source, 's.json': stored('.state.json'), 'r.json': stored('.inputs.json') });
       assert.match(exits(0, 'run main.s --load-state s.json -s 0.2').stderr, /s.json was saved with another build/);
       assert.match(exits(0, 'run main.s --replay r.json --expect presses==3').stderr, /recorded with another build/);
