@@ -1,5 +1,5 @@
 import { BuildError, formatDiagnostic } from '../../core/asm/diagnostics';
-import { InputError } from '../../core/machine/errors';
+import type { InputError } from '../../core/machine/errors';
 import { plural } from '../../core/machine/format';
 
 /** A failed build in one line, for a client that has been given each diagnostic already. */

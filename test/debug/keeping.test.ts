@@ -123,7 +123,7 @@ describe("history's index", () => {
 describe('a new future', () => {
   it('drops the later snapshots and inputs, but lets go of the buttons that are held', () => {
     const debug = busy();
-    const { rig, debuggees } = debug.target;
+    const { rig } = debug.target;
     const button = (name: string, down: boolean) => {
       debug.input(0, { kind: 'button', name, down });
       markOften(debug, 1);
