@@ -25,8 +25,16 @@ const TESTS = {
 
 const DEFAULTS = {
   'files.readonlyInclude': { '**/pocket-debug.pocket-debug-*/core/**': true },
-  // A stop would else open its source over the LCD. VS Code puts this prefix before a webview's type.
-  'workbench.editor.autoLockGroups': { 'mainThreadWebview-pocket.lcd': true },
+  // A stop would otherwise open its source over the LCD. VS Code puts this prefix before a webview's type.
+  'workbench.editor.autoLockGroups': {
+    'mainThreadWebview-pocket.lcd': true,
+    // VS Code's own defaults, which this object replaces.
+    terminalEditor: true,
+    'mainThreadWebview-simpleBrowser.view': true,
+    'mainThreadWebview-browserPreview': true,
+    'workbench.editor.chatSession': true,
+    'workbench.editor.processExplorer': true,
+  },
   [LANGUAGES.map((id) => `[${id}]`).join('')]: {
     'editor.tabSize': 8,
     // Beside the LCD, it would cost the source ten columns.

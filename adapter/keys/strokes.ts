@@ -1,4 +1,4 @@
-// Which button a key of the host's presses, in a page and in a terminal alike.
+// Maps the host's keys to the device's buttons, for pages and for the terminal.
 import type { Button } from '../messages';
 import type { HeldButtons } from './held-buttons';
 import { keyName } from './key-names';
@@ -12,6 +12,10 @@ export interface Stroke {
 
 /** With more buttons than this, the device has a keyboard. */
 const FEW = 14;
+
+export function isKeyboard(buttons: readonly Button[]): boolean {
+  return buttons.length > FEW;
+}
 
 export function buttonFor(buttons: readonly Button[], stroke: Stroke): Button | undefined {
   return buttons.find((button) => types(button, stroke)) ?? buttons.find(({ keys }) => keys.includes(stroke.code));
@@ -29,7 +33,7 @@ export function strike(buttons: readonly Button[], stroke: Stroke, held: HeldBut
 }
 
 export interface Legend {
-  /** If so, the keys that are obvious are left out. */
+  /** For a keyboard, a key that has the same name on the host's is left out. */
   readonly isKeyboard: boolean;
   /** The arrows of a pad come together, with no label. */
   readonly entries: readonly { keys: string[]; label: string }[];
@@ -41,12 +45,15 @@ export function legendOf(buttons: readonly Button[]): Legend {
   const isObvious = (button: Button): boolean =>
     Boolean(button.symbols?.[0]) || cap(button).toLowerCase() === button.label.split(' ')[0].toLowerCase();
   const keyed = buttons.filter(({ keys }) => keys.length > 0);
-  const isKeyboard = keyed.length > FEW;
-  const shown = keyed.filter((button) => !isKeyboard || !isObvious(button));
+  const hasKeyboard = isKeyboard(keyed);
+  const shown = keyed.filter((button) => !hasKeyboard || !isObvious(button));
   const arrows = shown.filter(({ shape, keys }) => shape !== 'round' && shape !== 'key' && keys[0].startsWith('Arrow'));
   const others = shown.filter((button) => !arrows.includes(button));
   const pad = arrows.length > 0 ? [{ keys: arrows.map(cap), label: '' }] : [];
-  return { isKeyboard, entries: [...pad, ...others.map((button) => ({ keys: [cap(button)], label: button.label }))] };
+  return {
+    isKeyboard: hasKeyboard,
+    entries: [...pad, ...others.map((button) => ({ keys: [cap(button)], label: button.label }))],
+  };
 }
 
 function types({ symbols }: Button, { key }: Stroke): boolean {

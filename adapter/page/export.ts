@@ -1,6 +1,11 @@
-// `build`'s format for a page to share.
+// The `html` format of `build`: a web page that plays the game.
+import type { Build } from '../../core/asm/assemble';
+import { listPragma } from '../../core/asm/pragmas';
 import { checkSettings } from '../../core/launch/launch';
 import { MACHINE_ATTRIBUTES, type LaunchOptions } from '../../core/launch/options';
+import type { MachineDescription } from '../../core/machine/description';
+import { InputError } from '../../core/machine/errors';
+import { didYouMean } from '../../core/machine/format';
 import type { FileHost } from '../host/file-host';
 import { pageHtml } from './html';
 import { packGame, type Export } from './pack';
@@ -8,12 +13,12 @@ import { filesOf } from './start';
 
 export const WEB_PAGE = { name: 'html', title: 'a web page that plays it', extensions: ['.html', '.htm'] };
 
-/** The settings that a page keeps to. Of the files that settings name, it takes only the layout, and has its own card. */
+/** The settings that a page carries. Those that name files are left out, except the layout. */
 export const PAGE_SETTINGS: readonly string[] = MACHINE_ATTRIBUTES.filter(
   ({ name, type }) => name === 'layout' || (['text', 'number', 'flag'].includes(type) && name !== 'replaceGame'),
 ).map(({ name }) => name);
 
-type PageRequest = Omit<Export, 'settings' | 'artwork'> & { readonly options: LaunchOptions };
+type PageRequest = Omit<Export, 'settings' | 'artwork' | 'buttons'> & { readonly options: LaunchOptions };
 
 export function exportPage(request: PageRequest, host: FileHost): { page: string; remarks: string[] } {
   const { definition, build, options, time } = request;
@@ -23,7 +28,9 @@ export function exportPage(request: PageRequest, host: FileHost): { page: string
   const program = { path: options.program, build };
   const { machine, warnings = [] } = definition.load({ program, settings: carried, clock: time, host, unit: 0 });
   const settings = { ...carried, layout: undefined };
-  const game = packGame({ ...request, settings, artwork: machine.description.face.artwork }, host);
+  const { description } = machine;
+  const buttons = chosenButtons(build, description);
+  const game = packGame({ ...request, settings, buttons, artwork: description.face.artwork }, host);
   // What would fail in the visitor's browser fails here.
   filesOf(game, definition, time);
 
@@ -32,4 +39,16 @@ export function exportPage(request: PageRequest, host: FileHost): { page: string
   if (given.drive !== undefined) remarks.push("the page's drive E: starts empty, and is not kept");
   if (options.link !== undefined) remarks.push("the page has one unit, without the one that 'link' names");
   return { page: pageHtml(game, host.system), remarks };
+}
+
+/** From a comment such as `; pocket: buttons=left,right,enter`. */
+function chosenButtons({ sources }: Build, { buttons }: MachineDescription): string[] | undefined {
+  const chosen = listPragma(sources.main, 'buttons');
+  const names = buttons.map(({ name }) => name);
+  const unknown = chosen?.find((name) => !names.includes(name));
+  if (unknown === undefined) return chosen;
+  const advice = didYouMean(unknown, names) || `; it has ${names.join(', ')}`;
+  throw new InputError(
+    `the comment 'pocket: buttons=' names '${unknown}', which is no button of this machine${advice}`,
+  );
 }

@@ -1,11 +1,11 @@
-// A game as a web page carries it: its bytes and settings, with no source, path or name of the author's.
+// A game as a web page carries it: its bytes and settings, with none of the author's sources, paths or symbol names.
 import { inflateSync, deflateSync } from 'fflate';
 import type { Build } from '../../core/asm/assemble';
 import type { Settings, SourceProgram } from '../../core/chips/definition';
 import type { LineEntry, ProgramSymbol } from '../../core/machine/debug-info';
 import { fromBase64, toBase64 } from '../host/text';
 
-/** The id of the element that holds it. */
+/** The id of the element that holds the encoded game. */
 export const GAME_ELEMENT = 'game';
 
 export interface Game {
@@ -16,16 +16,18 @@ export interface Game {
   readonly identity: string;
   /** The source's name with no folder or extension, which names the game on a card. */
   readonly name: string;
-  /** Likewise, for the files that the page offers. */
+  /** The name, with no extension, of the files that the page offers for download. */
   readonly downloadName: string;
   /** `bytes` is base 64, from `start` on. */
   readonly images: readonly { space: number; start: number; bytes: string }[];
   /** What is code and what is data. Each stretch begins `gap` after the end of the one before. */
   readonly stretches: readonly [gap: number, length: number, kind: LineEntry['kind']][];
-  /** Saves follow their labels from build to build. A digest of each name does for that. */
+  /** The symbols, by which saves are found again in a later build. A digest stands in for each name, to keep it private. */
   readonly names: readonly [digest: string, value: number, location?: number][];
   /** As `Host.packedFirmware` gives it. */
   readonly firmware?: string;
+  /** The names of the only buttons to show, if the author has chosen some. */
+  readonly buttons?: readonly string[];
   /** The layout's SVG. */
   readonly artwork?: string;
 }
@@ -49,7 +51,7 @@ export function decodeGame(text: string): Game {
   return JSON.parse(new TextDecoder().decode(unsqueeze(text))) as Game;
 }
 
-/** Its build has only what loading needs. The export tries that out before it writes a page. */
+/** The build has only the parts that loading needs. Exporting loads it once, to check that they are enough. */
 export function programOf({ name, images, stretches, names }: Game): SourceProgram {
   let end = 0;
   const build: Pick<Build, 'images' | 'lines' | 'symbols'> = {

@@ -13,10 +13,11 @@ import { startGame } from './start';
 export interface Export {
   readonly definition: MachineDefinition;
   readonly build: Build;
-  /** No paths are among them. */
+  /** None of these is a path. */
   readonly settings: Settings;
   readonly artwork: string | undefined;
-  /** The page's own. */
+  readonly buttons: readonly string[] | undefined;
+  /** Where the page is written. */
   readonly path: string;
   readonly title: string | undefined;
   readonly time: CalendarTime;
@@ -53,6 +54,7 @@ export function packGame(from: Export, host: Host): Game {
     images: build.images.map(({ space, start, bytes }) => ({ space, start, bytes: toBase64(bytes.subarray(start)) })),
     stretches: stretchesOf(build.lines),
     names: namesOf(build, (text) => digest(text).slice(0, DIGEST_DIGITS)),
+    buttons: from.buttons,
     firmware: firmware && withoutLines(firmware),
     artwork: from.artwork && EDITORS_TRACES.reduce((text, trace) => text.replace(trace, ''), from.artwork),
   };
@@ -84,7 +86,7 @@ function stretchesOf(lines: readonly LineEntry[]): Game['stretches'] {
   return stretches;
 }
 
-/** A game does not save over its instructions, so their labels stay behind. Local names are the first to go after those. */
+/** Leaves out the labels of instructions, since no game saves there. Past `MAX_NAMES`, local names are dropped first. */
 function namesOf({ lines, symbols }: Build, digest: (name: string) => string): Game['names'] {
   const instructions = new Set(lines.filter(({ kind }) => kind === 'code').map(({ location }) => location));
   return symbols

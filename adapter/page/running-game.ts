@@ -9,7 +9,7 @@ import { afterTimeout, type Timers } from '../host/system';
 import { Engine } from '../runtime/engine';
 import type { Audience } from '../runtime/output';
 import type { Game } from './game';
-import type { SaveStore } from './save-store';
+import type { Saves } from './saves';
 import { startGame } from './start';
 
 export interface Player extends Audience {
@@ -26,10 +26,10 @@ export class RunningGame extends Engine {
   constructor(
     game: Game,
     definition: MachineDefinition,
-    private readonly saveStore: SaveStore,
+    private readonly saves: Saves,
     private readonly player: Player,
   ) {
-    const unit = start(saveStore, (card) => startGame(game, definition, localTime(new Date()), card));
+    const unit = startGame(game, definition, localTime(new Date()), saves.card);
     super(new Runner(new Rig([unit.machine])), 1, TIMERS, {
       audience: player,
       stopped: ({ text }) => player.notice(`The game has stopped: ${text}.`),
@@ -37,11 +37,6 @@ export class RunningGame extends Engine {
     this.unit = unit;
     this.description = unit.machine.description;
     this.output.isWatched = true;
-  }
-
-  /** What the storage holds now, on a machine that has any. */
-  get card(): Uint8Array | undefined {
-    return this.unit.storage?.image();
   }
 
   /** Goes on from where it stands, unless a fault has stopped it. */
@@ -67,28 +62,10 @@ export class RunningGame extends Engine {
 
   save(): void {
     try {
-      const { card } = this;
-      if (card) this.saveStore.keep(card);
+      const card = this.unit.storage?.image();
+      if (card) this.saves.keep(card);
     } catch (error) {
       this.player.notice(`Not saved: ${(error as Error).message}.`);
     }
   }
-}
-
-function start(saveStore: SaveStore, load: (card?: Uint8Array) => Unit): Unit {
-  let unit: Unit;
-  let loss: string | undefined;
-  try {
-    unit = load(saveStore.card);
-    if (unit.storage?.launchLoss !== undefined) loss = 'This version of the game may not find your saves.';
-  } catch (error) {
-    if (!saveStore.card) throw error;
-    unit = load();
-    loss = 'The saves in this browser do not fit this game, so it starts without them.';
-  }
-  if (loss !== undefined && unit.storage) {
-    saveStore.setAside(loss);
-    saveStore.keep(unit.storage.image());
-  }
-  return unit;
 }

@@ -1,4 +1,10 @@
-// One game's card in a browser's storage. No card is ever dropped: one that cannot be used, or is in the way, is set aside.
+// One game's card in a browser's storage. No card is ever deleted: one that is to be overwritten is backed up first.
+//
+// The keys, which pages of every version must go on reading:
+//   pocket-debug card IDENTITY          the card
+//   pocket-debug card IDENTITY N        a backup, from 0 up
+//   pocket-debug card IDENTITY N note   that backup's `BackupNote` as JSON. The first version wrote none
+//   pocket-debug page PATH              the key of the card that the page at this address used last
 import { squeeze, unsqueeze } from './game';
 
 /** As `localStorage`. Any call may throw, where storage is turned off or full. */
@@ -7,77 +13,108 @@ export interface Store {
   setItem(key: string, value: string): void;
 }
 
+export interface BackupNote {
+  /** In milliseconds since 1970. */
+  readonly time: number;
+  readonly reason: string;
+}
+
+export interface Backup extends Partial<BackupNote> {
+  readonly card: Uint8Array;
+}
+
 const PREFIX = 'pocket-debug';
 
 export class SaveStore {
   /** The card as it was last kept, even if the browser would not take it. */
   card: Uint8Array | undefined;
+  /** Whether the stored card could not be read. */
+  readonly isDamaged: boolean;
   private readonly key: string;
-  /** What the store held when we last read or wrote it. Anything else there is not ours to overwrite. */
+  /** What the store held when we last read or wrote it. Anything else there is backed up before it is overwritten. */
   private known: string | null = null;
-  private isRefused = false;
 
   constructor(
     private readonly store: Store,
     identity: string,
-    private readonly tell: (text: string) => void,
   ) {
     this.key = `${PREFIX} card ${identity}`;
     const text = this.read(this.key);
     this.card = cardIn(text);
+    this.isDamaged = text !== null && !this.card;
     if (this.card) this.known = text;
-    else if (text !== null) this.setAside('The saves in this browser are damaged, so the game starts without them.');
+    else this.backUp('They were damaged');
   }
 
-  /** The cards that were set aside, oldest first. */
-  get earlier(): Uint8Array[] {
-    // One for which there was no room to make a copy is still in its own place.
+  /** Oldest first. */
+  get backups(): Backup[] {
+    const copies = this.backupTexts().map((text, index) => ({
+      text,
+      ...noteIn(this.read(`${this.key} ${index} note`)),
+    }));
+    // A card that there was no room to copy is still under the main key.
     const present = this.read(this.key);
-    const stranded = present === this.known ? [] : [present];
-    return [...this.earlierTexts(), ...stranded].map(cardIn).filter((card) => card !== undefined);
+    const uncopied = present === this.known ? [] : [{ text: present }];
+    return [...copies, ...uncopied].flatMap(({ text, ...note }) => {
+      const card = cardIn(text);
+      return card ? [{ ...note, card }] : [];
+    });
   }
 
-  /** Where the page at this address was another game by its header, the saves of that game stay within reach. */
-  notePlace(address: string): void {
-    const place = `${PREFIX} page ${address}`;
-    const before = this.read(place);
-    if (before === this.key) return;
-    const theirs = before === null || this.card ? null : this.read(before);
-    if (theirs !== null) {
-      if (!this.addEarlier(theirs)) return;
-      this.tell('This page held another game, or this one under another title. Its saves are under Files.');
-    }
-    this.write(place, this.key);
-  }
-
-  /** Keeps a copy of what the store holds, so that it may be overwritten. */
-  setAside(reason: string): void {
+  /** Takes over a card that another tab has stored, if there is one and `accepts` it. Returns whether it did. */
+  refresh(accepts: (card: Uint8Array) => boolean): boolean {
     const text = this.read(this.key);
-    this.known = text === null || this.addEarlier(text) ? text : null;
-    this.tell(`${reason} The earlier saves are under Files.`);
+    const card = text === this.known ? undefined : cardIn(text);
+    if (!card || !accepts(card)) return false;
+    [this.card, this.known] = [card, text];
+    return true;
   }
 
-  keep(card: Uint8Array): void {
+  /**
+   * Records that the page at this address uses this card. If it used another before, and this game has no saves yet, that
+   * card becomes a backup of this one. Returns whether it did.
+   */
+  claimAddress(address: string, reason: string): boolean {
+    const pageKey = `${PREFIX} page ${address}`;
+    const before = this.read(pageKey);
+    if (before === this.key) return false;
+    const theirs = before === null || this.card ? null : this.read(before);
+    if (theirs !== null && !this.addBackup(theirs, reason)) return false;
+    this.write(pageKey, this.key);
+    return theirs !== null;
+  }
+
+  /** Copies the stored card, so that it may be overwritten. */
+  backUp(reason: string): void {
+    const text = this.read(this.key);
+    this.known = text === null || this.addBackup(text, reason) ? text : null;
+  }
+
+  /** `replaced` means that the card took the place of another tab's, which is now a backup. */
+  keep(card: Uint8Array): 'kept' | 'replaced' | 'refused' {
     this.card = card;
     const text = squeeze(card);
-    const isOurs = (): boolean => [null, this.known, text].includes(this.read(this.key));
-    if (!isOurs()) this.setAside('This game has also been saved in another tab.');
-    const isKept = isOurs() && this.write(this.key, text);
-    if (isKept) this.known = text;
-    else if (!this.isRefused)
-      this.tell('This browser is not keeping your saves. To keep them, download them under Files.');
-    this.isRefused = !isKept;
+    const mayOverwrite = (): boolean => [null, this.known, text].includes(this.read(this.key));
+    const isConflict = !mayOverwrite();
+    if (isConflict) this.backUp('Saved in another tab');
+    if (!mayOverwrite() || !this.write(this.key, text)) return 'refused';
+    this.known = text;
+    return isConflict ? 'replaced' : 'kept';
   }
 
-  private earlierTexts(): string[] {
+  private backupTexts(): string[] {
     const texts: string[] = [];
     for (let text; (text = this.read(`${this.key} ${texts.length}`)) !== null;) texts.push(text);
     return texts;
   }
 
-  private addEarlier(text: string): boolean {
-    const texts = this.earlierTexts();
-    return texts.includes(text) || this.write(`${this.key} ${texts.length}`, text);
+  /** A card that has a backup already only gets a new note. */
+  private addBackup(text: string, reason: string): boolean {
+    const texts = this.backupTexts();
+    const key = `${this.key} ${texts.includes(text) ? texts.indexOf(text) : texts.length}`;
+    if (!texts.includes(text) && !this.write(key, text)) return false;
+    this.write(`${key} note`, JSON.stringify({ time: Date.now(), reason } satisfies BackupNote));
+    return true;
   }
 
   private read(key: string): string | null {
@@ -103,5 +140,13 @@ function cardIn(text: string | null): Uint8Array | undefined {
     return text === null ? undefined : unsqueeze(text);
   } catch {
     return undefined;
+  }
+}
+
+function noteIn(text: string | null): Partial<BackupNote> {
+  try {
+    return JSON.parse(text ?? '{}') as Partial<BackupNote>;
+  } catch {
+    return {};
   }
 }

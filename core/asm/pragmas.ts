@@ -45,6 +45,16 @@ export function pragma(file: SourceFile, name: string): string | undefined {
   return undefined;
 }
 
+/** As `pragma`, for a setting whose value is a list with commas. */
+export function listPragma(file: SourceFile, name: string): string[] | undefined {
+  for (const line of file.lines) {
+    const setting = settingsOn(line).find((each) => each.name === name);
+    const list = setting && /=\s*([\w.-]+(?:\s*,\s*[\w.-]+)*)/.exec(line.slice(setting.start))?.[1];
+    if (list !== undefined) return list.toLowerCase().split(/\s*,\s*/);
+  }
+  return undefined;
+}
+
 /** From a comment such as `; pocket: u8[8]`. */
 export function declarationOn(line: string): Declaration | undefined {
   const match = line.includes(':') ? DECLARATION.exec(line) : null;

@@ -10,7 +10,7 @@ import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
 import { isTypeName } from '../machine/value-types';
 
-const SETTING_NAMES = ['machine', 'dialect'];
+const SETTING_NAMES = ['machine', 'dialect', 'buttons'];
 
 interface Fault {
   readonly start: number;

@@ -1,4 +1,4 @@
-; pocket: machine=pc-e500
+; pocket: machine=pc-e500 buttons=up,down,left,right,enter
 ;
 ; Snake. ENTER starts a game, the arrow keys steer, and ON (Esc on your keyboard) ends the program.
 ;

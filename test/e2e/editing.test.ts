@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { encode } from '../../adapter/host/text';
 import { vscode } from './hooks';
+import { Lcd } from './support/lcd';
 import { eventually } from './support/waiting';
 
 const PAINTER = 'painter/main.s';
@@ -35,6 +37,19 @@ describe('editing', () => {
     await vscode.open('other/JAPANESE.ASM');
     await vscode.statusBarShows('SC62015 Assembly');
     await vscode.shows('.view-line', /画面に文字を表示/);
+  });
+
+  it('exports a page that plays, from a file that the program includes', async () => {
+    const path = join(vscode.folder, 'painter/shared.html');
+    await vscode.open('painter/buttons.s');
+    await vscode.command('Pocket Debug: Export as Web Page...');
+    await vscode.answer(/main\.html/, path);
+    await vscode.shows('.notification-list-item', /The page is written/);
+    await vscode.command('Notifications: Clear All Notifications');
+    const page = await vscode.page.context().browser()!.newPage();
+    await page.goto(pathToFileURL(path).href);
+    await eventually(async () => assert.match((await new Lcd(page.mainFrame()).rows())[0], /^#{12}/));
+    await page.close();
   });
 
   it('makes a new project, which builds by its task and runs', async () => {

@@ -142,6 +142,9 @@ describe('the LCD panel', () => {
     lcd = await vscode.lcd();
     await eventually(async () => assert.match((await lcd.rows())[0], /^#{12}/));
     await sees(lcd, '........');
+    // The adapter stops sending pictures to a panel that has acknowledged none for half a second.
+    await lcd.runsFor(3);
+    await lcd.hold(lcd.button('b'), () => sees(lcd, '..#.....'));
     await lcd.frame.getByRole('checkbox', { name: 'Link unplugged', checked: true }).waitFor();
     assert.equal(await lcd.frame.getByRole('combobox', { name: 'Speed' }).inputValue(), '2');
 

@@ -28,6 +28,7 @@ export type FromPage =
   | { type: 'ready' }
   | { [Command in PageRequest]: { type: 'request'; command: Command; args: Requests[Command][0] } }[PageRequest]
   | { type: 'button'; unit: number; name: string; down: boolean }
+  | { type: 'acknowledge'; serial: number }
   | { type: 'seek'; seconds: number }
   | { type: 'describe'; unit: number; cell: number }
   | { type: 'save'; what: 'png' | 'gif'; unit: number }

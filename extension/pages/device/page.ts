@@ -34,7 +34,7 @@ export class Page implements UnitListener {
   private preferences: Preferences = { muted: false, raw: false, screenOnly: false };
 
   constructor(private readonly send: Send) {
-    this.units = new Units(send, this);
+    this.units = new Units(send, this, () => !this.controls.disabled);
     this.timeline = new Timeline(send);
     this.inspector = new Inspector(send);
     this.sound = new SoundControl(send, (muted) => this.prefer({ muted }));
@@ -61,6 +61,7 @@ export class Page implements UnitListener {
       case 'frame':
         return this.units.draw(message.frame);
       case 'status':
+        this.send({ type: 'acknowledge', serial: message.status.serial });
         return this.showStatus(message.status);
       case 'sound':
         return this.sound.play(message.sound);
@@ -164,7 +165,6 @@ export class Page implements UnitListener {
     document.body.dataset.state = state;
     setText(this.state, state);
     this.controls.disabled = state === 'Starting' || state === 'Ended';
-    this.units.takesKeys = !this.controls.disabled;
   }
 
   private prefer(change: Partial<Preferences>): void {

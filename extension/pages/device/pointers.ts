@@ -13,7 +13,7 @@ export function letFingersSlide(device: HTMLElement): void {
   device.addEventListener('contextmenu', (event) => isFinger(event) && event.preventDefault());
 }
 
-export function listenToPointers(element: SVGElement, name: string, held: HeldButtons): void {
+export function listenToPointers(element: GlobalEventHandlers & Element, name: string, held: HeldButtons): void {
   const finger = ({ pointerId }: PointerEvent): string => `finger ${pointerId}`;
   element.addEventListener('pointerenter', (event) => isFinger(event) && held.set(name, finger(event), true));
   element.addEventListener('pointerleave', (event) => held.set(name, finger(event), false));

@@ -28,6 +28,8 @@ export class Sound {
   play(chunk: Events['pocket/sound']): void {
     const { sampleRate } = this.context;
     const levels = this.resampler.convert(new Int16Array(bytesOf(chunk.samples).buffer), chunk.sampleRate / sampleRate);
+    // Silence is not sent, but a rest must keep its length.
+    if (this.run) this.run.end += Math.round(chunk.silenceBefore * sampleRate);
     const queued = this.run ? this.run.end / sampleRate - this.context.currentTime : 0;
     if (levels.length === 0 || (queued > LEAD && this.isDraining)) return;
     if (queued > LONGEST_QUEUE) {

@@ -13,19 +13,19 @@ export class Units {
   readonly legend = html('div', { class: 'legend-row' });
   /** The unit that the keyboard and the controls act on. */
   chosen: UnitView | undefined;
-  /** While false, keys keep their usual meaning in the page and in VS Code. */
-  takesKeys = true;
   private frames: Events['pocket/frame'][] = [];
   private shown: readonly Unit[] = [];
   private isRaw = false;
   private isDrawDue = false;
 
+  /** While `takesKeys` gives false, keys keep their usual meaning in the page and in VS Code. */
   constructor(
     private readonly send: Send,
     private readonly listener: UnitListener,
+    takesKeys: () => boolean,
   ) {
     const views = (): readonly UnitView[] => this.stage.views;
-    listenToKeyboard(views, () => (this.takesKeys ? this.chosen : undefined));
+    listenToKeyboard(views, () => (takesKeys() ? this.chosen : undefined));
     listenToGamepads(views, () => this.chosen);
     window.addEventListener('focus', () => {
       if (document.activeElement === document.body) this.focus();

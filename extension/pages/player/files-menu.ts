@@ -1,54 +1,57 @@
-// Downloads of the game and its saves, and the way to bring saves from another browser.
+// The Files dialog: downloads of the game and its saves, earlier saves to restore, and saves from another browser.
 import { html, pushButton } from '../dom';
 
-export interface Offer {
+export interface Download {
   readonly label: string;
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** Whether it is a card that `loadSaves` would take. */
+  readonly canRestore?: boolean;
 }
 
 export interface Files {
-  offers(): Offer[];
-  /** Absent for a machine that keeps none. */
+  downloads(): Download[];
+  /** Absent for a machine that keeps no saves. */
   readonly loadSaves?: (bytes: Uint8Array) => void;
 }
 
 /** Larger than any card. */
 const MAX_CARD_BYTES = 1024 * 1024;
 
-/** The button, and the dialog that it opens. */
-export function filesMenu(files: Files): HTMLElement[] {
-  const list = html('ul');
-  const dialog = html('dialog', { 'aria-label': 'Files' }, list);
-  const tools = dialog.appendChild(html('div', { class: 'tools' }));
-  const { loadSaves } = files;
-  if (loadSaves) {
+export class FilesMenu {
+  private readonly list = html('ul');
+  readonly dialog = html('dialog', { 'aria-label': 'Files' }, this.list);
+
+  constructor(private readonly files: Files) {
+    const tools = this.dialog.appendChild(html('div', { class: 'tools' }));
+    if (files.loadSaves) tools.append(...this.makeChooser());
+    tools.append(pushButton('Close', 'Back to the game', () => this.dialog.close()));
+  }
+
+  refresh(): void {
+    for (const { href } of this.list.querySelectorAll('a')) URL.revokeObjectURL(href);
+    this.list.replaceChildren(...this.files.downloads().map((download) => this.row(download)));
+  }
+
+  private makeChooser(): HTMLElement[] {
     const chooser = html('input', { type: 'file', hidden: '' });
-    const load = async (file: File): Promise<void> => {
+    const read = async (file: File): Promise<void> => {
       const bytes = new Uint8Array(await file.slice(0, MAX_CARD_BYTES).arrayBuffer());
       chooser.value = '';
-      dialog.close();
-      loadSaves(bytes);
+      this.load(bytes);
     };
-    chooser.addEventListener('change', () => chooser.files?.[0] && void load(chooser.files[0]));
-    tools.append(
-      chooser,
-      pushButton('Load saves', 'Play with saves that you have downloaded', () => chooser.click()),
-    );
+    chooser.addEventListener('change', () => chooser.files?.[0] && void read(chooser.files[0]));
+    return [chooser, pushButton('Load saves', 'Play with saves that you have downloaded', () => chooser.click())];
   }
-  tools.append(pushButton('Close', 'Back to the game', () => dialog.close()));
-  // Its keys, Escape above all, are not the device's.
-  dialog.addEventListener('keydown', (event) => event.stopPropagation());
 
-  const open = (): void => {
-    for (const { href } of list.querySelectorAll('a')) URL.revokeObjectURL(href);
-    list.replaceChildren(...files.offers().map(download));
-    dialog.showModal();
-  };
-  return [pushButton('Files', 'Download the game, or its saves', open), dialog];
-}
+  private row({ label, name, bytes, canRestore }: Download): HTMLElement {
+    const href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/octet-stream' }));
+    const restore = canRestore ? [pushButton('Restore', 'Play with these saves', () => this.load(bytes))] : [];
+    return html('li', {}, html('span', {}, label), html('a', { href, download: name }, name), ...restore);
+  }
 
-function download({ label, name, bytes }: Offer): HTMLElement {
-  const href = URL.createObjectURL(new Blob([bytes.slice()], { type: 'application/octet-stream' }));
-  return html('li', {}, `${label}: `, html('a', { href, download: name }, name));
+  private load(card: Uint8Array): void {
+    this.dialog.close();
+    this.files.loadSaves?.(card);
+  }
 }

@@ -1,11 +1,10 @@
-// The script of an exported page. It alone joins the pages to the engine.
+// The script of an exported page. It is the only page script that imports the engine.
 import { decodeGame, GAME_ELEMENT } from '../../../adapter/page/game';
 import { RunningGame } from '../../../adapter/page/running-game';
 import { SaveStore, type Store } from '../../../adapter/page/save-store';
-import { filesOf } from '../../../adapter/page/start';
+import { Saves } from '../../../adapter/page/saves';
 import type { MachineDefinition } from '../../../core/chips/definition';
-import { localTime } from '../../../core/machine/calendar';
-import type { Offer } from './files-menu';
+import { downloadsOf } from './downloads';
 import { PlayerView } from './view';
 
 /** The bundle of the game's chip, which comes before this one. */
@@ -13,64 +12,60 @@ declare const chip: { machines: readonly MachineDefinition[] };
 
 const game = decodeGame(document.getElementById(GAME_ELEMENT)?.textContent ?? '');
 const [definition] = chip.machines.filter(({ description }) => description.id === game.machine);
-const { cards, outputs } = definition;
 
 let running: RunningGame | undefined;
 let isListening = false;
 
-const view = new PlayerView({
-  press: (name, down) => running?.press(name, down),
-  listen: (on) => running?.listen((isListening = on)),
-  restart: () => powerOn(),
-  offers,
-  loadSaves: cards && loadSaves,
-});
+const view = new PlayerView(
+  {
+    press: (name, down) => running?.press(name, down),
+    listen: (on) => running?.listen((isListening = on)),
+    pauseChanged: runUnlessPaused,
+    restart: () => restartIf(() => true),
+    downloads: () => downloadsOf(game, definition, saves),
+    loadSaves: definition.cards && ((card) => restartIf(() => saves.load(card))),
+  },
+  game.buttons,
+);
 
-// Where storage is turned off, even naming it throws.
+// Where storage is turned off, even reading `localStorage` throws.
 const store: Store = {
   getItem: (key) => localStorage.getItem(key),
   setItem: (key, value) => localStorage.setItem(key, value),
 };
-const saveStore = new SaveStore(store, game.identity, (text) => view.notice(text));
+const saves: Saves = new Saves(game, definition, new SaveStore(store, game.identity), location.pathname, (text) =>
+  view.notice(text),
+);
 
-function powerOn(card?: Uint8Array): void {
-  running?.pause();
-  if (card) {
-    if (saveStore.card) saveStore.setAside('The saves are loaded.');
-    saveStore.keep(card);
-  }
-  running = new RunningGame(game, definition, saveStore, view);
+function start(): void {
+  running?.discard();
+  running = new RunningGame(game, definition, saves, view);
   view.show({ name: game.title, description: running.description });
   running.listen(isListening);
-  if (!document.hidden) running.resume();
+  runUnlessPaused();
 }
 
-function loadSaves(bytes: Uint8Array): void {
-  if (cards?.isCard(bytes)) powerOn(bytes);
-  else view.notice('That file is not a memory card. Choose one that this page has given you.');
+function runUnlessPaused(): void {
+  if (view.isPaused) running?.pause();
+  else running?.resume();
 }
 
-function offers(): Offer[] {
-  const files = Array.from(filesOf(game, definition, localTime(new Date())), ([name, bytes]) => ({
-    label: 'The game',
-    name,
-    bytes,
-  }));
-  const extension = outputs.find((format) => 'overCard' in format)?.extensions[0] ?? '.bin';
-  const saves = (label: string, suffix: string, bytes: Uint8Array): Offer => ({
-    label,
-    name: `${game.downloadName}-${suffix}${extension}`,
-    bytes,
-  });
-  return [
-    ...files,
-    ...(saveStore.card ? [saves('Your saves', 'saves', saveStore.card)] : []),
-    ...saveStore.earlier.map((card, index) => saves('Earlier saves', `earlier-${index + 1}`, card)),
-  ];
+/** Stores any pending save first, since `isNeeded` may replace the card. */
+function restartIf(isNeeded: () => boolean): void {
+  running?.autosave.flush();
+  if (isNeeded()) start();
 }
 
-document.addEventListener('visibilitychange', () => (document.hidden ? running?.pause() : running?.resume()));
+function followOtherTabs(): void {
+  restartIf(() => saves.followOtherTabs());
+}
+
+document.addEventListener('visibilitychange', runUnlessPaused);
+window.addEventListener('storage', followOtherTabs);
 window.addEventListener('pagehide', () => running?.pause());
-window.addEventListener('pageshow', () => document.hidden || running?.resume());
-if (cards) saveStore.notePlace(location.pathname);
-powerOn();
+window.addEventListener('pageshow', () => {
+  // A page that comes back from the browser's history has missed the storage events.
+  followOtherTabs();
+  runUnlessPaused();
+});
+start();

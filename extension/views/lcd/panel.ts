@@ -33,7 +33,7 @@ export class LcdPanel {
     dock.setTitle(nameOf(programOf(session)));
     loadPage(context, dock.webview, 'panel');
     dock.webview.onDidReceiveMessage((message: FromPage) => this.attempt(this.receive(message)));
-    dock.onDidChangeVisibility(() => dock.isVisible || this.leave());
+    dock.onDidChangeVisibility(() => (dock.isVisible ? this.postLatest() : this.leave()));
     dock.onDidDispose(() => {
       this.isDisposed = true;
       this.focus.onRunEnded();
@@ -93,6 +93,11 @@ export class LcdPanel {
       }
       case 'button':
         return this.setButton(message.unit, message.name, message.down);
+      case 'acknowledge':
+        // It fails only while the session is ending or restarting, which the user need not be told.
+        if (!this.hasEnded)
+          await request(this.session, 'pocket/acknowledge', { serial: message.serial }).catch(() => undefined);
+        return;
       case 'seek':
         await request(this.session, 'pocket/seek', { seconds: message.seconds }).finally(() =>
           this.post({ type: 'sought' }),
@@ -120,14 +125,14 @@ export class LcdPanel {
 
   private async connect(): Promise<void> {
     this.releaseButtons();
-    if (!this.hasEnded) this.units = (await request(this.session, 'pocket/subscribe', { drawsLayouts: true })).units;
+    if (!this.hasEnded)
+      this.units = (await request(this.session, 'pocket/subscribe', { drawsLayouts: true, acknowledges: true })).units;
     const usual: Preferences = { muted: false, raw: false, screenOnly: this.dock.location === 'panel' };
     const preferences = { ...usual, ...this.context.globalState.get<Partial<Preferences>>(this.preferencesKey) };
     this.post({ type: 'machine', units: this.units, preferences });
-    for (const message of this.latest.values()) this.post(message);
+    this.postLatest();
     if (this.toDraw !== undefined) this.post({ type: 'draw', unit: this.toDraw });
-    if (this.hasEnded) this.post({ type: 'ended' });
-    else await this.dock.fit(isWide(this.units[0].description.screen));
+    if (!this.hasEnded) await this.dock.fit(isWide(this.units[0].description.screen));
   }
 
   private async drawn(drawings?: LayoutDrawings): Promise<void> {
@@ -158,6 +163,12 @@ export class LcdPanel {
   private keep(key: string, message: ToPage): void {
     this.latest.set(key, message);
     this.post(message);
+  }
+
+  /** The page acknowledges the status, without which the adapter would send no more frames. */
+  private postLatest(): void {
+    for (const message of this.latest.values()) this.post(message);
+    if (this.hasEnded) this.post({ type: 'ended' });
   }
 
   private post(message: ToPage): void {

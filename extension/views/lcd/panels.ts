@@ -42,7 +42,7 @@ export class LcdPanels implements Disposable {
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
       registerCommand('showLcd', () => this.show(activeSession(), true)),
       registerCommand('runAgain', () => this.latest && runAgain(this.latest)),
-      // No session outlasts a reload of the window. Closing its LCD closes the group too, which would else stay empty.
+      // No session outlasts a reload of the window. Closing its LCD closes the group too, which would otherwise stay empty.
       window.registerWebviewPanelSerializer(EDITOR_VIEW_TYPE, {
         deserializeWebviewPanel: (panel) => Promise.resolve(void panel.dispose()),
       }),
@@ -74,7 +74,8 @@ export class LcdPanels implements Disposable {
 
   private async show(session: DebugSession, takesFocus: boolean): Promise<void> {
     this.latest = session;
-    const { units } = await request(session, 'pocket/subscribe', {});
+    // The screen's shape decides the place. Since nothing acknowledges yet, the adapter soon holds its frames back.
+    const { units } = await request(session, 'pocket/subscribe', { acknowledges: true, drawsLayouts: true });
     if (!this.live.has(session)) return;
     const location = locationFor(units[0].description.screen);
     const mayBeReused = (panel: LcdPanel): boolean => panel.session.id === session.id || panel.hasEnded;

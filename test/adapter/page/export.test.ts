@@ -108,6 +108,14 @@ describe('exporting a web page', () => {
     assert.doesNotMatch(artwork!, /home/);
   });
 
+  it('carries the buttons that a comment names, and refuses one that the machine lacks', () => {
+    const naming = (list: string) => `; pocket: buttons=${list} machine=vms\n${TALLY}`;
+    const sh = shell({ 'main.s': naming('Left, right,a'), 'wrong.s': naming('left,rihgt') });
+    assert.equal(sh.exits(0, 'build main.s -o game.html').stderr, '');
+    assert.deepEqual(gameIn(sh.text('game.html')).buttons, ['left', 'right', 'a']);
+    assert.match(sh.exits(1, 'build wrong.s -o game.html').stderr, /'rihgt', which is no button.*did you mean 'right'/);
+  });
+
   it('refuses what would not play, and never writes over its layout', () => {
     const sh = shell({ 'main.s': TALLY, 'toy.html': '<svg viewBox="0 0 9 9"/>' });
     assert.match(sh.exits(1, 'build main.s -o game.html --watchdog').stderr, /does not apply to the machine 'vms'/);
