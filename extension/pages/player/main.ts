@@ -1,10 +1,10 @@
 // The script of an exported page. It is the only page script that imports the engine.
+import { downloadsOf } from '../../../adapter/page/downloads';
 import { decodeGame, GAME_ELEMENT } from '../../../adapter/page/game';
 import { RunningGame } from '../../../adapter/page/running-game';
 import { SaveStore, type Store } from '../../../adapter/page/save-store';
 import { Saves } from '../../../adapter/page/saves';
 import type { MachineDefinition } from '../../../core/chips/definition';
-import { downloadsOf } from './downloads';
 import { PlayerView } from './view';
 
 /** The bundle of the game's chip, which comes before this one. */

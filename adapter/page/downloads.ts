@@ -1,11 +1,17 @@
 // What the Files dialog lists.
-import type { Game } from '../../../adapter/page/game';
-import type { Backup } from '../../../adapter/page/save-store';
-import type { Saves } from '../../../adapter/page/saves';
-import { filesOf } from '../../../adapter/page/start';
-import type { MachineDefinition } from '../../../core/chips/definition';
-import { localTime } from '../../../core/machine/calendar';
-import type { Download } from './files-menu';
+import type { Game } from './game';
+import type { Backup } from './save-store';
+import type { Saves } from './saves';
+import { filesOf } from './start';
+import type { MachineDefinition } from '../../core/chips/definition';
+import { localTime } from '../../core/machine/calendar';
+
+interface Download {
+  readonly label: string;
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly canRestore?: boolean;
+}
 
 export function downloadsOf(game: Game, definition: MachineDefinition, saves: Saves): Download[] {
   const { title } = definition.description;
