@@ -10,7 +10,7 @@ const CHIPS = readdirSync('core/chips', { withFileTypes: true })
 
 // A page is handed an assembled program and ROM.
 const assembler = leaveOut(
-  [/\/language$/, /\/assembly$/, /\/source$/, /\/unassemble$/],
+  [/\/language$/, /\/passes$/, /\/defines$/, /\/source$/, /\/unassemble$/],
   /[\\/]core[\\/](asm|chips)[\\/]/,
 );
 const codeTables = leaveOut([/^iconv-lite$/], /./);
@@ -20,7 +20,7 @@ const earlierRoms = leaveOut([/\/bios-version-\d+$/], /./);
 
 // Visitors bring any browser.
 const common = {
-  target: ['chrome110', 'firefox120', 'safari16.4'],
+  target: ['chrome110', 'firefox121', 'safari16.4'],
   plugins: [assembler, codeTables, htmlParts, earlierRoms],
 };
 
