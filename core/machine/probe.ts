@@ -28,8 +28,9 @@ export type MachineEvent = EventDetail & { at: Location };
 
 /** An observer's answer for the next arrivals at one trap, so that a core need not ask. It lapses when the burst ends. */
 export interface TrapBypass {
-  /** It holds while this cell has a value that is not 0 in `values`. Without a cell, it holds whatever happens. */
-  readonly cell?: Location;
+  /** It holds while `values` is not 0 at the index that these one or two cells make. With no cell, it always holds. */
+  readonly low?: Location;
+  readonly high?: Location;
   readonly values?: Uint8Array;
   /** For how many arrivals at most. */
   readonly times: number;

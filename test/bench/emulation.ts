@@ -45,6 +45,15 @@ function againstMame(measure: string, ours: number, theirs: number, unit: string
 
 export const busyCyclesPerSecond = () => headless(programPath('busy.s'), 3600).cyclesPerSecond;
 
+/** At MAME's clock, so that both do the same work. */
+export function game(): Row[] {
+  const [ours, theirs] = sideBySide(
+    () => headless(programPath('game.s'), 1200, '--rc-frequency', '600000').pace,
+    () => mamePace('game.s'),
+  );
+  return [againstMame('`game.s` headless, 20 emulated minutes', ours, theirs, 'times real time', 30)];
+}
+
 export function busy(): Row[] {
   const [ours, theirs] = sideBySide(busyCyclesPerSecond, () => mamePace('busy.s') * MAME_RC_CYCLES);
   return [againstMame('`busy.s` headless, an emulated hour', ours / 1e6, theirs / 1e6, 'million cycles/s', 30)];

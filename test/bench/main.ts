@@ -2,12 +2,13 @@
 import { cpus } from 'node:os';
 import { building, searching, typing } from './assembling';
 import { attached, history, realTime, startUp, stepping } from './debugging';
-import { busy, chips, idle } from './emulation';
+import { busy, chips, game, idle } from './emulation';
 import { page } from './page';
 import { conditions, outputs, searches } from './questions';
 import { RUNS } from './tools';
 
 const PARTS = {
+  game,
   busy,
   attached,
   idle,

@@ -1,5 +1,6 @@
 // Each fast path against the plain way, which stops after every step.
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import fc from 'fast-check';
 import { WATCHED_VIEW } from '../../core/chips/vms/cpu/memory-map';
 import { VmsMachine } from '../../core/chips/vms/machine';
@@ -23,12 +24,14 @@ import { startTimer, vmsProgram } from '../support/vms-program';
 
 const CYCLES = 3000;
 
-/** No burst goes past a trap or a watched access, a VMS has no views, and no stretch of the past is leapt over. */
+/** No burst goes past a trap, a watched access or a write to a device, a VMS has no views, and no stretch of the past is leapt over. */
 function makePlain({ target, rewinder }: Debugger) {
   for (const machine of target.rig.units) {
     const { probe } = machine;
-    if (machine instanceof VmsMachine)
+    if (machine instanceof VmsMachine) {
       Object.defineProperty(machine['bus'], 'view', { get: () => WATCHED_VIEW, set: () => undefined });
+      Object.assign(machine['devices'], { limitBurst: () => machine.clock.endBurst(), changesOnlyInce: () => false });
+    }
     for (const hook of ['passes', 'dismisses'])
       Object.defineProperty(probe, hook, { get: () => () => false, set: () => undefined });
   }
@@ -125,13 +128,16 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
       locate(XRAM, 0x80),
       locate(XRAM, 0x9a),
       locate(SFR, 2),
-      locate(SFR, 0x64),
+      ...[0x10, 0x25, 0x4c, 0x64, 0x65].map((offset) => locate(SFR, offset)),
     );
   const ON_VARIABLES = [
     'first == 1',
     'second & 4',
     'third % 8 == 0',
     'first == second',
+    'first + b == 9',
+    'b < 20 && first == 3',
+    'first + second + third == 7',
     'vrmad1 == 5',
     'cy',
     '@r0 == 1',
@@ -210,6 +216,31 @@ describe("the VMS's fast paths, on games that use every instruction and bank", (
     }
   });
 
+  it('see each change of a polled register or a bank at the same cycle, also after going back', () => {
+    const loops = [
+      'mov #$9b,t1lr/mov #$40,t1cnt/wait: inc first/bn t1cnt,1,wait',
+      'mov #$fd,t1hr/mov #$e0,t1cnt/wait: inc first/bn t1cnt,3,wait/clr1 t1cnt,3',
+      'mov #$fb,t0prr/mov #$d3,t0hr/mov #$80,t0cnt/wait: inc first/ld t0cnt/bn acc,3,wait',
+      'clr1 btcr,3/wait: inc first/bn btcr,3,wait',
+      'mov #$e9,t0prr/mov #$40,t0cnt/ld t0l/wait: inc first/be t0l,wait',
+      'ld p3/st first/not1 p3,0/mov #1,p3ddr/wait: add p3/add p7',
+      'not1 xbnk,0/wait: add $180/inc $180/not1 psw,1/inc first/ld $180/inc vrmad2/add vrmad2/add psw',
+    ];
+    for (const loop of loops) {
+      const source = vmsProgram(` ${loop}/add second/rol/st second/br main`.replaceAll('/', '\n '), {
+        top: 'first = $10\nsecond = $11',
+      });
+      const [fast, plain] = both(source, 'vms', (session) => {
+        const { rig } = session.target;
+        const digests = [0.02, 0.03].map((seconds) => (runFor(session, seconds), digestOf(rig)));
+        session.breakpoints.set('all', [{ kind: 'function', name: 'wait', condition: '(first + second) % 16 == 3' }]);
+        const back = [finish(session.rewinder.reverse(session.stop)), rig.moment, digestOf(rig)];
+        return [digests, back, runFor(session, 0.05), rig.moment, digestOf(rig)];
+      });
+      assert.deepEqual(fast, plain, loop);
+    }
+  });
+
   it('find the same writes in the past', () => {
     const property = fc.property(wildVmsSource, (source) => {
       const [fast, plain] = both(source, 'vms', (debug) => {
@@ -263,6 +294,28 @@ wait: dbnz turns,wait
     assert.deepEqual(stopsOf({ condition: 'turns == 1 || turns == 3' }, 4), [254, 256, 510, 512]);
     assert.deepEqual(stopsOf({ condition: 'turns == 1 && rounds > 2' }, 2), [1024, 1280]);
     assert.deepEqual(stopsOf({ condition: 'turns == 1', hitCondition: '% 3' }, 2), [768, 1536]);
+  });
+
+  it('stops when a condition on two variables comes true, before and after all their values have been seen', () => {
+    for (const condition of [
+      'turns * 256 + rounds == $307',
+      'rounds * 256 + turns == $703',
+      'rounds == 7 && turns == 3',
+    ])
+      assert.deepEqual(stopsOf({ condition }, 3), [2046, 2046, 2046], condition);
+    assert.deepEqual(stopsOf({ condition: 'rounds * 0 + turns == 3' }, 3), [254, 510, 766]);
+    assert.deepEqual(stopsOf({ condition: 'turns + rounds == 509', hitCondition: '> 2' }, 2), [65_026, 65_283]);
+  });
+
+  it('stays in the core for most hits, once a condition has been false for their values', () => {
+    for (const condition of ['rounds == 256', 'turns + rounds == 999']) {
+      const session = debuggerOn(TestMachine.fromSource(LOOP));
+      session.breakpoints.set('all', [{ kind: 'function', name: 'wait', condition }]);
+      runFor(session, 1);
+      const entries = mock.method((session.target.rig.units[0] as VmsMachine)['cpu'], 'core' as never);
+      runFor(session, 0.1);
+      assert(entries.mock.callCount() < 1000, `${condition}: ${entries.mock.callCount()} entries for 7,000 hits`);
+    }
   });
 
   it('goes on from the right count when an input in the past starts a new future', () => {

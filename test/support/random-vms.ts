@@ -11,6 +11,7 @@ const data = fc.oneof(
   { weight: 3, arbitrary: fc.constantFrom(...Object.keys(VARIABLES), 'acc', 'b', 'c', '$180', '$19a') },
   { weight: 1, arbitrary: fc.constantFrom('0', '1', '$5', '$c', '$81', '$18c', 'psw', 'trl', 'xbnk') },
   { weight: 1, arbitrary: fc.constantFrom('p3', 't0l', 't1l', 'vtrbf', 'vtrbf', 'vrmad1', 'vrmad2', 'sbuf0') },
+  { weight: 1, arbitrary: fc.constantFrom('psw', 'xbnk', 'vrmad2', 'p3', 'p7', 't0h', 't1cnt', 't1lc', 't0hr') },
 );
 
 /** `%` stands for a label of the statement's own. R2 and R3 are set just before use, lest they hit SP or PCON. */
@@ -25,7 +26,7 @@ const OPERANDS: Record<Operand, fc.Arbitrary<string>> = {
   a16: fc.constant('%'),
 };
 
-const high = fc.constantFrom(0x00, 0x01, 0x02, 0x12, 0x64, 0x66, 0x80, 0x8c, 0x9a);
+const high = fc.constantFrom(0x00, 0x01, 0x02, 0x12, 0x25, 0x4c, 0x64, 0x65, 0x66, 0x80, 0x8c, 0x9a);
 const instruction = fc.constantFrom(...FORMS.filter(({ mnemonic }) => !/^(CALL|RET|PUSH|POP)/.test(mnemonic)));
 const ordinary = instruction
   .chain(({ mnemonic, operands }) => fc.tuple(fc.constant(mnemonic), high, ...operands.map((each) => OPERANDS[each])))
@@ -44,9 +45,9 @@ const statement = fc.oneof(
     weight: 2,
     arbitrary: fc
       .tuple(
-        fc.constantFrom('first', 'b'),
-        fc.integer({ min: 2, max: 40 }),
-        fc.constantFrom('nop', 'inc second', 'ror'),
+        fc.constantFrom('first', 'b', 'acc'),
+        fc.integer({ min: 1, max: 40 }),
+        fc.constantFrom('', '', 'nop', 'inc second', 'not1 c,0'),
       )
       .map(([counter, turns, body]) => [`mov #${turns},${counter}`, '%:', body, `dbnz ${counter},%`]),
   },
@@ -73,6 +74,13 @@ const statement = fc.oneof(
         'set1 pcon,0',
         'set1 scon0,3',
         'mov #$41,t1cnt',
+        'mov #$e0,t1lr/mov #$40,t1cnt/%:/inc third/bn t1cnt,1,%',
+        'mov #$d0,t0hr/clr1 t0cnt,3/set1 t0cnt,7/%:/bn t0cnt,3,%',
+        'clr1 btcr,3/%:/inc third/ld btcr/bn acc,3,%',
+        'mov #$f8,t0prr/ld t0l/%:/inc third/be t0l,%/mov #$ff,t0prr',
+        'ld p3/mov #$0f,p3ddr/not1 p3,0/add p3/mov #0,p3ddr',
+        'push ocr/clr1 ocr,5/pop ocr',
+        'mov #0,vrmad1/st vtrbf/mov #0,vrmad1/or vtrbf',
       )
       .map((lines) => lines.split('/')),
   },

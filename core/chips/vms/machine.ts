@@ -76,7 +76,7 @@ export class VmsMachine implements Machine {
     this.connector = new Connector(devices);
     this.bus = new Bus(cells, program, devices, inspector, probe, calls);
     const control = new Control({ ...parts, flash: this.flashChip, inspector, romEntries });
-    this.cpu = new Cpu(program, this.bus, control, clock, calls, probe, devices.workRam.unset.bits);
+    this.cpu = new Cpu(program, this.bus, control, clock, calls, probe, devices);
     this.registerWatch = new RegisterWatch(cells, probe);
     this.state = {
       clock: clock.state,

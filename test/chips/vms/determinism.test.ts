@@ -31,6 +31,11 @@ const instruction = fc.oneof(
     .map(([opcode, address]) => [opcode, address & 0xff, 0x82, 0x40, 0x12, 0x40]),
   fc.tuple(fc.constantFrom(0x59, 0x79, 0x9b), register).map(([opcode, address]) => [opcode, address & 0xff, 1, 0xe0]),
   fc.constantFrom([0xf8, 0x07], [0xff, 0x08], mov(sfr.SCON0, 8), mov(sfr.SCON1, 0x11)),
+  // Loops that poll a register up to 40 times and add up what they read, and a DBNZ that branches to itself.
+  fc
+    .tuple(fc.constantFrom(sfr.P3, sfr.P7, sfr.T0CNT, sfr.T0L, sfr.T0H, sfr.T1CNT, sfr.BTCR, sfr.PSW), fc.nat(40))
+    .map(([address, turns]) => [0x22, 0x46, turns + 1, 0x83, address & 0xff, 0x52, 0x46, 0xfb, 0xf2, 0x40, 0x12, 0x40]),
+  byte.map((turns) => [0x22, 0x46, turns, 0x52, 0x46, 0xfd]),
   // Stretches in which only a device's event can end a burst: MUL, NOP, DBNZ, and reads of T1L and T0CNT.
   {
     weight: 4,
@@ -156,6 +161,24 @@ describe('VMS determinism', () => {
       fc.assert(property, fuzz(40));
     });
   }
+
+  it('gives the same state and cautions in long bursts as in single steps', () => {
+    const property = fc.property(deviceProgram, timedInputs, (image, inputs) => {
+      const [stepped, whole] = [1, Infinity].map((length) => {
+        const machine = new VmsMachine({ rom: image, flash: image, romEntries: new Set() });
+        const rig = new Rig([machine]);
+        for (const each of inputs) rig.schedule(0, each.input, each.at);
+        const events = [];
+        while (rig.moment < 4 * TICKS) {
+          rig.run(Math.min(4 * TICKS, rig.moment + length));
+          for (const event of machine.probe.events.splice(0)) events.push([rig.moment, event]);
+        }
+        return [events, stateOf(rig)];
+      });
+      assert.deepEqual(whole, stepped);
+    });
+    fc.assert(property, fuzz(80));
+  });
 
   it('makes the same sound however the run is sliced', () => {
     const property = fc.property(deviceProgram, slices, (image, cuts) => {

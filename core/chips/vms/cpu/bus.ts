@@ -16,6 +16,7 @@ import {
   locationOf,
   NO_XRAM,
   RAM1_CELLS,
+  RAMBK0,
   SLOW,
   statusWord,
   viewOf,
@@ -25,8 +26,6 @@ import {
   XRAM_CELLS,
 } from './memory-map';
 import type { Program } from './program';
-
-const RAMBK0 = 0x02;
 
 export class Bus {
   readonly views = VIEWS.slice();

@@ -9,9 +9,9 @@ import type { FlashChip } from '../devices/flash';
 import type { Peripherals } from '../devices/peripherals';
 import type { Inspector } from '../inspector';
 import { EXT, SP } from '../sfr';
+import { EXT_GAME } from './core';
 import { FLASH_BANK1_ORIGIN, GAME_ORIGIN, ROM_ORIGIN, type Program } from './program';
 
-const EXT_GAME = 0x01;
 const LDCEXT = 0x02;
 const EXT_ROM = 0x08;
 

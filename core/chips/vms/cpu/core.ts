@@ -2,57 +2,86 @@
 //
 // It stops short of any instruction that needs more, and cpu.ts takes that one.
 //
-// The inner loop is in a closure, and its only calls are inlined. V8 then compiles its arrays in as constants,
-// which makes a busy game about three times as fast as one loop that does everything.
+// The shape of this code decides the emulator's speed. The loop is in a closure, so that V8 compiles its arrays in as
+// constants. The inner loop has only the simplest operations, so that its variables stay in registers. The masks
+// and each `| 0` change no value: they tell V8 that a number is a small integer.
 import type { CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import type { Journal } from '../../../machine/journal';
-import { ACC, B, C, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL, VRMAD1, VRMAD2, VSEL } from '../sfr';
-import { Access, INCE, INDIRECT, WORK_RAM, WORK_RAM_CELLS } from './memory-map';
+import { ABSENT, STORED_BITS } from '../devices/register-traits';
+import { ACC, B, C, EXT, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL, VRMAD1, VRMAD2, VSEL } from '../sfr';
 import type { BypassedTrap } from './bypassed-trap';
+import {
+  Access,
+  INCE,
+  INDIRECT,
+  POLLED_CELLS,
+  POLLED_ENTRY,
+  PROXY_CELL,
+  RAMBK0,
+  SLOW,
+  statusWord,
+  WORK_RAM,
+  WORK_RAM_CELLS,
+} from './memory-map';
 
 /** Named after the mnemonics. The enums are in this file so that every compiler turns them into literals. */
 // prettier-ignore
 export enum Operation {
-  UNDECODED, NOP, LD, ST, MOV, XCH, PUSH, POP, LDC,
-  ADD, ADDC, SUB, SUBC, INC, DEC, MUL, DIV, AND, OR, XOR, ROL, ROLC, ROR, RORC, SET1, CLR1, NOT1,
+  UNDECODED, NOP, LD, ST, MOV, XCH,
+  ADD, ADDC, SUB, SUBC, INC, DEC, AND, OR, XOR, ROL, ROLC, ROR, RORC, SET1, CLR1, NOT1,
   JMP, BZ, BNZ, BP, BPC, BN, DBNZ, BE, BNE, BE_INDIRECT, BNE_INDIRECT,
-  JMPF, CALL, RET, RETI, LDF, STF,
+  // The inner loop has none of the rest. DELAY is a DBNZ that branches to itself.
+  PUSH, POP, LDC, MUL, DIV, DELAY, JMPF, CALL, RET, RETI, LDF, STF,
 }
 
-/** An address has four words in `code`. The first has this layout, and is 0 until the instruction has been decoded. */
+/** An instruction's word in `code`. It is 0 until the instruction has been decoded. */
 export enum Decoded {
   /** These bits index a view: an `Access`, plus the data address, #i8, or j of @Rj. */
   AccessMask = 0x7ff,
   Reads = 0x800,
-  /** Three bits. */
-  CyclesShift = 12,
+  /** It has two bytes and one cycle, as most have. The host's CPU can then go on without waiting for a link. */
+  Short = 0x1000,
   /** Eight bits: #i8, or the mask of b3. */
   ConstantShift = 16,
   OperationShift = 24,
 }
 
-/** The words that hold the index in `code` of where an instruction leads. A RET sets its target each time. */
-export enum Exit {
-  Next = 1,
-  Target = 2,
+/**
+ * The banks lie end to end in `code` and in `traps`, so an instruction has one index in both. At these distances from
+ * its word are its two links. Each holds an index that it leads to, and above that its cycles.
+ */
+export enum Link {
+  Next = 0x40000,
+  Target = 0x80000,
+  IndexMask = 0x3ffff,
+  CyclesShift = 24,
 }
+export const CODE_LENGTH = 3 * Link.Next;
 
 enum Flag {
   CY = 0x80,
   AC = 0x40,
   OV = 0x04,
+  NotArithmetic = 0x3b,
 }
+
+/** By bits 4 to 8 of the carries, in which bit n is the carry or borrow into bit n. */
+const ARITHMETIC_FLAGS = Uint8Array.from({ length: 0x20 }, (_, index) => {
+  const [into4, into7, into8] = [0, 3, 4].map((bit) => (index >> bit) & 1);
+  return into8 * Flag.CY + into4 * Flag.AC + (into7 ^ into8) * Flag.OV;
+});
+
+/** In EXT: a JMPF goes to flash bank 0. */
+export const EXT_GAME = 0x01;
+const GAME_BANK_START = 0x10000;
 
 /** The 64 KB that are executing. */
 export interface Bank {
   readonly bytes: Uint8Array;
-  /** Where it starts among all the banks, which lie end to end in `code` and in `traps`. */
+  /** The index of its address 0. */
   readonly start: number;
 }
-
-export const indexOf = ({ start }: Bank, address: number): number => (start | address) << 2;
-export const addressAt = (index: number): number => (index >> 2) & 0xffff;
 
 export interface Position {
   origin: number;
@@ -60,111 +89,97 @@ export interface Position {
   instruction: number;
 }
 
+export interface CoreParts {
+  /** With all that follows them in their buffer. */
+  readonly cells: Uint8Array;
+  readonly unsetWorkRam: Uint8Array;
+  /** Those of `PolledRegisters`. */
+  readonly expiries: Int32Array;
+  readonly traps: Uint8Array;
+  readonly views: Int16Array;
+  readonly code: Int32Array;
+  readonly position: Position;
+  readonly clock: Clock;
+  readonly calls: CallStack;
+  readonly bypassed: BypassedTrap;
+  readonly journal: Journal;
+}
+
 /**
- * Executes until the budget is spent or the next instruction is trapped, and returns true; or returns false at an
- * instruction that it cannot execute, which may be the first. `viewStart` names one of `views`. With `trapsAll`, every
- * instruction counts as trapped.
+ * Executes until the budget is spent, the next instruction is trapped or a data bank is switched, and returns true; or
+ * returns false at an instruction that it cannot execute, which may be the first. `viewStart` names one of `views`.
+ * With `trapsAll`, every instruction counts as trapped.
  */
 export type Core = (bank: Bank, viewStart: number, trapsAll: boolean) => boolean;
 
 export const createCore =
-  (
-    cells: Uint8Array,
-    unsetWorkRam: Uint8Array,
-    traps: Uint8Array,
-    views: Int16Array,
-    code: Int32Array,
-    position: Position,
-    clock: Clock,
-    calls: CallStack,
-    bypassed: BypassedTrap,
-    journal: Journal,
-  ): Core =>
+  (parts: CoreParts): Core =>
   (bank, viewStart, trapsAll) => {
-    // The masks change nothing. They tell V8 that these are small integers.
+    const { cells, unsetWorkRam, expiries, traps, views, code, position, clock, calls, bypassed, journal } = parts;
+    const flags = ARITHMETIC_FLAGS;
     const view = viewStart & 0xf800;
-    let at = indexOf(bank, position.pc) & 0xfffff;
-    let last = -1;
-    const floor = trapsAll ? 0x3fffffff : 0;
-    let budget = clock.budget | 0;
-    let finished = false;
+    let at = (bank.start | position.pc) & Link.IndexMask;
+    // The budget is `fuel` plus `reserve`. The inner loop spends only fuel, so with none it executes one instruction.
+    let fuel = trapsAll ? 0 : clock.budget | 0;
+    let reserve = (clock.budget - fuel) | 0;
+    /** The register that the proxy stands for, if this instruction writes to it. */
+    let written = 0;
+    let isFinished = false;
+
     running: for (;;) {
-      // What a trap needs is outside the inner loop, where it would crowd the registers.
-      do {
-        const word = code[at];
-        let exit = Exit.Next;
-        const operation: Operation = word >> Decoded.OperationShift;
-        let cell = views[view | (word & Decoded.AccessMask)];
-        if (cell < 0) {
-          if (cell === INDIRECT) {
-            const pointer = views[view | ((cells[PSW] >> 1) & 0xc) | (word & 3)];
-            if (pointer < 0) break running;
-            cell = views[view | (word & Access.Write) | ((word & 2) << 7) | cells[pointer]];
-          }
-          if (cell < 0) {
-            // Programs stream whole pictures through VTRBF.
-            if (cell !== WORK_RAM || (operation !== Operation.LD && operation !== Operation.ST)) break running;
-            const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
-            if (unsetWorkRam[address] !== 0) break running;
-            cell = (WORK_RAM_CELLS + address) | 0;
-            if (cells[VSEL] & INCE) {
-              cells[VRMAD1] = address + 1;
-              cells[VRMAD2] = ((address + 1) >> 8) & 1;
-            }
+      let word = code[at];
+      let cell = views[view + (word & Decoded.AccessMask)];
+
+      if (cell === INDIRECT) {
+        const pointer = views[view + (((cells[PSW] >> 1) & 0xc) | (word & 3))];
+        if (pointer < 0) break;
+        cell = views[view + ((word & Access.Write) | ((word & 2) << 7) | cells[pointer])];
+      }
+      if (cell === WORK_RAM) {
+        // A read-modify-write steps the address twice, and PUSH and POP may yet find the stack full or empty.
+        const modifies = (word & (Decoded.Reads | Access.Write)) === (Decoded.Reads | Access.Write);
+        const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
+        if (modifies || word >= Operation.PUSH << Decoded.OperationShift || unsetWorkRam[address] !== 0) break;
+        cell = WORK_RAM_CELLS + address;
+        if (cells[VSEL] & INCE) {
+          cells[VRMAD1] = address + 1;
+          cells[VRMAD2] = ((address + 1) >> 8) & 1;
+        }
+      } else if (cell < 0) {
+        if (cell === SLOW) break;
+        const address = (0 - cell) & 0x1ff;
+        if (cell < POLLED_ENTRY) {
+          if (((fuel + reserve) | 0) <= expiries[address & 0x7f]) break;
+          cell = POLLED_CELLS + (address & 0x7f);
+        } else {
+          cell = PROXY_CELL;
+          cells[cell] = address === PSW ? statusWord(cells) : cells[address] | ABSENT[address];
+          if (word & Access.Write) {
+            written = address;
+            reserve = (reserve + fuel) | 0;
+            fuel = 0;
           }
         }
-        const constant = (word >> Decoded.ConstantShift) & 0xff;
-        const value = cells[cell];
+      }
 
+      // Each of these does its work here, and leaves the inner loop a NOP or a JMP to finish with.
+      if (word >= Operation.PUSH << Decoded.OperationShift) {
+        const operation: Operation = word >> Decoded.OperationShift;
+        word = Operation.NOP << Decoded.OperationShift;
         switch (operation) {
-          case Operation.NOP:
-            break;
-          case Operation.LD:
-            cells[ACC] = value;
-            break;
-          case Operation.ST:
-            cells[cell] = cells[ACC];
-            break;
-          case Operation.MOV:
-            cells[cell] = constant;
-            break;
-          case Operation.XCH:
-            cells[cell] = cells[ACC];
-            cells[ACC] = value;
-            break;
-          case Operation.PUSH:
+          case Operation.PUSH: {
+            const value = cells[cell];
             if (cells[SP] >= STACK_LIMIT) break running;
             cells[++cells[SP]] = value;
-            calls.push(position.origin + addressAt(at), cells[SP], value);
+            calls.push(position.origin + (at & 0xffff), cells[SP], value);
             break;
+          }
           case Operation.POP:
             if (cells[SP] < STACK_START) break running;
             cells[cell] = cells[cells[SP]--];
             break;
           case Operation.LDC:
             cells[ACC] = bank.bytes[(((cells[TRH] << 8) | cells[TRL]) + cells[ACC]) & 0xffff];
-            break;
-
-          case Operation.ADD:
-          case Operation.ADDC:
-          case Operation.SUB:
-          case Operation.SUBC: {
-            const amount =
-              operation === Operation.ADDC || operation === Operation.SUBC ? value + (cells[PSW] >> 7) : value;
-            const result = operation <= Operation.ADDC ? cells[ACC] + amount : cells[ACC] - amount;
-            // Bit n is the carry or borrow into bit n. The sign overflows when what enters bit 7 is not what leaves it.
-            const carries = cells[ACC] ^ value ^ result;
-            const overflow = ((carries >> 5) ^ (carries >> 6)) & Flag.OV;
-            const flags = ((carries >> 1) & Flag.CY) | ((carries << 2) & Flag.AC) | overflow;
-            cells[PSW] = (cells[PSW] & ~(Flag.CY | Flag.AC | Flag.OV)) | flags;
-            cells[ACC] = result;
-            break;
-          }
-          case Operation.INC:
-            cells[cell] = value + 1;
-            break;
-          case Operation.DEC:
-            cells[cell] = value - 1;
             break;
           case Operation.MUL: {
             const product = ((cells[ACC] << 8) | cells[C]) * cells[B];
@@ -184,6 +199,100 @@ export const createCore =
             cells[C] = quotient;
             break;
           }
+          case Operation.DELAY:
+            // All its turns of 2 cycles are taken at once, but for the last that the count or the fuel allows.
+            if (fuel > 0 && (traps[at] === 0 || at === bypassed.index)) {
+              const most = Math.min((cells[cell] - 1) & 0xff, (fuel - 1) >> 1);
+              const turns = traps[at] === 0 ? most : bypassed.coverCountdown(cell, most);
+              cells[cell] -= turns;
+              fuel = (fuel - 2 * turns) | 0;
+            }
+            word = Operation.DBNZ << Decoded.OperationShift;
+            break;
+          case Operation.JMPF:
+            // Only a game's jump within its own bank is an ordinary one.
+            if (!(cells[EXT] & EXT_GAME) || bank.start !== GAME_BANK_START) break running;
+            word = Operation.JMP << Decoded.OperationShift;
+            break;
+          case Operation.CALL: {
+            const top = cells[SP] + 2;
+            const { origin } = position;
+            const entry = origin + (code[at + Link.Target] & 0xffff);
+            if (top > STACK_LIMIT || !calls.tryCall(origin + (at & 0xffff), entry, top)) break running;
+            const returnAddress = code[at + Link.Next];
+            cells[top - 1] = returnAddress;
+            cells[top] = returnAddress >> 8;
+            cells[SP] = top;
+            word = Operation.JMP << Decoded.OperationShift;
+            break;
+          }
+          case Operation.RET: {
+            const top = cells[SP];
+            if (top <= STACK_START || !calls.tryReturn(top - 2)) break running;
+            code[at + Link.Target] = (code[at + Link.Target] & ~0xffff) | (cells[top] << 8) | cells[top - 1];
+            cells[SP] = top - 2;
+            word = Operation.JMP << Decoded.OperationShift;
+            break;
+          }
+          default:
+            break running;
+        }
+      }
+
+      let link: number;
+      for (;;) {
+        link = (at + Link.Next) | 0;
+        const value = cells[cell];
+        const operation: Operation = word >> Decoded.OperationShift;
+        switch (operation) {
+          case Operation.UNDECODED:
+            break running;
+          case Operation.NOP:
+            break;
+          case Operation.LD:
+            cells[ACC] = value;
+            break;
+          case Operation.ST:
+            cells[cell] = cells[ACC];
+            break;
+          case Operation.MOV:
+            cells[cell] = word >> Decoded.ConstantShift;
+            break;
+          case Operation.XCH:
+            cells[cell] = cells[ACC];
+            cells[ACC] = value;
+            break;
+
+          case Operation.ADD: {
+            const result = cells[ACC] + value;
+            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[ACC] = result;
+            break;
+          }
+          case Operation.ADDC: {
+            const result = cells[ACC] + value + (cells[PSW] >> 7);
+            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[ACC] = result;
+            break;
+          }
+          case Operation.SUB: {
+            const result = cells[ACC] - value;
+            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[ACC] = result;
+            break;
+          }
+          case Operation.SUBC: {
+            const result = cells[ACC] - value - (cells[PSW] >> 7);
+            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[ACC] = result;
+            break;
+          }
+          case Operation.INC:
+            cells[cell] = value + 1;
+            break;
+          case Operation.DEC:
+            cells[cell] = value - 1;
+            break;
           case Operation.AND:
             cells[ACC] &= value;
             break;
@@ -199,96 +308,103 @@ export const createCore =
           case Operation.ROR:
             cells[ACC] = (cells[ACC] >> 1) | (cells[ACC] << 7);
             break;
-          case Operation.ROLC:
+          case Operation.ROLC: {
+            const before = cells[ACC];
+            cells[ACC] = (before << 1) | (cells[PSW] >> 7);
+            cells[PSW] = (cells[PSW] & ~Flag.CY) | (before & Flag.CY);
+            break;
+          }
           case Operation.RORC: {
             const before = cells[ACC];
-            const carry = cells[PSW] & Flag.CY;
-            const left = operation === Operation.ROLC;
-            cells[ACC] = left ? (before << 1) | (carry >> 7) : (before >> 1) | carry;
-            cells[PSW] = (cells[PSW] & ~Flag.CY) | ((left ? before : before << 7) & Flag.CY);
+            cells[ACC] = (before >> 1) | (cells[PSW] & Flag.CY);
+            cells[PSW] = (cells[PSW] & ~Flag.CY) | (before << 7);
             break;
           }
           case Operation.SET1:
-            cells[cell] = value | constant;
+            cells[cell] = value | (word >> Decoded.ConstantShift);
             break;
           case Operation.CLR1:
-            cells[cell] = value & ~constant;
+            cells[cell] = value & ~(word >> Decoded.ConstantShift);
             break;
           case Operation.NOT1:
-            cells[cell] = value ^ constant;
+            cells[cell] = value ^ (word >> Decoded.ConstantShift);
             break;
 
           case Operation.JMP:
-            exit = Exit.Target;
+            link = (at + Link.Target) | 0;
             break;
           case Operation.BZ:
-            if (cells[ACC] === 0) exit = Exit.Target;
+            if (cells[ACC] === 0) link = (at + Link.Target) | 0;
             break;
           case Operation.BNZ:
-            if (cells[ACC] !== 0) exit = Exit.Target;
+            if (cells[ACC] !== 0) link = (at + Link.Target) | 0;
             break;
           case Operation.BP:
-            if ((value & constant) !== 0) exit = Exit.Target;
+            if ((value & (word >> Decoded.ConstantShift)) !== 0) link = (at + Link.Target) | 0;
             break;
           case Operation.BPC:
-            if ((value & constant) !== 0) exit = Exit.Target;
-            cells[cell] = value & ~constant;
+            if ((value & (word >> Decoded.ConstantShift)) !== 0) link = (at + Link.Target) | 0;
+            cells[cell] = value & ~(word >> Decoded.ConstantShift);
             break;
           case Operation.BN:
-            if ((value & constant) === 0) exit = Exit.Target;
+            if ((value & (word >> Decoded.ConstantShift)) === 0) link = (at + Link.Target) | 0;
             break;
           case Operation.DBNZ:
             cells[cell] = value - 1;
-            if (value !== 1) exit = Exit.Target;
+            if (value !== 1) link = (at + Link.Target) | 0;
             break;
+          // A comparison borrows as a subtraction does: bit 8 of the difference goes to CY.
           case Operation.BE:
+            cells[PSW] = (cells[PSW] & ~Flag.CY) | (((cells[ACC] - value) >> 1) & Flag.CY);
+            if (cells[ACC] === value) link = (at + Link.Target) | 0;
+            break;
           case Operation.BNE:
-            cells[PSW] = (cells[PSW] & ~Flag.CY) | (cells[ACC] < value ? Flag.CY : 0);
-            if ((cells[ACC] === value) === (operation === Operation.BE)) exit = Exit.Target;
+            cells[PSW] = (cells[PSW] & ~Flag.CY) | (((cells[ACC] - value) >> 1) & Flag.CY);
+            if (cells[ACC] !== value) link = (at + Link.Target) | 0;
             break;
           case Operation.BE_INDIRECT:
-          case Operation.BNE_INDIRECT:
-            cells[PSW] = (cells[PSW] & ~Flag.CY) | (value < constant ? Flag.CY : 0);
-            if ((value === constant) === (operation === Operation.BE_INDIRECT)) exit = Exit.Target;
-            break;
-
-          case Operation.CALL: {
-            const top = cells[SP] + 2;
-            const { origin } = position;
-            const entry = origin + addressAt(code[at | Exit.Target]);
-            if (top > STACK_LIMIT || !calls.tryCall(origin + addressAt(at), entry, top)) break running;
-            const returnAddress = addressAt(code[at | Exit.Next]);
-            cells[top - 1] = returnAddress;
-            cells[top] = returnAddress >> 8;
-            cells[SP] = top;
-            exit = Exit.Target;
-            break;
-          }
-          case Operation.RET: {
-            const top = cells[SP];
-            if (top <= STACK_START || !calls.tryReturn(top - 2)) break running;
-            code[at | Exit.Target] = indexOf(bank, (cells[top] << 8) | cells[top - 1]);
-            cells[SP] = top - 2;
-            exit = Exit.Target;
+          case Operation.BNE_INDIRECT: {
+            const difference = value - ((word >> Decoded.ConstantShift) & 0xff);
+            cells[PSW] = (cells[PSW] & ~Flag.CY) | ((difference >> 1) & Flag.CY);
+            if ((difference === 0) === (operation === Operation.BE_INDIRECT)) link = (at + Link.Target) | 0;
             break;
           }
           default:
-            break running;
+            continue running;
         }
 
-        last = at;
-        at = code[at | exit];
-        budget = (budget - ((word >> Decoded.CyclesShift) & 7)) | 0;
-      } while (budget > floor && traps[at >> 2] === 0);
+        if (word & Decoded.Short) {
+          at = (at + 2) | 0;
+          fuel = (fuel - 1) | 0;
+        } else {
+          const next = code[link];
+          at = next & Link.IndexMask;
+          fuel = (fuel - (next >> Link.CyclesShift)) | 0;
+        }
+        if (fuel <= 0 || traps[at] !== 0) break;
+        word = code[at];
+        cell = views[view + (word & Decoded.AccessMask)];
+        if (cell < 0) continue running;
+      }
 
-      const cycles = (code[last] >> Decoded.CyclesShift) & 7;
-      const next = position.origin + addressAt(at);
-      if (budget > 0 && (traps[at >> 2] !== 0 ? bypassed.covers(at) : journal.add(next, cycles, cells[SP]))) continue;
-      finished = true;
-      break;
+      position.instruction = position.origin + (link & 0xffff);
+      const budget = (fuel + reserve) | 0;
+      fuel = trapsAll ? 0 : budget;
+      reserve = (budget - fuel) | 0;
+      if (written !== 0) {
+        const changed = cells[written] ^ (cells[PROXY_CELL] & STORED_BITS[written]);
+        cells[written] ^= changed;
+        // Another bank needs another view.
+        isFinished = written !== VRMAD2 && (written === PSW ? changed & RAMBK0 : changed) !== 0;
+        written = 0;
+      }
+      if (isFinished || budget <= 0) isFinished = true;
+      else if (traps[at] !== 0) isFinished = at !== bypassed.index || !bypassed.covers();
+      else if (trapsAll)
+        isFinished = !journal.add(position.origin + (at & 0xffff), code[link] >> Link.CyclesShift, cells[SP]);
+      if (isFinished) break;
     }
-    if (last >= 0) position.instruction = position.origin + addressAt(last);
-    position.pc = addressAt(at);
-    clock.budget = budget;
-    return finished;
+    position.pc = at & 0xffff;
+    clock.budget = (fuel + reserve) | 0;
+    return isFinished;
   };

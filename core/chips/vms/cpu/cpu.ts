@@ -7,20 +7,23 @@ import { CALL, type CallStack } from '../../../machine/call-stack';
 import type { Clock } from '../../../machine/clock';
 import { offsetOf, spaceOf } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
+import type { Peripherals } from '../devices/peripherals';
 import { ACC, SP, TRH, TRL } from '../sfr';
 import { ROM } from '../spaces';
 import type { Bus } from './bus';
 import type { Control } from './control';
-import { addressAt, createCore, Decoded, Exit, indexOf, Operation, type Core } from './core';
+import { createCore, Decoded, Link, Operation, type Core } from './core';
 import { Access, PROXY_CELL, PROXY_VIEW, withWorkRam } from './memory-map';
 import type { Program } from './program';
 import { BypassedTrap } from './bypassed-trap';
 
 export class Cpu {
   private readonly core: Core;
+  /** The cells, and all that follows them in their buffer. */
+  private readonly operands: Uint8Array;
   private readonly bypassed: BypassedTrap;
-  /** The flags that the core has. Any others trap every instruction. */
-  private readonly coreTraps: Probe['traps'];
+  /** The first of the flags that the core reads. If the probe has others, every instruction is trapped. */
+  private readonly coreTraps: Uint8Array;
 
   constructor(
     private readonly program: Program,
@@ -29,23 +32,25 @@ export class Cpu {
     private readonly clock: Clock,
     private readonly calls: CallStack,
     private readonly probe: Probe,
-    unsetWorkRam: Uint8Array,
+    { workRam, polled }: Peripherals,
   ) {
     probe.defersAccesses = true;
-    this.bypassed = new BypassedTrap(bus.cells);
-    this.coreTraps = probe.traps;
-    this.core = createCore(
-      withWorkRam(bus.cells),
-      unsetWorkRam,
-      new Uint8Array(probe.traps[ROM].buffer),
-      bus.views,
-      program.code,
-      program.state,
+    this.coreTraps = probe.traps[ROM];
+    this.operands = withWorkRam(bus.cells);
+    this.bypassed = new BypassedTrap(this.operands);
+    this.core = createCore({
+      cells: this.operands,
+      unsetWorkRam: workRam.unset.bits,
+      expiries: polled.expiries,
+      traps: new Uint8Array(probe.traps[ROM].buffer),
+      views: bus.views,
+      code: program.code,
+      position: program.state,
       clock,
       calls,
-      this.bypassed,
-      probe.journal,
-    );
+      bypassed: this.bypassed,
+      journal: probe.journal,
+    });
   }
 
   /** Executes at least one instruction, and goes on until the budget is spent or the next one is trapped. */
@@ -57,22 +62,24 @@ export class Cpu {
     const { origin } = state;
     const traps = probe.traps[spaceOf(origin)];
     const first = offsetOf(origin);
-    const trapsAll = probe.traps !== this.coreTraps;
+    const trapsAll = probe.traps[ROM] !== this.coreTraps;
     for (;;) {
-      if (!this.core(bank, bus.view, trapsAll)) {
-        const at = indexOf(bank, state.pc);
+      if (this.core(bank, bus.view, trapsAll)) bus.selectView();
+      else {
+        const at = bank.start + state.pc;
         if (code[at] === 0) {
           program.decode(state.pc);
           continue;
         }
-        this.step(code[at], addressAt(code[at | Exit.Next]), addressAt(code[at | Exit.Target]));
+        const link = code[at + Link.Next];
+        this.step(code[at], link >> Link.CyclesShift, link & 0xffff, code[at + Link.Target] & 0xffff);
         if (clock.budget > 0 && !probe.isContent()) break;
       }
       if (clock.budget <= 0) break;
       if (traps[first + state.pc] === 0) continue;
       bypassed.end();
       if (!probe.passes(origin + state.pc)) break;
-      if (!trapsAll) bypassed.begin(indexOf(bank, state.pc), probe.bypass());
+      if (!trapsAll) bypassed.begin(bank.start + state.pc, probe.bypass());
     }
     bypassed.end();
   }
@@ -85,11 +92,10 @@ export class Cpu {
     this.call(source, state.pc, 8 * source + 3);
   }
 
-  private step(word: number, next: number, target: number): void {
+  private step(word: number, cycles: number, next: number, target: number): void {
     const { program, bus, control } = this;
     const { state } = program;
     const { cells } = bus;
-    const cycles = (word >> Decoded.CyclesShift) & 7;
     const operation: Operation = word >> Decoded.OperationShift;
     state.instruction = state.origin + state.pc;
     this.clock.budget -= cycles;
@@ -145,18 +151,14 @@ export class Cpu {
 
   /** Has the core execute the instruction on a stand-in for its operand, and returns what that becomes. */
   private operateOn(value: number): number {
-    const { program, clock } = this;
-    const { cells } = this.bus;
-    cells[PROXY_CELL] = value;
+    const { program, clock, operands } = this;
+    operands[PROXY_CELL] = value;
     // The instruction has been charged already, and a budget of 0 stops the core after it.
     const { budget } = clock;
     clock.budget = 0;
     this.core(program.bank, PROXY_VIEW, false);
     clock.budget = budget;
-    const result = cells[PROXY_CELL];
-    // It is among the cells, which must not show how an instruction was executed.
-    cells[PROXY_CELL] = 0;
-    return result;
+    return operands[PROXY_CELL];
   }
 
   /** As if the next instruction were a call to `target`, that returns to itself. */

@@ -7,7 +7,7 @@ const STORES_ONLY = ['ST', 'MOV', 'POP'];
 const READS_AND_WRITES = ['XCH', 'BPC', 'DBNZ', 'INC', 'DEC', 'SET1', 'CLR1', 'NOT1'];
 
 /** The part of the word that the opcode's form decides. */
-function template({ mnemonic, operands, cycles }: Form): number {
+function template({ mnemonic, operands }: Form): number {
   const indirect = operands.includes('@Rj');
   const comparesMemory = indirect && (mnemonic === 'BE' || mnemonic === 'BNE');
   const name = comparesMemory ? `${mnemonic}_INDIRECT` : (ALIASES[mnemonic] ?? mnemonic);
@@ -17,17 +17,16 @@ function template({ mnemonic, operands, cycles }: Form): number {
     (STORES_ONLY.includes(mnemonic) || READS_AND_WRITES.includes(mnemonic) ? Access.Write : 0) |
     (hasOperand && !STORES_ONLY.includes(mnemonic) ? Decoded.Reads : 0) |
     (indirect ? Access.Indirect : 0) |
-    (hasOperand ? 0 : Access.Immediate) |
-    (cycles << Decoded.CyclesShift)
+    (hasOperand ? 0 : Access.Immediate)
   );
 }
 
 const TEMPLATES = FORM_OF_OPCODE.map(template);
 
 /** `bytes` is the instruction's 64 KB program space. */
-export function decode(bytes: Uint8Array, pc: number): { word: number; next: number; target: number } {
+export function decode(bytes: Uint8Array, pc: number): { word: number; cycles: number; next: number; target: number } {
   const opcode = bytes[pc];
-  const { operands, length } = FORM_OF_OPCODE[opcode];
+  const { mnemonic, operands, length, cycles } = FORM_OF_OPCODE[opcode];
   const first = bytes[(pc + 1) & 0xffff];
   const second = bytes[(pc + 2) & 0xffff];
   const next = (pc + length) & 0xffff;
@@ -62,6 +61,11 @@ export function decode(bytes: Uint8Array, pc: number): { word: number; next: num
         break;
     }
   }
-  const word = TEMPLATES[opcode] | (address ?? constant) | (constant << Decoded.ConstantShift);
-  return { word, next, target: target & 0xffff };
+  target &= 0xffff;
+  let word = TEMPLATES[opcode] | (address ?? constant) | (constant << Decoded.ConstantShift);
+  if (cycles === 1 && next === pc + 2) word |= Decoded.Short;
+  if (mnemonic === 'DBNZ' && operands[0] === 'd9' && target === pc) {
+    word += (Operation.DELAY - Operation.DBNZ) << Decoded.OperationShift;
+  }
+  return { word, cycles, next, target };
 }

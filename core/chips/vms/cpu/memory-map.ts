@@ -5,7 +5,8 @@
 // All views are built once, so switching banks costs nothing.
 import { locate, offsetOf, spaceOf, type Location } from '../../../machine/location';
 import { WATCH_READ, WATCH_WRITE } from '../../../machine/probe';
-import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, VTRBF, XRAM_START } from '../sfr';
+import { LIVE, POLLED, WRITE_ONLY } from '../devices/register-traits';
+import { ACC, B, C, PSW, SFR_START, SP, STACK_START, TRH, TRL, VRMAD1, VRMAD2, VTRBF, XBNK, XRAM_START } from '../sfr';
 import { FLASH, RAM0, RAM1, ROM, SFR, XRAM } from '../spaces';
 
 // RAM bank 0 and the SFRs come first, so that the cell of each is its address.
@@ -15,14 +16,20 @@ export const CELL_COUNT = 0x480;
 export const WORK_RAM_CELLS = CELL_COUNT;
 export const IMMEDIATE_CELLS = WORK_RAM_CELLS + 0x200;
 export const XRAM_BANK_SIZE = 0x80;
-/** Stands in for an operand that is not plain memory. No address leads to it. */
-export const PROXY_CELL = 0x180;
+/** By address from 100h, what a polled register last read as. */
+export const POLLED_CELLS = IMMEDIATE_CELLS + 0x100;
+/** Stands in for an operand that is not plain memory. It is the place of ACC, which is not polled. */
+export const PROXY_CELL = POLLED_CELLS;
 
 export const SLOW = -1;
 /** VTRBF, which leads to the cell of work RAM that VRMAD names. */
 export const WORK_RAM = -2;
 /** @Rj, which leads where that register points. */
 export const INDIRECT = -3;
+/** An entry of `-address` is a register that only holds bits, but lacks some. With this added, it is a polled one. */
+export const POLLED_ENTRY = -0x200;
+/** In PSW: RAM bank 1 is selected. */
+export const RAMBK0 = 0x02;
 /** In VSEL: VRMAD steps after each access. */
 export const INCE = 0x10;
 /** In place of an XRAM bank: every access to XRAM is slow. */
@@ -31,7 +38,7 @@ export const NO_XRAM = 3;
 /** Where each part of a view starts. Addresses for reading come first. */
 export const Access = { Write: 0x200, Immediate: 0x400, Indirect: 0x500 } as const;
 
-/** In their buffer, work RAM follows the cells, and then each value of #i8. So the core finds any operand in one array. */
+/** The cells' buffer also holds work RAM, each value of #i8 and the polled registers, so any operand is in one array. */
 export function createCells(): Uint8Array {
   const all = new Uint8Array(0x800);
   for (let value = 0; value < 0x100; value++) all[IMMEDIATE_CELLS + value] = value;
@@ -54,6 +61,9 @@ export function cellOf(location: Location): number {
 
 /** Registers that only hold a byte. */
 const PLAIN_REGISTERS = [ACC, B, C, TRL, TRH, VRMAD1];
+
+/** Registers that only hold a byte, but for some bits. Other registers are read like these, and written slowly. */
+const MASKED_REGISTERS = [PSW, XBNK, VRMAD2];
 
 /** Undefined unless the cell always holds just what the debugger sees there. */
 export function plainCellOf(location: Location): number | undefined {
@@ -80,8 +90,13 @@ function buildView(ramBank: number, xramBank: number, guardsSystemRam: boolean):
   view.set(CELLS.subarray(ramBank * RAM1_CELLS).subarray(0, SFR_START));
   for (const address of PLAIN_REGISTERS) view[address] = address;
   view.set(CELLS.subarray(XRAM_CELLS + xramBank * XRAM_BANK_SIZE).subarray(0, XRAM_BANK_SIZE), XRAM_START);
+  for (const address of MASKED_REGISTERS) view[address] = -address;
   view[VTRBF] = WORK_RAM;
   view.copyWithin(Access.Write, 0, Access.Write);
+  for (let address = SFR_START; address < XRAM_START; address++) {
+    if (POLLED[address]) view[address] = POLLED_ENTRY - address;
+    else if (view[address] === SLOW && !LIVE[address] && !WRITE_ONLY[address]) view[address] = -address;
+  }
   view.set(IMMEDIATES, Access.Immediate);
   view.fill(INDIRECT, Access.Indirect);
   if (guardsSystemRam && ramBank === 0) view.fill(SLOW, Access.Write, Access.Write + STACK_START);
@@ -113,8 +128,9 @@ export function applyWatches(views: Int16Array, watches: readonly Uint8Array[] |
   if (watches === undefined) return true;
   for (let entry = 0; entry < WATCHED_VIEW; entry++) {
     if (views[entry] === WORK_RAM) views[entry] = SLOW;
-    if (views[entry] < 0 || views[entry] >= CELL_COUNT) continue;
-    const location = locationOf(views[entry]);
+    const cell = views[entry] <= -SFR_START ? -views[entry] & 0x1ff : views[entry];
+    if (cell < 0 || cell >= CELL_COUNT) continue;
+    const location = locationOf(cell);
     // An instruction that writes may read too.
     const accesses = entry & Access.Write ? WATCH_READ | WATCH_WRITE : WATCH_READ;
     if (watches[spaceOf(location)][offsetOf(location)] & accesses) views[entry] = SLOW;

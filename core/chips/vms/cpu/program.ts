@@ -2,7 +2,7 @@
 import { locate, offsetOf, spaceOf, type Location } from '../../../machine/location';
 import type { Probe } from '../../../machine/probe';
 import { FLASH, ROM } from '../spaces';
-import { indexOf, type Bank } from './core';
+import { CODE_LENGTH, Link, type Bank } from './core';
 import { decode } from './decoder';
 
 const BANK_SIZE = 0x10000;
@@ -18,7 +18,7 @@ interface DecodedBank extends Bank {
 
 export class Program {
   readonly state;
-  readonly code = new Int32Array(3 * 4 * BANK_SIZE);
+  readonly code = new Int32Array(CODE_LENGTH);
   bank: DecodedBank;
   private readonly banks: DecodedBank[];
 
@@ -51,9 +51,12 @@ export class Program {
   }
 
   decode(pc: number): void {
-    const { bank } = this;
-    const { word, next, target } = decode(bank.bytes, pc);
-    this.code.set([word, indexOf(bank, next), indexOf(bank, target)], indexOf(bank, pc));
+    const { bank, code } = this;
+    const { word, cycles, next, target } = decode(bank.bytes, pc);
+    const index = bank.start + pc;
+    code[index] = word;
+    code[index + Link.Next] = (cycles << Link.CyclesShift) | bank.start | next;
+    code[index + Link.Target] = (cycles << Link.CyclesShift) | bank.start | target;
     bank.lastDecoded = Math.max(bank.lastDecoded, pc);
   }
 
@@ -72,12 +75,12 @@ export class Program {
     const bank = this.bankOf(location);
     bank.bytes[location & 0xffff] = value;
     // The byte may be an operand of an instruction that starts up to two bytes earlier.
-    for (let back = 0; back < 3; back++) this.code[indexOf(bank, (location - back) & 0xffff)] = 0;
+    for (let back = 0; back < 3; back++) this.code[bank.start + ((location - back) & 0xffff)] = 0;
   }
 
   restored(): void {
     for (const bank of this.banks) {
-      this.code.fill(0, indexOf(bank, 0), indexOf(bank, bank.lastDecoded) + 1);
+      this.code.fill(0, bank.start, bank.start + bank.lastDecoded + 1);
       bank.lastDecoded = 0;
     }
     this.select(this.state.origin);

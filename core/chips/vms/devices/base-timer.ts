@@ -66,9 +66,13 @@ export class BaseTimer {
     state.count = (state.count + ticks) & 0x3fff;
   }
 
+  /** Until a flag rises, whether or not its interrupt is enabled. */
+  cyclesUntilFlag(now: number): number {
+    return this.cyclesUntilRequest(now, this.cells[BTCR] | ENABLE0 | ENABLE1);
+  }
+
   /** The clock's tick is an event even while its flag is set, since that is when one is lost. */
-  cyclesUntilRequest(now: number): number {
-    const control = this.cells[BTCR];
+  cyclesUntilRequest(now: number, control = this.cells[BTCR]): number {
     if (!(control & RUN)) return NEVER;
     let ticks = NEVER;
     if ((control & (FLAG0 | ENABLE0)) === ENABLE0 || this.keepsTime()) ticks = this.ticksUntil(period0(control));

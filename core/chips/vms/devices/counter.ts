@@ -39,6 +39,7 @@ export const HIGH_OVERFLOW = 0x08;
 const HIGH_ENABLE = 0x04;
 export const LOW_OVERFLOW = 0x02;
 const LOW_ENABLE = 0x01;
+export const ENABLES = HIGH_ENABLE | LOW_ENABLE;
 
 /** Whether the half's next overflow will raise a new request. */
 export const awaitsLow = (control: number): boolean => (control & (LOW_OVERFLOW | LOW_ENABLE)) === LOW_ENABLE;

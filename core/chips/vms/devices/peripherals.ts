@@ -3,23 +3,24 @@
 // Devices are lazy. They stand at `syncedAt`, and jump forward when a register is touched or when `dueAt` comes: the
 // next cycle at which one of them requests an interrupt or moves a serial pin. No burst runs past `dueAt`.
 //
-// Requests are sampled one cycle before an instruction ends, so before its write. Anything that can change them ends
-// the burst; only the last instruction of a burst therefore needs a sample.
+// Requests are sampled one cycle before an instruction ends, so before its write. A burst ends as soon as one could
+// be accepted, so only its last instruction needs a sample.
 import type { Clock } from '../../../machine/clock';
 import type { Probe } from '../../../machine/probe';
-import { statusWord } from '../cpu/memory-map';
+import { INCE, statusWord } from '../cpu/memory-map';
 import * as sfr from '../sfr';
 import { BaseTimer } from './base-timer';
 import { Buzzer } from './buzzer';
-import { NEVER, type Counter } from './counter';
+import { LONG, NEVER, type Counter } from './counter';
 import { Interrupts, NONE } from './interrupts';
 import { Lcd } from './lcd';
 import { Maple } from './maple';
 import { HOLD, Oscillators } from './oscillators';
+import { PolledRegisters } from './polled-registers';
 import { Port1 } from './port1';
 import { Port3 } from './port3';
 import { DOCKED, Port7 } from './port7';
-import { ABSENT, HOLDS_OFF, LIVE, TIMED, WRITE_ONLY } from './register-traits';
+import { ABSENT, HOLDS_OFF, LIVE, POLLED, STORED_BITS, TIMED, WRITE_ONLY } from './register-traits';
 import { Timer0 } from './timer0';
 import { Timer1 } from './timer1';
 import { WorkRam } from './work-ram';
@@ -36,6 +37,7 @@ export class Peripherals {
   readonly lcd: Lcd;
   readonly workRam: WorkRam;
   readonly maple: Maple;
+  readonly polled: PolledRegisters;
   readonly state;
   dueAt = 0;
   private readonly buzzer: Buzzer;
@@ -60,6 +62,7 @@ export class Peripherals {
     this.lcd = new Lcd(cells);
     this.workRam = new WorkRam(cells, probe);
     this.maple = new Maple(cells, this.workRam);
+    this.polled = new PolledRegisters(cells, clock);
     this.buzzer = new Buzzer(this.timer1, this.port1, clock, probe);
     this.state = {
       syncedAt: 0,
@@ -96,6 +99,7 @@ export class Peripherals {
 
   beginBurst(): void {
     this.sampled = false;
+    this.polled.forget();
   }
 
   endBurst(): void {
@@ -127,18 +131,19 @@ export class Peripherals {
     if (modifies && (address === sfr.P1 || address === sfr.P3)) return this.cells[address];
     // T1LR and T1HR share their addresses with the counters, which only a plain read sees.
     if (WRITE_ONLY[address] !== undefined && (modifies || !LIVE[address])) return 0xff;
-    return this.content(address) | ABSENT[address];
+    const value = this.content(address) | ABSENT[address];
+    if (POLLED[address]) this.polled.remember(address, value, Math.min(this.dueAt, this.nextChangeOf(address)));
+    return value;
   }
 
   /** A program's write, as its instruction ends. */
   write(address: number, value: number): void {
     if (address === sfr.VTRBF) return this.workRam.write(value);
     if (HOLDS_OFF[address]) this.holdOffInterrupts();
-    if (TIMED[address]) {
-      this.sample();
-      this.clock.endBurst();
-    }
-    this.store(address, value);
+    if (!TIMED[address] || this.changesOnlyInce(address, value)) return this.storePlain(address, value);
+    this.sample();
+    this.storeTimed(address, value);
+    this.limitBurst();
   }
 
   /** What a write to this address replaces. */
@@ -165,11 +170,8 @@ export class Peripherals {
   }
 
   store(address: number, value: number): void {
-    const { cells } = this;
-    if (TIMED[address]) return this.storeTimed(address, value);
-    if (address === sfr.MCR) this.lcd.changingMode(value);
-    // PSW's parity bit is worked out when it is read.
-    cells[address] = value & ~(address === sfr.PSW ? 1 : ABSENT[address]);
+    if (TIMED[address]) this.storeTimed(address, value);
+    else this.storePlain(address, value);
   }
 
   /** Plugs in or pulls out a controller, a battery or another unit. Between steps only. */
@@ -196,6 +198,45 @@ export class Peripherals {
       this.port1.cyclesUntilEdge(),
     );
     this.dueAt = syncedAt + Math.min(this.cells[sfr.PCON] & HOLD ? NEVER : cycles, this.port7.cyclesUntilEdge());
+  }
+
+  /** Programs switch work RAM's stepping on and off all the time, and no device follows that bit. */
+  private changesOnlyInce(address: number, value: number): boolean {
+    return address === sfr.VSEL && ((this.cells[address] ^ value) & ~ABSENT[address] & ~INCE) === 0;
+  }
+
+  /** After a write that has changed what a device will do: the burst goes on only as far as nothing else happens. */
+  private limitBurst(): void {
+    const { clock, interrupts } = this;
+    if (clock.budget <= 0) return;
+    if (interrupts.state.accepted !== NONE || interrupts.choose() !== NONE) return clock.endBurst();
+    if (this.dueAt < clock.state.burstEnd) clock.beginBurst(this.dueAt);
+    this.beginBurst();
+  }
+
+  /** The first cycle at which a polled register that has just been read could read differently. */
+  private nextChangeOf(address: number): number {
+    const { syncedAt } = this.state;
+    switch (address) {
+      case sfr.T0CNT:
+        return syncedAt + this.timer0.cyclesUntilFlag();
+      case sfr.T1CNT:
+        return syncedAt + this.timer1.cyclesUntilFlag();
+      case sfr.BTCR:
+        return syncedAt + this.baseTimer.cyclesUntilFlag(syncedAt);
+      case sfr.T0L:
+      case sfr.T0H:
+        // The check for a torn read must see every read of a 16-bit counter.
+        return this.cells[sfr.T0CNT] & LONG ? syncedAt : syncedAt + this.timer0.prescaler.stepsUntil(1);
+      default:
+        // Buttons and the connector change only between bursts.
+        return this.dueAt;
+    }
+  }
+
+  private storePlain(address: number, value: number): void {
+    if (address === sfr.MCR) this.lcd.changingMode(value);
+    this.cells[address] = value & STORED_BITS[address];
   }
 
   private storeTimed(address: number, value: number): void {

@@ -32,6 +32,9 @@ for (const { name, location, access } of REGISTER_GROUPS.flatMap((group) => grou
 // Nobody knows what bit 7 of 147h is for, but it holds a value.
 ABSENT[0x147] = 0x7f;
 
+/** The bits that a write stores. PSW's parity bit is worked out when it is read. */
+export const STORED_BITS = ABSENT.map((absent, address) => ~(address === sfr.PSW ? 1 : absent));
+
 function addressSet(...addresses: number[]): Uint8Array {
   const flags = new Uint8Array(sfr.XRAM_START);
   for (const address of addresses) flags[address] = 1;
@@ -71,3 +74,5 @@ export const LIVE = addressSet(
 export const TIMED = addressSet(sfr.OCR, sfr.PCON, sfr.SBR, ...MAPLE, ...TIMERS, ...SERIAL, ...PORTS);
 /** No interrupt is accepted straight after a write to these. EXT is among them so that none can split a CHANGE. */
 export const HOLDS_OFF = addressSet(sfr.IE, sfr.IP, sfr.PCON, sfr.EXT);
+/** Registers that programs read in a loop, and whose next change can be foreseen. */
+export const POLLED = addressSet(sfr.P3, sfr.P7, sfr.T0CNT, sfr.T0L, sfr.T0H, sfr.T1CNT, sfr.BTCR);

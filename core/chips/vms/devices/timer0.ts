@@ -1,7 +1,18 @@
 // Timer 0 (manual 4.2): a free-running prescaler, and two 8-bit counters that can be joined into one of 16 bits.
 // The low one can count edges on a pin in place of the prescaler's ticks. A stopped counter holds its reload value.
 import { T0CNT, T0HR, T0LR, T0PRR } from '../sfr';
-import { awaitsHigh, awaitsLow, Counter, HIGH_OVERFLOW, HIGH_RUN, LONG, LOW_OVERFLOW, LOW_RUN, NEVER } from './counter';
+import {
+  awaitsHigh,
+  awaitsLow,
+  Counter,
+  ENABLES,
+  HIGH_OVERFLOW,
+  HIGH_RUN,
+  LONG,
+  LOW_OVERFLOW,
+  LOW_RUN,
+  NEVER,
+} from './counter';
 
 const EXTERNAL = 0x10;
 
@@ -44,8 +55,12 @@ export class Timer0 {
     if (this.cells[T0CNT] & EXTERNAL) this.stepLow(1);
   }
 
-  cyclesUntilRequest(): number {
-    const control = this.cells[T0CNT];
+  /** Until a flag rises, whether or not its interrupt is enabled. */
+  cyclesUntilFlag(): number {
+    return this.cyclesUntilRequest(this.cells[T0CNT] | ENABLES);
+  }
+
+  cyclesUntilRequest(control = this.cells[T0CNT]): number {
     const lowIsTimed = (control & (LOW_RUN | EXTERNAL)) === LOW_RUN;
     let ticks = NEVER;
     if (control & LONG) {

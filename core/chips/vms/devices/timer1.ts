@@ -1,7 +1,18 @@
 // Timer 1 (manual 4.3): two 8-bit counters on the cycle clock, and a pulse generator. With T1LONG the low one steps the
 // high one each time it overflows. A stopped counter holds its reload value.
 import { T1CNT, T1H, T1HC, T1L, T1LC } from '../sfr';
-import { awaitsHigh, awaitsLow, Counter, HIGH_OVERFLOW, HIGH_RUN, LONG, LOW_OVERFLOW, LOW_RUN, NEVER } from './counter';
+import {
+  awaitsHigh,
+  awaitsLow,
+  Counter,
+  ENABLES,
+  HIGH_OVERFLOW,
+  HIGH_RUN,
+  LONG,
+  LOW_OVERFLOW,
+  LOW_RUN,
+  NEVER,
+} from './counter';
 
 const ELDT1C = 0x10;
 
@@ -60,9 +71,13 @@ export class Timer1 {
     return (count < threshold ? threshold : 0x100) - count;
   }
 
-  cyclesUntilRequest(): number {
+  /** Until a flag rises, whether or not its interrupt is enabled. */
+  cyclesUntilFlag(): number {
+    return this.cyclesUntilRequest(this.cells[T1CNT] | ENABLES);
+  }
+
+  cyclesUntilRequest(control = this.cells[T1CNT]): number {
     const { low, high } = this;
-    const control = this.cells[T1CNT];
     let steps = control & LOW_RUN && awaitsLow(control) ? low.stepsUntil(1) : NEVER;
     if (awaitsHigh(control) && control & (control & LONG ? LOW_RUN : HIGH_RUN)) {
       steps = Math.min(steps, control & LONG ? low.stepsUntil(high.stepsUntil(1)) : high.stepsUntil(1));
