@@ -34,7 +34,7 @@ const BUNDLES = [
   // The language server is apart so that nothing in the program is imported lazily. esbuild would wrap each such module
   // and all that it uses in a function, where V8 cannot treat tables as constants: the cores lose about a tenth.
   { ...node, ...lazy, entryPoints: { program: 'adapter/cli/program.ts' } },
-  { ...node, ...lazy, entryPoints: { lsp: 'adapter/cli/lsp-transport.ts' } },
+  { ...node, ...lazy, entryPoints: { lsp: 'adapter/cli/lsp-bundle.ts' } },
   {
     ...node,
     entryPoints: LAZY_PACKAGES.map((name) => ({ in: name, out: basename(name) })),

@@ -10,8 +10,11 @@ const MAX_BYTES = 2_000_000;
 const leftOut = readdirSync('dist')
   .filter((name) => name.endsWith('.cache') || name.startsWith('resvg'))
   .map((name) => [`dist/${name}`, readFileSync(`dist/${name}`)]);
+const program = readFileSync('dist/program.js');
 try {
   for (const [path] of leftOut) rmSync(path);
+  // lsp.js holds the whole program too. It loads a little more slowly, which only the command line would notice.
+  writeFileSync('dist/program.js', "module.exports = require('./lsp.js');\n");
   // Everything is bundled, so there are no dependencies to ship.
   await createVSIX({
     packagePath: VSIX,
@@ -21,6 +24,7 @@ try {
     readmePath: 'extension/README.md',
   });
 } finally {
+  writeFileSync('dist/program.js', program);
   for (const [path, bytes] of leftOut) writeFileSync(path, bytes);
 }
 
