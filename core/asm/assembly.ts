@@ -314,35 +314,37 @@ export class Assembly {
 
   /** A `namespace` keeps its names apart from those of values. */
   define(entry: Omit<Entry, 'name'>, namespace = ''): Definition {
-    const { token } = entry;
-    const turn = entry.kind === 'label' ? (this.shared?.scopesOf(token.text).at(0) ?? '') : '';
+    const { kind, token, value, expression, isRedefinable, space, length, shape, members, owner } = entry;
+    const turn = kind === 'label' ? (this.shared?.scopesOf(token.text).at(0) ?? '') : '';
     const qualified = this.reader.qualify?.(token.text) ?? token.text;
     if (qualified.length > MAX_NAME_LENGTH)
       fail(token, `a name may have at most ${MAX_NAME_LENGTH} characters with its scope`);
     const plain = this.reader.keys?.(token.text) ?? [qualified.toLowerCase()];
-    const keys = namespace + turn === '' ? plain : plain.map((key) => namespace + turn + key);
+    const keys = namespace === '' && turn === '' ? plain : plain.map((key) => namespace + turn + key);
     this.library.checkSymbol(keys, token);
-    const definition = Object.assign(entry, {
-      name: turn === '' ? qualified : qualified.slice(0, -token.text.length) + turn + token.text,
-    });
+    const name = turn === '' ? qualified : qualified.slice(0, -token.text.length) + turn + token.text;
+    // With the same properties in the same order, all definitions share one layout, which is much faster to read.
+    const definition = { kind, name, token, value, expression, isRedefinable, space, length, shape, members, owner };
     this.symbols.define(definition, keys);
-    const given =
-      this.job.defines.length > 0 && namespace === '' ? this.symbols.builtIn([qualified.toLowerCase()]) : undefined;
-    if (given && this.job.defines.includes(given)) {
-      const advice = `put this line under '.if !defined(${token.text})' to make it a default`;
-      this.report.warn(
-        token,
-        `this replaces the value ${given.value} that the build was given for '${given.name}'; ${advice}`,
-      );
-    }
+    if (namespace === '' && this.job.defines.length > 0) this.checkNotGiven(token, qualified);
     return definition;
+  }
+
+  private checkNotGiven(token: Token, name: string): void {
+    const given = this.symbols.builtIn([name.toLowerCase()]);
+    if (!given || !this.job.defines.includes(given)) return;
+    const advice = `put this line under '.if !defined(${token.text})' to make it a default`;
+    this.report.warn(
+      token,
+      `this replaces the value ${given.value} that the build was given for '${given.name}'; ${advice}`,
+    );
   }
 
   /** What a name that is used here may be filed under, likeliest first. */
   keysOf(name: string): string[] {
     const keys = this.dialectKeysOf(name);
-    const turns = this.shared?.scopesOf(name) ?? [];
-    return turns.length === 0 ? keys : [...turns.flatMap((turn) => keys.map((key) => turn + key)), ...keys];
+    const turns = this.shared?.scopesOf(name);
+    return !turns?.length ? keys : [...turns.flatMap((turn) => keys.map((key) => turn + key)), ...keys];
   }
 
   private dialectKeysOf(name: string): string[] {

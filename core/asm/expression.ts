@@ -112,12 +112,14 @@ function hasOperand(scanner: Scanner, { wordsTakeSigns }: Syntax): boolean {
 /** Takes the longest of `operators` that comes next, and returns it, or ''. */
 function acceptOperator(scanner: Scanner, operators: ReadonlyMap<string, unknown>, own: RegExp | undefined): string {
   const next = scanner.peek();
-  if (next === '' || next === ',') return '';
+  if (next === '' || next === ',' || next === ')') return '';
   const { at, text } = scanner;
   WORD.lastIndex = at;
-  const pair = text.slice(at, at + 2);
-  const punctuation = (own && scanner.lookAhead(own)) ?? (operators.has(pair) ? pair : next);
-  const symbol = WORD.test(text) ? text.slice(at, WORD.lastIndex).toLowerCase() : punctuation;
+  const isWord = next >= 'A' && WORD.test(text);
+  const longest = text.slice(at, isWord ? WORD.lastIndex : at + 2);
+  const symbol = isWord
+    ? longest.toLowerCase()
+    : ((own && scanner.lookAhead(own)) ?? (operators.has(longest) ? longest : next));
   if (!operators.has(symbol)) return '';
   scanner.at += symbol.length;
   return symbol;

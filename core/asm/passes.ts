@@ -25,7 +25,7 @@ export function builtProgram(job: Job): { shared: SharedReader; images: Image[] 
     if (round === MAX_PASSES || !allocator.overlapping(claims)) {
       assembly.report.untilFatal(() => allocator.reportFailures(claims));
       for (const check of [checkLabels, checkDropped, checkOperands, checkOverlaps])
-        assembly.report.untilFatal(() => check(assembly));
+        assembly.report.untilFatal(() => check(assembly, allocator.isUsed));
       return { shared, images };
     }
     held = [...held, ...claims];
@@ -98,6 +98,7 @@ function readModule(shared: SharedReader, file: SourceFile): void {
   assembly.syntax = assembly.job.dialect.syntax;
   reader.startModule?.();
   for (let line = input.next(); line; line = input.next()) {
+    if (line.text === '' || line.text[0] === ';') continue;
     try {
       const { awaitsBranch, opening } = conditions;
       if (shared.statement(line)) continue;

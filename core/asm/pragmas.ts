@@ -38,7 +38,7 @@ export function settingsOn(line: string): Setting[] {
 
 /** The first value that a file gives a setting. */
 export function pragma(file: SourceFile, name: string): string | undefined {
-  for (const line of file.lines) {
+  for (const line of file.hasPragmas ? file.lines : []) {
     const setting = settingsOn(line).find((each) => each.name === name);
     if (setting) return setting.value;
   }
@@ -84,7 +84,7 @@ export function declaredType(
 /** In cells, if a comment on the name's line gives it a type that makes sense. */
 export function declaredLength(definition: Definition, cellBits: number): number | undefined {
   const { file, number } = definition.token.line;
-  const declaration = definition.shape ? undefined : declarationOn(file.lines[number - 1]);
+  const declaration = definition.shape || !file.hasPragmas ? undefined : declarationOn(file.lines[number - 1]);
   try {
     return declaration && declaredType(declaration, definition, cellBits).length;
   } catch (error) {

@@ -63,7 +63,7 @@ function programSymbol(definition: Definition, name: string): ProgramSymbol {
   const isLocal = definition.name !== token.text;
   const location = space === undefined ? undefined : locate(space, value);
   if (kind === 'label' && location !== undefined && length === undefined)
-    return { kind, name, value, isLocal, location, ...(room && { room }) };
+    return room ? { kind, name, value, isLocal, location, room } : { kind, name, value, isLocal, location };
   if (kind === 'constant' && length === undefined) return { kind, name, value, isLocal };
   const declared = shape && { ...shape, isAllocated: true };
   return { kind: 'variable', name, value, isLocal, length: Math.max(length ?? 1, room ?? 1), location, ...declared };

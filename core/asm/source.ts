@@ -8,6 +8,8 @@ export interface SourceFile {
   readonly path: string;
   readonly encoding: Encoding;
   readonly lines: readonly string[];
+  /** Whether `pocket:` is anywhere in it. Most long files have no such comment, and need not be searched for one. */
+  readonly hasPragmas: boolean;
 }
 
 /** A line as the assembler reads it: once for each inclusion or expansion. */
@@ -137,7 +139,8 @@ export class Sources {
       const { text, encoding } = this.host.readText(path);
       // Splitting stops just past the limit, which reading then reports.
       const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n', MAX_LINES + 2);
-      file = { path, encoding, lines: hasCurlyQuotes(text) ? lines.map(withStraightQuotes) : lines };
+      const hasPragmas = /pocket:/i.test(text);
+      file = { path, encoding, hasPragmas, lines: hasCurlyQuotes(text) ? lines.map(withStraightQuotes) : lines };
       this.files.set(path, file);
     }
     return file;

@@ -47,7 +47,8 @@ export class SymbolTable {
       const why = isOtherCase ? ` as '${spelling}': names that differ only in case are the same name` : '';
       throw new StatementError(token, `'${token.text}' is already defined${why}`, [first]);
     }
-    this.file(definition, keys, existing);
+    if (keys.length === 1) this.byKey.set(keys[0], definition);
+    else this.file(definition, keys, existing);
     this.definitions.push(definition);
   }
 
@@ -78,7 +79,8 @@ export class SymbolTable {
 
   refer(token: Token, keys: readonly string[]): Reference {
     const current = this.find(keys);
-    const reference = { token, keys, target: current?.isRedefinable ? current : undefined };
+    // A later definition cannot take the likeliest key, so with no other key the name is bound already.
+    const reference = { token, keys, target: keys.length === 1 || current?.isRedefinable ? current : undefined };
     this.references.push(reference);
     return reference;
   }
@@ -86,7 +88,8 @@ export class SymbolTable {
   /** From what has been read so far, and else from the pass before. */
   guess(expression: Expression): number | undefined {
     return evaluate(expression, ({ keys, target }) => {
-      if (target) return target.value;
+      if (target && (target.value !== undefined || keys.length === 0 || ('kind' in target && target.isRedefinable)))
+        return target.value;
       for (const key of keys) {
         const value = this.byKey.get(key)?.value ?? this.previous?.byKey.get(key)?.value;
         if (value !== undefined) return value;
@@ -111,7 +114,14 @@ export class SymbolTable {
   }
 
   /** Only once settled. A constant that fails counts as 0 afterwards, so that its error is reported once. */
-  constantValue(definition: Definition): number {
+  constantValue(definition: Entry): number {
+    if (definition.value !== undefined) return definition.value;
+    const { expression } = definition;
+    // Most constants use only names that have their values by now. One that divides by zero is left as 0.
+    definition.value = 0;
+    definition.value = expression
+      ? evaluate(expression, ({ target }) => (target === definition ? undefined : target?.value))
+      : 0;
     if (definition.value !== undefined) return definition.value;
     // A stack and not recursion, since any number of constants may each wait for a later one.
     const pending: Entry[] = [definition];

@@ -21,6 +21,7 @@ interface Fault {
 export function pragmaWarnings({ sources, index }: Build, description: MachineDescription): Diagnostic[] {
   const warnings: Diagnostic[] = [];
   for (const file of sources.files.values()) {
+    if (!file.hasPragmas) continue;
     const definitionOn = definitionsIn(file, index.definitions);
     file.lines.forEach((text, at) => {
       if (!text.includes(':') || !/pocket:/i.test(text) || warnings.length >= MAX_DIAGNOSTICS) return;

@@ -6,6 +6,8 @@ const LABEL = String.raw`[a-z_.@][\w.$?@]*`;
 const DOTTED = String.raw`\.(?:if|elif|else|endif|rept|endr|assert|align|enum|struct|ends|var)`;
 /** What shows that the word is a name that is being defined. */
 const DEFINING = String.raw`[\w.$?@]|\s*(?::|=(?!=))|\s+\.?(?:(?:equ|set)\s+[^\s;]|macro\b)`;
+/** Quicker to try, and most lines fail it. */
+const ANY_WORD = new RegExp(`${DOTTED}|else|endif`, 'i');
 const STATEMENT = new RegExp(String.raw`^(\s*)(?:(${LABEL})(:\s*|\s+))??(${DOTTED}|else|endif)(?!${DEFINING})`, 'i');
 
 /** Each whole line of a text that has one of the dotted words, judged without building it. */
@@ -18,7 +20,7 @@ export interface SharedWords {
 
 /** A word with no colon in front of the directive counts as a label only in column 1, and if the dialect has such labels. */
 export function sharedWordsOn(assembly: Assembly, line: SourceLine): SharedWords | undefined {
-  const match = STATEMENT.exec(line.text);
+  const match = ANY_WORD.test(line.text) ? STATEMENT.exec(line.text) : null;
   if (!match) return undefined;
   const [whole, indent, label = '', gap = '', word] = match;
   const isLabel =

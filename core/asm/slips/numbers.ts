@@ -35,7 +35,7 @@ export function checkNumbers(context: { report: Report; syntax: Syntax; uses: Us
 
 /** `0011`, with no mark of its radix. */
 function checkDigits(report: Report, { binaryPrefix }: Syntax, at: Expression, value: number): void {
-  if (at.end - at.start < 4 || value < 8) return;
+  if (at.end - at.start < 4 || value < 8 || !'01'.includes(at.line.text[at.start])) return;
   const digits = textOf(at);
   if (!BINARY_LOOK.test(digits) || value === parseInt(digits, 2) || value === parseInt(digits, 16)) return;
   // A table whose numbers are padded with zeros has other digits too.

@@ -8,8 +8,8 @@ import { isAllocated, type Definition, type Reference } from '../symbols';
 
 type Target = NonNullable<Reference['target']>;
 
-/** Once the program is encoded. */
-export function checkOperands(assembly: Assembly): void {
+/** Once the program is encoded. `hasAllocated` says whether it has any `.var`. */
+export function checkOperands(assembly: Assembly, hasAllocated: boolean): void {
   const { uses, report, job } = assembly;
   const bits = new Set(
     uses.numbers.flatMap(({ role, expression }) =>
@@ -24,7 +24,6 @@ export function checkOperands(assembly: Assembly): void {
       (target.kind === 'constant' &&
         target.length !== undefined &&
         (target.space ?? job.language.ram.space) === job.language.ram.space));
-  const addressed = new Set(uses.ram.map(({ expression }) => baseOf(expression)));
 
   for (const { role, expression, before } of uses.numbers) {
     const target = baseOf(expression);
@@ -34,7 +33,7 @@ export function checkOperands(assembly: Assembly): void {
       'kind' in target &&
       (target.kind === 'variable' ||
         target.kind === 'label' ||
-        (role === 'bit' && before?.kind === 'number' && before.value < 8 && addressed.has(target)));
+        (role === 'bit' && before?.kind === 'number' && before.value < 8 && isVariable(target)));
     if (!isMisplaced) continue;
     const taken = `'${textOf(expression)}' is a ${target.kind === 'label' ? 'label' : 'variable'}, but its address is taken for the ${role} number ${target.value}`;
     bits.delete(target);
@@ -65,9 +64,10 @@ export function checkOperands(assembly: Assembly): void {
     );
   }
   checkStores(assembly, isVariable);
+  checkComparisons(assembly);
+  if (!hasAllocated) return;
   checkLostMarks(assembly);
   checkReach(assembly);
-  checkComparisons(assembly);
 }
 
 function warnOfAddress(assembly: Assembly, expression: Expression, what: string): void {

@@ -25,6 +25,7 @@ export function checkOverlaps(assembly: Assembly): void {
   const bySpace = new Map<number, Placed[]>();
   for (const definition of symbols.definitions) {
     const { kind, value = 0, token } = definition;
+    if (definition.length === undefined && !token.line.file.hasPragmas) continue;
     if ((kind !== 'constant' && kind !== 'variable') || definition.isRedefinable || isAllocated(definition)) continue;
     const length = declaredLength(definition, cellBits) ?? (kind === 'variable' ? definition.length : undefined);
     if ((length ?? definition.length) === undefined || library.partOf(token)) continue;

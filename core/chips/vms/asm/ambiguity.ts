@@ -15,7 +15,8 @@ export function warnOfAmbiguity(assembly: Assembly, at: Extent, taken: string, o
 
 export function warnOfAmbiguousValues(assembly: Assembly, expression: Expression): void {
   if (expression.kind === 'number') {
-    const digits = expression.value >= 8 ? OCTAL.exec(textOf(expression))?.[1] : undefined;
+    const mayBeOctal = expression.value >= 8 && '0('.includes(expression.line.text[expression.start]);
+    const digits = mayBeOctal ? OCTAL.exec(textOf(expression))?.[1] : undefined;
     if (digits === undefined) return;
     const octal = parseInt(digits, 8);
     warnOfAmbiguity(assembly, expression, `${digits} is taken as ${expression.value}`, `reads it as octal, ${octal}`);

@@ -95,7 +95,7 @@ function signsIn(sources: Sources): Found[] {
   for (const file of files) {
     if (room === 0) break;
     // Every dialect has the shared directives, so their operands are no sign of one.
-    const text = file.lines.join('\n').slice(0, room).replace(SHARED_LINES, '');
+    const text = startOf(file, room).replace(SHARED_LINES, '');
     room -= text.length;
     const code = text.replace(COMMENT_OR_STRING, blanked);
     for (const [dialect, weight, pattern] of SIGNS) {
@@ -110,12 +110,19 @@ function signsIn(sources: Sources): Found[] {
           line: code.slice(0, code.search(pattern)).split('\n').length,
         });
     }
-    for (const [, name] of text.matchAll(INCLUDE)) {
+    for (const [, name] of /include/i.test(text) ? text.matchAll(INCLUDE) : []) {
       const included = files.size < MAX_FILES ? sources.peek(name, file) : undefined;
       if (included) files.add(included);
     }
   }
   return found;
+}
+
+/** Joining every line of a long file would cost more than the search. */
+function startOf({ lines }: SourceFile, length: number): string {
+  let count = 0;
+  for (let left = length; left > 0 && count < lines.length; count++) left -= lines[count].length + 1;
+  return lines.slice(0, count).join('\n').slice(0, length);
 }
 
 function blanked(match: string): string {
