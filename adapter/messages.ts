@@ -160,8 +160,11 @@ export interface LanguageRequests {
 
 /** Custom LSP requests that write files, with the command line's backups. */
 export interface ToolRequests {
-  /** `attributes` are launch attributes, and `lines` are what the command would print. */
-  'pocket/build': [{ cwd: string; attributes: object; flags: BuildFlags }, { lines: string[]; succeeded: boolean }];
+  /** It takes launch `attributes` and `flags`, or else the command's `args`. `lines` are what the command would print. */
+  'pocket/build': [
+    { cwd: string } & ({ attributes: object; flags: BuildFlags } | { args: string[] }),
+    { lines: string[]; succeeded: boolean },
+  ];
   /** `data` is base 64. */
   'pocket/write': [{ path: string; data: string }, { warnings: string[] }];
   /** Does something to a card, and then describes it. `lines` say what was done. */

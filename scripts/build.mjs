@@ -45,9 +45,9 @@ const BUNDLES = [
   {
     ...browser,
     entryPoints: { worker: 'adapter/host/web/worker.ts' },
-    alias: { pngjs: 'pngjs/browser' },
+    alias: { pngjs: 'pngjs/browser', 'node:events': 'events' },
     define: { SHIPPED_FILES: JSON.stringify(shipped) },
-    plugins: [otherEncodings, htmlParts, leaveOut([/^(url|path)$/])],
+    plugins: [otherEncodings, htmlParts, leaveOut([/^(url|path)$/, /^node:(child_process|fs|path|process)$/])],
   },
   {
     ...browser,

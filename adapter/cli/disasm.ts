@@ -4,7 +4,8 @@ import { isSource } from '../../core/launch/detect';
 import { NODE } from '../host/node/system';
 import { GuardedHost } from '../host/saving/write';
 import { deliver } from '../tools/deliver';
-import { addAttributes, launchOptions } from './attributes';
+import { addAttributes } from '../tools/options';
+import { launchOptions } from './attributes';
 import type { Define } from './define';
 
 export const define: Define = (command, console) => {

@@ -10,6 +10,7 @@ import type { System } from '../host/system';
 import { fromBase64 } from '../host/text';
 import type { CardAction, ToolRequests } from '../messages';
 import { buildOutputs } from '../tools/build';
+import { parseBuildArguments } from '../tools/build-options';
 import { CardFile, CARDS } from '../tools/card';
 import { deliver, type Reporter } from '../tools/deliver';
 
@@ -18,11 +19,12 @@ type Tools = {
 };
 
 const TOOLS: Tools = {
-  'pocket/build'({ cwd, attributes, flags }, system) {
-    const host = new GuardedHost(system, cwd);
+  'pocket/build'(request, system) {
+    const host = new GuardedHost(system, request.cwd);
     const { lines, reporter } = gathering();
     const print = (text: string): void => reporter.print(text);
     try {
+      const { attributes, flags } = 'args' in request ? parseBuildArguments(request.args) : request;
       const { outputs, warnings, remarks, ...delivery } = buildOutputs(
         readOptions(attributes, host).options,
         flags,

@@ -2,7 +2,8 @@
 import { COMMON_ATTRIBUTES, MACHINE_ATTRIBUTES } from '../../../core/launch/options';
 import { NODE } from '../../host/node/system';
 import { GuardedHost } from '../../host/saving/write';
-import { addAttributes, launchOptions, PROGRAM_ARGUMENT } from '../attributes';
+import { addAttributes } from '../../tools/options';
+import { launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import type { Console } from '../console';
 import type { Define } from '../define';
 import { MAX_SECONDS, parseSeconds } from '../run/flags';

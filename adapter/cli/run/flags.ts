@@ -1,6 +1,7 @@
 // The options of `run`.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { addAttributes, numberBetween, repeated } from '../attributes';
+import { addAttributes, repeated } from '../../tools/options';
+import { numberBetween } from '../attributes';
 
 /** A button held, or a switch turned on, from `start` for `duration` seconds. */
 export interface Span {
