@@ -53,7 +53,7 @@ export interface Requests {
   'pocket/seek': [{ seconds: number }, Nothing];
   /** Which memory bit is behind a cell of the frame, in words. */
   'pocket/dot': [OfUnit & { cell: number }, { text: string }];
-  /** Runs backwards to the instruction that last changed that cell's bit. */
+  /** Runs backwards to what drew that cell, through any buffer that it was copied from. */
   'pocket/lastDrawn': [OfUnit & { cell: number }, Nothing];
   /** `png` is the screen now, `gif` its last few seconds, and `inputs` a recording for `run --replay`. */
   'pocket/save': [Capture & { path: string }, Nothing];
@@ -109,6 +109,8 @@ export interface Events {
     /** For `pocket/acknowledge`. */
     serial: number;
     running: boolean;
+    /** Set after a search of the past that has found nothing. */
+    notice?: string;
     speed: Speed;
     seconds: number;
     /** Where history begins: at 0, a loaded state or the last live edit. */

@@ -7,6 +7,7 @@ import { InputError } from '../../core/machine/errors';
 import type { Viewpoint } from '../runtime/console/command';
 import type { Motion } from '../runtime/scheduler';
 import type { Session } from '../runtime/session';
+import type { TestFrames } from '../testing/test-frames';
 import type { Args } from './args';
 import type { Client } from './client';
 import type { Body } from './connection';
@@ -29,6 +30,8 @@ export class Adapter {
   readonly viewed = new Set<string>();
   readonly panel: PanelFeed;
   readonly progress: Progress;
+  /** Set while a test is being debugged. */
+  test: TestFrames | undefined;
   listings = new Listings([]);
   filters: readonly { id: string; condition: string }[] = [];
   launchArguments: Args | undefined;
@@ -83,6 +86,11 @@ export class Adapter {
 
   move(operation: Operation, motion: Motion): undefined {
     return this.asRequested(() => this.session.move(operation, motion));
+  }
+
+  /** Those of the test that is being debugged, if the run is still that test's. A test drives the first unit. */
+  testFramesOf({ index }: Debuggee): TestFrames | undefined {
+    return index === 0 && this.test?.isOf(this.session.debugger) ? this.test : undefined;
   }
 
   thread(args: Args): Debuggee {

@@ -55,6 +55,7 @@ export class PanelFeed implements Audience {
     this.client.custom('pocket/status', {
       serial: ++this.serial,
       running: scheduler.motion !== undefined,
+      notice: !scheduler.motion && debug.stop.isFruitless ? debug.stop.text : undefined,
       speed: scheduler.speed,
       seconds: rig.seconds,
       startSeconds: history.start / rig.momentsPerSecond,

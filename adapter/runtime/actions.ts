@@ -1,4 +1,5 @@
 // What both the panel and the console can do to a unit.
+import { originOfDot } from '../../core/debug/history/origin';
 import type { Debuggee } from '../../core/debug/target';
 import { frameLength, locationText } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
@@ -36,7 +37,7 @@ export function dotText(debuggee: Debuggee, cell: number): string {
 
 export function goToLastDrawn(session: Session, debuggee: Debuggee, cell: number): void {
   const { location, bit } = dotSource(debuggee, cell);
-  session.move(session.debugger.rewinder.toLastChange(debuggee, location, bit), 'travel');
+  session.move(originOfDot(session.debugger, debuggee, location, bit), 'travel');
 }
 
 function dotSource({ machine }: Debuggee, cell: number): { location: Location; bit: number } {

@@ -54,7 +54,9 @@ export function restartAndReplay(session: Session): Promise<string> {
   const { rig } = session.target;
   const [end, past] = [rig.moment, [...session.earlierInputs, ...inputsSoFar(session.target)]];
   const stop =
-    session.scheduler.motion === 'run' ? undefined : { reason: 'goto' as const, unit: session.debugger.stop.unit };
+    session.scheduler.motion === 'run'
+      ? undefined
+      : { reason: 'goto' as const, unit: session.debugger.stop.unit, showsUserCode: true };
   return session.exclusively(async () => {
     const options = { ...old.options, clock: old.launched.clock };
     // The inputs say when the buttons were pressed and the port was plugged in.

@@ -26,7 +26,7 @@ export function loadState(session: Session, file: string): Promise<void> {
   const path = session.host.resolve(file);
   return session.exclusively(async () => {
     await restoreState(session, path);
-    session.standAt({ reason: 'goto', unit: 0, text: `Loaded ${session.host.nameOf(path)}.` });
+    session.standAt({ reason: 'goto', unit: 0, showsUserCode: true, text: `Loaded ${session.host.nameOf(path)}.` });
   });
 }
 

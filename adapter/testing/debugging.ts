@@ -5,12 +5,13 @@ import type { SourcePosition } from '../../core/machine/debug-info';
 import { InputError } from '../../core/machine/errors';
 import type { FileHost } from '../host/file-host';
 import { readSuite, SuiteError, testNamed } from './ptest';
-import { TestRun } from './test-run';
+import { TestRun, type TimedStep } from './test-run';
 
 export interface RecordedTest {
   readonly name: string;
-  /** The line that has failed, or else the test's first. */
+  /** The line that has failed, or else the test's last. */
   readonly position: SourcePosition;
+  readonly steps: readonly TimedStep[];
   readonly options: LaunchOptions;
   /** Undefined if the program could not be launched. */
   readonly replay: Replay | undefined;
@@ -31,11 +32,17 @@ export async function recordTest(
   const test = testNamed(suite, name);
   const run = new TestRun(host.system, suite, test);
   const { failure } = await run.run();
-  const { line } = failure ?? test;
+  const { line } = failure ?? test.steps.at(-1) ?? test;
   const replay = run.replay(
     failure
-      ? { reason: 'exception', unit: 0, title: 'Test failed', text: `${host.nameOf(path)}:${line}: ${failure.message}` }
-      : { reason: 'pause', unit: 0, title: 'Test passed', text: 'The test has passed.' },
+      ? {
+          reason: 'exception',
+          unit: 0,
+          showsUserCode: true,
+          title: 'Test failed',
+          text: `${host.nameOf(path)}:${line}: ${failure.message}`,
+        }
+      : { reason: 'pause', unit: 0, showsUserCode: true, title: 'Test passed', text: 'The test has passed.' },
   );
-  return { name: test.text, position: { file: path, line }, options: suite.options, replay };
+  return { name: test.text, position: { file: path, line }, steps: run.steps, options: suite.options, replay };
 }

@@ -18,7 +18,7 @@ import { launchSession } from '../runtime/launching';
 import { textListener } from '../runtime/listener';
 import type { Session } from '../runtime/session';
 import type { TestFailure, TestResult } from './messages';
-import { split, type Suite, type Test } from './ptest';
+import { split, type Line, type Suite, type Test } from './ptest';
 
 export interface TestOptions {
   readonly coverage?: boolean;
@@ -26,7 +26,18 @@ export interface TestOptions {
   readonly update?: boolean;
 }
 
+/** A line of a test that has let time pass. */
+export interface TimedStep {
+  readonly line: number;
+  readonly from: number;
+  readonly to: number;
+  /** For a `call`: the moment at which the routine was entered, and how many calls were in progress before it. */
+  readonly call?: { readonly moment: number; readonly depth: number };
+}
+
 export class TestRun {
+  /** Since the last state that it has loaded. */
+  steps: TimedStep[] = [];
   private session: Session | undefined;
   private output = '';
   private isCancelled = false;
@@ -47,7 +58,7 @@ export class TestRun {
       await this.follow(session, () => session.start(true));
       for (const step of this.test.steps) {
         ({ line } = step);
-        await this.follow(session, () => this.type(session, step.text));
+        await this.take(session, step);
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -77,6 +88,24 @@ export class TestRun {
     const host = new GuardedHost(system, system.paths.folderOf(suite.path));
     const listener = textListener((text) => (this.output += text));
     return (this.session = await launchSession(host, { ...suite.options, speed: 'max' }, listener));
+  }
+
+  private async take(session: Session, { line, text }: Line): Promise<void> {
+    const { debugger: before, target } = session;
+    const { rig } = target;
+    const from = rig.moment;
+    try {
+      await this.follow(session, () => this.type(session, text));
+    } finally {
+      if (session.debugger !== before) this.steps = [];
+      else if (rig.moment > from)
+        this.steps.push({
+          line,
+          from,
+          to: rig.moment,
+          call: (before.lastCall?.moment ?? -1) >= from ? before.lastCall : undefined,
+        });
+    }
   }
 
   private async type(session: Session, text: string): Promise<void> {

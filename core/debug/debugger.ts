@@ -19,6 +19,7 @@ import { Step, type Granularity } from './stepping/step';
 import type { Operation, Stop } from './stop';
 import { expansionsOf } from './symbols/program-map';
 import type { Debuggee, Target } from './target';
+import { foreignFrames, stackOf } from './views/stack';
 
 const FRAMES_PER_SECOND = 60;
 /** Observing each step makes a slice this much slower. */
@@ -58,6 +59,8 @@ export class Debugger extends Runner {
   previousStop: { cycles: readonly number[]; moment: number };
   /** Every way of going forwards stops on reaching this moment. */
   destination: { readonly moment: number; readonly stop: Stop } | undefined;
+  /** The last call that the debugger itself has made: its moment, and how many calls were in progress before it. */
+  lastCall: { readonly moment: number; readonly depth: number } | undefined;
   private readonly past: { readonly history: History; readonly rewinder: Rewinder } | undefined;
   private latestStop: Debugger['previousStop'];
   private hasStopped = false;
@@ -162,9 +165,26 @@ export class Debugger extends Runner {
     return this.inSlices(until, (end) => this.slice(end, goal), goal?.debuggee.index);
   }
 
+  /** If the user's own call is shown in place of the library's code, a step over or out goes from that call. */
   *step(debuggee: Debuggee, kind: 'in' | 'over' | 'out', granularity: Granularity): Operation {
+    let depth = this.macroDepth(debuggee);
+    let stop: Stop | undefined;
+    const startsOutside = this.stop.showsUserCode === true && kind !== 'in' && granularity === 'line';
+    while (startsOutside && foreignFrames(stackOf(debuggee, depth)) > 0) {
+      stop = yield* this.stepFrom(debuggee, 'out', granularity, depth);
+      if (stop.reason !== 'step' || stop.text !== undefined) return stop;
+      depth = stop.macroDepth ?? 0;
+    }
+    return stop && kind === 'over' ? stop : yield* this.stepFrom(debuggee, kind, granularity, depth);
+  }
+
+  private *stepFrom(
+    debuggee: Debuggee,
+    kind: 'in' | 'over' | 'out',
+    granularity: Granularity,
+    depth: number,
+  ): Operation {
     const { machine, map, index: unit } = debuggee;
-    const depth = this.macroDepth(debuggee);
     const isLine = granularity === 'line';
     if (kind === 'in' && isLine && depth < expansionsOf(map.lineAt(machine.pc)).length) {
       return { reason: 'step', unit, macroDepth: depth + 1 };
@@ -185,7 +205,7 @@ export class Debugger extends Runner {
     for (let frame = 0; frame < 2 * FRAMES_PER_SECOND; frame++) {
       const stop = yield* this.run(undefined, rig.moment + Math.round(rig.momentsPerSecond / FRAMES_PER_SECOND));
       if (stop.reason !== 'step') return stop;
-      if (screenRows(machine).join() !== before) return { reason: 'step', unit };
+      if (screenRows(machine).join() !== before) return { reason: 'step', unit, showsUserCode: true };
     }
     return { reason: 'step', unit, text: 'The picture has not changed in two seconds.' };
   }
@@ -198,14 +218,19 @@ export class Debugger extends Runner {
       if (stop) return stop;
       yield 'busy';
     }
-    return { reason: 'pause', unit, title: isAtInstruction(machine) ? undefined : 'Paused while halted' };
+    return {
+      reason: 'pause',
+      unit,
+      title: isAtInstruction(machine) ? undefined : 'Paused while halted',
+      showsUserCode: true,
+    };
   }
 
   /** To any time that has been reached. */
   *seek(seconds: number): Operation {
     const wanted = Math.round(seconds * this.rig.momentsPerSecond);
     yield* this.rewinder.seek(Math.max(this.rewinder.earliest, Math.min(wanted, this.history.end)));
-    return { reason: 'goto', unit: this.stop.unit };
+    return { reason: 'goto', unit: this.stop.unit, showsUserCode: true };
   }
 
   /** Replays from `moment` to `end` or now, and then comes back. `run` must advance towards its argument. */
@@ -238,7 +263,7 @@ export class Debugger extends Runner {
 
   /** For machines that have not come from reset. `event` completes "the history starts here, since ...". */
   carryOn(earlier: Debugger, event: string): void {
-    this.stop = { reason: 'goto', unit: earlier.stop.unit };
+    this.stop = { reason: 'goto', unit: earlier.stop.unit, showsUserCode: earlier.stop.showsUserCode };
     for (const rule of new Set([...earlier.monitor.silenced, ...this.monitor.silenced])) {
       this.monitor.silence(rule, earlier.monitor.silenced.has(rule));
     }

@@ -21,6 +21,10 @@ export interface Stop {
   readonly breakpointIds?: readonly number[];
   /** How many macros deep the top frame is shown, where the place alone does not say. */
   readonly macroDepth?: number;
+  /** The user has not chosen this instruction, so if it is the library's or the firmware's, their own call is shown. */
+  readonly showsUserCode?: boolean;
+  /** A search has found nothing, and `text` says so. */
+  readonly isFruitless?: boolean;
   readonly caution?: Caution;
   /** A data breakpoint that was reached going backwards, and so stands before its instruction and not after it. */
   readonly isBeforeAccess?: boolean;

@@ -12,7 +12,7 @@ import type { Rig } from '../machine/rig';
 import { Banks } from './symbols/banks';
 import { ReturnAnalysis } from './stepping/return-analysis';
 import { Vocabulary } from './expression/vocabulary';
-import { ProgramMap } from './symbols/program-map';
+import { expansionsOf, ProgramMap } from './symbols/program-map';
 import { Traps } from './execution/traps';
 import { withVariables } from './symbols/variables';
 import { WildJumps } from './execution/wild-jumps';
@@ -86,7 +86,22 @@ export class Debuggee {
   placeText(location: Location): string {
     const position = this.positionOf(location);
     if (!position) return locationText(this.machine.description, location);
-    return `${this.host.nameOf(position.file)}:${position.line}`;
+    return this.positionText(position);
+  }
+
+  /** The same, but inside a macro it names the outermost call. */
+  statementText(location: Location): string {
+    const call = expansionsOf(this.map.lineAt(location)).at(0)?.call;
+    return call ? this.positionText(call) : this.placeText(location);
+  }
+
+  positionText({ file, line }: SourcePosition): string {
+    return `${this.host.nameOf(file)}:${line}`;
+  }
+
+  /** False for the firmware, and for a line of the library. */
+  isUserCode(location: Location, position: SourcePosition | undefined): boolean {
+    return this.map.programAt(location)?.isFirmware !== true && !position?.file.startsWith(this.host.shippedFile(''));
   }
 
   transitionText(from: Location, to: Location): string {

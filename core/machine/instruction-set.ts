@@ -1,3 +1,5 @@
+import type { DataFlow } from './data-flow';
+
 /** What a chip's one instruction table offers to the tools that know no chip. */
 export interface InstructionSet {
   readonly forms: readonly InstructionForm[];
@@ -6,6 +8,7 @@ export interface InstructionSet {
   /** The mnemonics that call, and those that can return when they name no target. */
   readonly calls: RegExp;
   readonly returns: RegExp;
+  readonly dataFlow: DataFlow;
   hex(value: number, digits: number): string;
   /** Never fails: an undefined opcode comes back as a byte directive. `read` takes any offset in the space. */
   disassemble(read: (offset: number) => number, offset: number, names: Names): Instruction;

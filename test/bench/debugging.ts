@@ -131,3 +131,30 @@ export function history(): Promise<Row[]> {
     return [...rows, { measure: "The adapter's peak memory after one hour, then ten", result, target: 'level', isMet }];
   });
 }
+
+/** Both in the adapter's CPU time, in a process that has done neither before. */
+export async function manyBreakpoints(): Promise<Row[]> {
+  const rows = [];
+  for (const scale of [1, 5]) {
+    const [routines, count] = [2000 * scale, 500 * scale];
+    const breakpoints = Array.from({ length: count }, (_, index) => ({ line: 40 * index + 6 }));
+    const ratio = await medianOf(() =>
+      withAdapter(async (client, child) => {
+        await client.ask('initialize', { adapterID: 'pocket' });
+        const program = join(folderWith({ 'main.s': generatedSource(10 * routines) }), 'main.s');
+        const cost = async (work: () => Promise<unknown>) => {
+          const before = (await usageOf(child)).cpuSeconds;
+          await work();
+          return (await usageOf(child)).cpuSeconds - before;
+        };
+        const building = await cost(() =>
+          client.until(async () => void client.ask('launch', { program }).catch(() => undefined), 'initialized'),
+        );
+        return (await cost(() => client.ask('setBreakpoints', { source: { path: program }, breakpoints }))) / building;
+      }),
+    );
+    const measure = `${count.toLocaleString('en')} line breakpoints in a source of ${routines.toLocaleString('en')} routines`;
+    rows.push({ measure, result: `${ratio.toFixed(2)} times building it`, target: 'under half', isMet: ratio < 0.5 });
+  }
+  return rows;
+}

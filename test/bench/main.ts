@@ -1,7 +1,7 @@
 // Measures the shipped bundle, and prints the table of docs/performance.md. Names as arguments run only those parts.
 import { cpus } from 'node:os';
 import { building, searching, typing } from './assembling';
-import { attached, history, realTime, startUp, stepping } from './debugging';
+import { attached, history, manyBreakpoints, realTime, startUp, stepping } from './debugging';
 import { busy, chips, game, idle } from './emulation';
 import { page } from './page';
 import { conditions, outputs, searches } from './questions';
@@ -23,6 +23,7 @@ const PARTS = {
   page,
   building,
   typing,
+  manyBreakpoints,
   searching,
 };
 

@@ -7,6 +7,7 @@ import { launchSession, openStorage, restart } from '../../runtime/launching';
 import { restoreState } from '../../runtime/states';
 import { recordTest } from '../../testing/debugging';
 import { isSuite } from '../../testing/ptest';
+import { TestFrames } from '../../testing/test-frames';
 import type { Adapter, Handlers } from '../adapter';
 import type { Args } from '../args';
 import type { Client } from '../client';
@@ -136,6 +137,7 @@ async function prepare(adapter: Adapter, args: Args): Promise<() => void> {
   const { session } = adapter;
   if (test?.replay?.state !== undefined) await restoreState(session, test.replay.state);
   const prepared = session.debugger;
+  adapter.test = test && new TestFrames(test, prepared);
   return () => {
     if (adapter.current?.debugger !== prepared) return;
     adapter.announceThreads();

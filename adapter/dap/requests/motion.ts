@@ -13,8 +13,11 @@ function granularityOf(args: Args): Granularity {
 }
 
 function step(kind: 'in' | 'over' | 'out'): Handler {
-  return (adapter, args) =>
-    adapter.move(adapter.session.debugger.step(adapter.thread(args), kind, granularityOf(args)), 'step');
+  return (adapter, args) => {
+    const debuggee = adapter.thread(args);
+    const inTest = kind === 'in' ? adapter.testFramesOf(debuggee)?.stepIn() : undefined;
+    return adapter.move(inTest ?? adapter.session.debugger.step(debuggee, kind, granularityOf(args)), 'step');
+  };
 }
 
 export const motionRequests: Handlers = {
@@ -53,7 +56,11 @@ export const motionRequests: Handlers = {
   stepBack(adapter, args) {
     const debug = adapter.session.debugger;
     const debuggee = adapter.thread(args);
-    return adapter.move(debug.rewinder.stepBack(debuggee, granularityOf(args), debug.macroDepth(debuggee)), 'travel');
+    const inTest = adapter.testFramesOf(debuggee)?.stepBack(debuggee, granularityOf(args));
+    return adapter.move(
+      inTest ?? debug.rewinder.stepBack(debuggee, granularityOf(args), debug.macroDepth(debuggee)),
+      'travel',
+    );
   },
 
   reverseContinue(adapter) {

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Debuggee } from '../../../core/debug/target';
 import type { Listing } from '../../../core/debug/views/listings';
-import { stackOf, type Frame } from '../../../core/debug/views/stack';
+import { foreignFrames, stackOf, type Frame } from '../../../core/debug/views/stack';
 import { InputError } from '../../../core/machine/errors';
 import type { Args } from '../args';
 import { referenceOf } from '../references';
@@ -10,11 +10,19 @@ import type { Handlers, Adapter } from '../adapter';
 export const stackRequests: Handlers = {
   stackTrace(adapter, args) {
     const debuggee = adapter.thread(args);
-    const frames = stackOf(debuggee, adapter.session.debugger.macroDepth(debuggee));
+    const debug = adapter.session.debugger;
+    const own = stackOf(debuggee, debug.macroDepth(debuggee));
+    const frames = adapter.testFramesOf(debuggee)?.around(debuggee, own) ?? own;
+    // A client shows the first frame that is not subtle.
+    const subtle = debug.stop.showsUserCode ? foreignFrames(frames) : 0;
     const start = Math.max(0, args.optional('startFrame', 'integer') ?? 0);
     const levels = args.optional('levels', 'integer') ?? 0;
     const page = frames.slice(start, levels > 0 ? start + levels : undefined);
-    return { stackFrames: page.map((frame) => describeFrame(adapter, debuggee, frame)), totalFrames: frames.length };
+    const stackFrames = page.map((frame, index) => ({
+      ...describeFrame(adapter, debuggee, frame),
+      presentationHint: start + index < subtle ? 'subtle' : undefined,
+    }));
+    return { stackFrames, totalFrames: frames.length };
   },
 
   source(adapter, args) {

@@ -87,7 +87,8 @@ export const variableRequests: Handlers = {
     const index = line === undefined ? 0 : Math.max(0, client.lineIn(line) - 1);
     const text = (lines[index] ?? '').slice(0, args.get('column', 'integer') - client.firstColumn);
     const { length, words } = completions(adapter.viewpoint(args).debuggee, text);
-    const start = [...lines.slice(0, index), text].join('\n').length - length + client.firstColumn;
+    // VS Code counts this from 0, whatever it has said of its columns.
+    const start = [...lines.slice(0, index), text].join('\n').length - length;
     return { targets: words.map((word) => ({ ...word, start, length })) };
   },
 };

@@ -1,3 +1,4 @@
+import { originOf } from '../../../core/debug/history/origin';
 import { interruptGoal } from '../../../core/debug/stepping/goals';
 import type { Debuggee } from '../../../core/debug/target';
 import { InputError } from '../../../core/machine/errors';
@@ -58,10 +59,23 @@ export const ACTING_COMMANDS: readonly Command[] = [
   },
   {
     usage: 'drew X Y',
-    summary: 'Go back to the instruction that last changed a dot.',
+    summary: 'Go back to what drew a dot, through any buffer that it was copied from.',
     run(context, rest) {
       goToLastDrawn(context.session, context.debuggee, cellAt(context, rest));
       return '';
+    },
+  },
+  {
+    usage: 'origin PLACE',
+    summary: 'Go back through plain copies to the write that made a value, and list each hop.',
+    run(context, rest) {
+      const { session, debuggee, code } = context;
+      session.expectPresent();
+      return move(
+        context,
+        originOf(session.debugger, debuggee, code, required(rest, 'a variable, an address or a register')),
+        'travel',
+      );
     },
   },
   {

@@ -14,7 +14,8 @@ export function scriptContext(session: Session, unit: number): Context {
 
 /** Why the machines have stopped short of where they were going. Undefined if they have arrived. */
 export function interruptionOf(session: Session, stop: Stop | undefined): string | undefined {
-  if (!stop || ARRIVALS.includes(stop.reason)) return undefined;
+  // A search of the past ends where it was meant to, whatever it has found.
+  if (!stop || ARRIVALS.includes(stop.reason) || stop.isBeforeAccess || stop.isFruitless) return undefined;
   const debuggee = session.debuggee(stop.unit);
   return stop.text ?? `the program has stopped at a breakpoint, at ${debuggee.placeText(debuggee.machine.pc)}`;
 }

@@ -39,6 +39,8 @@ export interface Resolution {
 
 export class Resolver {
   private readonly files = new Map<string, Map<number, LineSite[]>[]>();
+  /** By an entry of `files`. */
+  private readonly lastLines = new Map<unknown, number>();
   private readonly keys = new Map<string, string>();
 
   constructor(private readonly target: Target) {}
@@ -81,15 +83,24 @@ export class Resolver {
   private line(file: string, wanted: number): Resolution {
     const units = this.linesOf(file);
     const name = this.target.host.nameOf(file);
-    const known = units.flatMap((lines) => [...lines.keys()]);
-    if (known.length === 0) throw new InputError(`No code of the running program comes from ${name}.`);
-    const line = known.reduce((best, each) => (each >= wanted ? Math.min(best, each) : best), Infinity);
-    if (line === Infinity) throw new InputError('There is no code on or after this line.');
+    const line = this.firstLineFrom(units, wanted);
+    if (line === undefined && units.every(({ size }) => size === 0))
+      throw new InputError(`No code of the running program comes from ${name}.`);
+    if (line === undefined) throw new InputError('There is no code on or after this line.');
     const sites = this.target.debuggees.flatMap((debuggee) =>
       (units[debuggee.index].get(line) ?? []).map((site) => ({ ...site, debuggee })),
     );
     if (sites.length > 0) return { sites, line };
     throw new InputError(`Line ${line} holds data, not an instruction. A data breakpoint stops when memory is used.`);
+  }
+
+  /** The first line at or after `wanted` that emits something in any unit. */
+  private firstLineFrom(units: readonly Map<number, LineSite[]>[], wanted: number): number | undefined {
+    let last = this.lastLines.get(units);
+    last ??= units.flatMap((lines) => [...lines.keys()]).reduce((most, line) => Math.max(most, line), 0);
+    this.lastLines.set(units, last);
+    for (let line = Math.max(wanted, 1); line <= last; line++) if (units.some((lines) => lines.has(line))) return line;
+    return undefined;
   }
 
   private named(name: string): Site[] {

@@ -61,7 +61,7 @@ export class StopEvaluator {
   }
 
   /** Runs an operation with the data breakpoints turned off. */
-  *ignoringData(operation: Operation): Operation {
+  *ignoringData<Result>(operation: Operation<Result>): Operation<Result> {
     this.watchesData = false;
     try {
       return yield* operation;
@@ -164,11 +164,11 @@ export class StopEvaluator {
 }
 
 /** `score (ram1[0x30]): 0x04 → 0x05, written by main.s:12.` */
-export function accessText(debuggee: Debuggee, event: MachineEvent & { kind: 'read' | 'write' }, radix: Radix): string {
+function accessText(debuggee: Debuggee, event: MachineEvent & { kind: 'read' | 'write' }, radix: Radix): string {
   const address = locationText(debuggee.machine.description, event.location);
   const name = debuggee.vocabulary.nameAt(event.location, event.at);
   const what = name === undefined ? address : `${name} (${address})`;
   const value = numberText(event.value, radix);
   const change = event.kind === 'write' ? `${numberText(event.before, radix)} → ${value}, written` : `${value}, read`;
-  return `${what}: ${change} by ${debuggee.placeText(event.at)}.`;
+  return `${what}: ${change} by ${debuggee.statementText(event.at)}.`;
 }

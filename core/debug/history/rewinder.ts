@@ -1,8 +1,8 @@
 import type { Call } from '../../machine/call';
 import { offsetOf, spaceOf, type Location } from '../../machine/location';
-import { WATCH_WRITE, type MachineEvent } from '../../machine/probe';
+import { WATCH_READ, WATCH_WRITE, type MachineEvent } from '../../machine/probe';
 import { isAtInstruction } from '../../machine/rig';
-import { accessText, type StopEvaluator } from '../breakpoints/stop-evaluator';
+import type { StopEvaluator } from '../breakpoints/stop-evaluator';
 import { HistoryIndex, type HistoryQuery } from './history-index';
 import type { History } from './history';
 import type { Monitor } from '../execution/monitor';
@@ -17,7 +17,12 @@ const FIRST_WINDOW_CYCLES = 64;
 const WINDOW_GROWTH = 16;
 const NEARBY_CYCLES = 5000;
 
+export type Access = MachineEvent & { kind: 'read' | 'write' };
+export type Write = MachineEvent & { kind: 'write' };
+
 interface Search {
+  /** It may give up at this moment. */
+  readonly since?: number;
   /** The unit whose every instruction `test` must see. */
   readonly stepping?: Debuggee;
   /** What `test` can match, if that is known. The search then skips the rest of the run. */
@@ -97,32 +102,67 @@ export class Rewinder {
     }
   }
 
-  /** To the instruction that last changed one bit, or else stays where it is. */
-  *toLastChange(debuggee: Debuggee, location: Location, bit: number): Operation {
+  /** Goes to the last instruction that made such a write in a range, and returns the write. If none did, it stays. */
+  *toLastWrite(
+    debuggee: Debuggee,
+    { location, length }: { location: Location; length: number },
+    accepts: (write: Write) => boolean,
+  ): Operation<Write | undefined> {
     const { probe, description } = debuggee.machine;
-    const { watches } = probe;
     const origin = this.target.rig.moment;
-    probe.watches = description.spaces.map(({ size }) => new Uint8Array(size));
-    probe.watches[spaceOf(location)][offsetOf(location)] = WATCH_WRITE;
-    const mine = probe.watches;
-    const query = { executes: () => false, writes: [{ debuggee, location, length: 1 }] };
+    const usual = probe.watches;
+    const watches = (probe.watches = description.spaces.map(({ size }) => new Uint8Array(size)));
+    watches[spaceOf(location)].fill(WATCH_WRITE, offsetOf(location), offsetOf(location) + length);
+    const query = { executes: () => false, writes: [{ debuggee, location, length }] };
+    const writes = new WeakMap<Stop, Write>();
     const test: Search['test'] = (stepped, events) => {
-      const write = events.findLast((event) => event.kind === 'write' && ((event.before ^ event.value) >> bit) & 1);
-      if (stepped !== debuggee || write?.kind !== 'write') return undefined;
-      return {
-        reason: 'data breakpoint',
-        unit: debuggee.index,
-        text: accessText(debuggee, write, this.stopEvaluator.radix),
-      };
+      const write = events.findLast((event): event is Write => event.kind === 'write' && accepts(event));
+      if (stepped !== debuggee || !write) return undefined;
+      const stop: Stop = { reason: 'data breakpoint', unit: debuggee.index };
+      writes.set(stop, write);
+      return stop;
     };
     try {
-      const stop = yield* this.stopEvaluator.ignoringData(this.search(debuggee.index, { test, query }, true));
-      if (stop.reason === 'data breakpoint') return stop;
-      yield* this.seek(origin);
-      return { reason: 'pause', unit: debuggee.index, text: 'No instruction has changed that dot since the launch.' };
+      const found = yield* this.stopEvaluator.ignoringData(this.findLast({ test, query }, true));
+      yield* this.seek(found?.moment ?? origin);
+      if (found) yield* this.undoInstruction(debuggee);
+      return found && writes.get(found.stop);
     } finally {
-      if (probe.watches === mine) probe.watches = watches;
+      // The user may have set a data breakpoint meanwhile.
+      if (probe.watches === watches) probe.watches = usual;
     }
+  }
+
+  /** Goes to the last instruction before which `accepts` is true, if there is one within so many cycles. */
+  *toLastInstruction(debuggee: Debuggee, accepts: () => boolean, cycles: number): Operation<boolean> {
+    const { rig } = this.target;
+    const origin = rig.moment;
+    const test: Search['test'] = (stepped) =>
+      stepped === debuggee && debuggee.machine.activity === 'executing' && accepts()
+        ? { reason: 'step', unit: debuggee.index }
+        : undefined;
+    const found = yield* this.findLast({ stepping: debuggee, test, since: origin - rig.spanOf(cycles) }, false);
+    yield* this.seek(found?.moment ?? origin);
+    return found !== undefined;
+  }
+
+  /** Every read and write that a unit's next instruction makes. The machines end where they began. */
+  accessesOfNext({ machine }: Debuggee): Access[] {
+    const { rig } = this.target;
+    const { probe, clock, description } = machine;
+    const [cycles, usual] = [clock.cycles, probe.watches];
+    const accesses: Access[] = [];
+    probe.watches = description.spaces.map(({ size }) => new Uint8Array(size).fill(WATCH_READ | WATCH_WRITE));
+    const comeBack = this.history.bookmark();
+    while (clock.cycles === cycles) {
+      this.monitor.run(rig.moment + 1, (stepped, events) => {
+        if (stepped.machine === machine)
+          accesses.push(...events.filter((event) => event.kind === 'read' || event.kind === 'write'));
+      });
+    }
+    probe.watches = usual;
+    comeBack();
+    return accesses;
   }
 
   /**
@@ -151,7 +191,7 @@ export class Rewinder {
     yield* this.seek(found.moment);
     if (found.stop.reason !== 'data breakpoint') return found.stop;
     yield* this.undoInstruction(this.target.debuggees[found.stop.unit]);
-    return { ...found.stop, isBeforeAccess: true };
+    return { ...found.stop, isBeforeAccess: true, showsUserCode: true };
   }
 
   /** An access is reported after its instruction has run, but the user wants to stop before that instruction. */
@@ -167,12 +207,13 @@ export class Rewinder {
     const origin = rig.moment;
     const counts = (stop: Stop): boolean => rig.moment < origin || (includesNow && stop.reason === 'data breakpoint');
     let span = rig.spanOf(FIRST_WINDOW_CYCLES);
-    const stretches = search.query ? this.historyIndex.spansMatching(search.query) : [{ from: 0, to: Infinity }];
+    const spans = search.query ? this.historyIndex.spansMatching(search.query) : [{ from: 0, to: Infinity }];
     for (let end = origin; end > this.earliest; span *= WINDOW_GROWTH) {
-      const stretch = stretches.findLast(({ from }) => from < end);
-      if (!stretch || stretch.to <= this.earliest) break;
-      end = Math.min(end, stretch.to);
-      const aim = Math.max(this.earliest, stretch.from, end - span, this.history.snapshotBefore(end));
+      if (end <= (search.since ?? 0)) return undefined;
+      const matching = spans.findLast(({ from }) => from < end);
+      if (!matching || matching.to <= this.earliest) break;
+      end = Math.min(end, matching.to);
+      const aim = Math.max(this.earliest, matching.from, end - span, this.history.snapshotBefore(end));
       yield* this.seek(aim);
       // Take a snapshot, since this search and the next steps back will return here.
       this.history.record(NEARBY_CYCLES);

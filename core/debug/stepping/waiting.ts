@@ -33,7 +33,7 @@ export function* finishHandlers(debug: Debugger, { machine, index: unit }: Debug
     const stop = yield* debug.run(undefined, rig.moment + 1);
     if (stop.reason !== 'step') return stop;
   }
-  return { reason: 'step', unit };
+  return { reason: 'step', unit, showsUserCode: true };
 }
 
 export function* wait(debug: Debugger, debuggee: Debuggee, seconds: number): Operation {
@@ -54,7 +54,7 @@ export function* waitUntil(
     const stop = yield* wait(debug, debuggee, 1 / LOOKS_PER_SECOND);
     if (stop.reason !== 'step') return stop;
   }
-  return { reason: 'step', unit: debuggee.index };
+  return { reason: 'step', unit: debuggee.index, showsUserCode: true };
 }
 
 /** Calls a routine from wherever the program is. It comes back there, with the registers as the routine left them. */
@@ -69,7 +69,8 @@ export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name
   }
   debug.input(debuggee.index, { kind: 'call', location: entry });
   const depth = calls.depth - 1;
-  const returned: Stop = { reason: 'step', unit: debuggee.index };
+  debug.lastCall = { moment: debug.rig.moment, depth };
+  const returned: Stop = { reason: 'step', unit: debuggee.index, showsUserCode: true };
   const goal: Goal = {
     debuggee,
     arm: (on) => (probe.returnDepth = on ? depth : -1),

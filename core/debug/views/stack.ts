@@ -14,6 +14,9 @@ export interface Frame {
   readonly location: Location;
   /** Undefined where there is no source. */
   readonly position: SourcePosition | undefined;
+  /** How many calls are in progress there. */
+  readonly callDepth: number;
+  readonly isUserCode: boolean;
   /** For a macro. */
   readonly macroArguments: readonly MacroArgument[];
 }
@@ -36,15 +39,35 @@ export function stackOf(debuggee: Debuggee, macroDepth: number): Frame[] {
       const written = macroArguments.map(({ text }) => text).join(', ');
       const name =
         depth > 0 ? `macro ${chain[depth - 1].macro} ${written}`.trimEnd() : routineOf(debuggee, location, call);
+      const position = chain[depth]?.call ?? entry;
       frames.push({
         name: `${name} [${notes.join(', ')}]`,
         location,
-        position: chain[depth]?.call ?? entry,
+        position,
+        callDepth: level > 0 ? indexes[level - 1] + 1 : 0,
+        isUserCode: debuggee.isUserCode(location, position),
         macroArguments,
       });
     }
   }
   return frames;
+}
+
+/** How many of the innermost frames are the library's or the firmware's. It is 0 if no frame is the user's. */
+export function foreignFrames(frames: readonly Frame[]): number {
+  return Math.max(
+    0,
+    frames.findIndex(({ isUserCode }) => isUserCode),
+  );
+}
+
+/** The statement that is about to run, and the user's own line that has called it: `sprite.s:150, from main.s:64`. */
+export function callerText(debuggee: Debuggee): string {
+  const here = debuggee.statementText(debuggee.machine.pc);
+  const frames = stackOf(debuggee, 0);
+  const { position } = frames[foreignFrames(frames)];
+  const caller = position && debuggee.positionText(position);
+  return caller === undefined || caller === here ? here : `${here}, from ${caller}`;
 }
 
 /** The label above the location. If the call entered at another label, that one is named first. */

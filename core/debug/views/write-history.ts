@@ -43,7 +43,8 @@ export function* writeHistory(
     for (const { location, value, at } of whole === undefined ? writes : writes.slice(0, 1)) {
       const { cellBits } = description.spaces[spaceOf(location)];
       const text = whole ?? `[${location - range.location}] = ${numberText(value, radix, cellBits)}`;
-      lines[count++ % most] = `${rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${debuggee.placeText(at)}`;
+      lines[count++ % most] =
+        `${rig.seconds.toFixed(6).padStart(12)} s  ${text.padEnd(14)} ${debuggee.statementText(at)}`;
     }
   });
   rig.beforeInputs = () => (unedited = { moment: rig.moment, text: wholeText() });

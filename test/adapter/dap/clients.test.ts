@@ -74,7 +74,7 @@ describe('any DAP client', () => {
   it('gets completions for the line that it names', async () => {
     const client = await TestClient.stoppedAtEntry(PROGRAM);
     const { targets } = await client.ask('completions', { text: '1 +\n2 + scor', line: 2, column: 9 });
-    assert.deepEqual(targets, [{ label: 'score', type: 'variable', start: 9, length: 4 }]);
+    assert.deepEqual(targets, [{ label: 'score', type: 'variable', start: 8, length: 4 }]);
   });
 
   it('may cancel a replay, or a request that waits for one, by its number', async () => {

@@ -93,16 +93,17 @@ describe('time travel', () => {
     assert.equal(await client.trail('stepBack stepBack'), 'drop before');
   });
 
-  it('goes back to the instruction that last changed a dot, and shows the picture of then', async () => {
+  it('goes back to what drew a dot, and shows the picture of then', async () => {
     const client = await TestClient.stoppedAt('done', vmsProgram(LOOP, { top }));
     await client.ask('pocket/subscribe');
     assert.equal((await client.ask('pocket/dot', { unit: 0, cell: 5 })).text, 'Dot 5, 0: xram[0x000], bit 2');
     assert.match((await client.go('pocket/lastDrawn', { unit: 0, cell: 5 })).text, /0x07 → 0x08/);
-    assert.equal(await client.where(), 'store');
+    // `store` only copied the count to the screen.
+    assert.equal(await client.where(), 'inc');
     const dots = Buffer.from(client.bodies('pocket/frame').at(-1).driven, 'base64');
     assert.deepEqual([...dots.subarray(0, 8)], [0, 0, 0, 0, 0, 1, 1, 1]);
     assert.match((await client.go('pocket/lastDrawn', { unit: 0, cell: 500 })).text, /No instruction has changed/);
-    assert.equal(await client.where(), 'store');
+    assert.equal(await client.where(), 'inc');
   });
 
   it('replays buttons and edits as they happened', async () => {

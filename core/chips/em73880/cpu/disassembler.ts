@@ -1,3 +1,4 @@
+import { movesByMnemonic, type DataFlow } from '../../../machine/data-flow';
 import { hex } from '../../../machine/format';
 import type { Instruction, InstructionForm, InstructionSet, Names } from '../../../machine/instruction-set';
 import { FORMS, FORMS_BY_OPCODE, PC_MASK, targetOf, type Form, type Operand } from './table';
@@ -89,11 +90,35 @@ function helpFor({ mnemonic, fields, effect, flags, length, cycles }: Form): Ins
   };
 }
 
+const MOVES = movesByMnemonic({
+  'LDAX LDAXI LDIA RLCA RRCA ADCAM ADDA ADDAM DECA INCA SUBA SBCAM ANDA ANDAM ORA ORAM XORAM INA EXAE': 'A=',
+  'LDH ADDH': 'H=',
+  'LDL ADDL DECL INCL STDMI': 'L=',
+  'LDA LDAM': 'A=M',
+  'STA STAM': 'M=A',
+  'STAMI STAMD': 'M=A L=',
+  'EXA EXAM': 'A=M M=A',
+  LDHL: 'L=M H=M',
+  EXHL: 'L=M H=M M=L M=H',
+  THA: 'A=H',
+  TLA: 'A=L',
+  EXAH: 'A=H H=A',
+  EXAL: 'A=L L=A',
+});
+
+const DATA_FLOW: DataFlow = {
+  registers: ['A', 'H', 'L'],
+  // LDATAL, STADPH and the like are LDA and STA at the top of data memory.
+  movesOf: (read, offset) =>
+    MOVES.get(decode(read, offset)?.form.mnemonic.replace(/(?<=^LDA|^STA)((T[AB]|DP)[LMH]|SP)$/, '') ?? '') ?? [],
+};
+
 export const INSTRUCTION_SET: InstructionSet = {
   forms: FORMS.map(helpFor),
   calls: /CALL$/,
   returns: /^(RET|RTI)$/,
   byteDirective: BYTE_DIRECTIVE,
+  dataFlow: DATA_FLOW,
   hex: hexText,
   disassemble,
 };

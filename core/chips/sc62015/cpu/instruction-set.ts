@@ -1,6 +1,7 @@
 // The instruction table as hover help, and the disassembler, for the tools that know no chip.
 import type { InstructionForm, InstructionSet } from '../../../machine/instruction-set';
 import { dollarHex } from '../notation';
+import { DATA_FLOW } from './data-flow';
 import { BYTE_DIRECTIVE, disassemble } from './disassembler';
 import { FORBIDDEN_FORMS, FORMS, lengthOf, postBytesOf, type Form } from './table';
 
@@ -109,6 +110,7 @@ export const INSTRUCTION_SET: InstructionSet = {
   calls: /^call/i,
   returns: /^(ret|jp)/i,
   byteDirective: BYTE_DIRECTIVE,
+  dataFlow: DATA_FLOW,
   hex: dollarHex,
   disassemble,
 };

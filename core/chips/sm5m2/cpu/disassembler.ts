@@ -1,7 +1,34 @@
+import { movesByMnemonic, type DataFlow } from '../../../machine/data-flow';
 import { hex } from '../../../machine/format';
 import type { Instruction, InstructionSet, Names } from '../../../machine/instruction-set';
 import { PAGE_SIZE, ROM_SIZE, stepOf, stepOn, TRS_PAGE } from '../spaces';
 import { decode, lengthOf, LENGTHS, TABLE, type Row } from './table';
+
+const MOVES = movesByMnemonic({
+  'ADX LAX DTA INL IN COMA ADD ADC': 'A=',
+  'LBLX INCB DECB': 'BL=',
+  LBMX: 'BM=',
+  LDA: 'A=M',
+  EXC: 'A=M M=A',
+  'EXCI EXCD': 'A=M M=A BL=',
+  EXAX: 'A=X X=A',
+  ATX: 'X=A',
+  EXBM: 'A=BM BM=A',
+  EXBL: 'A=BL BL=A',
+  EX: 'BM=SBM BL=SBL SBM=BM SBL=BL',
+  PAT: 'A= X=',
+});
+
+const DATA_FLOW: DataFlow = {
+  registers: ['A', 'X', 'BM', 'BL', 'SBM', 'SBL'],
+  movesOf(read, offset) {
+    const opcode = read(offset);
+    const row = decode(opcode, read(stepOn(offset, 1)));
+    const moves = MOVES.get(row?.mnemonic ?? '') ?? [];
+    const flipsBm = row?.operand === 'm' && opcode !== row.code;
+    return flipsBm ? [...moves, { to: 'BM', from: undefined }] : moves;
+  },
+};
 
 export const INSTRUCTION_SET: InstructionSet = {
   forms: TABLE.map((row) => ({
@@ -15,6 +42,7 @@ export const INSTRUCTION_SET: InstructionSet = {
   calls: /^(CALL|TRS)$/,
   returns: /^RTN/,
   byteDirective: 'DB',
+  dataFlow: DATA_FLOW,
   hex: suffixHex,
   disassemble,
 };

@@ -1,8 +1,8 @@
 // What `.var` needs to know of a game's RAM.
 import type { RamTraits } from '../../../asm/ram';
 import type { Token } from '../../../asm/source';
-import { dataAddress, INSTRUCTION_SET } from '../cpu/disassembler';
-import { FORM_OF_OPCODE } from '../cpu/table';
+import { INSTRUCTION_SET } from '../cpu/disassembler';
+import { dataAddress, FORM_OF_OPCODE } from '../cpu/table';
 import { RAM1 } from '../spaces';
 
 const LAST_POINTER = 0x0f;

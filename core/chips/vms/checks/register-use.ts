@@ -2,8 +2,8 @@
 import { hex } from '../../../machine/format';
 import { NO_NAMES } from '../../../machine/instruction-set';
 import type { Location } from '../../../machine/location';
-import { dataAddress, INSTRUCTION_SET } from '../cpu/disassembler';
-import { FORM_OF_OPCODE } from '../cpu/table';
+import { INSTRUCTION_SET } from '../cpu/disassembler';
+import { dataAddress, FORM_OF_OPCODE } from '../cpu/table';
 import { LONG } from '../devices/counter';
 import { DOCKED } from '../devices/port7';
 import { LIVE, WRITE_ONLY } from '../devices/register-traits';

@@ -1,7 +1,8 @@
 import { hex } from '../../../machine/format';
 import { NO_NAMES, type Instruction, type InstructionSet, type Names } from '../../../machine/instruction-set';
 import { registerName } from '../asm/built-ins';
-import { FORM_OF_OPCODE, FORMS, type Operand } from './table';
+import { DATA_FLOW } from './data-flow';
+import { dataAddress, FORM_OF_OPCODE, FORMS, type Operand } from './table';
 
 const ENDS_FLOW = new Set(['JMP', 'JMPF', 'BR', 'BRF', 'RET', 'RETI']);
 const EXT_BIT_0_WRITES = new Set([0xb8, 0xd8, 0xf8]);
@@ -26,6 +27,7 @@ export const INSTRUCTION_SET: InstructionSet = {
   byteDirective: '.byte',
   calls: /^call/,
   returns: /^ret/,
+  dataFlow: DATA_FLOW,
   hex: dollarHex,
   disassemble,
   loadsPointer,
@@ -34,12 +36,6 @@ export const INSTRUCTION_SET: InstructionSet = {
 /** Whether this is the JMPF of a CHANGE, whose target lies in the other program space. */
 export function changesSpace(read: (offset: number) => number, offset: number): boolean {
   return offset >= 2 && read(offset) === JMPF && read(offset - 1) === EXT && EXT_BIT_0_WRITES.has(read(offset - 2));
-}
-
-/** The d9 of an instruction that has one, from its first two bytes. */
-export function dataAddress(opcode: number, second: number): number | undefined {
-  const { operands } = FORM_OF_OPCODE[opcode];
-  return operands.includes('d9') ? (((operands.includes('b3') ? opcode >> 4 : opcode) & 1) << 8) | second : undefined;
 }
 
 /** The cell may as well be a counter, so this follows the code, into calls too, until it is used or overwritten. */

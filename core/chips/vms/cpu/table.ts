@@ -107,3 +107,9 @@ export const FORMS: readonly Form[] = [
 export const FORM_OF_OPCODE: readonly Form[] = Array.from({ length: 256 }, (_, opcode) =>
   FORMS.filter((candidate) => (opcode & ~candidate.operandBits) === candidate.opcode),
 ).flat();
+
+/** The d9 of an instruction that has one, from its first two bytes. */
+export function dataAddress(opcode: number, second: number): number | undefined {
+  const { operands } = FORM_OF_OPCODE[opcode];
+  return operands.includes('d9') ? (((operands.includes('b3') ? opcode >> 4 : opcode) & 1) << 8) | second : undefined;
+}
