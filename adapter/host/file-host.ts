@@ -5,7 +5,7 @@ import { decode, decodeSource, encode, looksLikeText } from './text';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
-/** Runs `action`, and turns the system's complaint about a file into one for the user. */
+/** Runs `action`, and turns a `FileError` into an `InputError` that names the file. */
 export function onFile<Result>(verb: string, path: string, action: () => Result): Result {
   try {
     return action();
@@ -90,7 +90,7 @@ export class FileHost implements Host {
     return this.system.paths.folderOf(path);
   }
 
-  /** With any folders above it that are missing. */
+  /** Makes the folder that `path` is in, and any missing folders above it. */
   makeFolderOf(path: string): void {
     const folder = this.folderOf(path);
     if (!this.exists(folder)) onFile('make', folder, () => this.system.files.makeFolder(folder));
@@ -122,7 +122,7 @@ export class FileHost implements Host {
     });
   }
 
-  /** The existing path that differs from this one in case, or in how accents are composed, at most. */
+  /** Finds an existing path that matches this one, ignoring case and how accents are composed. */
   private inAnyCase(path: string): string | undefined {
     if (this.exists(path)) return path;
     const folder = this.folderOf(path) === path ? undefined : this.inAnyCase(this.folderOf(path));

@@ -2,9 +2,9 @@
 import type { BridgeSnapshot } from '../../core/machine/port';
 
 export interface Timers {
-  /** Calls `action` once waiting messages have been heard, with no delay beyond that. Returns what cancels it. */
+  /** Calls `action` as soon as waiting messages have been handled. Returns a function that cancels the call. */
   soon(action: () => void): () => void;
-  /** The same after a delay. */
+  /** Calls `action` after a delay. Returns a function that cancels the call. */
   after(milliseconds: number, action: () => void): () => void;
 }
 
@@ -12,9 +12,9 @@ export interface System extends Timers {
   readonly files: Files;
   readonly paths: Paths;
   readonly workingFolder: string;
-  /** What `~` stands for, where there is such a thing. */
+  /** What `~` stands for. Undefined in a browser. */
   readonly homeFolder: string | undefined;
-  /** Where core/chips lies, with the sources of the ROMs and libraries. */
+  /** The folder core/chips, with the sources of the ROMs and libraries. */
   readonly shippedFolder: string;
   /** A file that the build put beside the bundle. Undefined outside a bundle. */
   builtFile(name: string): string | undefined;
@@ -28,11 +28,11 @@ export interface System extends Timers {
   withFiles<Result>(work: () => Result, trustedMilliseconds?: number): Promise<Result>;
   /** In milliseconds since 1970. It is the same each time that `withFiles` starts one piece of work. */
   now(): number;
-  /** Call it before a machine runs, and no sooner. */
+  /** Sets V8's flags. Call it just before a machine runs, since modules load more slowly afterwards. */
   tuneForCores(): void;
-  /** Opens a TCP port to this computer alone. A failure is an `InputError` with the reason. A browser has none. */
+  /** Opens a TCP port for local clients only. A failure is an `InputError` with the reason. A browser has none. */
   listen?(tcpPort: number): Promise<Listener>;
-  /** Loads what draws SVG, if this installation has it. */
+  /** Loads the SVG rasteriser, if this installation has one. */
   rasteriser?(): Promise<Rasterise | undefined>;
 }
 
@@ -67,9 +67,9 @@ export interface FileInfo {
 
 export interface FolderEntry {
   readonly name: string;
-  /** False for a link to one. */
+  /** False for a link to a folder. */
   readonly isFolder: boolean;
-  /** Likewise, and false for a device. */
+  /** False for a link to a file, and for a device. */
   readonly isFile: boolean;
 }
 
@@ -77,29 +77,29 @@ export interface FolderEntry {
 export interface Files {
   /** Undefined if nothing is there. Links are followed. */
   stat(path: string): FileInfo | undefined;
-  /** Empty if it is no folder that can be read. */
+  /** Empty if the folder is missing or cannot be read. */
   list(folder: string): FolderEntry[];
   /** In bytes, and 0 for a file that is not there. A browser asks for them all at once. */
   sizesOf(paths: readonly string[]): number[];
   /** Up to `most` bytes from its start. */
   read(path: string, most: number): Uint8Array;
-  /** Where any links lead, even if nothing is there yet. */
+  /** The path with its links resolved. The file need not exist. */
   realPath(path: string): string;
-  /** Finds out beforehand what can be known. */
+  /** Throws if a write is sure to fail, as for a read-only file. */
   checkWritable(path: string): void;
 
   // Only saving/ calls these. A file changes in one step, so that it is never seen half written.
   /** Keeps our other processes from changing the file meanwhile, where the system can. */
   exclusively<Result>(path: string, action: () => Result): Result;
-  /** Fails at the last moment if the file is no longer as `seen`, where the system can tell. */
+  /** Just before it replaces the file, it fails if that has changed since `seen`. A browser cannot check. */
   replace(path: string, content: Uint8Array, seen?: FileInfo): void;
-  /** The one exception, for a log that is too long to hold. It needs no `withFiles`. */
+  /** Not in one step: it is for a log that is too long to hold in memory. It needs no `withFiles`. */
   append(path: string, content: Uint8Array): void;
-  /** For such a file's header, which tells its length. A browser writes none. */
+  /** Overwrites the header of such a log, once its length is known. A browser lacks this. */
   rewriteStart?(path: string, content: Uint8Array): void;
   copy(from: string, to: string): void;
   makeFolder(path: string): void;
-  /** A file, or an empty folder. */
+  /** Deletes a file, or an empty folder. */
   remove(path: string): void;
 }
 
@@ -123,7 +123,7 @@ export interface Paths {
 export interface Channel {
   listen(listener: ChannelListener): void;
   send(message: object): void;
-  /** Lets several messages share the cost of being sent. */
+  /** Sends the messages that `send` makes in one write. */
   together(send: () => void): void;
   /** How many bytes have been sent that the client has not yet read. */
   readonly backlog: number;
@@ -131,12 +131,12 @@ export interface Channel {
 
 export interface ChannelListener {
   message(message: unknown): void;
-  /** Something came that is not even JSON. The channel reads on. */
+  /** A message was not valid JSON. The channel goes on reading. */
   garbled(problem: string): void;
   closed(): void;
 }
 
-/** Every host's `after`. */
+/** `Timers.after`, for every host. */
 export function afterTimeout(milliseconds: number, action: () => void): () => void {
   const timer = setTimeout(action, milliseconds);
   return () => clearTimeout(timer);

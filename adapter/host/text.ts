@@ -1,4 +1,5 @@
-// Text as users save it.
+// Text as users save it. iconv-lite converts it. The encoding is chosen here, because the detection packages misread
+// sources that have only a few characters beyond ASCII: chardet, jschardet and encoding-japanese all do.
 import iconv from 'iconv-lite';
 import { latin1 } from '../../core/machine/bytes';
 import type { Encoding, SourceText } from '../../core/machine/host';
@@ -94,7 +95,7 @@ function beforeEndMark(text: string): string {
   return text.endsWith(String.fromCharCode(END_OF_FILE)) ? text.slice(0, -1) : text;
 }
 
-/** By its byte-order mark, or else by the zero halves of ASCII characters, which Japanese comments may outnumber. */
+/** UTF-16's byte order: by its mark, or else by the zero halves of ASCII characters, which Japanese comments may outnumber. */
 function utf16Order(bytes: Uint8Array): 'utf16le' | 'utf16be' | undefined {
   // A DOS tool may have added its end mark as a single byte.
   if (bytes.length < 2 || (bytes.length % 2 !== 0 && bytes.at(-1) !== END_OF_FILE)) return undefined;

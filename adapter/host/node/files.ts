@@ -57,13 +57,13 @@ export const NODE_FILES: Files = {
 
   sizesOf: (paths) => paths.map((path) => NODE_FILES.stat(path)?.size ?? 0),
 
-  read: (path, most) => explained(() => patiently(() => headOf(path, most), ['EBUSY'])),
+  read: (path, most) => asFileError(() => withRetries(() => headOf(path, most), ['EBUSY'])),
 
   realPath,
 
-  /** Replacing a file would get round its being read-only. */
+  /** A rename could replace a read-only file, so its permission is checked here. */
   checkWritable: (path) =>
-    explained(() => {
+    asFileError(() => {
       const stats = statSync(path, { throwIfNoEntry: false });
       if (stats?.isDirectory()) throw new Error('it is a folder');
       if (stats) accessSync(path, constants.W_OK);
@@ -75,9 +75,9 @@ export const NODE_FILES: Files = {
 
   replace(path, content, seen) {
     // A device or a pipe cannot be replaced, only written to.
-    if (NODE_FILES.stat(path)?.kind === 'device') return explained(() => writeFileSync(path, content));
+    if (NODE_FILES.stat(path)?.kind === 'device') return asFileError(() => writeFileSync(path, content));
     inOneStep(path, (temporary) => {
-      // Flushing is the slow part, so it comes before the last look.
+      // Flushing is slow, so the check for another program's change comes after it.
       writeFileSync(temporary, content, { flush: true });
       const now = seen && NODE_FILES.stat(path);
       if (now && (now.modified !== seen.modified || now.size !== seen.size))
@@ -85,20 +85,20 @@ export const NODE_FILES: Files = {
     });
   },
 
-  append: (path, content) => explained(() => patiently(() => appendFileSync(path, content), ['EBUSY'])),
+  append: (path, content) => asFileError(() => withRetries(() => appendFileSync(path, content), ['EBUSY'])),
 
-  rewriteStart: (path, content) => explained(() => writeFileSync(path, content, { flag: 'r+' })),
+  rewriteStart: (path, content) => asFileError(() => writeFileSync(path, content, { flag: 'r+' })),
 
   copy: (from, to) => inOneStep(to, (temporary) => copyFileSync(from, temporary)),
 
-  makeFolder: (path) => explained(() => void mkdirSync(path, { recursive: true })),
+  makeFolder: (path) => asFileError(() => void mkdirSync(path, { recursive: true })),
 
-  remove: (path) => explained(() => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path))),
+  remove: (path) => asFileError(() => (lstatSync(path).isDirectory() ? rmdirSync(path) : unlinkSync(path))),
 };
 
 /** A link is followed, and stays a link. */
 function inOneStep(path: string, fill: (temporary: string) => void): void {
-  explained(() => patiently(() => replaceAtomically(realPath(path), fill), LOCKED));
+  asFileError(() => withRetries(() => replaceAtomically(realPath(path), fill), LOCKED));
 }
 
 function headOf(path: string, most: number): Uint8Array {
@@ -112,7 +112,7 @@ function headOf(path: string, most: number): Uint8Array {
   }
 }
 
-/** A link's `..` counts from the folder that really holds the link, so no path is tidied before the system has seen it. */
+/** A `..` in a link is relative to the link's real folder, so the system resolves each folder before it is joined. */
 function realPath(path: string): string {
   const real = (each: string): string => orElse(() => realpathSync.native(each), each);
   let target = path;
@@ -126,7 +126,7 @@ function realPath(path: string): string {
   return real(target);
 }
 
-function patiently<Result>(action: () => Result, codes: readonly string[]): Result {
+function withRetries<Result>(action: () => Result, codes: readonly string[]): Result {
   for (const pause of RETRY_MILLISECONDS) {
     try {
       return action();
@@ -138,7 +138,7 @@ function patiently<Result>(action: () => Result, codes: readonly string[]): Resu
   return action();
 }
 
-function explained<Result>(action: () => Result): Result {
+function asFileError<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (error) {

@@ -5,9 +5,9 @@ import { basename, dirname, join } from 'node:path';
 const POLL_MILLISECONDS = 10;
 /** A lock that is held for longer was left by a process that was killed, and is taken over. */
 const PATIENCE_MILLISECONDS = 5000;
-/** One as old as this is not waited for at all. It allows for a file server whose clock differs. */
+/** A lock this old is taken over at once. The margin allows for a file server whose clock differs. */
 const LONG_AGO_MILLISECONDS = 60_000;
-/** Leaves room in the 255 bytes that file systems allow. */
+/** In characters, since file systems allow a name only 255 bytes. */
 const LONGEST_NAME = 60;
 
 export function sleep(milliseconds: number): void {
@@ -27,7 +27,7 @@ export function whileLocked<Result>(realPath: string, action: () => Result): Res
   }
 }
 
-/** Takes it if it is free. Where none can be made, the write goes ahead and gives its own reason. */
+/** Takes the lock if it is free. If it cannot be made at all, the write goes ahead and reports its own error. */
 function isHeld(lock: string): boolean {
   try {
     mkdirSync(lock);

@@ -5,8 +5,8 @@ import { MAX_FILE_BYTES, onFile, type FileHost } from '../file-host';
 import { removeFile, writeFile, type Circumstances } from './write';
 
 /** One file of a storage. */
-interface Place {
-  /** The file that saves go to: the storage's own, until that is no longer ours to write. */
+interface KeptFile {
+  /** The file that saves go to: the storage's own file, or a conflict file once that cannot be written. */
   readonly path: string;
   /** What that file held when we last read or wrote it. */
   readonly known: Uint8Array | undefined;
@@ -15,8 +15,8 @@ interface Place {
 
 /** Keeps a unit's storage in its file or files, without ever overwriting what something else has put there. */
 export class StorageKeeper {
-  /** By the path that each should have. */
-  private places: ReadonlyMap<string, Place>;
+  /** By the path of the storage's own file. */
+  private places: ReadonlyMap<string, KeptFile>;
 
   constructor(
     private readonly host: FileHost,
@@ -27,15 +27,15 @@ export class StorageKeeper {
   }
 
   /**
-   * Writes only what is new, and returns the warnings. If a file cannot take it, the content goes beside it, and so
-   * does later content: an error says so, once.
+   * Writes the files that have changed, and returns the warnings. If a file cannot be written, this and later saves go
+   * to a conflict file beside it, and an error that says so is thrown once.
    */
   keep(image: Uint8Array, circumstances: Circumstances = { isSaving: true }): string[] {
     const files = this.filesIn(image);
     // `withFiles` may start this again, so nothing is remembered until all is done.
     const places = new Map(this.places);
     const [warnings, failures]: string[][] = [[], []];
-    // Deletions come first: where case does not count, a new name may be that of one of them.
+    // Deletions come first: on a file system that ignores case, a new file may have the name of a deleted one.
     for (const home of [...[...places.keys()].filter((path) => !files.has(path)), ...files.keys()]) {
       const content = files.get(home);
       const place = places.get(home) ?? { path: home, known: undefined };
@@ -46,7 +46,7 @@ export class StorageKeeper {
         if (content) places.set(home, { path: place.path, known: content, isWritten: true });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        const beside = content && this.shelter(home, content);
+        const beside = content && this.writeConflictFile(home, content);
         if (beside !== undefined) places.set(home, { path: beside, known: content, isWritten: true });
         failures.push(error.message + (beside === undefined ? '' : `; saving to ${beside} instead`));
       }
@@ -56,7 +56,7 @@ export class StorageKeeper {
     return warnings;
   }
 
-  /** By path. */
+  /** The files that a storage's image holds, by path. */
   private filesIn(image: Uint8Array): Map<string, Uint8Array> {
     const { path, folder } = this.storage;
     if (!folder) return new Map([[path, image]]);
@@ -64,8 +64,8 @@ export class StorageKeeper {
     return new Map([...folder.filesIn(image)].map(([name, bytes]) => [paths.resolve(path, name), bytes]));
   }
 
-  /** With no content, the file is to go. */
-  private update(place: Place, content: Uint8Array | undefined, circumstances: Circumstances): string[] {
+  /** Deletes the file if `content` is undefined. */
+  private update(place: KeptFile, content: Uint8Array | undefined, circumstances: Circumstances): string[] {
     const { host } = this;
     const { path, known, isWritten } = place;
     const { folder } = this.storage;
@@ -81,20 +81,20 @@ export class StorageKeeper {
     if (!content) return present ? [removeFile(host, path)] : [];
     const checked = { ...circumstances, replaces: present || new Uint8Array() };
     if (!folder) return writeFile(host, [path, content], checked);
-    // A program is expected to write its files. The copy from before the run is kept as long as one before a loss.
+    // The first write of a run makes a `loss` backup, which is kept longer, but gives no warning: programs write files.
     const warnings = writeFile(host, [path, content], { ...checked, isUsers: true, isSaving: isWritten });
     return circumstances.loss === undefined ? [] : warnings;
   }
 
-  /** Whether a link, a folder or a device has that name in any case. A link may lead to nothing. */
+  /** Whether a link (even a broken one), a folder or a device has that name, ignoring case. */
   private isOccupied(path: string): boolean {
     const { host } = this;
     const name = host.nameOf(path).toLowerCase();
     return host.system.files.list(host.folderOf(path)).some((it) => !it.isFile && it.name.toLowerCase() === name);
   }
 
-  /** Returns where the content went, if anywhere. */
-  private shelter(home: string, content: Uint8Array): string | undefined {
+  /** Returns the conflict file's path, or undefined if that cannot be written either. */
+  private writeConflictFile(home: string, content: Uint8Array): string | undefined {
     const beside = this.unusedPath(home);
     try {
       writeFile(this.host, [beside, content], { replaces: new Uint8Array() });
@@ -102,7 +102,7 @@ export class StorageKeeper {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // Another process may have taken the name first.
-      return this.host.exists(beside) ? this.shelter(home, content) : undefined;
+      return this.host.exists(beside) ? this.writeConflictFile(home, content) : undefined;
     }
   }
 

@@ -1,4 +1,4 @@
-// In a browser a path is a URI with nothing escaped, such as `tmp:/my game/main.s`. That of a `file:` is bare.
+// In a browser a path is a URI with nothing escaped, such as `tmp:/my game/main.s`. A `file:` URI is a plain path.
 import { URI, Utils } from 'vscode-uri';
 import type { Paths } from '../system';
 

@@ -1,5 +1,5 @@
-// The editor's files, which answer later, for code that wants them now. Work that asks for something new is abandoned,
-// and started again once the answer is known. It asks for the same things in the same order, and so gets further each time.
+// A synchronous view of the editor's asynchronous files. When work asks for something that has not been fetched, it is
+// abandoned, and run again once the answer has come. It makes the same calls in the same order, so each run gets further.
 import { joined } from '../../../core/machine/bytes';
 import type { FileCalls } from '../../messages';
 import { FileError, type FileInfo, type Files, type FolderEntry } from '../system';
@@ -17,7 +17,7 @@ interface Answer {
 }
 
 interface Attempt {
-  /** How many changes the work has made. An answer holds only between two of them. */
+  /** How many changes the work has made to files. A cached answer is valid only until the next change. */
   changes: number;
   awaited?: Promise<unknown>;
 }
@@ -44,7 +44,7 @@ export class RemoteFiles implements Files {
     return this.attempt ? this.startTime : Date.now();
   }
 
-  /** Outside `withFiles`, a file that has not been seen is not there. */
+  /** Outside `withFiles`, a file that has not been fetched is reported as missing. */
   stat(path: string): FileInfo | undefined {
     return this.attempt || this.answers.has(keyOf(0, 'stat', path)) ? this.ask('stat', path) : undefined;
   }
@@ -81,7 +81,7 @@ export class RemoteFiles implements Files {
     return action();
   }
 
-  /** It never waits, so a failure shows at the next call. What gathers while one write is under way goes in the next. */
+  /** It never waits, so a failure is thrown by the next call. What is appended during one write goes in the next. */
   append(path: string, content: Uint8Array): void {
     const failure = this.appendFailure;
     this.appendFailure = undefined;

@@ -1,4 +1,4 @@
-// Either server, in a Web Worker of its own. The first message says which; the rest are its protocol's.
+// The debug adapter or the language server, in a Web Worker. The first message says which; the rest are DAP or LSP.
 import { createBirpc } from 'birpc';
 import { createConnection } from 'vscode-languageserver/browser';
 import { serveClient } from '../../dap/server';
@@ -14,7 +14,7 @@ declare const SHIPPED_FILES: string[];
 
 const downloads = new Map<string, Uint8Array>();
 
-/** A worker may wait for a download. */
+/** A worker is allowed to download synchronously. */
 function download(path: string): Uint8Array | undefined {
   if (downloads.has(path)) return downloads.get(path);
   const request = new XMLHttpRequest();
@@ -33,7 +33,7 @@ const CHANNEL: Channel = {
   listen(listener) {
     onmessage = ({ data }: MessageEvent<unknown>) => (data === null ? listener.closed() : listener.message(data));
   },
-  // Messages are JSON by contract: they may hold functions and `undefined`, which that drops.
+  // A message may hold functions and `undefined`, which converting it to JSON drops.
   send: (message) => postMessage(JSON.parse(JSON.stringify(message))),
   together: (send) => send(),
   backlog: 0,
