@@ -90,6 +90,7 @@ export class Assembly {
   readonly unknown: Token[] = [];
   syntax: Syntax;
   section: Section;
+  private readonly ended = new SeenPlaces();
   private readonly folded = new SeenPlaces();
   readonly budget = new Budget();
 
@@ -168,8 +169,7 @@ export class Assembly {
 
   /** Skips the rest of the innermost file, or of every open one. */
   end(word: Token, extent: 'file' | 'all'): void {
-    this.budget.spend(word, 10);
-    this.dropped.push({ end: word, lines: this.input.rest(extent) });
+    if (this.ended.isNew(word)) this.dropped.push({ end: word, lines: this.input.rest(extent) });
     if (extent === 'file') this.input.leave('file');
     else this.input.stop();
   }

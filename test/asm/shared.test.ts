@@ -177,7 +177,10 @@ describe('the shared directives', () => {
       ' .assert ~0',
     ];
     assert.equal(clean(source, vms).dialect.name, 'waterbear');
-    assert.equal(clean([' .var n', ' .align 4', ' .assert 1'], { machine: 'pc-e500' }).dialect.name, 'xasm');
+    assert.equal(
+      clean([' .var n', ' mv a,(16)', ' .align 4', ' .assert 1'], { machine: 'pc-e500' }).dialect.name,
+      'xasm',
+    );
   });
 
   it('give each turn its own local labels, and a macro its own meaning for the counter', () => {

@@ -98,6 +98,8 @@ describe('slips', () => {
     [em, [' .var v', ' SET 2,v'], 'SET v,2'],
     [em, [' .var v', ' STD #v,5'], 'STD #5,v'],
     [vms, ['READY = 2', ' or #1 < READY'], 'or #1 << READY'],
+    [vms, ['flags = 3', 'READY = 1', ' inc flags', ' dec flags', ' set1 READY,flags'], 'set1 flags,READY'],
+    [vms, [' .if 1', ' .else:', ' .endif'], '.else'],
     [em, ['RETI'], 'RTI'],
     [em, [' if 0', ' else if 1', ' endif'], '.elif 1'],
   ];
@@ -108,6 +110,7 @@ describe('slips', () => {
   it('include an instruction that is missing, and a bit that is used as an address', () => {
     expectMessage(['n = 16', '  #3,n'], vms, /taken for a comment; if these are operands/);
     expectMessage(['READY = 2', ' set1 16,READY', ' ld READY'], vms, /'READY' is a bit number/);
+    expectMessage([' .rept 2, i', ' mv ba,i', ' db i', ' .endr'], xasm, /^2: warning: 'i' is taken for the register/);
     expectMessage([' LDA P8'], em, /'P8' is a port number/);
   });
 

@@ -26,8 +26,13 @@ describe('the language', () => {
     writeFileSync(join(vscode.folder, 'slip.s'), '; pocket: machine=vms\n        .org$280\n        nop\n');
     await vscode.open('slip.s', /org/);
     await page.locator('.squiggly-warning').first().waitFor();
-    await page.keyboard.press('Control+.');
-    await vscode.shows('.action-widget .monaco-list-row', /Write '\.org \$280'/);
+    await page.keyboard.press('End');
+    await eventually(async () => {
+      await page.keyboard.press('Control+.');
+      await page
+        .locator('.action-widget .monaco-list-row', { hasText: "Write '.org $280'" })
+        .waitFor({ timeout: 3000 });
+    });
     await vscode.screenshot('a quick fix');
     await page.keyboard.press('Enter');
     await eventually(async () => {

@@ -5,9 +5,10 @@ import { MAX_REPEATS } from '../limits';
 import { fail, type Scanner } from '../scanner';
 import { SeenPlaces, spanOf, type Origin, type SourceLine, type Token } from '../source';
 import type { Definition } from '../symbols';
-import { sharedWordsOn } from './words';
+import { isMnemonic, sharedWordsOn } from './words';
 
 const COUNTER = /[a-z_]\w*/iy;
+const LONGEST_INSTRUCTION = 200;
 const NO_SCOPES: readonly string[] = [];
 
 interface Repeat {
@@ -45,6 +46,7 @@ export class Repeats {
       return depth === 0;
     });
     assembly.block(word.line, end);
+    if (operands?.counter) this.checkNotRegister(operands.counter.token, body);
     if (operands && body.length > 0) this.enter({ word, body, ...operands }, 0);
   }
 
@@ -68,6 +70,22 @@ export class Repeats {
   scopesOf(name: string): readonly string[] {
     if (this.turns.size === 0 || !name.startsWith('.')) return NO_SCOPES;
     return this.turnsAround(this.assembly.input.current).map(({ scope }) => scope);
+  }
+
+  /** An operand that is a register's name alone is that register, as `i` is in the SC62015's `mv a,i`. */
+  private checkNotRegister({ text }: Token, body: readonly SourceLine[]): void {
+    const { assembly } = this;
+    if (!assembly.job.language.reservedWords?.includes(text.toUpperCase())) return;
+    const use = new RegExp(String.raw`^((?:\s*\w+:)?\s*(\w+)\s(?:[^;,]*,)?\s*)${text}\s*(?:[,;]|$)`, 'i');
+    for (const line of body) {
+      const [, lead = '', operation = ''] = use.exec(line.text.slice(0, LONGEST_INSTRUCTION)) ?? [];
+      if (!isMnemonic(assembly, operation)) continue;
+      const at = { line, start: lead.length, end: lead.length + text.length };
+      assembly.report.warn(
+        at,
+        `'${text}' is taken for the register, and not for the counter of the '.rept'; give the counter another name`,
+      );
+    }
   }
 
   private turnsAround(line: SourceLine | undefined): Turn[] {

@@ -10,52 +10,73 @@ type Target = NonNullable<Reference['target']>;
 
 /** Once the program is encoded. `hasAllocated` says whether it has any `.var`. */
 export function checkOperands(assembly: Assembly, hasAllocated: boolean): void {
-  const { uses, report, job } = assembly;
-  const bits = new Set(
-    uses.numbers.flatMap(({ role, expression }) =>
-      role === 'bit' && expression.kind === 'symbol' ? [baseOf(expression)] : [],
-    ),
-  );
-  const swapped = new Set<Expression | undefined>();
-  const isVariable = (target: Target | undefined): boolean =>
-    target !== undefined &&
-    'kind' in target &&
-    (target.kind === 'variable' ||
-      (target.kind === 'constant' &&
-        target.length !== undefined &&
-        (target.space ?? job.language.ram.space) === job.language.ram.space));
-
-  for (const { role, expression, before } of uses.numbers) {
-    const target = baseOf(expression);
-    // A constant that is used both ways is a bit, unless the operand before it looks more like one.
-    const isMisplaced =
-      target &&
-      'kind' in target &&
-      (target.kind === 'variable' ||
-        target.kind === 'label' ||
-        (role === 'bit' && before?.kind === 'number' && before.value < 8 && isVariable(target)));
-    if (!isMisplaced) continue;
-    const taken = `'${textOf(expression)}' is a ${target.kind === 'label' ? 'label' : 'variable'}, but its address is taken for the ${role} number ${target.value}`;
-    bits.delete(target);
-    if (!before || (baseOf(before) as Definition | undefined)?.kind === 'variable')
-      report.warn(expression, `${taken}; give the ${role}'s number`);
-    else {
-      const text = `${textOf(expression)},${textOf(before)}`;
-      swapped.add(before);
-      report.warn(expression, `${taken}; the operands look swapped: write '${text}'`, {
-        at: { ...expression, start: before.start },
-        text,
-      });
-    }
-  }
-  for (const { expression } of uses.ram) {
+  const { bits, swapped } = checkBitsAndPorts(assembly);
+  for (const { expression } of assembly.uses.ram) {
     const target = baseOf(expression);
     const what = target && !swapped.has(expression) ? notAnAddress(assembly, target, bits.has(target)) : undefined;
-    if (what) warnOfAddress(assembly, expression, what);
+    if (what) warnOfAddress(assembly, expression, `is ${what}, but`);
   }
+  checkJumps(assembly);
+  checkStores(assembly);
+  checkComparisons(assembly);
+  if (!hasAllocated) return;
+  checkLostMarks(assembly);
+  checkReach(assembly);
+}
+
+function isVariable({ job }: Assembly, target: Target | undefined): boolean {
+  if (!target || !('kind' in target)) return false;
+  const { kind, length, space = job.language.ram.space } = target;
+  return kind === 'variable' || (kind === 'constant' && length !== undefined && space === job.language.ram.space);
+}
+
+/** Returns the names that are bit numbers, and the addresses that it has found to be swapped with one. */
+function checkBitsAndPorts(assembly: Assembly): { bits: Set<Target | undefined>; swapped: Set<Expression> } {
+  const { uses, report } = assembly;
+  const found = { bits: new Set<Target | undefined>(), swapped: new Set<Expression>() };
+  const timesAddressed = new Map<Target | undefined, number>();
+  for (const target of uses.numbers.length > 0 ? uses.ram.map(({ expression }) => baseOf(expression)) : [])
+    timesAddressed.set(target, (timesAddressed.get(target) ?? 0) + 1);
+  // A constant that is used both ways is the bit, unless the operand before it looks more like one.
+  const isLessOfABit = (target: Target, before: Expression): boolean => {
+    const other = baseOf(before);
+    const value =
+      before.kind === 'number'
+        ? before.value
+        : other && 'kind' in other && other.kind === 'constant'
+          ? other.value
+          : undefined;
+    return (
+      value !== undefined &&
+      value < 8 &&
+      (timesAddressed.get(target) ?? 0) > (other ? (timesAddressed.get(other) ?? 0) : 0)
+    );
+  };
+  for (const { role, expression, before } of uses.numbers) {
+    const target = baseOf(expression);
+    if (!target || !('kind' in target)) continue;
+    if (target.kind !== 'variable' && target.kind !== 'label' && !(before && isLessOfABit(target, before))) {
+      if (role === 'bit' && expression.kind === 'symbol') found.bits.add(target);
+      continue;
+    }
+    const what = target.kind === 'label' ? 'a label' : 'a variable';
+    const taken = `'${textOf(expression)}' is ${what}, but its address is taken for the ${role} number ${target.value}`;
+    if (!before || (baseOf(before) as Definition | undefined)?.kind === 'variable') {
+      report.warn(expression, `${taken}; give the ${role}'s number`);
+      continue;
+    }
+    const [at, text] = [{ ...expression, start: before.start }, `${textOf(expression)},${textOf(before)}`];
+    found.swapped.add(before);
+    report.warn(expression, `${taken}; the operands look swapped: write '${text}'`, { at, text });
+  }
+  return found;
+}
+
+function checkJumps(assembly: Assembly): void {
+  const { uses, report } = assembly;
   for (const expression of uses.code) {
     const target = baseOf(expression);
-    const what = isVariable(target) ? 'a variable' : target && notAPlace(assembly, target);
+    const what = isVariable(assembly, target) ? 'a variable' : target && notAPlace(assembly, target);
     if (!what) continue;
     const address = hex(report.attempt(() => assembly.value(expression)) ?? 0);
     report.warn(
@@ -63,14 +84,9 @@ export function checkOperands(assembly: Assembly, hasAllocated: boolean): void {
       `'${textOf(expression)}' is ${what}, but it is taken for the address of code, ${address}h; name a label here`,
     );
   }
-  checkStores(assembly, isVariable);
-  checkComparisons(assembly);
-  if (!hasAllocated) return;
-  checkLostMarks(assembly);
-  checkReach(assembly);
 }
 
-function warnOfAddress(assembly: Assembly, expression: Expression, what: string): void {
+function warnOfAddress(assembly: Assembly, expression: Expression, why: string): void {
   const name = textOf(expression);
   const address = hex(assembly.report.attempt(() => assembly.value(expression)) ?? 0);
   const takesConstant = assembly.uses.reads.has(expression);
@@ -79,7 +95,7 @@ function warnOfAddress(assembly: Assembly, expression: Expression, what: string)
   );
   const text = register?.name ?? (takesConstant ? `#${name}` : undefined);
   const advice = text === undefined ? 'name a variable here' : `did you mean '${text}'?`;
-  const message = `'${name}' is ${what}, but it is taken for the RAM address ${address}h; ${advice}`;
+  const message = `'${name}' ${why} it is taken for the RAM address ${address}h; ${advice}`;
   assembly.report.warn(expression, message, ...(text === undefined ? [] : [{ at: expression, text }]));
 }
 
@@ -107,8 +123,9 @@ function notAnAddress(assembly: Assembly, target: Target, isUsedAsBit: boolean):
 }
 
 /** `mov #lives,3` puts a variable's address in a cell that nothing reads. */
-function checkStores({ uses, report, symbols }: Assembly, isVariable: (target: Target | undefined) => boolean): void {
-  const suspects = [...uses.stores].filter(([, value]) => isVariable(baseOf(value)));
+function checkStores(assembly: Assembly): void {
+  const { uses, report, symbols } = assembly;
+  const suspects = [...uses.stores].filter(([, value]) => isVariable(assembly, baseOf(value)));
   if (suspects.length === 0) return;
   const addressOf = (expression: Expression): number => report.attempt(() => symbols.value(expression)) ?? 0;
   const stores = new Set(suspects.map(([target]) => target));
@@ -147,7 +164,7 @@ function checkLostMarks(assembly: Assembly): void {
         !/[a-z]/.test(target.name) &&
         !notAnAddress(assembly, target, false)
       : true;
-    if (isPlain) warnOfAddress(assembly, expression, 'used as a variable nowhere else');
+    if (isPlain) warnOfAddress(assembly, expression, "has no '#' and is no variable elsewhere, but");
   }
 }
 

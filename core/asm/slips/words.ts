@@ -25,11 +25,14 @@ function restAfter({ line, end }: Token): string {
   return line.text.slice(end).split(';', 1)[0].trim();
 }
 
+function lettersOf(word: string): string {
+  return [...word].sort().join('');
+}
+
 /** One letter is wrong, missing or extra, or two are swapped. */
 function isTypoOf(word: string, meant: string): boolean {
-  const sorted = (text: string): string => [...text].sort().join('');
   const steps = Math.abs(word.length - meant.length) > 1 ? Infinity : distance(word, meant);
-  return steps <= 1 || (steps === 2 && sorted(word) === sorted(meant));
+  return steps <= 1 || (steps === 2 && lettersOf(word) === lettersOf(meant));
 }
 
 /** Whether a file has the word among the operands of any line, even one that is not assembled. */
@@ -99,11 +102,11 @@ export function checkLabels(assembly: Assembly): void {
   const suspects = symbols.definitions.filter(({ kind, token }) => {
     if (kind !== 'label' && kind !== 'variable') return false;
     const hasColon = token.line.text[token.end] === ':';
-    if (token.text.startsWith('.'))
-      return !hasColon && !restAfter(token).startsWith(':') && token.line.text.slice(0, token.start).trim() === '';
-    return hasColon
-      ? bare.has(token.text.toLowerCase()) && restAfter(token) === ':'
-      : token.start === 0 && restAfter(token) === '';
+    const isDotted = token.text.startsWith('.');
+    // `.endif:` and the like are usual labels.
+    if (hasColon)
+      return (isDotted ? /^\.else$/i.test(token.text) : bare.has(token.text.toLowerCase())) && restAfter(token) === ':';
+    return isDotted ? !restAfter(token).startsWith(':') : token.start === 0 && restAfter(token) === '';
   });
   if (suspects.length === 0) return;
   const used = new Set(symbols.references.map(({ target }) => target));
@@ -150,7 +153,10 @@ function adviceFor(
   if (split) return write(`${token.text.slice(0, split)} ${token.text.slice(split)}`);
   const near = key.length > 2 ? operations.filter(({ name, usage }) => usage === '' && isTypoOf(key, keyOf(name))) : [];
   // Of RET and RTI, `RETI` is more likely to be the one that ends as it does.
-  const best = near.find(({ name }) => keyOf(name).endsWith(key.slice(-1))) ?? near.at(0);
+  const best =
+    near.find(({ name }) => lettersOf(keyOf(name)) === lettersOf(key)) ??
+    near.find(({ name }) => keyOf(name).endsWith(key.slice(-1))) ??
+    near.at(0);
   if (best && restAfter(token) === '') return write(cased(best.name));
   // No assembler's directive is spelled like `.Check_Up`.
   if (isDotted && /_/.test(key) && !ELSE_IF.test(token.text) && !/^end/.test(key)) return undefined;

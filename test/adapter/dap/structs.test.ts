@@ -104,4 +104,20 @@ describe('structs, enums and .var in the debugger', () => {
     await reload(client, ['.var score', '.var points'], ['inc score', 'inc points']);
     assert.equal(await client.value('points'), 3);
   });
+
+  for (const [machine, code] of [
+    ['em73880', 'spin: LBR spin\n LBR spin'],
+    ['sm5m2', 'spin: TR spin'],
+    ['pc-e500', ' org $be000\nspin: jr spin'],
+  ]) {
+    it(`work across a live edit on the ${machine}`, async () => {
+      const client = await TestClient.stoppedAtEntry(
+        `; pocket: machine=${machine}\n .struct Spot\n .var x u8\n .var y s8\n .ends\n .var spots Spot[2]\n${code}\n`,
+      );
+      await client.console('spots[1].y = -3');
+      await reload(client, [' .var spots', ' .var added u8\n .var spots'], ['Spot[2]', 'Spot[3]']);
+      assert.equal((await shown(client, 'Variables', 'spots'))['[1]'], '{x: 0, y: -3}');
+      assert.equal(await client.value('added + spots[2].y'), 0);
+    });
+  }
 });

@@ -1,5 +1,6 @@
 // Whether a source was written for e500asm, by what it or a file that it includes has that XASM does not.
 import type { Detection } from '../../../asm/language';
+import { SHARED_LINES } from '../../../asm/shared/words';
 import type { SourceFile, Sources } from '../../../asm/source';
 
 const MAX_FILES = 256;
@@ -27,6 +28,7 @@ export function detectE500Asm(sources: Sources): Detection<boolean> {
   const signs: { file: SourceFile; line: number }[] = [];
   let hint: (typeof signs)[number] | undefined;
   let colons = 0;
+  let usesOthers = false;
   let room = MAX_LINES;
   for (const file of files) {
     for (const [index, line] of file.lines.entries()) {
@@ -35,11 +37,13 @@ export function detectE500Asm(sources: Sources): Detection<boolean> {
       if (CONSTANT.test(line) || OWN_DIRECTIVE.test(line)) signs.push({ file, line: index + 1 });
       else if (XASM_CONSTANT.test(line)) colons++;
       else if (SHARED_DIRECTIVE.test(line)) hint ??= { file, line: index + 1 };
+      else usesOthers ||= line.search(SHARED_LINES) >= 0;
       const name = files.size < MAX_FILES ? INCLUDE.exec(line)?.[1] : undefined;
       const included = name === undefined ? undefined : sources.peek(name.trim(), file);
       if (included) files.add(included);
     }
   }
-  if (signs.length === 0) return { doubt: hint && { ...hint, other: true, isHint: true } };
+  // e500asm itself has none of the other shared directives.
+  if (signs.length === 0) return { doubt: hint && !usesOthers ? { ...hint, other: true, isHint: true } : undefined };
   return { dialect: true, doubt: signs.length <= Math.max(colons, 1) ? { ...signs[0], other: false } : undefined };
 }

@@ -20,17 +20,19 @@ export const SEGA: Rules = {
   cnop: ASLC86K.cnop,
 };
 
-const IF = ['if', "write '.if', with its dot, and close it with '.endif'"] as const;
+const CONDITIONALS = [
+  ['if', "write '.if', with its dot, and close it with '.endif'"],
+  ...['ifdef', '.ifdef'].map((name) => [name, "write '.if defined(name)', and close it with '.endif'"] as const),
+  ...['ifndef', '.ifndef'].map((name) => [name, "write '.if !defined(name)', and close it with '.endif'"] as const),
+] as const;
 const REMEDY = "the comment '; pocket: dialect=sega'";
 
 /** What the other dialects say to them. */
 export const REFUSALS_OF_OTHERS: ReadonlyMap<string, string> = new Map([
   ...OWN_DIRECTIVES.map(({ name }) => [name, `it is Sega's, which ${REMEDY} chooses`] as const),
-  IF,
-  ['ifdef', "write '.if defined(name)', and close it with '.endif'"],
-  ['ifndef', "write '.if !defined(name)', and close it with '.endif'"],
+  ...CONDITIONALS,
   ['rept', "write '.rept', with its dot, and close it with '.endr'"],
   ['dw', `use '.word' for the low byte first, or ${REMEDY} for Sega's, which puts the high byte first`],
 ]);
 
-export const REFUSALS_OF_SEGA: ReadonlyMap<string, string> = new Map([IF]);
+export const REFUSALS_OF_SEGA: ReadonlyMap<string, string> = new Map(CONDITIONALS);
