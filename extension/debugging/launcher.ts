@@ -88,7 +88,9 @@ export class Launcher implements Disposable {
     if (!path.startsWith('~')) this.lastProgram = program;
     const includePaths: unknown = given.includePaths ?? includePathsFor(program);
     const ownCard: unknown = given.ownCard ?? (await this.cards.ownCardOf(program));
-    if (typeof given.card === 'string' && folder) await this.cards.moveSaves(program, resolve(folder.uri, given.card));
+    // Only the adapter knows the home folder, so saves are not moved to a card there.
+    if (typeof given.card === 'string' && !given.card.startsWith('~') && folder)
+      await this.cards.moveSaves(program, resolve(folder.uri, given.card));
     return { ...given, program: paths.length > 1 ? paths : path, includePaths, ownCard, ...consoleOptions(given) };
   }
 

@@ -57,7 +57,7 @@ export class ProgramCards {
     const backup = await this.erase(await this.ownCardOf(program));
     inform(
       done.length > 0
-        ? done.join('. ')
+        ? done.map((line) => line.replace(/\.?$/, '.')).join(' ')
         : `${nameOf(program)} has ${named.size > 0 ? 'no saves' : 'a blank card'}.${backup}`,
     );
   }
