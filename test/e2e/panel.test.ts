@@ -62,6 +62,8 @@ describe('the LCD panel', () => {
     await lcd.control('Go back to what drew it').click();
     await vscode.stoppedAt(/second stroke/);
 
+    // The chosen dot's outline covers part of the dots beside it.
+    await lcd.control('Close').click();
     const timeline = lcd.frame.getByRole('slider', { name: 'Timeline' });
     await timeline.press('End');
     await eventually(async () => assert.ok((await lcd.seconds()) >= 0.5));

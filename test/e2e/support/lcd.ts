@@ -10,8 +10,7 @@ export function dotsOn(canvas: HTMLCanvasElement, [columns, rows]: number[]) {
   return Array.from({ length: rows }, (_, y) =>
     Array.from({ length: columns }, (_, x) => {
       const pixel = Math.floor((y + 0.4) * down) * canvas.width + Math.floor((x + 0.4) * across);
-      // The outline of a chosen dot is red.
-      return data[pixel * 4 + 3] > 128 && data[pixel * 4] < 128 ? '#' : '.';
+      return data[pixel * 4 + 3] > 128 ? '#' : '.';
     }).join(''),
   );
 }
