@@ -116,7 +116,10 @@ export const createCore =
   (parts: CoreParts): Core =>
   (bank, viewStart, trapsAll) => {
     const { cells, unsetWorkRam, expiries, traps, views, code, position, clock, calls, bypassed, journal } = parts;
+    // Inside a loop, V8 takes only a local for a constant.
     const flags = ARITHMETIC_FLAGS;
+    const absent = ABSENT;
+    const storedBits = STORED_BITS;
     const view = viewStart & 0xf800;
     let at = (bank.start | position.pc) & Link.IndexMask;
     // The budget is `fuel` plus `reserve`. The inner loop spends only fuel, so with none it executes one instruction.
@@ -140,7 +143,7 @@ export const createCore =
         const modifies = (word & (Decoded.Reads | Access.Write)) === (Decoded.Reads | Access.Write);
         const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
         if (modifies || word >= Operation.PUSH << Decoded.OperationShift || unsetWorkRam[address] !== 0) break;
-        cell = WORK_RAM_CELLS + address;
+        cell = (WORK_RAM_CELLS + address) | 0;
         if (cells[VSEL] & INCE) {
           cells[VRMAD1] = address + 1;
           cells[VRMAD2] = ((address + 1) >> 8) & 1;
@@ -150,10 +153,10 @@ export const createCore =
         const address = (0 - cell) & 0x1ff;
         if (cell < POLLED_ENTRY) {
           if (((fuel + reserve) | 0) <= expiries[address & 0x7f]) break;
-          cell = POLLED_CELLS + (address & 0x7f);
+          cell = POLLED_CELLS | (address & 0x7f);
         } else {
-          cell = PROXY_CELL;
-          cells[cell] = address === PSW ? statusWord(cells) : cells[address] | ABSENT[address];
+          cell = PROXY_CELL | 0;
+          cells[cell] = address === PSW ? statusWord(cells) : cells[address] | absent[address];
           if (word & Access.Write) {
             written = address;
             reserve = (reserve + fuel) | 0;
@@ -392,7 +395,7 @@ export const createCore =
       fuel = trapsAll ? 0 : budget;
       reserve = (budget - fuel) | 0;
       if (written !== 0) {
-        const changed = cells[written] ^ (cells[PROXY_CELL] & STORED_BITS[written]);
+        const changed = cells[written] ^ (cells[PROXY_CELL] & storedBits[written]);
         cells[written] ^= changed;
         // Another bank needs another view.
         isFinished = written !== VRMAD2 && (written === PSW ? changed & RAMBK0 : changed) !== 0;

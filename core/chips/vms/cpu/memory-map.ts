@@ -36,7 +36,11 @@ export const INCE = 0x10;
 export const NO_XRAM = 3;
 
 /** Where each part of a view starts. Addresses for reading come first. */
-export const Access = { Write: 0x200, Immediate: 0x400, Indirect: 0x500 } as const;
+export enum Access {
+  Write = 0x200,
+  Immediate = 0x400,
+  Indirect = 0x500,
+}
 
 /** The cells' buffer also holds work RAM, each value of #i8 and the polled registers, so any operand is in one array. */
 export function createCells(): Uint8Array {
