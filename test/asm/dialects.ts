@@ -20,11 +20,18 @@ export const DIALECTS = [
 
 const program = join(folderWith({ 'main.s': '' }), 'main.s');
 
-export function built(source: string | string[], options: Partial<ProgramOptions> = {}, running?: Build) {
+/** `libraryPart` takes the place of pocket/common.s. */
+export function built(
+  source: string | string[],
+  options: Partial<ProgramOptions> = {},
+  running?: Build,
+  libraryPart?: string,
+) {
   const text = [source].flat().join('\n');
   const host = new (class extends FileHost {
     override readText(path: string) {
-      return path === program ? { text, encoding: 'utf-8' as const } : super.readText(path);
+      const own = path === program ? text : path.endsWith('common.s') ? libraryPart : undefined;
+      return own === undefined ? super.readText(path) : { text: own, encoding: 'utf-8' as const };
     }
   })(NODE);
   return buildSource({ program, ...options }, host, running).build;

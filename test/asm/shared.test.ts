@@ -226,6 +226,15 @@ describe('the shared directives', () => {
       );
   });
 
+  it("give the library the highest RAM, and blame its failures on the program's line", () => {
+    const withPart = (part: string, ...source: string[]) =>
+      built([' .include "pocket/common.s"', ...source], vms, undefined, part);
+    assert.deepEqual(valuesIn(withPart(' .var scroll u16', ' .var n')), { n: 0x10, scroll: 0xfe });
+    assert.equal(valuesIn(withPart(' .var scroll u16', ' st $7d')).scroll, 0x5e);
+    for (const part of ['\n .var scroll [200]', '\n .assert 0, "too wide"'])
+      assert.match(messagesOf(withPart(part)).join(), /^1: error/);
+  });
+
   it('keep a variable within a row on the 4-bit chips', () => {
     const source = [' .var n', ' .var pair u8', ' .var row [14]'];
     assert.deepEqual(valuesIn(clean(source, { machine: 'em73880' })), { n: 0, pair: 4, row: 16 });
