@@ -40,7 +40,10 @@ export class LcdPanels implements Disposable {
         if (!this.panelOf(session)) void request(session, 'pocket/drawn', {});
       }),
       workspace.onDidChangeConfiguration((change) => change.affectsConfiguration('pocket.lcd.location') && this.move()),
-      registerCommand('showLcd', () => this.show(activeSession(), true)),
+      registerCommand('showLcd', () => {
+        const panel = this.panelOf(activeSession());
+        return panel ? panel.dock.reveal(true) : this.show(activeSession(), true);
+      }),
       registerCommand('runAgain', () => this.latest && runAgain(this.latest)),
       // No session outlasts a reload of the window. Closing its LCD closes the group too, which would otherwise stay empty.
       window.registerWebviewPanelSerializer(EDITOR_VIEW_TYPE, {
