@@ -376,7 +376,10 @@ describe('a data breakpoint that does not stop', () => {
     const [debuggee] = debug.target.debuggees;
     debug.breakpoints.set('all', [{ ...request, condition: 'new == 200' }]);
     runFor(debug, 1);
-    assert.match(finish(debug.rewinder.toLastChange(debuggee, location, 7)).text!, /0x7F → 0x80/);
+    const write = finish(
+      debug.rewinder.toLastWrite(debuggee, request, ({ before, value }) => (before ^ value) >= 0x80),
+    );
+    assert.deepEqual([write?.before, write?.value], [0x7f, 0x80]);
   });
 });
 
@@ -393,6 +396,7 @@ describe('a search of the past', () => {
       writes: [{ debuggee: debuggees[0], location, length: 1 }],
     });
     assert(others.length === 0 && only.to < rig.moment / 10);
-    assert.match(finish(debug.rewinder.toLastChange(debuggees[0], location, 0)).text!, /once .*0x00 → 0x01/);
+    const write = finish(debug.rewinder.toLastWrite(debuggees[0], { location, length: 1 }, () => true));
+    assert.deepEqual([write?.before, write?.value], [0, 1]);
   });
 });

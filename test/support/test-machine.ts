@@ -124,10 +124,11 @@ export class TestMachine {
   }
 
   symbol(name: string) {
-    const symbols = this.launched.units[this.index].programs.flatMap((program) => program.symbols);
-    const found = symbols.find((symbol) => symbol.name === name);
-    assert(found, `there is no symbol ${name}`);
-    return found;
+    for (const { symbols } of this.launched.units[this.index].programs) {
+      const found = symbols.find((symbol) => symbol.name === name);
+      if (found) return found;
+    }
+    assert.fail(`there is no symbol ${name}`);
   }
 
   /** Takes at least one step. Returns whether it stopped at a trap. */
