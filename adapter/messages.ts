@@ -1,5 +1,8 @@
 // What the extension and the two servers say to each other beyond the standard protocols.
 import type { Diagnostic } from '../core/asm/diagnostics';
+import type { Frame } from '../core/debug/frames/frame-log';
+import type { FrameSummary } from '../core/debug/frames/report';
+import type { Lane, LaneName, Span } from '../core/debug/timeline/lanes';
 import type { BlockUse, CardEntry, Icon } from '../core/machine/cards';
 import type { MachineDescription, Space } from '../core/machine/description';
 import type { Speed } from '../core/launch/options';
@@ -7,7 +10,7 @@ import type { FileInfo, FolderEntry } from './host/system';
 import type { BuildFlags } from './tools/build';
 
 export type { Box, Button, Face, Indicator, MachineDescription, Screen, Switch } from '../core/machine/description';
-export type { Speed };
+export type { Frame, Lane, LaneName, Span, Speed };
 export type { TestFailure, TestRequests, TestResult } from './testing/messages';
 
 type Nothing = Record<string, never>;
@@ -21,7 +24,7 @@ interface OfUnit {
 export const LAYOUT_PICTURE = { side: 640, unlitOpacity: 0.06, litOpacity: 0.94 };
 
 interface Capture {
-  what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage';
+  what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage' | 'timeline';
   unit?: number;
 }
 
@@ -97,6 +100,30 @@ export interface MemoryRequests {
   'pocket/place': [OfUnit & { expression: string }, { space: number; offset: number }];
 }
 
+/** A part of the history, in seconds, and how many columns it is drawn in. Without the times, all of it. */
+interface View {
+  from?: number;
+  to?: number;
+  columns: number;
+}
+
+/** The timeline's custom DAP requests. Each replays only a little: ask again until the answer `isComplete`. */
+export interface TimelineRequests {
+  /** The worst frame of each column, with its times in seconds. The latest frames are found first. */
+  'pocket/frames': [
+    View,
+    {
+      startSeconds: number;
+      endSeconds: number;
+      seconds: number;
+      isComplete: boolean;
+      units: { name: string; marker: string; summary: FrameSummary; frames: Frame[] }[];
+    },
+  ];
+  /** The lanes from the view's start up to `end`, from which the next request can go on. */
+  'pocket/timeline': [View, { lanes: Lane[]; end: number; isComplete: boolean }];
+}
+
 /** Custom DAP events, and their bodies. */
 export interface Events {
   'pocket/frame': OfUnit & {
@@ -122,6 +149,8 @@ export interface Events {
       executing: string;
       halted: boolean;
       switchesOn: string[];
+      /** Of the last second. `load` is the mean share of a frame that was used, and `late` a count. */
+      frames?: { perSecond: number; load: number; late: number };
     }[];
   };
   /**

@@ -1,3 +1,4 @@
+import { recentFrames } from '../../core/debug/frames/report';
 import type { Events } from '../messages';
 import type { Audience } from '../runtime/output';
 import type { Session } from '../runtime/session';
@@ -65,7 +66,7 @@ export class PanelFeed implements Audience {
         const switchesOn = machine.description.switches
           .map(({ name }) => name)
           .filter((name) => machine.isSwitchOn(name));
-        return { executing: debuggee.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn };
+        return { executing: debuggee.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn, frames: debug.frames.isWanted() ? recentFrames(debug, debuggee) : undefined };
       }),
     });
   }

@@ -6,6 +6,7 @@ import { breakpointRequests } from './requests/breakpoints';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
 import { memoryViewRequests } from './requests/memory-view';
+import { timelineRequests } from './requests/timeline';
 import { motionRequests } from './requests/motion';
 import { panelRequests } from './requests/panel';
 import { stackRequests } from './requests/stack';
@@ -21,6 +22,7 @@ const HANDLERS = new Map(
     ...variableRequests,
     ...memoryRequests,
     ...memoryViewRequests,
+    ...timelineRequests,
     ...panelRequests,
   }),
 );

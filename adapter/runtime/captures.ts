@@ -1,9 +1,12 @@
-// The files that a user can ask of a session: pictures, states, recordings and profiles.
+// The files that a user can ask of a session: pictures, states, recordings, profiles and timelines.
+import type { TimeRange } from '../../core/debug/execution/trace-logger';
 import { savedStateText } from '../../core/debug/files/saved-state';
 import { replayProfile, replayScreen } from '../../core/debug/history/replays';
 import { batteryEstimate, batteryText } from '../../core/debug/profile/battery';
 import { cpuProfileOf, executedCycles, lcovOf, lineCosts, profileSummary } from '../../core/debug/profile/reports';
 import type { Debuggee } from '../../core/debug/target';
+import { timelineFile } from '../../core/debug/timeline/trace-events';
+import { InputError } from '../../core/machine/errors';
 import { GifRecorder } from '../media/gif';
 import { painterFor } from '../media/painters';
 import type { Painter } from '../media/picture';
@@ -11,14 +14,14 @@ import { encodePng } from '../media/png';
 import type { Requests } from '../messages';
 import type { Session } from './session';
 
-export const CAPTURES = ['png', 'gif', 'state', 'inputs', 'coverage'] as const;
+export const CAPTURES = ['png', 'gif', 'state', 'inputs', 'coverage', 'timeline'] as const;
 const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
 type Capture = (typeof CAPTURES)[number];
 
-export async function saveCapture(session: Session, debuggee: Debuggee, what: Capture, path: string): Promise<void> {
-  await writeOutput(session, path, await capture(session, debuggee, what));
+export async function saveCapture(session: Session, debuggee: Debuggee, what: Capture, path: string, range?: TimeRange): Promise<void> {
+  await writeOutput(session, path, await capture(session, debuggee, what, range));
 }
 
 export async function writeOutput(
@@ -33,7 +36,8 @@ export async function writeOutput(
   for (const warning of warnings) listener.alert(warning);
 }
 
-export async function capture(session: Session, debuggee: Debuggee, what: Capture): Promise<string | Uint8Array> {
+/** `range` is for a timeline. */
+export async function capture(session: Session, debuggee: Debuggee, what: Capture, range?: TimeRange): Promise<string | Uint8Array> {
   session.expectPresent();
   switch (what) {
     case 'state':
@@ -42,6 +46,8 @@ export async function capture(session: Session, debuggee: Debuggee, what: Captur
       return session.recording();
     case 'coverage':
       return lcovOf((await session.scheduler.ask(replayProfile(session.debugger))).profiles);
+    case 'timeline':
+      return session.scheduler.ask(timelineFile(session.debugger, ...momentsOf(session, range)));
     case 'png':
       return screenshot(session, debuggee);
     case 'gif': {
@@ -70,14 +76,30 @@ export async function painterOf(
   return painterFor(description, host.system, (text) => listener.alert(text), drawings);
 }
 
+/** The moments that a range of seconds covers in the history. Without a range, all of it up to now. */
+export function momentsOf(session: Session, range: TimeRange | undefined): [from: number, to: number] {
+  const { rig, rewinder, history } = session.debugger;
+  if (!range) return [rewinder.earliest, rig.moment];
+  const from = Math.max(rewinder.earliest, Math.round(range.from * rig.momentsPerSecond));
+  const to = Math.min(history.end, Math.round(range.to * rig.momentsPerSecond));
+  if (from < to) return [from, to];
+  throw new InputError(`the history reaches only ${spanText(session, rewinder.earliest, history.end)}`);
+}
+
+function spanText({ target: { rig } }: Session, ...moments: [number, number]): string {
+  return `from ${moments.map((moment) => (moment / rig.momentsPerSecond).toFixed(3)).join(' to ')} s`;
+}
+
 /** Also writes a `.cpuprofile`, if there is a path. */
 export async function profile(
   session: Session,
   debuggee: Debuggee,
   path?: string,
+  range?: TimeRange,
 ): Promise<Requests['pocket/profile'][1]> {
   session.expectPresent();
-  const { profiles, seconds } = await session.scheduler.ask(replayProfile(session.debugger));
+  const moments = momentsOf(session, range);
+  const { profiles, seconds } = await session.scheduler.ask(replayProfile(session.debugger, ...moments));
   const measured = profiles[debuggee.index];
   const { paths } = session.host.system;
   if (path !== undefined)
@@ -87,9 +109,9 @@ export async function profile(
       cpuProfileOf(measured, (file) => paths.toUri(file)),
     );
   const { machine } = debuggee;
-  const hasBattery = machine.description.battery !== undefined && seconds > 0;
+  const hasBattery = machine.description.battery !== undefined && seconds > 0 && !range;
   const summary = [
-    `Profile of the whole run, ${seconds.toFixed(3)} s:`,
+    range ? `Profile ${spanText(session, ...moments)}:` : `Profile of the whole run, ${seconds.toFixed(3)} s:`,
     profileSummary(measured),
     ...(hasBattery ? [batteryText(batteryEstimate(machine, USUAL_HOURS_A_DAY))] : []),
   ].join('\n');

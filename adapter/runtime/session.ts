@@ -59,7 +59,7 @@ export class Session extends Engine<Debugger> {
   ) {
     const { host, options, launched } = launch;
     const { breakpoints = new Breakpoints(), keepsHistory } = settings;
-    const debug = new Debugger(new Target(launched, host), breakpoints, { silence: options.silence, keepsHistory });
+    const debug = new Debugger(new Target(launched, host), breakpoints, { ...options, keepsHistory });
     super(debug, options.speed ?? 1, host.system, listener);
     this.storage = new StorageFile(this);
     this.recording = startRecording(launched, host, true);
@@ -123,7 +123,7 @@ export class Session extends Engine<Debugger> {
     }
     this.launch = launch;
     const { keepsHistory } = this.settings;
-    const debug = new Debugger(target, earlier.breakpoints, { silence: launch.options.silence, keepsHistory });
+    const debug = new Debugger(target, earlier.breakpoints, { ...launch.options, keepsHistory });
     debug.stopEvaluator.radix = earlier.stopEvaluator.radix;
     debug.observers = earlier.observers;
     this.attach(debug);
@@ -164,6 +164,9 @@ export class Session extends Engine<Debugger> {
     const { debugger: debug, listener } = this;
     const { definition, rig } = debug.target.launched;
     debug.onLog = (text) => this.log.log(text);
+    // The panel shows the frame rate, which means nothing at full speed.
+    debug.frames.isWanted = () => this.output.isWatched && this.scheduler.speed !== 'max';
+    if (debug.frames.problem !== undefined) listener.alert(debug.frames.problem);
     debug.monitor.onCaution = (caution) => {
       const { unit, place, message, rule } = caution;
       listener.caution?.(

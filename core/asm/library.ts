@@ -17,6 +17,15 @@ export interface LibraryTraits {
     readonly folder: string;
     /** The first and last data addresses that it keeps for itself. */
     readonly variables: readonly [number, number];
+    /** How it times frames, for the debugger. */
+    readonly frames?: {
+      /** What a program calls at the end of each frame, and the label in it at which the wait is over. */
+      readonly routine: string;
+      readonly endOfWait: string;
+      /** The variable that holds a frame's length, and the unit that it counts in. */
+      readonly length: string;
+      readonly cyclesPerUnit: number;
+    };
   };
 }
 

@@ -11,6 +11,7 @@ import { StopEvaluator } from './breakpoints/stop-evaluator';
 import { Monitor } from './execution/monitor';
 import { Runner, sliceOf } from './execution/runner';
 import type { StepObserver } from './execution/step-observer';
+import { Frames } from './frames/frames';
 import { History, type Budget } from './history/history';
 import { Rewinder } from './history/rewinder';
 import { locationGoal, type Goal } from './stepping/goals';
@@ -29,6 +30,7 @@ const SLICES_WITHOUT_HISTORY = 8;
 
 export interface DebuggerOptions {
   readonly silence?: readonly string[];
+  readonly frameAt?: string;
   /** If false, it cannot go back, and runs faster. */
   readonly keepsHistory?: boolean;
   readonly budget?: Budget;
@@ -51,6 +53,7 @@ export class Debugger extends Runner {
   readonly monitor: Monitor;
   readonly filters = new Filters();
   readonly stopEvaluator: StopEvaluator;
+  readonly frames: Frames;
   /** Takes each logpoint's message while time goes forwards. */
   onLog: (text: string) => void = () => undefined;
   /** They see each step that is taken forwards, other than in a replay. */
@@ -68,12 +71,13 @@ export class Debugger extends Runner {
   constructor(
     readonly target: Target,
     readonly breakpoints: Breakpoints,
-    { silence, keepsHistory = true, budget, segmentCycles }: DebuggerOptions = {},
+    { silence, frameAt, keepsHistory = true, budget, segmentCycles }: DebuggerOptions = {},
   ) {
     super(target.rig);
     breakpoints.attach(target);
     this.monitor = new Monitor(target, silence);
     this.stopEvaluator = new StopEvaluator(target, breakpoints, this.filters, this.monitor);
+    this.frames = new Frames(this, frameAt);
     if (keepsHistory) {
       const history = new History(target.rig, budget);
       this.past = { history, rewinder: new Rewinder(target, history, this.monitor, this.stopEvaluator, segmentCycles) };
@@ -103,6 +107,7 @@ export class Debugger extends Runner {
     if (moment < (this.destination?.moment ?? 0)) this.destination = undefined;
     if (!this.past) return;
     this.forgetHitsAfter(moment);
+    if (this.isInPast()) this.frames.forgetAfter(moment);
     this.past.history.discardFuture();
     this.past.rewinder.historyIndex.reopenAfter(moment - 1);
   }
@@ -226,6 +231,16 @@ export class Debugger extends Runner {
     };
   }
 
+  /** Runs backwards to the last breakpoint, or to the last of the events that the filters choose. */
+  *reverse(): Operation {
+    const { rig, rewinder } = this;
+    const origin = rig.moment;
+    const stop = yield* rewinder.reverse(this.stop);
+    const late = this.filters.stopsAt('late-frames') ? yield* this.frames.lastLate(rig.moment, origin) : undefined;
+    if (late) yield* rewinder.seek(late.moment);
+    return late?.stop ?? stop;
+  }
+
   /** To any time that has been reached. */
   *seek(seconds: number): Operation {
     const wanted = Math.round(seconds * this.rig.momentsPerSecond);
@@ -233,15 +248,15 @@ export class Debugger extends Runner {
     return { reason: 'goto', unit: this.stop.unit, showsUserCode: true };
   }
 
-  /** Replays from `moment` to `end` or now, and then comes back. `run` must advance towards its argument. */
-  *revisit(moment: number, run: (until: number) => void, end = Infinity): Operation<void> {
+  /** Replays the history between two moments, and then comes back. `run` must advance towards its argument. */
+  *revisit(moment: number, run: (until: number) => void, to = this.rig.moment): Operation<void> {
     const { rig } = this;
-    const now = Math.min(rig.moment, end);
+    const end = Math.min(to, this.history.end);
     const comeBack = this.history.bookmark();
     try {
-      yield* this.rewinder.seek(Math.min(now, Math.max(moment, this.rewinder.earliest)));
-      while (rig.moment < now) {
-        run(Math.min(now, rig.moment + Math.ceil(sliceOf(rig) / 4)));
+      yield* this.rewinder.seek(Math.min(end, Math.max(moment, this.rewinder.earliest)));
+      while (rig.moment < end) {
+        run(Math.min(end, rig.moment + Math.ceil(sliceOf(rig) / 4)));
         yield 'busy';
       }
     } finally {
@@ -304,19 +319,21 @@ export class Debugger extends Runner {
     const { rig, past } = this;
     const { moment } = rig;
     const observers = this.observers.filter(({ from = 0, to = Infinity }) => moment >= from && moment < to);
-    const observerStarts = this.observers.flatMap(({ from = 0 }) => (moment < from ? from : []));
+    const observerEdges = this.observers.flatMap(({ from = 0, to = 0 }) => [from, to].filter((edge) => moment < edge));
     const length =
       (sliceOf(rig) * (past ? 1 : SLICES_WITHOUT_HISTORY)) / (observers.length > 0 ? OBSERVED_SLOWDOWN : 1);
     const ahead = this.destination && moment < this.destination.moment ? this.destination : undefined;
-    const end = Math.min(until, moment + Math.ceil(length), ahead?.moment ?? Infinity, ...observerStarts);
+    const end = Math.min(until, moment + Math.ceil(length), ahead?.moment ?? Infinity, ...observerEdges);
 
     past?.rewinder.historyIndex.follow();
+    this.frames.follow(true);
     goal?.arm(true);
     const stop =
       this.stopEvaluator.withInlineFilters(true, () =>
         this.monitor.run(end, (debuggee, events) => this.handle(debuggee, events, goal), observers),
       ) ?? goal?.poll?.();
     goal?.arm(false);
+    this.frames.follow(false);
     past?.history.record();
     if (!ahead || rig.moment < ahead.moment) return stop;
     // A test's result is reported each time that it is reached. A mere arrival has nothing to say a second time.
@@ -330,8 +347,9 @@ export class Debugger extends Runner {
       this.onEvent?.(event, debuggee.index);
     }
     const stop = this.stopEvaluator.evaluate(debuggee, events, this.onLog);
+    const late = this.frames.see(debuggee, events);
     const reached = goal?.debuggee === debuggee ? goal.check(events) : undefined;
-    return stop ?? reached;
+    return stop ?? late ?? reached;
   }
 
   private counters(): Debugger['previousStop'] {

@@ -29,6 +29,8 @@ export interface LaunchOptions {
   readonly speed?: Speed;
   /** Caution rules not to report. */
   readonly silence?: readonly string[];
+  /** The label at which each frame begins. */
+  readonly frameAt?: string;
   readonly settings?: Settings;
   /** If false, as in a test, storage is read from its file and never written back. */
   readonly keepsStorage?: boolean;
@@ -78,6 +80,11 @@ export const COMMON_ATTRIBUTES: readonly Attribute[] = [
   },
   { name: 'clock', type: 'text', summary: 'The local date and time at start, such as 1999-09-09T12:00:00.' },
   { name: 'speed', type: 'speed', summary: 'A multiple of real time, or "max".' },
+  {
+    name: 'frameAt',
+    type: 'text',
+    summary: "The label at which each frame begins. If absent, the library's wait, or else each burst of LCD writes.",
+  },
   {
     name: 'silence',
     type: 'texts',

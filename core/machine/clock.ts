@@ -10,6 +10,8 @@ const LONGEST_BURST = 1 << 28;
 export class Clock {
   budget = 0;
   readonly state = { burstEnd: 0, originCycle: 0, originTime: 0, ticksPerCycle: 1 };
+  /** For the debugger, which tells work from waiting by them. */
+  readonly notes = { idleCycles: 0, idleTicks: 0 };
 
   constructor(ticksPerCycle: number) {
     this.state.ticksPerCycle = ticksPerCycle;
@@ -37,7 +39,11 @@ export class Clock {
 
   /** Spends the rest of the burst, and at least one cycle, doing nothing. */
   idle(): void {
-    this.budget -= Math.max(this.budget, 1);
+    const { time, notes } = this;
+    const cycles = Math.max(this.budget, 1);
+    this.budget -= cycles;
+    notes.idleCycles += cycles;
+    notes.idleTicks += this.time - time;
   }
 
   /** Takes effect from the next instruction. Bring lazy devices up to date first. The rate may be a fraction. */

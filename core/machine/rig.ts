@@ -20,7 +20,7 @@ export class Rig {
   constructor(readonly units: readonly Machine[]) {
     this.momentsPerSecond = units[0].description.ticksPerSecond * units.length;
     this.state = { log: this.log };
-    units.forEach(({ state, notes }, index) => (this.state[`unit${index}`] = { state, notes }));
+    units.forEach(({ state, notes, clock }, index) => (this.state[`unit${index}`] = { state, notes, idle: clock.notes }));
   }
 
   get moment(): number {
@@ -101,7 +101,7 @@ export class Rig {
   /** Begins a new log, and drops the units' notes, for a state that did not come from this run. */
   forgetInputs(): void {
     this.inputs.length = this.log.applied = 0;
-    for (const { notes } of this.units) clearState(notes);
+    for (const { notes, clock } of this.units) clearState({ notes, idle: clock.notes });
   }
 
   /** How many moments so many cycles of the fastest unit take, at the present clock rates. */

@@ -2,8 +2,6 @@
 import { parseTimeRange, type TraceOptions } from '../../../core/debug/execution/trace-logger';
 import { compile, type Compiled } from '../../../core/debug/expression/compile';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
-import { Profiler } from '../../../core/debug/profile/profiler';
-import { profileSummary } from '../../../core/debug/profile/reports';
 import type { Debuggee } from '../../../core/debug/target';
 import type { Space } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
@@ -19,6 +17,7 @@ import { asUsage, UsageError, type Console } from '../console';
 import type { Define } from '../define';
 import { filesWanted } from './files';
 import { addFlags, type Flags } from './flags';
+import { Measures } from './measures';
 import { dumpLines, hasColour, registerLine, screenLines, unitJson } from './report';
 import { scheduleInputs } from './script';
 import { withRun } from './start';
@@ -53,7 +52,7 @@ class RunCommand {
   private readonly files: ReturnType<typeof filesWanted>;
   private readonly traceOptions: TraceOptions;
   private readonly powerAtStart: readonly number[] | undefined;
-  private readonly profiler: Profiler | undefined;
+  private readonly measures: Measures;
 
   constructor(
     private readonly run: TimedRun,
@@ -75,7 +74,7 @@ class RunCommand {
       throw new UsageError(`there are no battery figures for the machine '${machine.description.id}'`);
     }
     this.traceOptions = this.checkedTraceOptions();
-    if (flags.profile !== undefined || flags.coverage !== undefined) this.profiler = new Profiler(target);
+    this.measures = new Measures(run, flags);
 
     this.files = filesWanted(flags).map(({ path, make }) => ({ path: host.resolve(path), make }));
     const streamed = [flags.trace, flags.wav].flatMap((path) => (path === undefined ? [] : host.resolve(path)));
@@ -90,10 +89,9 @@ class RunCommand {
   }
 
   async execute(): Promise<void> {
-    const { run, flags, console, profiler } = this;
+    const { run, flags, console, measures } = this;
     const { session, target, end } = run;
     const { host, output } = session;
-    if (profiler) session.debugger.observers = [profiler];
     if (flags.traceBios) this.logTransitions();
     if (!flags.json) run.warnOfCautions();
 
@@ -117,7 +115,7 @@ class RunCommand {
     }
     gif?.add(output.glasses[0].shades, target.rig.seconds);
 
-    const gathered = { session, painter, gif, profiles: profiler?.profiles ?? [] };
+    const gathered = { session, painter, gif, measures };
     for (const { path, make } of this.files) console.attemptWrite(() => writeFile(host, [path, make(gathered)]));
     const isComplete = !run.listener.fault && target.rig.moment >= end;
     const seconds = isComplete && flags.seconds && end > run.origin.moment ? flags.seconds : run.seconds;
@@ -174,7 +172,7 @@ class RunCommand {
 
   private printJson(seconds: number, expectations: readonly object[]): void {
     const { run, console, dumps } = this;
-    const [first, linked] = run.target.debuggees.map((debuggee) => unitJson(run, debuggee, dumps));
+    const [first, linked] = run.target.debuggees.map((debuggee) => ({ ...unitJson(run, debuggee, dumps), frames: this.measures.frames(debuggee) }));
     const cautions = run.session.debugger.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
       rule,
       message,
@@ -195,7 +193,7 @@ class RunCommand {
   }
 
   private printText(seconds: number): void {
-    const { run, console, profiler } = this;
+    const { run, console } = this;
     const { target } = run;
     run.listener.printOutput();
     console.draw(screenLines(target, run.session.output.glasses).join('\n'));
@@ -204,7 +202,7 @@ class RunCommand {
       console.print(registerLine(debuggee));
       for (const space of this.dumps) console.print(['', `${space.name}:`, ...dumpLines(debuggee, space)].join('\n'));
     }
-    if (profiler && this.flags.profile !== undefined) console.print(`\n${profileSummary(profiler.profiles[0])}`);
+    for (const text of this.measures.texts()) console.print(`\n${text}`);
     const battery = this.battery();
     if (battery) console.print(`\n${batteryText(battery)}`);
   }

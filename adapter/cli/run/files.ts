@@ -1,19 +1,19 @@
 // The files that a run writes at its end.
 import { pathToFileURL } from 'node:url';
 import { savedStateText } from '../../../core/debug/files/saved-state';
-import type { Profile } from '../../../core/debug/profile/profiler';
 import { cpuProfileOf, lcovOf } from '../../../core/debug/profile/reports';
 import type { GifRecorder } from '../../media/gif';
 import type { Painter } from '../../media/picture';
 import { encodePng } from '../../media/png';
 import type { Session } from '../../runtime/session';
 import type { Flags } from './flags';
+import type { Measures } from './measures';
 
 export interface Gathered {
   readonly session: Session;
   readonly painter: Painter | undefined;
   readonly gif: GifRecorder | undefined;
-  readonly profiles: readonly Profile[];
+  readonly measures: Measures;
 }
 
 type Maker = (gathered: Gathered) => Uint8Array | string;
@@ -21,8 +21,9 @@ type Maker = (gathered: Gathered) => Uint8Array | string;
 const MAKERS = {
   png: ({ painter, session }) => (painter ? encodePng(painter, session.output.glasses[0].shades) : ''),
   gif: ({ gif }) => gif?.finish() ?? '',
-  profile: ({ profiles }) => cpuProfileOf(profiles[0], (path) => pathToFileURL(path).href),
-  coverage: ({ profiles }) => lcovOf(profiles),
+  profile: ({ measures }) => cpuProfileOf(measures.profile, (path) => pathToFileURL(path).href),
+  timeline: ({ measures }) => measures.timeline(),
+  coverage: ({ measures }) => lcovOf(measures.coverage),
   record: ({ session }) => session.recording(),
   saveState: ({ session }) => savedStateText(session.target.launched, session.host),
 } satisfies Partial<Record<keyof Flags, Maker>>;

@@ -26,11 +26,14 @@ export interface Flags {
   readonly expect?: string[];
   readonly traceBios?: boolean;
   readonly battery?: number;
+  readonly frames?: boolean;
 
   readonly png?: string;
   readonly gif?: string;
   readonly wav?: string;
   readonly profile?: string;
+  readonly timeline?: string;
+  readonly profileRange?: string;
   readonly coverage?: string;
   readonly trace?: string;
   readonly traceRange?: string;
@@ -66,6 +69,7 @@ export function addFlags(command: Command): Command {
     .option('--dump <space>', 'Show a memory space, such as ram1.', repeated(String))
     .option('--expect <expression>', 'Exit with 1 unless this is true at the end.', repeated(String))
     .option('--trace-bios', 'Log each call into the BIOS and each return.')
+    .option('--frames', 'Show the frame rate, the late frames, and the worst one with its routines.')
     .option('--battery <hours>', 'Estimate battery life at so many hours of play a day.', numberBetween(0, 24))
 
     .optionsGroup('Files to write:')
@@ -73,6 +77,8 @@ export function addFlags(command: Command): Command {
     .option('--gif <file>', 'The screen throughout.')
     .option('--wav <file>', 'The sound.')
     .option('--profile <file>', 'Cycles by function and line, as a .cpuprofile.')
+    .option('--timeline <file>', 'Calls, frames and devices over time, in the Trace Event format.')
+    .option('--profile-range <from..to>', 'Measure --profile, --timeline and --frames only between these times.')
     .option('--coverage <file>', 'Line coverage, as lcov.')
     .option('--trace <file>', 'A line for each instruction, with the registers that it changed.')
     .option('--trace-range <from..to>', 'Trace only between these times.')

@@ -13,7 +13,7 @@ import type { Flags } from './flags';
 import { TerminalListener } from './listener';
 import { TimedRun } from './timed-run';
 
-type StartFlags = Pick<Flags, 'seconds' | 'replay' | 'loadState' | 'json'>;
+type StartFlags = Pick<Flags, 'seconds' | 'replay' | 'loadState' | 'json' | 'frames' | 'timeline'>;
 
 /** No firmware takes this long, unless recorded inputs keep it from starting the program. */
 const LONGEST_BOOT_SECONDS = 60;
@@ -29,7 +29,8 @@ export async function withRun(
   const recording = flags.replay === undefined ? undefined : readRecording(host.resolve(flags.replay), host);
   const listener = new TerminalListener(console, flags.json ?? false);
   const chosen = recording ? asRecorded(options, recording, host) : options;
-  const session = await launchSession(host, { ...chosen, speed: 'max' }, listener, { keepsHistory: false });
+  const keepsHistory = flags.frames === true || flags.timeline !== undefined;
+  const session = await launchSession(host, { ...chosen, speed: 'max' }, listener, { keepsHistory });
   try {
     const { diagnostics, units, rig } = session.launch.launched;
     console.report(diagnostics);

@@ -64,8 +64,7 @@ export const motionRequests: Handlers = {
   },
 
   reverseContinue(adapter) {
-    const { rewinder, stop } = adapter.session.debugger;
-    return adapter.move(rewinder.reverse(stop), 'travel');
+    return adapter.move(adapter.session.debugger.reverse(), 'travel');
   },
 
   gotoTargets(adapter, args) {

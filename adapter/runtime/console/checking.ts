@@ -1,6 +1,7 @@
 // What tests need most. They work in the console too, where a test can be tried a line at a time.
 import { codeLocation } from '../../../core/debug/breakpoints/resolve';
 import { expectation, Unmet } from '../../../core/debug/expression/expectation';
+import { waitFrames, waitFramesUntil } from '../../../core/debug/frames/waiting';
 import { call, TIMEOUT_SECONDS, wait, waitUntil } from '../../../core/debug/stepping/waiting';
 import { contains } from '../../../core/machine/description';
 import { InputError } from '../../../core/machine/errors';
@@ -10,9 +11,11 @@ import { FileHost } from '../../host/file-host';
 import { DotPainter } from '../../media/dot-painter';
 import { encodePng, rowsInPicture } from '../../media/png';
 import { writeOutput } from '../captures';
-import { decimal, move, pathOperand, required, type Command, type Context } from './command';
+import { clause, count, decimal, move, pathOperand, required, type Command, type Context } from './command';
 
 export const LONGEST_WAIT_SECONDS = 600;
+const MAX_FRAMES = 100_000;
+const MAX_BUDGET = 1_000_000_000;
 
 async function expectScreen({ session, debuggee: { machine }, isUpdating }: Context, name: string): Promise<string> {
   const { screen } = machine.description;
@@ -45,35 +48,49 @@ async function expectScreen({ session, debuggee: { machine }, isUpdating }: Cont
   );
 }
 
+/** Takes `within 300 cycles` off the end of a command. */
+function budgetOf(context: Context, rest: string): [before: string, cycles: number | undefined] {
+  const [before, budget] = clause(rest, 'within');
+  if (budget === undefined) return [before, undefined];
+  const cycles = /^(.+)\scycles?$/is.exec(budget)?.[1];
+  if (cycles === undefined) throw new InputError('give a budget in cycles, as in: within 300 cycles');
+  return [before, count(context, cycles, 1, MAX_BUDGET)];
+}
+
 export const CHECKING_COMMANDS: readonly Command[] = [
   {
-    usage: 'wait SECONDS|until CONDITION',
-    summary: `Run for so much of the program's time, or up to ${TIMEOUT_SECONDS} s for something to be true.`,
+    usage: 'wait SECONDS|N frames|[frames] until CONDITION',
+    summary: `Run for a time, or up to ${TIMEOUT_SECONDS} s for something to be true. N frames may end with: within C cycles.`,
     run(context, rest) {
       const { session, debuggee, code } = context;
-      const condition = /^until\s+(.*)$/is.exec(rest)?.[1];
-      if (condition !== undefined) {
-        const unmet = expectation(condition, debuggee, code);
-        return move(
-          context,
-          waitUntil(session.debugger, debuggee, () => unmet()?.message),
-          'run',
-        );
+      const until = /^(frames\s+)?until\s+(.*)$/is.exec(rest);
+      if (until) {
+        const unmet = expectation(until[2], debuggee, code);
+        const waiting = until.at(1) ? waitFramesUntil : waitUntil;
+        return move(context, waiting(session.debugger, debuggee, () => unmet()?.message), 'run');
       }
+      const [wanted, budget] = budgetOf(context, rest);
+      const frames = /^(.+)\sframes?$/is.exec(wanted)?.[1];
+      if (frames !== undefined) {
+        const operation = waitFrames(session.debugger, debuggee, count(context, frames, 1, MAX_FRAMES), budget);
+        return move(context, operation, 'run');
+      }
+      if (budget !== undefined) throw new InputError('a budget is for frames, as in: wait 30 frames within 4000 cycles');
       const seconds = decimal(required(rest, 'the seconds'), 'the time');
       if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`a wait may be at most ${LONGEST_WAIT_SECONDS} s`);
       return move(context, wait(session.debugger, debuggee, seconds), 'run');
     },
   },
   {
-    usage: 'call ROUTINE',
+    usage: 'call ROUTINE [within C cycles]',
     summary: `Run a routine to its return, for ${TIMEOUT_SECONDS} s at most.`,
     run(context, rest) {
       const { session, debuggee, code } = context;
-      const entry = codeLocation(required(rest, 'a routine'), debuggee, code);
+      const [routine, budget] = budgetOf(context, rest);
+      const entry = codeLocation(required(routine, 'a routine'), debuggee, code);
       if (!contains(debuggee.machine.description, entry)) throw new InputError('that address is outside the memory');
       session.expectPresent();
-      return move(context, call(session.debugger, debuggee, entry, rest), 'step');
+      return move(context, call(session.debugger, debuggee, entry, routine, budget), 'step');
     },
   },
   {

@@ -1,3 +1,4 @@
+import { parseTimeRange, type TimeRange } from '../../../core/debug/execution/trace-logger';
 import { compile } from '../../../core/debug/expression/compile';
 import type { Operation } from '../../../core/debug/stop';
 import type { Debuggee } from '../../../core/debug/target';
@@ -51,6 +52,12 @@ export function clause(rest: string, word: string): [before: string, after: stri
   const words = splitOutside(rest, /\s/);
   const at = words.indexOf(word, 1);
   return at < 0 ? [rest.trim(), undefined] : [words.slice(0, at).join(' ').trim(), words.slice(at + 1).join(' ')];
+}
+
+/** Takes a last operand such as `1..2.5` off a command. */
+export function timeRange(rest: string): [before: string, range: TimeRange | undefined] {
+  const times = /(?:^|\s)([\d.]*\.\.[\d.]*)$/.exec(rest);
+  return [rest.slice(0, times?.index).trim(), times ? parseTimeRange(times[1]) : undefined];
 }
 
 /** What is in brackets or quotes stays whole. */

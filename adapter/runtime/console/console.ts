@@ -7,6 +7,7 @@ import { LOOKING_COMMANDS } from './looking';
 import { MEMORY_COMMANDS } from './memory';
 import { PORT_COMMANDS } from './ports';
 import { STOPPING_COMMANDS } from './stopping';
+import { TIMING_COMMANDS } from './timing';
 
 const MAX_COMPLETIONS = 500;
 
@@ -19,7 +20,7 @@ const HELP: Command = { usage: 'help', summary: 'Show this.', run: helpText };
 
 export const COMMANDS: readonly Command[] = [
   HELP,
-  ...LOOKING_COMMANDS.map((command) => ({ ...command, isLooking: true })),
+  ...[...LOOKING_COMMANDS, ...TIMING_COMMANDS].map((command) => ({ ...command, isLooking: true })),
   ...MEMORY_COMMANDS,
   ...ACTING_COMMANDS,
   ...PORT_COMMANDS,

@@ -3,7 +3,6 @@ import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
 import { batteryEstimate, batteryText } from '../../../core/debug/profile/battery';
 import { recentInstructions } from '../../../core/debug/history/replays';
 import type { Debuggee } from '../../../core/debug/target';
-import { parseTimeRange } from '../../../core/debug/execution/trace-logger';
 import { disassembleAround } from '../../../core/debug/views/disassembly';
 import { timeItems } from '../../../core/debug/views/variables';
 import { writeHistory } from '../../../core/debug/views/write-history';
@@ -13,8 +12,8 @@ import { hex } from '../../../core/machine/format';
 import { screenRows } from '../../../core/machine/glass';
 import { offsetOf, spaceOf, type Location } from '../../../core/machine/location';
 import { dotText } from '../actions';
-import { profile, USUAL_HOURS_A_DAY } from '../captures';
-import { clause, count, decimal, operands, pathOperand, required, type Command, type Context } from './command';
+import { USUAL_HOURS_A_DAY } from '../captures';
+import { clause, count, decimal, operands, pathOperand, required, timeRange, type Command, type Context } from './command';
 
 const ROW_CELLS = 16;
 
@@ -97,15 +96,9 @@ export const LOOKING_COMMANDS: readonly Command[] = [
     run({ session, debuggee }, rest) {
       if (rest === 'off') return session.trace.end();
       const [wanted, condition] = clause(rest, 'if');
-      const times = /\s([\d.]*\.\.[\d.]*)$/.exec(wanted);
-      const file = pathOperand(wanted.slice(0, times?.index).trim());
+      const [file, range] = timeRange(wanted);
       session.expectPresent();
-      return session.trace.openWithPast(
-        debuggee,
-        session.host.resolve(file),
-        times ? parseTimeRange(times[1]) : undefined,
-        condition,
-      );
+      return session.trace.openWithPast(debuggee, session.host.resolve(pathOperand(file)), range, condition);
     },
   },
   { usage: 'screen', summary: 'Draw the LCD.', run: ({ debuggee }) => screenRows(debuggee.machine).join('\n') },
@@ -129,12 +122,6 @@ export const LOOKING_COMMANDS: readonly Command[] = [
       session.debugger.monitor.cautions
         .map(({ place, message, rule }) => `${place}: ${message} [${rule}]`)
         .join('\n') || 'No cautions so far.',
-  },
-  {
-    usage: 'profile [FILE]',
-    summary: 'Show the cycles of each function so far, and write a .cpuprofile.',
-    run: async ({ session, debuggee }, rest) =>
-      (await profile(session, debuggee, rest ? pathOperand(rest) : undefined)).summary,
   },
   {
     usage: 'battery [HOURS]',

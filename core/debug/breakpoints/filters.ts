@@ -1,7 +1,7 @@
 import type { MachineDescription } from '../../machine/description';
 import { InputError } from '../../machine/errors';
 
-export type FilterId = 'transitions' | 'interrupts' | 'flash' | 'cautions';
+export type FilterId = 'transitions' | 'interrupts' | 'flash' | 'cautions' | 'late-frames';
 
 export interface FilterKind {
   readonly id: FilterId;
@@ -27,6 +27,7 @@ export const FILTER_KINDS: readonly FilterKind[] = [
     summary: "Stop when the program breaks one of the hardware's rules.",
     narrowing: { what: 'caution rules', names: ({ cautions }) => cautions.map(({ rule }) => rule) },
   },
+  { id: 'late-frames', label: 'Late frames', summary: 'Stop at the end of a frame that has taken too long.' },
 ];
 
 /** The kinds of event to stop at. Each is on for all its names, or for some. */

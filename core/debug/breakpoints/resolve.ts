@@ -140,7 +140,7 @@ export function codeLocation(text: string, debuggee: Debuggee, code = debuggee.h
   return target?.() ?? (place && locationOfPlace(place())) ?? locate(spaceOf(code), value() & 0xffffff);
 }
 
-function codeSite(debuggee: Debuggee, location: Location): Site {
+export function codeSite(debuggee: Debuggee, location: Location): Site {
   const { description } = debuggee.machine;
   if (!contains(description, location)) throw new InputError('That address is outside the memory.');
   if (description.spaces[spaceOf(location)].codeLabel !== undefined) return { debuggee, location };

@@ -1,9 +1,9 @@
 import { offsetOf, spaceOf } from '../../machine/location';
 import type { Probe } from '../../machine/probe';
-import { hasArrivedAtTrap } from '../../machine/rig';
+import { hasArrivedAtTrap, type Rig } from '../../machine/rig';
 import type { Debuggee, Target } from '../target';
 
-/** Sees each step of a run. A stretch of standby is one step, up to the instruction that follows it. */
+/** Sees each step of a run. A stretch of standby is one step. */
 export interface StepObserver {
   /** The moments between which it wants the steps. Outside them, a forward run goes at full speed. */
   readonly from?: number;
@@ -30,7 +30,7 @@ export function runObserved(
     observer.before(debuggee);
     traps.everywhere(true);
     if (debuggees.length > 1 || machine.activity === 'interrupting') rig.burst(rig.moment + 1);
-    else if (machine.activity === 'halted') rig.run(until);
+    else if (machine.activity === 'halted') runStandby(rig, until);
     else {
       probe.passes = watching(observer, debuggee, wanted);
       rig.burst(until);
@@ -41,6 +41,12 @@ export function runObserved(
     if (probe.events.length > 0 || hasArrivedAtTrap(machine)) return debuggee.index;
   }
   return undefined;
+}
+
+function runStandby(rig: Rig, until: number): void {
+  const [machine] = rig.units;
+  do rig.burst(until);
+  while (rig.moment < until && machine.activity === 'halted' && machine.probe.events.length === 0);
 }
 
 /** Keeps a burst going from step to step, until it reaches an instruction that is trapped for another reason. */

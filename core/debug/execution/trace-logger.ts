@@ -21,8 +21,14 @@ export interface TraceOptions {
   readonly to?: number;
 }
 
-/** `1..2.5`, `1..` or `..2.5`, in seconds. */
-export function parseTimeRange(text: string): { from: number; to: number } {
+/** In seconds. */
+export interface TimeRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** `1..2.5`, `1..` or `..2.5`. */
+export function parseTimeRange(text: string): TimeRange {
   const match = /^(\d{1,9}(?:\.\d+)?)?\.\.(\d{1,9}(?:\.\d+)?)?$/.exec(text);
   const [from, to] = [Number(match?.at(1) ?? 0), Number(match?.at(2) ?? Infinity)];
   if (!match || from >= to) throw new InputError(`'${text}' is not a stretch of time; write it in seconds, as 1..2.5`);

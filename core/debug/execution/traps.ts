@@ -9,6 +9,7 @@ export const GOAL = 4;
 export const USE = 8;
 export const WILD = 16;
 export const UNVISITED = 32;
+export const FRAME = 128;
 
 /** One unit's trap flags. Breakpoints, steps and cautions each have their own bit in them. */
 export class Traps {

@@ -17,7 +17,7 @@ export interface Measurement {
 
 /** Shows `observer` each step from one moment to another, or to now. */
 export function* replayObserved(debug: Debugger, observer: StepObserver, from: number, to = Infinity): Operation<void> {
-  yield* debug.revisit(from, (until) => debug.monitor.run(until, undefined, [observer]), to);
+  yield* debug.revisit(from, (until) => debug.monitor.run(until, undefined, [observer]), Math.min(to, debug.rig.moment));
 }
 
 /** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
@@ -40,18 +40,16 @@ export function* replayWrites(
     probe.watches = usual;
   };
   const query = { executes: () => false, writes: [{ debuggee, location, length }] };
-  for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query)) yield* debug.revisit(from, slice, to);
+  for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query)) yield* debug.revisit(from, slice, Math.min(to, debug.rig.moment));
 }
 
-/** Profiles the whole history. */
-export function* replayProfile(debug: Debugger): Operation<Measurement> {
-  const { target, rewinder } = debug;
-  const { rig } = target;
-  const from = rewinder.earliest;
+/** Profiles the history between two moments, or all of it up to now. */
+export function* replayProfile(debug: Debugger, from = 0, to = debug.rig.moment): Operation<Measurement> {
+  const { target, rewinder, history } = debug;
   const profiler = new Profiler(target);
-  yield* replayObserved(debug, profiler, from);
-  const seconds = (rig.moment - from) / rig.momentsPerSecond;
-  return { profiles: profiler.profiles, seconds };
+  yield* debug.revisit(from, (until) => debug.monitor.run(until, undefined, [profiler]), to);
+  const moments = Math.min(to, history.end) - Math.max(from, rewinder.earliest);
+  return { profiles: profiler.profiles, seconds: moments / target.rig.momentsPerSecond };
 }
 
 /** The last `count` instructions that a unit executed, oldest first. */

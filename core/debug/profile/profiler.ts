@@ -1,133 +1,119 @@
 import type { CallStack } from '../../machine/call-stack';
 import type { Location } from '../../machine/location';
-import { routineName } from '../symbols/routines';
 import type { StepObserver } from '../execution/step-observer';
+import { routineName } from '../symbols/routines';
 import type { Debuggee, Target } from '../target';
-
-export interface Cost {
-  cycles: number;
-  ticks: number;
-  /** How many times the instruction was executed. */
-  hits: number;
-}
+import { CallNode, RunningCalls, type Cost } from './call-tree';
 
 /** The size of a cache of the latest costs, which is indexed by the low bits of their location. */
 const RECENT_COSTS = 4096;
 
-/** One function, as reached by one chain of calls. */
-export class CallNode {
-  readonly children = new Map<number, CallNode>();
-  /** By instruction. */
-  readonly costs = new Map<Location, Cost>();
-
-  constructor(
-    readonly name: string,
-    readonly entry?: Location,
-  ) {}
-
-  add(key: number, name: string, entry?: Location): CallNode {
-    const child = new CallNode(name, entry);
-    this.children.set(key, child);
-    return child;
-  }
-
-  charge(location: Location): Cost {
-    let cost = this.costs.get(location);
-    if (!cost) this.costs.set(location, (cost = { cycles: 0, ticks: 0, hits: 0 }));
-    return cost;
-  }
-}
-
 /** The cost of every instruction that one unit executed, in its tree of calls. */
 export class Profile {
   readonly root = new CallNode('(root)');
-  readonly halted = new CallNode('(halted)');
+  readonly halted = this.root.add('halted', '(halted)');
+  readonly running = new RunningCalls();
   private readonly calls: CallStack;
-  private readonly outermost = new Map<Location, CallNode>();
-  /** The node of each call in progress, valid while `keys` match the call stack. */
-  private readonly path: CallNode[] = [];
-  private readonly keys: number[] = [];
+  /** For each call in progress: what was last found for it. */
+  private readonly path: { context: CallNode; site: Location; entry: Location; node: CallNode }[] = [];
   private readonly recent = Array.from({ length: RECENT_COSTS }, () => ({
     location: 0,
-    context: this.root,
+    context: this.halted,
+    node: this.root,
     cost: { cycles: 0, ticks: 0, hits: 0 },
   }));
-  /** The running function, or the root at the top level. It is valid while the call depth and the stack level are unchanged. */
+  /** The innermost call, or the root at the top level. It is valid while the call depth and the stack level are unchanged. */
   private context = this.root;
+  private node = this.root;
   private depth = -1;
   private level = -1;
 
   constructor(readonly debuggee: Debuggee) {
     this.calls = debuggee.machine.calls;
-    this.root.children.set(0, this.halted);
   }
 
-  /** Finds the running function. Returns whether that cannot change until the stack's level does. */
+  /** Finds the innermost call. Returns whether that cannot change until the stack's level does. */
   followCalls(): boolean {
     const { calls } = this;
     const level = calls.real.level();
     if (calls.depth === this.depth && level === this.level) return true;
-    this.context = calls.depth > 0 ? this.current() : this.root;
+    this.context = this.innermostCall();
     this.depth = this.debuggee.returns.isInDoubt() ? -1 : calls.depth;
     this.level = level;
     return this.depth >= 0;
   }
 
-  /** Of an instruction of the running function. */
-  costAt(pc: Location): Cost {
+  /** Moves on to an instruction of the innermost call, and returns its cost. */
+  arriveAt(pc: Location): Cost {
     const { context } = this;
     const recent = this.recent[pc & (RECENT_COSTS - 1)];
     if (recent.location !== pc || recent.context !== context) {
-      recent.cost = (context === this.root ? this.topLevel(pc) : context).charge(pc);
+      recent.node = this.ownerOf(pc, context);
+      recent.cost = recent.node.charge(pc);
       recent.context = context;
       recent.location = pc;
     }
+    if (recent.node !== this.node) this.running.moveTo((this.node = recent.node));
     return recent.cost;
   }
 
-  private current(): CallNode {
-    const { calls, path, keys } = this;
+  private innermostCall(): CallNode {
+    const { calls, path } = this;
     const { depth, sites, entries } = calls.state;
-    let node = this.topLevel(sites[0]);
+    let context = this.root;
     for (let index = 0; index < depth; index++) {
       if (this.debuggee.returns.hasLeft(index)) continue;
-      const entry = entries[index];
-      if (keys[index] !== entry || path[index * 2] !== node) {
-        keys[index] = entry;
-        path[index * 2] = node;
-        path[index * 2 + 1] = this.callee(node, index);
-      }
-      node = path[index * 2 + 1];
+      const [site, entry] = [sites[index], entries[index]];
+      const known = path[index] as (typeof path)[number] | undefined;
+      if (known?.context !== context || known.site !== site || known.entry !== entry)
+        path[index] = { context, site, entry, node: this.callee(this.ownerOf(site, context), index) };
+      context = path[index].node;
     }
-    return node;
+    return context;
   }
 
   private callee(caller: CallNode, index: number): CallNode {
-    const entry = this.calls.state.entries[index];
-    return caller.children.get(entry) ?? caller.add(entry, routineName(this.debuggee, this.calls.at(index)), entry);
+    const call = this.calls.at(index);
+    const { entry, cause } = call;
+    return (
+      caller.children.get(entry) ??
+      caller.add(entry, routineName(this.debuggee, call), entry, cause >= 0 ? cause : undefined)
+    );
   }
 
-  /** Code that nothing called counts under the label above it. */
-  private topLevel(location: Location): CallNode {
-    let node = this.outermost.get(location);
-    if (!node) {
-      const { name = '(top level)', location: entry } = this.debuggee.map.routineAt(location) ?? {};
-      node = this.root.children.get(entry ?? 1) ?? this.root.add(entry ?? 1, name, entry);
-      this.outermost.set(location, node);
-    }
-    return node;
+  /** Code that was jumped to, and code that nothing called, counts under the label above it. */
+  private ownerOf(location: Location, context: CallNode): CallNode {
+    let owner = context.owners.get(location);
+    if (owner) return owner;
+    const { map } = this.debuggee;
+    const routine = map.routineAt(location);
+    const isOwn =
+      context.entry !== undefined &&
+      (!routine || routine.name === context.name || routine === map.routineAt(context.entry));
+    const key = `at ${routine?.location}`;
+    owner = isOwn
+      ? context
+      : (context.children.get(key) ?? context.add(key, routine?.name ?? '(top level)', routine?.location));
+    context.owners.set(location, owner);
+    return owner;
   }
 }
 
-/** Charges each step to its instruction. */
+/** Charges each step to its instruction, and the entry into an interrupt to its handler. */
 export class Profiler implements StepObserver {
   readonly profiles: readonly Profile[];
-  /** Of the step under way. */
-  private cost: Cost = { cycles: 0, ticks: 0, hits: 0 };
+  /** Of the step under way. Undefined during an interrupt's entry, when its handler is not yet known. */
+  private cost: Cost | undefined;
+  private isHalted = false;
   private cyclesBefore = 0;
   private ticksPerCycle = 0;
 
-  constructor(target: Target) {
+  /** In a run that goes forwards, it measures only between the moments `from` and `to`. */
+  constructor(
+    target: Target,
+    readonly from = 0,
+    readonly to = Infinity,
+  ) {
     this.profiles = target.debuggees.map((debuggee) => new Profile(debuggee));
   }
 
@@ -135,15 +121,18 @@ export class Profiler implements StepObserver {
     this.begin(debuggee);
   }
 
-  after({ index, machine: { clock, probe } }: Debuggee): void {
+  after({ index, machine }: Debuggee): void {
+    const { clock, probe } = machine;
     const { journal } = probe;
     const profile = this.profiles[index];
+    if (!this.cost) profile.followCalls();
+    let cost = this.cost ?? profile.arriveAt(machine.pc);
     for (let at = 0, count = journal.close(); at < count; at++) {
-      this.charge(journal.cycles[at]);
-      this.cost = profile.costAt(journal.locations[at]);
-      this.cost.hits++;
+      this.charge(profile, cost, journal.cycles[at]);
+      cost = profile.arriveAt(journal.locations[at]);
+      cost.hits++;
     }
-    this.charge(clock.cycles - this.cyclesBefore);
+    this.charge(profile, cost, clock.cycles - this.cyclesBefore);
   }
 
   between(debuggee: Debuggee): void {
@@ -155,17 +144,23 @@ export class Profiler implements StepObserver {
   /** Returns whether the steps that follow may go into the journal. */
   private begin({ index, machine: { activity, pc, clock } }: Debuggee): boolean {
     const profile = this.profiles[index];
-    const isSettled = activity !== 'halted' && profile.followCalls();
-    this.cost = activity === 'halted' ? profile.halted.charge(0) : profile.costAt(pc);
-    if (activity === 'executing') this.cost.hits++;
+    profile.running.time = clock.time;
+    const isSettled = profile.followCalls();
+    const cost = profile.arriveAt(pc);
+    if (activity === 'executing') cost.hits++;
+    this.isHalted = activity === 'halted';
+    this.cost = this.isHalted ? profile.halted.charge(0) : activity === 'interrupting' ? undefined : cost;
     this.cyclesBefore = clock.cycles;
     this.ticksPerCycle = clock.state.ticksPerCycle;
-    return isSettled;
+    return isSettled && this.cost === cost;
   }
 
-  private charge(cycles: number): void {
-    this.cost.cycles += cycles;
-    this.cost.ticks += cycles * this.ticksPerCycle;
+  private charge({ running }: Profile, cost: Cost, cycles: number): void {
+    const ticks = cycles * this.ticksPerCycle;
+    cost.cycles += cycles;
+    cost.ticks += ticks;
+    running.time += ticks;
+    if (!this.isHalted) running.cycles += cycles;
     this.cyclesBefore += cycles;
   }
 }

@@ -1,7 +1,8 @@
 import type { SourcePosition } from '../../machine/debug-info';
 import type { Location } from '../../machine/location';
 import { expansionsOf } from '../symbols/program-map';
-import type { CallNode, Cost, Profile } from './profiler';
+import { noCalls, type CallCounts, type CallNode, type Cost } from './call-tree';
+import type { Profile } from './profiler';
 
 export interface LineCost extends SourcePosition {
   cycles: number;
@@ -113,23 +114,43 @@ export function cpuProfileOf({ root, debuggee }: Profile, urlOf: (path: string) 
   return JSON.stringify({ nodes, startTime: 0, endTime, samples, timeDeltas });
 }
 
-/** The functions that take the most cycles, as a table. */
-export function profileSummary(profile: Profile): string {
-  const functions = new Map<string, { self: number; total: number }>();
+/** The routines that take the most cycles, as a table. */
+export function profileSummary(profile: Profile, count = SUMMARY_ROWS): string {
+  const routines = new Map<string, { self: number; total: number; calls: CallCounts }>();
   const visit = (node: CallNode, callers: ReadonlySet<string>): number => {
     const self = selfCost(node, 'cycles');
     const chain = new Set(callers).add(node.name);
     const total = [...node.children.values()].reduce((sum, child) => sum + visit(child, chain), self);
-    const known = functions.get(node.name) ?? { self: 0, total: 0 };
-    functions.set(node.name, { self: known.self + self, total: known.total + (callers.has(node.name) ? 0 : total) });
+    const known = routines.get(node.name) ?? { self: 0, total: 0, calls: noCalls() };
+    routines.set(node.name, {
+      self: known.self + self,
+      total: known.total + (callers.has(node.name) ? 0 : total),
+      calls: addedCalls(known.calls, node.calls),
+    });
     return total;
   };
   const whole = visit(profile.root, new Set());
   const share = (cycles: number): string =>
     `${cycles} ${((100 * cycles) / whole).toFixed(1).padStart(5)}%`.padStart(19);
-  const rows = [...functions].filter(([, { self }]) => self > 0).sort(([, a], [, b]) => b.self - a.self);
+  const columns = (cells: readonly (string | number)[]): string =>
+    cells.map((cell) => ` ${String(cell).padStart(7)}`).join('');
+  const callColumns = ({ begun, ended, cycles, least, most }: CallCounts): string =>
+    columns([begun || '', ...(ended > 0 ? [least, Math.round(cycles / ended), most] : ['', '', ''])]);
+  const rows = [...routines].filter(([, { self }]) => self > 0).sort(([, a], [, b]) => b.self - a.self);
   return [
-    `${'own cycles'.padStart(19)}${'with callees'.padStart(19)}  function`,
-    ...rows.slice(0, SUMMARY_ROWS).map(([name, { self, total }]) => `${share(self)}${share(total)}  ${name}`),
+    `${columns(['calls', 'least', 'mean', 'most'])}${'own cycles'.padStart(19)}${'with callees'.padStart(19)}  function`,
+    ...rows
+      .slice(0, count)
+      .map(([name, { self, total, calls }]) => `${callColumns(calls)}${share(self)}${share(total)}  ${name}`),
   ].join('\n');
+}
+
+function addedCalls(a: CallCounts, b: CallCounts): CallCounts {
+  return {
+    begun: a.begun + b.begun,
+    ended: a.ended + b.ended,
+    cycles: a.cycles + b.cycles,
+    least: Math.min(a.least, b.least),
+    most: Math.max(a.most, b.most),
+  };
 }

@@ -1,9 +1,11 @@
 // The ways of moving that tests and scripts use: letting time pass, and calling one routine.
 import { TRANSITION } from '../../machine/call-stack';
 import { InputError } from '../../machine/errors';
+import { plural } from '../../machine/format';
 import { spaceOf, type Location } from '../../machine/location';
 import type { Machine } from '../../machine/machine';
 import type { Debugger } from '../debugger';
+import { Profiler } from '../profile/profiler';
 import type { Goal } from './goals';
 import type { Operation, Stop } from '../stop';
 import type { Debuggee } from '../target';
@@ -50,15 +52,18 @@ export function* waitUntil(
 ): Operation {
   const end = momentIn(debug, seconds);
   for (let text = unmet(); text !== undefined; text = unmet()) {
-    if (debug.target.rig.moment >= end) return failure(debuggee, `After ${seconds} s, ${text}.`);
+    if (debug.target.rig.moment >= end) return timedOut(debuggee, `After ${seconds} s, ${text}.`);
     const stop = yield* wait(debug, debuggee, 1 / LOOKS_PER_SECOND);
     if (stop.reason !== 'step') return stop;
   }
   return { reason: 'step', unit: debuggee.index, showsUserCode: true };
 }
 
-/** Calls a routine from wherever the program is. It comes back there, with the registers as the routine left them. */
-export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name: string): Operation {
+/**
+ * Calls a routine from wherever the program is. It comes back there, with the registers as the routine left them.
+ * It fails if the routine takes more cycles than `budget`, not counting interrupts and halted time.
+ */
+export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name: string, budget?: number): Operation {
   const ready = yield* finishHandlers(debug, debuggee);
   if (ready.reason !== 'step') return ready;
   const { machine } = debuggee;
@@ -76,17 +81,30 @@ export function* call(debug: Debugger, debuggee: Debuggee, entry: Location, name
     arm: (on) => (probe.returnDepth = on ? depth : -1),
     check: () => (calls.depth <= depth ? returned : undefined),
   };
-  const stop = debug.breakpointHere() ?? (yield* debug.run(goal, momentIn(debug, TIMEOUT_SECONDS)));
+  const profiler = budget === undefined ? undefined : new Profiler(debug.target);
+  let stop: Stop;
+  if (profiler) debug.observers = [...debug.observers, profiler];
+  try {
+    stop = debug.breakpointHere() ?? (yield* debug.run(goal, momentIn(debug, TIMEOUT_SECONDS)));
+  } finally {
+    debug.observers = debug.observers.filter((observer) => observer !== profiler);
+  }
   if (stop.reason !== 'step') return stop;
   const place = debuggee.placeText(machine.pc);
   if (stop !== returned)
-    return failure(debuggee, `${name} has not returned in ${TIMEOUT_SECONDS} s; it is at ${place}.`);
+    return timedOut(debuggee, `${name} has not returned in ${TIMEOUT_SECONDS} s; it is at ${place}.`);
   if (machine.pc !== pc && machine.pc !== entry)
-    return failure(debuggee, `${name} has left for ${place}, and will not return.`);
+    return timedOut(debuggee, `${name} has left for ${place}, and will not return.`);
   if (machine.pc !== pc || machine.activity === 'skipping') debug.jump(debuggee, pc);
-  return returned;
+  const cycles = profiler?.profiles[debuggee.index].running.cycles ?? 0;
+  return budget !== undefined && cycles > budget ? overBudget(debuggee, name, cycles, budget) : returned;
 }
 
-function failure({ index: unit }: Debuggee, text: string): Stop {
+export function timedOut({ index: unit }: Debuggee, text: string): Stop {
   return { reason: 'exception', unit, title: 'Timed out', text };
+}
+
+export function overBudget({ index: unit }: Debuggee, what: string, cycles: number, budget: number): Stop {
+  const text = `${what} took ${plural(cycles, 'cycle')}, and may take ${budget}.`;
+  return { reason: 'exception', unit, title: 'Over budget', text, showsUserCode: true };
 }

@@ -5,7 +5,7 @@ import type { Label } from './program-map';
 import type { Debuggee } from '../target';
 
 /** The label of what a call entered, looking through the one jump that a vector or a stub holds. */
-export function entryLabel(debuggee: Debuggee, { entry }: Call): string | undefined {
+export function entryLabel(debuggee: Debuggee, { entry }: Pick<Call, 'entry'>): string | undefined {
   const { map } = debuggee;
   const jumpedTo = (): Label | undefined => {
     const { successors, target } = debuggee.instructionAt(entry);
