@@ -116,6 +116,8 @@ export interface TimelineRequests {
       startSeconds: number;
       endSeconds: number;
       seconds: number;
+      /** While this stays the same, so does all that has happened. */
+      revision: number;
       isComplete: boolean;
       units: { name: string; marker: string; summary: FrameSummary; frames: Frame[] }[];
     },

@@ -17,6 +17,7 @@ import { TestExplorer } from './testing/explorer';
 import { registerCardEditor } from './views/card-editor';
 import { LcdPanels } from './views/lcd/panels';
 import { MemoryView } from './views/memory';
+import { registerTimeline } from './views/timeline';
 
 export function activateOn(platform: Platform, context: ExtensionContext): void {
   const server = new LanguageServer(context, platform);
@@ -27,6 +28,7 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     new Launcher(context, platform, server),
     new LcdPanels(context, files),
     new MemoryView(context),
+    registerTimeline(context),
     registerCardEditor(context, server.askTool),
     new Problems(),
     new HeatMap(platform.storage),

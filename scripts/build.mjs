@@ -25,7 +25,7 @@ const shipped = filesUnder('core/chips').filter((name) => /^[^/]+\/(bios|library
 const otherEncodings = leaveOut([/\/tables\/(eucjp|cp9|gb|big5)/]);
 
 /** The folder of each webview's page. */
-const PAGES = { panel: 'device', memory: 'memory', card: 'card' };
+const PAGES = { panel: 'device', memory: 'memory', timeline: 'timeline', card: 'card' };
 
 const lazy = { plugins: [lazyPackages], supported: { 'dynamic-import': false } };
 

@@ -66,7 +66,12 @@ export class PanelFeed implements Audience {
         const switchesOn = machine.description.switches
           .map(({ name }) => name)
           .filter((name) => machine.isSwitchOn(name));
-        return { executing: debuggee.codeLabelOf(machine.pc), halted: machine.activity === 'halted', switchesOn, frames: debug.frames.isWanted() ? recentFrames(debug, debuggee) : undefined };
+        return {
+          executing: debuggee.codeLabelOf(machine.pc),
+          halted: machine.activity === 'halted',
+          switchesOn,
+          frames: debug.frames.isWanted() ? recentFrames(debug, debuggee) : undefined,
+        };
       }),
     });
   }

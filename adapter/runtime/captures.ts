@@ -20,7 +20,13 @@ export const USUAL_HOURS_A_DAY = 1;
 
 type Capture = (typeof CAPTURES)[number];
 
-export async function saveCapture(session: Session, debuggee: Debuggee, what: Capture, path: string, range?: TimeRange): Promise<void> {
+export async function saveCapture(
+  session: Session,
+  debuggee: Debuggee,
+  what: Capture,
+  path: string,
+  range?: TimeRange,
+): Promise<void> {
   await writeOutput(session, path, await capture(session, debuggee, what, range));
 }
 
@@ -37,7 +43,12 @@ export async function writeOutput(
 }
 
 /** `range` is for a timeline. */
-export async function capture(session: Session, debuggee: Debuggee, what: Capture, range?: TimeRange): Promise<string | Uint8Array> {
+export async function capture(
+  session: Session,
+  debuggee: Debuggee,
+  what: Capture,
+  range?: TimeRange,
+): Promise<string | Uint8Array> {
   session.expectPresent();
   switch (what) {
     case 'state':

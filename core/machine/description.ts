@@ -15,6 +15,8 @@ export interface MachineDescription {
   readonly banks?: readonly number[];
   /** Operands that name memory indirectly, such as `@R0`. */
   readonly pointers?: readonly string[];
+  /** The maker's name for going from one code space to another, such as `CHANGE`. */
+  readonly spaceSwitch?: string;
   readonly screen: Screen;
   readonly face: Face;
   readonly buttons: readonly Button[];

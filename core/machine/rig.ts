@@ -20,7 +20,9 @@ export class Rig {
   constructor(readonly units: readonly Machine[]) {
     this.momentsPerSecond = units[0].description.ticksPerSecond * units.length;
     this.state = { log: this.log };
-    units.forEach(({ state, notes, clock }, index) => (this.state[`unit${index}`] = { state, notes, idle: clock.notes }));
+    units.forEach(
+      ({ state, notes, clock }, index) => (this.state[`unit${index}`] = { state, notes, idle: clock.notes }),
+    );
   }
 
   get moment(): number {

@@ -1,4 +1,4 @@
-// Values in the editor while stopped: on hover, at the ends of lines, and in which radix.
+// Values in the editor while stopped: on hover, at the ends of lines, in which radix, and where they came from.
 import {
   Disposable,
   EvaluatableExpression,
@@ -14,7 +14,7 @@ import {
 import { registerCommand } from '../common/commands';
 import { expressionAt } from './expression-at';
 import { DEBUG_TYPE, sourceSelector } from '../common/manifest';
-import { activeSession, request } from './session';
+import { activeSession, request, type ChosenVariable } from './session';
 
 const RADIXES = { showHexadecimal: 16, showDecimal: 10, showBinary: 2 } as const;
 
@@ -36,6 +36,7 @@ export function registerInspection(context: ExtensionContext): Disposable {
       onDidChangeInlineValues: radixChanged.event,
       provideInlineValues: (document, _viewport, stop) => inlineValues(document, stop),
     }),
+    registerCommand('goToOrigin', goToOrigin),
     ...Object.entries(RADIXES).map(([name, radix]) =>
       registerCommand(name, async () => {
         await request(activeSession(), 'pocket/radix', { radix });
@@ -43,6 +44,14 @@ export function registerInspection(context: ExtensionContext): Disposable {
       }),
     ),
   );
+}
+
+async function goToOrigin({ variable }: ChosenVariable): Promise<void> {
+  if (variable?.evaluateName === undefined) throw new Error('Choose a variable or a register.');
+  const item = debug.activeStackItem;
+  const frameId = item && 'frameId' in item ? item.frameId : undefined;
+  const expression = `/origin ${variable.evaluateName}`;
+  await activeSession().customRequest('evaluate', { expression, frameId, context: 'repl' });
 }
 
 async function inlineValues(document: TextDocument, stop: InlineValueContext): Promise<InlineValueText[]> {

@@ -14,6 +14,7 @@ const KINDS: Record<Kind, { command: string; title: string; extension: string }>
   state: { command: 'saveState', title: 'State', extension: 'state' },
   inputs: { command: 'saveInputs', title: 'Inputs', extension: 'inputs' },
   coverage: { command: 'saveCoverage', title: 'Coverage', extension: 'lcov' },
+  timeline: { command: 'saveTimeline', title: 'Timeline', extension: 'json' },
 };
 
 const STATUS_MS = 5000;

@@ -13,6 +13,11 @@ export async function request<Command extends keyof Requests>(
   return (await session.customRequest(command, args)) as Requests[Command][1];
 }
 
+/** What the Variables view hands to a command in its menu. */
+export interface ChosenVariable {
+  variable?: { evaluateName?: string };
+}
+
 /** An event, or the response to a command. */
 export interface AdapterMessage {
   event?: string;

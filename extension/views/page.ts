@@ -1,7 +1,11 @@
 import { Uri, type ExtensionContext, type Webview } from 'vscode';
 
 /** Shows one of pages/. It holds no text of the user's: its script builds everything from messages, as DOM nodes. */
-export function loadPage(context: ExtensionContext, webview: Webview, page: 'panel' | 'memory' | 'card'): void {
+export function loadPage(
+  context: ExtensionContext,
+  webview: Webview,
+  page: 'panel' | 'memory' | 'timeline' | 'card',
+): void {
   const root = Uri.joinPath(context.extensionUri, 'dist');
   const nonce = crypto.getRandomValues(new Uint32Array(4)).join('');
   const url = (extension: string): string =>

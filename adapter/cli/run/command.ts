@@ -172,7 +172,10 @@ class RunCommand {
 
   private printJson(seconds: number, expectations: readonly object[]): void {
     const { run, console, dumps } = this;
-    const [first, linked] = run.target.debuggees.map((debuggee) => ({ ...unitJson(run, debuggee, dumps), frames: this.measures.frames(debuggee) }));
+    const [first, linked] = run.target.debuggees.map((debuggee) => ({
+      ...unitJson(run, debuggee, dumps),
+      frames: this.measures.frames(debuggee),
+    }));
     const cautions = run.session.debugger.monitor.cautions.map(({ rule, message, file, line, place, unit }) => ({
       rule,
       message,

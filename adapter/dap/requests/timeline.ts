@@ -16,7 +16,10 @@ type Handlers = {
 };
 
 /** In moments, within the history. */
-function viewOf({ debugger: { rig, rewinder, history } }: Session, args: Args): { from: number; to: number; columns: number } {
+function viewOf(
+  { debugger: { rig, rewinder, history } }: Session,
+  args: Args,
+): { from: number; to: number; columns: number } {
   const moment = (name: string, fallback: number): number =>
     Math.round((args.optional(name, 'number') ?? fallback) * rig.momentsPerSecond);
   return {
@@ -48,13 +51,18 @@ export const timelineRequests: Handlers = {
         name: log.debuggee.name,
         marker: log.marker.title,
         summary: summaryOf(debug, frames),
-        frames: Array.from(worst.values(), (frame) => ({ ...frame, start: seconds(frame.start), end: seconds(frame.end) })),
+        frames: Array.from(worst.values(), (frame) => ({
+          ...frame,
+          start: seconds(frame.start),
+          end: seconds(frame.end),
+        })),
       };
     });
     return {
       startSeconds: seconds(rewinder.earliest),
       endSeconds: seconds(history.end),
       seconds: rig.seconds,
+      revision: history.revision,
       isComplete: logs.every((log) => log.isKnown(from, to)),
       units,
     };

@@ -7,7 +7,17 @@ import { buttonNamed, goToLastDrawn, named, reset } from '../actions';
 import { PRESS_SECONDS } from '../buttons';
 import { CAPTURES, saveCapture } from '../captures';
 import { loadState } from '../states';
-import { count, decimal, move, operands, pathOperand, required, timeRange, type Command, type Context } from './command';
+import {
+  count,
+  decimal,
+  move,
+  operands,
+  pathOperand,
+  required,
+  timeRange,
+  type Command,
+  type Context,
+} from './command';
 import { cellAt } from './looking';
 
 const MAX_STEPS_BACK = 10_000;
@@ -167,7 +177,8 @@ export const ACTING_COMMANDS: readonly Command[] = [
   { usage: 'unsilence RULE', summary: 'Report it again.', choices: ruleNames, run: silencing(false) },
   {
     usage: `save ${CAPTURES.join('|')} FILE`,
-    summary: 'Write the screen, its last seconds, the state, the inputs so far, line coverage, or a timeline, which may end with FROM..TO.',
+    summary:
+      'Write the screen, its last seconds, the state, the inputs so far, line coverage, or a timeline, which may end with FROM..TO.',
     choices: () => CAPTURES,
     async run({ session, debuggee }, rest) {
       const what = CAPTURES.find((kind) => rest.startsWith(`${kind} `));

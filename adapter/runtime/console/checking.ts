@@ -67,7 +67,11 @@ export const CHECKING_COMMANDS: readonly Command[] = [
       if (until) {
         const unmet = expectation(until[2], debuggee, code);
         const waiting = until.at(1) ? waitFramesUntil : waitUntil;
-        return move(context, waiting(session.debugger, debuggee, () => unmet()?.message), 'run');
+        return move(
+          context,
+          waiting(session.debugger, debuggee, () => unmet()?.message),
+          'run',
+        );
       }
       const [wanted, budget] = budgetOf(context, rest);
       const frames = /^(.+)\sframes?$/is.exec(wanted)?.[1];
@@ -75,7 +79,8 @@ export const CHECKING_COMMANDS: readonly Command[] = [
         const operation = waitFrames(session.debugger, debuggee, count(context, frames, 1, MAX_FRAMES), budget);
         return move(context, operation, 'run');
       }
-      if (budget !== undefined) throw new InputError('a budget is for frames, as in: wait 30 frames within 4000 cycles');
+      if (budget !== undefined)
+        throw new InputError('a budget is for frames, as in: wait 30 frames within 4000 cycles');
       const seconds = decimal(required(rest, 'the seconds'), 'the time');
       if (seconds > LONGEST_WAIT_SECONDS) throw new InputError(`a wait may be at most ${LONGEST_WAIT_SECONDS} s`);
       return move(context, wait(session.debugger, debuggee, seconds), 'run');

@@ -13,7 +13,17 @@ import { screenRows } from '../../../core/machine/glass';
 import { offsetOf, spaceOf, type Location } from '../../../core/machine/location';
 import { dotText } from '../actions';
 import { USUAL_HOURS_A_DAY } from '../captures';
-import { clause, count, decimal, operands, pathOperand, required, timeRange, type Command, type Context } from './command';
+import {
+  clause,
+  count,
+  decimal,
+  operands,
+  pathOperand,
+  required,
+  timeRange,
+  type Command,
+  type Context,
+} from './command';
 
 const ROW_CELLS = 16;
 

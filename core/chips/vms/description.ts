@@ -78,6 +78,7 @@ export const DESCRIPTION: MachineDescription = {
   id: 'vms',
   title: 'Dreamcast VMS',
   ticksPerSecond: TICKS_PER_SECOND,
+  spaceSwitch: 'CHANGE',
   spaces: SPACES,
   banks: [RAM1, RAM0],
   registers: REGISTER_GROUPS,

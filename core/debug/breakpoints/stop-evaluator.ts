@@ -41,7 +41,9 @@ export class StopEvaluator {
 
   /** What a search of the past must look for. Undefined if a filter of events is on, since the history does not index those. */
   get query(): HistoryQuery | undefined {
-    return FILTER_KINDS.some(({ id }) => id !== 'late-frames' && this.filters.stopsAt(id)) ? undefined : this.breakpoints.query;
+    return FILTER_KINDS.some(({ id }) => id !== 'late-frames' && this.filters.stopsAt(id))
+      ? undefined
+      : this.breakpoints.query;
   }
 
   /**

@@ -86,7 +86,7 @@ export class FrameLog {
       this.follow(false);
       debug.history.record();
     };
-    for (let end = Math.min(to, debug.history.end), left = limit; end > first && left > 0; ) {
+    for (let end = Math.min(to, debug.history.end), left = limit; end > first && left > 0;) {
       const before = this.known.findLast((span) => span.from < end);
       if (before && before.to >= end) {
         end = before.from;
@@ -94,7 +94,11 @@ export class FrameLog {
       }
       const start = Math.max(first, before?.to ?? 0, end - left);
       // A replay starts at the first step at or after its aim, so it aims early.
-      yield* debug.revisit(Math.min(start - 2 * this.watch.leadIn, debug.history.snapshotBefore(start + 1)), slice, end);
+      yield* debug.revisit(
+        Math.min(start - 2 * this.watch.leadIn, debug.history.snapshotBefore(start + 1)),
+        slice,
+        end,
+      );
       this.addKnown({ from: start, to: end });
       left -= end - start;
       end = start;

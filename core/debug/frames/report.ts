@@ -64,7 +64,13 @@ export function* framesBetween(debug: Debugger, debuggee: Debuggee, from: number
 }
 
 /** The rate, the late frames, and the worst frame with its routines. `origin` is the moment that counts as 0 s. */
-export function* framesText(debug: Debugger, debuggee: Debuggee, from: number, to: number, origin = 0): Operation<string> {
+export function* framesText(
+  debug: Debugger,
+  debuggee: Debuggee,
+  from: number,
+  to: number,
+  origin = 0,
+): Operation<string> {
   const frames = yield* framesBetween(debug, debuggee, from, to);
   const marker = `A frame begins at ${debug.frames.of(debuggee).marker.title}.`;
   if (frames.length === 0) return `No whole frame has run. ${marker} The launch attribute frameAt names another place.`;

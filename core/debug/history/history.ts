@@ -11,6 +11,8 @@ export interface Budget {
   readonly bytes: number;
 }
 
+let lastRevision = 0;
+
 const DEFAULT_BUDGET: Budget = { snapshots: 800, bytes: 48 * 1024 * 1024 };
 
 /**
@@ -22,6 +24,8 @@ export class History {
   beforeNewFuture: (() => void) | undefined;
   /** Called after that. */
   onNewFuture: (() => void) | undefined;
+  /** It differs from that of any other history, and changes when a future is discarded. */
+  revision = ++lastRevision;
   /** In order of moment. The first is never dropped. */
   private snapshots: Snapshot[];
   private readonly snapshotter: Snapshotter;
@@ -131,6 +135,7 @@ export class History {
     this.beforeNewFuture?.();
     this.snapshots.length = this.indexAt(rig.moment) + 1;
     this.furthest = rig.moment;
+    this.revision = ++lastRevision;
     rig.setFuture([...this.lastingWrites(), ...rig.pendingReleases()]);
     this.onNewFuture?.();
   }

@@ -17,7 +17,11 @@ export interface Measurement {
 
 /** Shows `observer` each step from one moment to another, or to now. */
 export function* replayObserved(debug: Debugger, observer: StepObserver, from: number, to = Infinity): Operation<void> {
-  yield* debug.revisit(from, (until) => debug.monitor.run(until, undefined, [observer]), Math.min(to, debug.rig.moment));
+  yield* debug.revisit(
+    from,
+    (until) => debug.monitor.run(until, undefined, [observer]),
+    Math.min(to, debug.rig.moment),
+  );
 }
 
 /** Calls `seen` right after each instruction so far that wrote in a range, with its writes. */
@@ -40,7 +44,8 @@ export function* replayWrites(
     probe.watches = usual;
   };
   const query = { executes: () => false, writes: [{ debuggee, location, length }] };
-  for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query)) yield* debug.revisit(from, slice, Math.min(to, debug.rig.moment));
+  for (const { from, to } of debug.rewinder.historyIndex.spansMatching(query))
+    yield* debug.revisit(from, slice, Math.min(to, debug.rig.moment));
 }
 
 /** Profiles the history between two moments, or all of it up to now. */

@@ -117,14 +117,15 @@ export function cpuProfileOf({ root, debuggee }: Profile, urlOf: (path: string) 
 /** The routines that take the most cycles, as a table. */
 export function profileSummary(profile: Profile, count = SUMMARY_ROWS): string {
   const routines = new Map<string, { self: number; total: number; calls: CallCounts }>();
+  const nameOf = distinctNames(profile);
   const visit = (node: CallNode, callers: ReadonlySet<string>): number => {
-    const self = selfCost(node, 'cycles');
-    const chain = new Set(callers).add(node.name);
+    const [name, self] = [nameOf(node), selfCost(node, 'cycles')];
+    const chain = new Set(callers).add(name);
     const total = [...node.children.values()].reduce((sum, child) => sum + visit(child, chain), self);
-    const known = routines.get(node.name) ?? { self: 0, total: 0, calls: noCalls() };
-    routines.set(node.name, {
+    const known = routines.get(name) ?? { self: 0, total: 0, calls: noCalls() };
+    routines.set(name, {
       self: known.self + self,
-      total: known.total + (callers.has(node.name) ? 0 : total),
+      total: known.total + (callers.has(name) ? 0 : total),
       calls: addedCalls(known.calls, node.calls),
     });
     return total;
@@ -143,6 +144,15 @@ export function profileSummary(profile: Profile, count = SUMMARY_ROWS): string {
       .slice(0, count)
       .map(([name, { self, total, calls }]) => `${callColumns(calls)}${share(self)}${share(total)}  ${name}`),
   ].join('\n');
+}
+
+/** A name that both the program and the firmware have is followed by its memory, as in `tick (ROM)`. */
+function distinctNames({ root, debuggee }: Profile): (node: CallNode) => string {
+  const memoryOf = ({ entry }: CallNode): string => (entry === undefined ? '' : debuggee.codeLabelOf(entry));
+  const memories = new Map<string, Set<string>>();
+  for (const node of nodesUnder(root))
+    memories.set(node.name, (memories.get(node.name) ?? new Set<string>()).add(memoryOf(node)));
+  return (node) => (memories.get(node.name)?.size === 1 ? node.name : `${node.name} (${memoryOf(node)})`);
 }
 
 function addedCalls(a: CallCounts, b: CallCounts): CallCounts {

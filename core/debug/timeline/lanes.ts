@@ -2,7 +2,18 @@
 import { InputError } from '../../machine/errors';
 
 /** In the order in which they are shown. */
-export const LANES = ['Frames', 'Code', 'Interrupts', 'HALT', 'Clock', 'LCD', 'Buttons', 'Sound', 'Cautions', 'Calls'] as const;
+export const LANES = [
+  'Frames',
+  'Calls',
+  'Code',
+  'Interrupts',
+  'HALT',
+  'Clock',
+  'LCD',
+  'Buttons',
+  'Sound',
+  'Cautions',
+] as const;
 export type LaneName = (typeof LANES)[number];
 
 /** About 100 MB as a file. */

@@ -108,15 +108,17 @@ export class UnitRecorder {
   /** `ROM: fm_wrt_ex (CHANGE)`, say. The first span of a lane has no known way in. */
   private arrival(pc: Location, code: string): Pick<Span, 'name' | 'detail'> {
     const { debuggee } = this;
-    const { calls, probe } = debuggee.machine;
+    const { calls, probe, description } = debuggee.machine;
     const isFirmware = debuggee.map.programAt(pc)?.isFirmware !== false;
     const entry = calls.state.entries.subarray(0, calls.depth).find((each) => debuggee.codeLabelOf(each) === code);
-    const service = isFirmware ? entryLabel(debuggee, { entry: this.pc === undefined ? (entry ?? pc) : pc }) : undefined;
+    const service = isFirmware
+      ? entryLabel(debuggee, { entry: this.pc === undefined ? (entry ?? pc) : pc })
+      : undefined;
     const name = service === undefined ? code : `${code}: ${service}`;
     if (this.pc === undefined) return { name };
     const from = probe.currentInstruction();
-    // Only an instruction such as the VMS's CHANGE goes from one memory to another.
-    const way = spaceOf(from) === spaceOf(pc) ? '' : ` (${debuggee.instructionAt(from).mnemonic.toUpperCase()})`;
+    const { spaceSwitch } = description;
+    const way = spaceSwitch === undefined || spaceOf(from) === spaceOf(pc) ? '' : ` (${spaceSwitch})`;
     return { name: name + way, detail: `${debuggee.transitionText(from, pc)}.` };
   }
 

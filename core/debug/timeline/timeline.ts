@@ -39,7 +39,9 @@ export function* replayTimeline(
   let [end, left, isDone] = [last, cycles, false];
   const slice = (until: number): void => {
     const before = executedCycles(rig);
-    recording(rig, recorders, () => monitor.run(until, ({ index }, events) => recorders[index].see(events), [observer]));
+    recording(rig, recorders, () =>
+      monitor.run(until, ({ index }, events) => recorders[index].see(events), [observer]),
+    );
     left -= executedCycles(rig) - before;
     history.record();
     if (left > 0 && rig.moment < last) return;

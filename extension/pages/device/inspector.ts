@@ -16,7 +16,7 @@ export class Inspector {
       { class: 'inspector', role: 'group', 'aria-label': 'Chosen dot', hidden: '' },
       this.across.label,
       this.down.label,
-      pushButton('Go back to what drew it', 'Run backwards to the instruction that last changed it', () => {
+      pushButton('Go back to what drew it', 'Run backwards to your line that drew it, through any buffer', () => {
         if (!this.chosen) return;
         const { view, cell } = this.chosen;
         send({ type: 'request', command: 'pocket/lastDrawn', args: { unit: view.unit, cell } });

@@ -152,6 +152,7 @@ export class Page implements UnitListener {
   }
 
   private showStatus(status: Status): void {
+    if (status.notice !== this.status?.notice) this.notice(status.notice ?? '');
     this.status = status;
     this.showState(status.running ? 'Running' : 'Paused');
     this.timeline.show(status);

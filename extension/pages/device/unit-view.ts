@@ -22,6 +22,10 @@ export class UnitView {
   readonly skin: Skin;
   readonly held = new HeldButtons((name, down) => this.press(name, down));
   private readonly executing = html('span', { class: 'executing', title: 'What the CPU is executing' });
+  private readonly frames = html('span', {
+    class: 'frames',
+    title: 'Frames a second, and the share of a frame that the program uses. Red while some are late.',
+  });
   private readonly switches = new Map<string, HTMLInputElement>();
 
   constructor(
@@ -44,7 +48,7 @@ export class UnitView {
     this.element = html(
       'section',
       { class: 'unit', 'aria-label': name },
-      html('header', {}, html('h2', {}, name), this.executing),
+      html('header', {}, html('h2', {}, name), this.frames, this.executing),
       device,
       html('fieldset', { class: 'switches', 'aria-label': `Switches of ${name}` }, ...this.makeSwitches()),
     );
@@ -66,9 +70,11 @@ export class UnitView {
     for (const display of this.skin.displays) display.draw(shades);
   }
 
-  showStatus({ executing, halted, switchesOn }: Status['units'][number], running: boolean): void {
+  showStatus({ executing, halted, switchesOn, frames }: Status['units'][number], running: boolean): void {
     // A game halts many times a second, which would only flicker.
     setText(this.executing, halted && !running ? `${executing}, halted` : executing);
+    setText(this.frames, frames ? `${frames.perSecond.toFixed(0)} fps, ${(frames.load * 100).toFixed(0)}%` : '');
+    this.frames.classList.toggle('late', (frames?.late ?? 0) > 0);
     for (const [name, input] of this.switches) input.checked = switchesOn.includes(name);
   }
 

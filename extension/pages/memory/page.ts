@@ -1,8 +1,9 @@
 // The memory view: it chooses the space to show, and polls for the cells that are in sight.
 import type { MemoryRequests } from '../../../adapter/messages';
 import { checkBox, html, setText } from '../dom';
+import type { Ask } from '../relay-messages';
 import { Grid, hex, type GridListener } from './grid';
-import type { Ask, ToMemory } from './messages';
+import type { Questions, ToMemory } from './messages';
 import { Picture } from './picture';
 
 /** Stored outside the page, which VS Code destroys while it is hidden. */
@@ -38,7 +39,7 @@ export class MemoryPage implements GridListener {
   private isOutdated = false;
 
   constructor(
-    private readonly ask: Ask,
+    private readonly ask: Ask<Questions>,
     private place: Place | undefined,
     private readonly remember: (place: Place) => void,
   ) {
@@ -62,7 +63,7 @@ export class MemoryPage implements GridListener {
     );
   }
 
-  receive(message: Exclude<ToMemory, { type: 'answer' }>): void {
+  receive(message: ToMemory): void {
     if (message.type === 'session') return this.attempt(this.connect());
     if (message.type === 'goTo')
       return this.attempt(this.connect().then(() => this.find(message.unit, message.expression)));

@@ -63,7 +63,11 @@ export const LANGUAGE: Language = {
   builtIns: BUILT_INS,
   ram: RAM,
   dialects: DIALECTS,
-  library: { folder: 'vms/library', variables: [0x60, 0x7b], frames: { routine: 'next_frame', endOfWait: 'next_frame.due', length: 'frame_time', cyclesPerUnit: 256 } },
+  library: {
+    folder: 'vms/library',
+    variables: [0x60, 0x7b],
+    frames: { routine: 'next_frame', endOfWait: 'next_frame.due', length: 'frame_time', cyclesPerUnit: 256 },
+  },
   signature: SEGA_SIGNATURE,
   optimizesJumps: true,
   detect(sources) {
