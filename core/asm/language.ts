@@ -1,6 +1,7 @@
 // What a chip gives the assembler engine, and through it the language server.
 import type { Assembly, ChipTraits } from './assembly';
 import type { DialectTraits, Reader } from './dialect';
+import type { Idioms } from './disassembly/idioms';
 import type { SourceFile, Sources } from './source';
 
 export interface Language extends ChipTraits {
@@ -8,6 +9,7 @@ export interface Language extends ChipTraits {
   readonly id: string;
   /** The first is the default. */
   readonly dialects: readonly Dialect[];
+  readonly idioms: Idioms;
   /** A line that no other language has. */
   readonly signature?: RegExp;
   /** Whether it heeds `optimizeJumps`. */

@@ -45,6 +45,11 @@ export function pragma(file: SourceFile, name: string): string | undefined {
   return undefined;
 }
 
+/** Whether `disasm` wrote it, so that its data may be code that has not been found yet. */
+export function isDisassembly(file: SourceFile): boolean {
+  return pragma(file, 'source') === 'disassembly';
+}
+
 /** As `pragma`, for a setting whose value is a list with commas. */
 export function listPragma(file: SourceFile, name: string): string[] | undefined {
   for (const line of file.lines) {

@@ -1,6 +1,7 @@
 // What a chip's folder hands to the registry.
 import type { Build } from '../asm/assemble';
 import type { Diagnostic } from '../asm/diagnostics';
+import type { CodeDataLog } from '../asm/disassembly/code-finder';
 import type { FirmwareSource } from '../asm/firmware';
 import type { Language } from '../asm/language';
 import type { CalendarTime } from '../machine/calendar';
@@ -33,8 +34,8 @@ export interface MachineDefinition {
   /** The code that a file holds, if any, where that is not simply its bytes. It tells copies of one program in a zip. */
   codeOf?(program: BinaryProgram, host: Host): Uint8Array | undefined;
   load(request: LoadRequest): Unit;
-  /** Source that builds back to the same bytes. */
-  disassemble(program: BinaryProgram, host: Host): string;
+  /** Source that builds back to the same bytes. `log` is what a run of it has shown. */
+  disassemble(program: BinaryProgram, host: Host, log?: CodeDataLog): string;
   /** Plugs together two machines that `load` made. */
   link?(first: Machine, second: Machine): void;
   /** The key presses that type a text, timed from the start of typing. */

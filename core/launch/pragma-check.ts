@@ -10,7 +10,7 @@ import { InputError } from '../machine/errors';
 import { didYouMean } from '../machine/format';
 import { isTypeName } from '../machine/value-types';
 
-const SETTING_NAMES = ['machine', 'dialect', 'buttons'];
+const SETTING_NAMES = ['machine', 'dialect', 'buttons', 'source'];
 
 interface Fault {
   readonly start: number;

@@ -45,6 +45,8 @@ export interface Instruction {
 export interface Names {
   code(offset: number): string | undefined;
   data(address: number): string | undefined;
+  /** For the constant in the instruction at an offset, where that is an address or a part of one. */
+  constant?(offset: number): string | undefined;
 }
 
 export const NO_NAMES: Names = { code: () => undefined, data: () => undefined };

@@ -4,11 +4,13 @@ import type { DialectTraits, DirectiveHelp } from '../dialect';
 import { quoted } from '../literals';
 import { fail, textOf, type Scanner } from '../scanner';
 import type { Token } from '../source';
+import type { Anchors } from './anchors';
 import type { Repeats } from './repeats';
 import type { Types } from './types';
 
 interface Parts {
   readonly assembly: Assembly;
+  readonly anchors: Anchors;
   readonly types: Types;
   readonly repeats: Repeats;
 }
@@ -94,6 +96,12 @@ export const SHARED_DIRECTIVES: readonly SharedDirective[] = [
     usage: 'condition[, "message"]',
     summary: 'Fails the build if the condition is 0. It may use names that are defined further on.',
     read: ({ assembly }, scanner) => readAssert(assembly, scanner),
+  },
+  {
+    name: '.anchor',
+    usage: 'address',
+    summary: 'Warns if an edit has moved this place from that address, at which a bare number may point.',
+    read: ({ anchors }, scanner) => anchors.read(scanner),
   },
   {
     name: '.align',

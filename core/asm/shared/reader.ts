@@ -4,6 +4,7 @@ import type { Expression } from '../expression';
 import { Scanner } from '../scanner';
 import type { SourceLine, Token } from '../source';
 import { Allocator } from './allocator';
+import { Anchors } from './anchors';
 import { SHARED_DIRECTIVES, type SharedDirective } from './directives';
 import { namedOperand } from './operands';
 import { Repeats } from './repeats';
@@ -15,6 +16,7 @@ const NEXT_WORD = /[\w.$]+/y;
 
 export class SharedReader implements SharedTraits {
   readonly allocator: Allocator;
+  readonly anchors: Anchors;
   readonly types: Types;
   readonly repeats: Repeats;
   readonly names = [...BY_NAME.keys()];
@@ -30,6 +32,7 @@ export class SharedReader implements SharedTraits {
     this.labels = new Set(previous?.labels);
     this.allocator = new Allocator(assembly);
     this.types = new Types(assembly, this.allocator, previous?.types);
+    this.anchors = new Anchors(assembly);
     this.repeats = new Repeats(assembly);
     assembly.shared = this;
   }

@@ -3,7 +3,7 @@ import type { Assembly } from '../assembly';
 import type { SourceLine, Token } from '../source';
 
 const LABEL = String.raw`[a-z_.@][\w.$?@]*`;
-const DOTTED = String.raw`\.(?:if|elif|else|endif|rept|endr|assert|align|enum|struct|ends|var)`;
+const DOTTED = String.raw`\.(?:if|elif|else|endif|rept|endr|assert|anchor|align|enum|struct|ends|var)`;
 /** What shows that the word is a name that is being defined. */
 const DEFINING = String.raw`[\w.$?@]|\s*(?::|=(?!=))|\s+\.?(?:(?:equ|set)\s+[^\s;]|macro\b)`;
 /** Quicker to try, and most lines fail it. */

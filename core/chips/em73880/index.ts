@@ -15,6 +15,6 @@ export const machines: readonly MachineDefinition[] = [
     // A ROM image has no header, so its machine must be named.
     recognises: () => false,
     load,
-    disassemble: disassembleImage,
+    disassemble: (program, _host, log) => disassembleImage(program, log),
   },
 ];

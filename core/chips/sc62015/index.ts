@@ -16,7 +16,7 @@ export const machines: readonly MachineDefinition[] = [
     firmware: ROM_SOURCE,
     recognises: isObject,
     load: loadPcE500,
-    disassemble: (program) => sourceOf(program, PC_E500.id),
+    disassemble: (program, _host, log) => sourceOf(program, PC_E500.id, log),
     type,
   },
   {
@@ -27,6 +27,6 @@ export const machines: readonly MachineDefinition[] = [
     // The two share their object formats, and a file is far more likely to be for the PC-E500.
     recognises: () => false,
     load: loadBareChip,
-    disassemble: (program) => sourceOf(program, BARE_CHIP.id),
+    disassemble: (program, _host, log) => sourceOf(program, BARE_CHIP.id, log),
   },
 ];

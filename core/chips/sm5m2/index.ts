@@ -16,6 +16,6 @@ export const machines: readonly MachineDefinition[] = [
     // A raw image has no header to know it by.
     recognises: () => false,
     load,
-    disassemble: (program) => sourceOf(partsOf(program)),
+    disassemble: (program, _host, log) => sourceOf(partsOf(program), log),
   },
 ];

@@ -49,10 +49,10 @@ const VMS: MachineDefinition = {
   load,
   link: (first, second) => link(first as VmsMachine, second as VmsMachine),
 
-  disassemble(program, host) {
+  disassemble(program, host, log) {
     const game = gameIn(program, host);
     if (!game) throw new InputError(`${program.path} holds no game, only data`);
-    return disassembleGame(game);
+    return disassembleGame(game, log);
   },
 };
 

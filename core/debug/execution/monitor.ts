@@ -1,3 +1,4 @@
+import { isDisassembly } from '../../asm/pragmas';
 import { DEBUGGER_RULES, RUNNING_INTO_DATA } from '../../machine/cautions';
 import type { LineEntry } from '../../machine/debug-info';
 import { contains } from '../../machine/description';
@@ -146,7 +147,8 @@ export class Monitor {
   }
 }
 
-function findDataRuns({ machine, map }: Debuggee): DataRun[] {
+function findDataRuns({ machine, map, build }: Debuggee): DataRun[] {
+  if (build && isDisassembly(build.sources.main)) return [];
   const { cautions, spaces } = machine.description;
   if (!cautions.some(({ rule }) => rule === RUNNING_INTO_DATA.rule)) return [];
   const runs: DataRun[] = [];

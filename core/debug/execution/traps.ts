@@ -13,6 +13,8 @@ export const FRAME = 128;
 
 /** One unit's trap flags. Breakpoints, steps and cautions each have their own bit in them. */
 export class Traps {
+  /** Every instruction that has been reached since `noteVisits`. */
+  readonly visited = new Set<Location>();
   private readonly flags: readonly Uint8Array[];
   private allSet: readonly Uint8Array[] | undefined;
   private visits: Location[] | undefined;
@@ -56,6 +58,7 @@ export class Traps {
   visit(location: Location): void {
     if (!this.has(location, UNVISITED)) return;
     this.visits?.push(location);
+    this.visited.add(location);
     this.set(location, UNVISITED, false);
   }
 

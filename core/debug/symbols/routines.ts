@@ -1,4 +1,4 @@
-import { generatedLabel } from '../../asm/unassemble';
+import { generatedLabel } from '../../asm/disassembly/labels';
 import type { Call } from '../../machine/call';
 import { locate, offsetOf, spaceOf } from '../../machine/location';
 import type { Label } from './program-map';

@@ -6,7 +6,7 @@ import type { Debuggee } from '../target';
 /** Code outside every program is listed in blocks of this size. */
 const BLOCK = 0x1000;
 
-/** A generated source for code that has none. It never changes: when more code is found, a new listing is made. */
+/** A generated source for code that has none. It never changes: when more code has run, a new listing is made. */
 export interface Listing {
   /** From 1. */
   readonly id: number;
@@ -21,9 +21,11 @@ export interface Listing {
 }
 
 export class Listings {
+  /** Hears of each listing that takes the place of an earlier one. */
+  onNewVersion: ((listing: Listing) => void) | undefined;
   private readonly all: Listing[] = [];
-  /** Places seen executing that no flow from the entries reaches. */
-  private readonly discovered = new Map<string, number[]>();
+  /** By name: the places that the latest version was told had run. */
+  private readonly learned = new Map<string, ReadonlySet<Location>>();
 
   constructor(private readonly debuggees: readonly Debuggee[]) {}
 
@@ -36,9 +38,14 @@ export class Listings {
       (latest.bytes[location + at - start] ?? -1) === debuggee.machine.peek(location + at) ||
       location + at >= start + length;
     const cells = Array.from({ length: debuggee.instructionAt(location).length }, (_, at) => at);
-    if (latest.lines.has(location) && cells.every(isCurrent)) return latest;
-    this.discovered.set(name, [offsetOf(location), ...(this.discovered.get(name) ?? [])]);
-    return this.generate(debuggee, start, length);
+    const learned = this.learned.get(name) ?? new Set();
+    const ran = [...debuggee.traps.visited].filter((each) => each >= start && each < start + length);
+    const isKnown = (each: Location): boolean => latest.lines.has(each) || learned.has(each);
+    if (latest.lines.has(location) && cells.every(isCurrent) && ran.every(isKnown)) return latest;
+    this.learned.set(name, new Set([...learned, ...ran, location]));
+    const listing = this.generate(debuggee, start, length, location);
+    this.onNewVersion?.(listing);
+    return listing;
   }
 
   /** A client may remember a listing from an earlier run, when ids were different. */
@@ -61,19 +68,27 @@ export class Listings {
     return `${unit}${description.spaces[spaceOf(start)].name}-${addressText(description, start)}.s`;
   }
 
-  private generate(debuggee: Debuggee, start: Location, length: number): Listing {
+  /** The instruction at `shown` gets a line of its own, even if another that has run overlaps it. */
+  private generate(debuggee: Debuggee, start: Location, length: number, shown?: Location): Listing {
     const space = spaceOf(start);
     const name = this.nameOf(debuggee, start);
     const read = debuggee.readerOf(space);
     const known = debuggee.map.programs.flatMap(({ entries }) => entries).filter((entry) => spaceOf(entry) === space);
-    const entries = [...(this.discovered.get(name) ?? []), ...known.map(offsetOf)];
+    const entries = known.map(offsetOf);
+    const executed = new Set(Array.from(this.learned.get(name) ?? [], offsetOf));
+    const first = shown === undefined ? undefined : offsetOf(shown);
     const labels = debuggee.map.labels.filter(
       ({ location }) => spaceOf(location) === space && !debuggee.map.isReplaced(location),
     );
     const rows = unassemble(
-      debuggee.language.instructionSet,
+      debuggee.language,
       { read, start: offsetOf(start), end: offsetOf(start) + length, entries },
-      { labels: new Map(labels.map((label) => [offsetOf(label.location), label.name])) },
+      {
+        labels: new Map(labels.map((label) => [offsetOf(label.location), label.name])),
+        log: { executed },
+        first,
+        isListing: true,
+      },
     );
     const heading = [
       `; ${debuggee.codeLabelOf(start)} of ${debuggee.name.replace(/\p{Cc}/gu, ' ')}: a generated listing, since there is no source.`,

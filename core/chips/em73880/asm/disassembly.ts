@@ -1,21 +1,24 @@
+import type { CodeDataLog } from '../../../asm/disassembly/code-finder';
 import { unassemble, type Annotations } from '../../../asm/unassemble';
 import type { BinaryProgram } from '../../definition';
-import { hexText, INSTRUCTION_SET } from '../cpu/disassembler';
+import { hexText } from '../cpu/disassembler';
 import { ENTRIES, readImage } from '../formats/image';
+import { LANGUAGE } from './language';
 
 /** A shorter run of zeros is written out as data. */
 const SHORTEST_GAP = 16;
 const INDENT = ' '.repeat(8);
 
 /** Source that builds back to the same image. */
-export function disassembleImage(image: BinaryProgram): string {
+export function disassembleImage(image: BinaryProgram, log?: CodeDataLog): string {
   const { program, speech } = readImage(image);
-  const lines = ['; pocket: machine=em73880', ...sourceOf(program, ENTRIES)];
+  const lines = ['; pocket: machine=em73880 source=disassembly', ...sourceOf(program, ENTRIES, log)];
   if (speech.length > 0) lines.push('', `${INDENT}SECTION speech`, ...sourceOf(speech, new Map()));
   return `${lines.join('\n')}\n`;
 }
 
-function sourceOf(bytes: Uint8Array, labels: ReadonlyMap<number, string>): string[] {
+/** With no entries, it is all samples. */
+function sourceOf(bytes: Uint8Array, labels: ReadonlyMap<number, string>, log?: CodeDataLog): string[] {
   // The last byte is always written, so that the image keeps its length.
   const skipGap: Annotations['layout'] = (offset, room) => {
     const limit = Math.min(offset + room, bytes.length - 1);
@@ -31,5 +34,7 @@ function sourceOf(bytes: Uint8Array, labels: ReadonlyMap<number, string>): strin
     end: bytes.length,
     entries: [...labels.keys()],
   };
-  return unassemble(INSTRUCTION_SET, region, { labels, layout: skipGap }).map(({ text }) => text);
+  return unassemble(LANGUAGE, region, { log, labels, layout: skipGap, isOnlyData: labels.size === 0 }).map(
+    ({ text }) => text,
+  );
 }

@@ -8,6 +8,7 @@ import { REGISTERS } from '../registers';
 import { LCD_START, RAM, RAM_SIZE, ROM, ROM_SIZE, SPACES, SPEECH, SPEECH_SIZE, STACK_START } from '../spaces';
 import { encodeInstruction } from './encoder';
 import { PHRASE_DIRECTIVE } from './phrase';
+import { IDIOMS } from './idioms';
 
 const SUMMARIES = new Map(REGISTERS.flatMap(({ registers }) => registers.map(({ name, summary }) => [name, summary])));
 
@@ -31,6 +32,7 @@ const OPERAND_HELP: Readonly<Partial<Record<string, OperandHelp>>> = {
 export const LANGUAGE: Language = {
   id: 'em73880',
   instructionSet: INSTRUCTION_SET,
+  idioms: IDIOMS,
   sections: [
     { space: ROM, title: 'ROM', size: ROM_SIZE },
     { space: RAM, title: 'RAM', size: RAM_SIZE, variables: 'fixed' },

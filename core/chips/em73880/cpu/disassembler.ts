@@ -33,10 +33,10 @@ export function isBranch({ mnemonic }: Form): boolean {
   return mnemonic.endsWith('BR');
 }
 
-function operandText(operand: Operand, value: number, names: Names): string {
+function operandText(operand: Operand, value: number, names: Names, offset: number): string {
   switch (operand) {
     case '#k':
-      return `#${hexText(value, 1)}`;
+      return `#${names.constant?.(offset) ?? hexText(value, 1)}`;
     case 'x':
     case 'y':
       return names.data(value) ?? hexText(value);
@@ -70,7 +70,7 @@ function disassemble(read: Read, offset: number, names: Names): Instruction {
   return {
     length,
     mnemonic,
-    operands: fields.map(({ operand }, index) => operandText(operand, values[index], names)).join(','),
+    operands: fields.map(({ operand }, index) => operandText(operand, values[index], names, offset)).join(','),
     cycles,
     successors: leaves ? [] : [(offset + length) & PC_MASK],
     target: fields[0]?.operand === 'a' ? values[0] : undefined,

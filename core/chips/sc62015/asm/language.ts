@@ -6,6 +6,7 @@ import { INTERNAL, INTERNAL_SIZE, MEMORY, MEMORY_SIZE } from '../spaces';
 import { detectE500Asm } from './detect';
 import { E500ASM } from './e500asm';
 import { XASM } from './xasm';
+import { IDIOMS } from './idioms';
 
 const POINTERS = ['X', 'Y', 'U', 'S'];
 const STEPPED = POINTERS.flatMap((name) => [`[${name}++]`, `[--${name}]`]);
@@ -31,6 +32,7 @@ const OPERAND_HELP: Readonly<Partial<Record<string, OperandHelp>>> = {
 export const LANGUAGE: Language = {
   id: 'sc62015',
   instructionSet: INSTRUCTION_SET,
+  idioms: IDIOMS,
   sections: [{ space: MEMORY, title: 'memory', size: MEMORY_SIZE }],
   builtIns: [...MAPPED_REGISTERS]
     .filter(([address]) => sourceNameOf(address) !== undefined)

@@ -12,7 +12,9 @@ const NEVER_FALLS_THROUGH = new Set(['JP', 'JPF', 'JR', 'RET', 'RETF', 'RETI', '
 
 export function disassemble(read: (offset: number) => number, offset: number, names: Names): Instruction {
   const { form, operands, length, cycles, isCanonical } = decode(read, offset);
-  const text = operands.map((operand) => operandText(operand, names)).join(',');
+  const named = (operand: Operand): string | undefined =>
+    operand.kind === 'number' ? names.constant?.(offset) : undefined;
+  const text = operands.map((operand) => named(operand) ?? operandText(operand, names)).join(',');
   const flow = {
     length,
     cycles,
@@ -34,7 +36,8 @@ export function operandText(operand: Operand, names: Names): string {
     case 'target':
       return names.code(operand.address) ?? dollarHex(operand.written, operand.digits);
     case 'absolute': {
-      const name = operand.value >= INTERNAL_SIZE ? names.data(operand.value) : undefined;
+      const name =
+        operand.value >= INTERNAL_SIZE ? (names.code(operand.value) ?? names.data(operand.value)) : undefined;
       return `[${name ?? addressHex(operand.value)}]`;
     }
     case 'internal':

@@ -1,14 +1,16 @@
 // Source for a whole ROM image.
+import type { CodeDataLog } from '../../../asm/disassembly/code-finder';
 import { unassemble, type Annotations } from '../../../asm/unassemble';
 import { hex } from '../../../machine/format';
-import { INSTRUCTION_SET, suffixHex } from '../cpu/disassembler';
+import { suffixHex } from '../cpu/disassembler';
 import { entriesOf, type Roms } from '../spaces';
+import { LANGUAGE } from './language';
 import { stepText } from './notes';
 
 const INDENT = ' '.repeat(8);
 const SHORTEST_GAP = 8;
 
-export function sourceOf({ rom, melody, voice }: Roms): string {
+export function sourceOf({ rom, melody, voice }: Roms, log?: CodeDataLog): string {
   const entries = entriesOf(rom);
   const region = {
     read: (offset: number) => rom[offset] ?? 0,
@@ -23,9 +25,9 @@ export function sourceOf({ rom, melody, voice }: Roms): string {
     return length < SHORTEST_GAP ? undefined : { lines: [statement('DS', String(length))], length };
   };
   return [
-    '; pocket: machine=sm5m2',
+    '; pocket: machine=sm5m2 source=disassembly',
     statement('WRAP', ''),
-    ...unassemble(INSTRUCTION_SET, region, { labels, layout }).map(({ text }) => text),
+    ...unassemble(LANGUAGE, region, { log, labels, layout }).map(({ text }) => text),
     ...section('melody', melody, 8, (steps) => {
       const notes = steps.map(stepText);
       return notes.includes(undefined) ? bytes(steps) : statement('NOTES', notes.join(', '));

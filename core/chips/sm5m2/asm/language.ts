@@ -8,6 +8,7 @@ import { PORT } from '../registers';
 import { RAM, SPACES } from '../spaces';
 import { DIRECTIVES } from './directives';
 import { Sm5m2Encoder } from './encoder';
+import { IDIOMS } from './idioms';
 
 const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {
   i: { words: ['0', '1', '2', '3'], symbols: 'value' },
@@ -27,6 +28,7 @@ const DIALECT = classicDialect({
 export const LANGUAGE: Language = {
   id: 'sm5m2',
   instructionSet: INSTRUCTION_SET,
+  idioms: IDIOMS,
   sections: SPACES.map(({ title, size }, space) => ({
     space,
     title: `the ${title}`,

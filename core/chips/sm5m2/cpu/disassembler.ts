@@ -69,7 +69,9 @@ function disassemble(read: (offset: number) => number, offset: number, names: Na
     return { length, mnemonic: 'DB', operands: operands.join(','), cycles, successors };
   }
   const operands =
-    target === undefined ? valueText(row, opcode - row.code, second) : (names.code(target) ?? suffixHex(target, 3));
+    target === undefined
+      ? (names.constant?.(offset) ?? valueText(row, opcode - row.code, second))
+      : (names.code(target) ?? suffixHex(target, 3));
   return { length, mnemonic: row.mnemonic, operands, cycles, successors, target };
 }
 

@@ -1,16 +1,19 @@
 // A game as source that builds back to the same bytes.
+import type { CodeDataLog } from '../../../asm/disassembly/code-finder';
 import { unassemble, type Annotations } from '../../../asm/unassemble';
 import { InputError } from '../../../machine/errors';
 import { hex } from '../../../machine/format';
 import { NO_NAMES } from '../../../machine/instruction-set';
 import { changesSpace, INSTRUCTION_SET } from '../cpu/disassembler';
 import { SERVICES, VECTORS } from './entries';
+import { LANGUAGE } from './language';
 
 const BANK_BYTES = 0x10000;
 const HEADER = 0x200;
 const ICONS = 0x280;
 const ICON_BYTES = 512;
 const MAX_ICONS = 3;
+const PAGE_BYTES = 128;
 const JMPF_LENGTH = 3;
 /** Fewer zeros than this are data, and not a gap. */
 const SHORTEST_GAP = 16;
@@ -28,7 +31,7 @@ const HEADER_FIELDS: readonly Field[] = [
   [0x270, 16, 'words', ''],
 ];
 
-export function disassembleGame(bytes: Uint8Array): string {
+export function disassembleGame(bytes: Uint8Array, log?: CodeDataLog): string {
   if (bytes.length === 0 || bytes.length > BANK_BYTES) {
     throw new InputError(`a game has from 1 to ${BANK_BYTES} bytes, and this has ${bytes.length}`);
   }
@@ -44,8 +47,8 @@ export function disassembleGame(bytes: Uint8Array): string {
     return SERVICES.find(({ entry }) => entry === target)?.summary ?? 'into ROM';
   };
   const region = { read, start: 0, end: bytes.length, entries: entriesOfGame(bytes) };
-  const rows = unassemble(INSTRUCTION_SET, region, { labels, remark, layout: layoutOf(bytes) });
-  return ['; pocket: machine=vms dialect=waterbear', ...rows.map(({ text }) => text), ''].join('\n');
+  const rows = unassemble(LANGUAGE, region, { log, labels, remark, layout: layoutOf(bytes) });
+  return ['; pocket: machine=vms dialect=waterbear source=disassembly', ...rows.map(({ text }) => text), ''].join('\n');
 }
 
 /** Where control can come into a game: the vectors that it fills, and each way into and out of the BIOS. */
@@ -72,7 +75,14 @@ function layoutOf(bytes: Uint8Array): Annotations['layout'] {
     let zeros = 0;
     while (zeros < room && bytes[offset + zeros] === 0 && (zeros === 0 || offset + zeros !== HEADER)) zeros++;
     const isGap = zeros >= SHORTEST_GAP || (zeros === room && offset < HEADER);
-    return isGap ? { lines: ['', `        .org    $${hex(offset + zeros, 4)}`], length: zeros } : undefined;
+    if (!isGap) return undefined;
+    // Padding up to a page takes up what an edit adds. Other zeros may be data, and keep their length.
+    const end = offset + zeros;
+    const isPadding = offset < HEADER || end % PAGE_BYTES === 0;
+    const lines = isPadding
+      ? ['', `        .org    $${hex(end, 4)}`]
+      : [`${`        .string ${zeros} ""`.padEnd(39)} ; ${hex(offset, 4)}`];
+    return { lines, length: zeros };
   };
 }
 

@@ -16,6 +16,7 @@ import { directiveKey } from './rules';
 import { REFUSALS_OF_OTHERS, REFUSALS_OF_SEGA, SEGA } from './sega';
 import { SEGMENT_DIRECTIVES } from './sega-directives';
 import { WATERBEAR } from './waterbear';
+import { IDIOMS } from './idioms';
 
 const DIRECTIVES = [
   ...DATA_DIRECTIVES,
@@ -55,6 +56,7 @@ const OPERAND_HELP: Partial<Record<string, OperandHelp>> = {
 export const LANGUAGE: Language = {
   id: 'lc8670',
   instructionSet: INSTRUCTION_SET,
+  idioms: IDIOMS,
   sections: [
     { space: FLASH, title: 'flash bank 0', size: 0x10000 },
     { space: ROM, title: 'ROM', size: 0x10000 },

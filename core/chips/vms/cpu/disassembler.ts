@@ -75,7 +75,7 @@ function disassemble(read: (offset: number) => number, offset: number, names: Na
   const text = (operand: Operand): string => {
     switch (operand) {
       case '#i8':
-        return `#${dollarHex(byte(operands.includes('d9') ? 2 : 1), 2)}`;
+        return `#${names.constant?.(offset) ?? dollarHex(byte(operands.includes('d9') ? 2 : 1), 2)}`;
       case 'd9': {
         const address = dataAddress(opcode, byte(1)) ?? 0;
         const isWritten = STORES.has(mnemonic);

@@ -35,11 +35,13 @@ describe('EM73880 ROM images', () => {
     const statements = sourceOf(image)
       .split('\n')
       .map((line) => line.replace(/;.*/, '').trim().replace(/ +/, ' '));
-    assert.deepEqual(statements.filter(Boolean).slice(-5), [
-      'L000E:',
+    assert.deepEqual(statements.filter(Boolean).slice(-7), [
+      'loc_000E:',
       'LDIA #1H',
-      'SBR L000E',
+      'SBR loc_000E',
       'ORG 1000H',
+      'data_1000:',
+      '.anchor 1000H',
       'DATA 56H',
     ]);
   });

@@ -64,7 +64,7 @@ describe('SC62015 object files', () => {
       "org $be000 | pre_on | mv (IMR),0 | call sub | retf | db 'data' | sub: db $32,$80,1 | ret",
     );
     const source = PC_E500.disassemble({ path: 'file', bytes }, host);
-    assert.match(source, /CALL +LBE00C/);
+    assert.match(source, /CALL +sub_BE00C/);
     assert.equal(hexOf(written('obj', source)), hexOf(bytes));
   });
 

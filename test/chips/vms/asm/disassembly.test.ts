@@ -50,13 +50,13 @@ describe('disassembling a game', () => {
     const image = imageOf([...game, ' .word 1,10', ' .org $480', 'go: call $100', ' br go', ' .byte $A0']);
     const text = disassembleGame(image).replace(/ +/g, ' ');
     for (const expected of [
-      '; pocket: machine=vms dialect=waterbear\n',
+      '; pocket: machine=vms dialect=waterbear source=disassembly\n',
       ' jmpf start ; 0000\n\n .org $0100\n',
       'fm_wrt_ex:\n not1 EXT,0 ; 0100\n jmpf $0100 ; 0102 BIOS: write a page of flash\n ret ; 0105\n',
       ' .text 16 "Say \\"hi\\"" ; 0200',
       ' .word $0001,$000A,$0000,$0000 ; 0240',
       '; 0280 icon 1\n',
-      'start:\n call fm_wrt_ex ; 0480\n br start ; 0482\n .byte $A0 ; 0484\n',
+      'start:\n call fm_wrt_ex ; 0480\n br start ; 0482\n\ndata_0484:\n .anchor $0484\n .byte $A0 ; 0484\n',
     ]) {
       assert.ok(text.includes(expected), expected);
     }
@@ -81,7 +81,7 @@ describe('disassembling a game', () => {
     const image = new Uint8Array(0x10000);
     image.set([0x01, 0xf8]);
     image.set([0x80, 0x10, 0x00, 0x00, 0x28, 0x00], 0xfffa);
-    assert.match(disassembleGame(image), /bz +L000C/);
+    assert.match(disassembleGame(image), /bz +loc_000C/);
     assert.deepEqual(imageOf(disassembleGame(image)), image);
   });
 
