@@ -24,7 +24,7 @@ interface OfUnit {
 export const LAYOUT_PICTURE = { side: 640, unlitOpacity: 0.06, litOpacity: 0.94 };
 
 interface Capture {
-  what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage' | 'timeline';
+  what: 'png' | 'gif' | 'state' | 'inputs' | 'coverage' | 'timeline' | 'source';
   unit?: number;
 }
 
@@ -62,6 +62,21 @@ export interface Requests {
   'pocket/save': [Capture & { path: string }, Nothing];
   /** The same, as base 64 in place of a file. */
   'pocket/capture': [Capture, { data: string }];
+  /** The edits that turn the data lines that have run into instructions. `text` is what a file was built from. */
+  'pocket/sourceUpdate': [
+    { unit?: number },
+    {
+      files: {
+        path: string;
+        text: string;
+        edits: readonly { line: number; count: number; lines: readonly string[] }[];
+      }[];
+      instructions: number;
+      warnings: readonly string[];
+    },
+  ];
+  /** Whether that line, from 1, is data that the CPU has executed. */
+  'pocket/dataHasRun': [{ file: string; line: number; unit?: number }, { hasRun: boolean }];
   /** The answer to `pocket/draw`, with nothing if the client cannot draw now. */
   'pocket/drawn': [{ drawings?: LayoutDrawings }, Nothing];
   'pocket/loadState': [{ path: string }, Nothing];
@@ -200,6 +215,8 @@ export interface ToolRequests {
   ];
   /** `data` is base 64. */
   'pocket/write': [{ path: string; data: string }, { warnings: string[] }];
+  /** A binary's source, as base 64. */
+  'pocket/disassemble': [{ path: string; machine?: string }, { data: string }];
   /** Does something to a card, and then describes it. `lines` say what was done. */
   'pocket/card': [{ path: string; action: CardAction }, { lines: string[]; view: CardView }];
 }

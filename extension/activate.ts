@@ -10,6 +10,7 @@ import { registerLiveEdits } from './debugging/live-edits';
 import { Problems } from './debugging/problems';
 import { SessionFiles } from './debugging/session-files';
 import { registerBuildTask } from './editing/build-task';
+import { registerDisassembly } from './editing/disassembly';
 import { registerExportPage } from './editing/export-page';
 import { LanguageServer } from './editing/language-server';
 import { registerNewProject } from './editing/new-project';
@@ -35,6 +36,7 @@ export function activateOn(platform: Platform, context: ExtensionContext): void 
     registerAttention(),
     registerBuildTask(context, platform, server),
     registerExportPage(context, server),
+    registerDisassembly(context, server),
     registerInspection(context),
     registerNewProject(context),
     registerCommand('openTutorial', () =>

@@ -16,7 +16,7 @@ import type { Adapter } from './adapter';
 import type { Client } from './client';
 import type { PanelFeed } from './panel-feed';
 import type { Progress } from './progress';
-import { applyFilters, describeBreakpoint } from './requests/breakpoints';
+import { applyFilters, describeBreakpoint, moveBreakpoints } from './requests/breakpoints';
 
 /** Text cannot be dropped as pictures are, so the machines wait for a client that is this far behind. */
 const CONGESTED_BYTES = 1024 * 1024;
@@ -104,7 +104,8 @@ export class EventSender implements SessionListener {
   replaced(earlier?: Target): void {
     const { adapter, client } = this;
     const { target } = adapter.session;
-    if (target !== earlier) adapter.listings = new Listings(target.debuggees);
+    if (target !== earlier)
+      adapter.listings = new Listings(target.debuggees, (listing) => moveBreakpoints(adapter, listing));
     adapter.forgetHandles();
     applyFilters(adapter);
     for (const breakpoint of adapter.breakpoints.all) {

@@ -18,9 +18,11 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { MACHINES } from '../../core/chips/registry';
 import type { Channel, System } from '../host/system';
 import type { LanguageRequests } from '../messages';
+import { incomingCalls, outgoingCalls, prepareCallHierarchy } from './features/call-hierarchy';
 import { completionsAt } from './features/completion';
 import { cycleHints } from './features/costs';
 import { diagnose, quickFixes } from './features/diagnostics';
+import { disassemblyEdit, disassemblyFixes, type DisassembleHere } from './features/disassembly';
 import { hoverAt } from './features/hover';
 import { definitionAt, highlightsAt, linksIn, prepareRename, referencesAt, rename } from './features/navigation';
 import { documentSymbols, flatSymbols, foldingRanges, semanticTokens, TOKEN_LEGEND } from './features/outline';
@@ -34,7 +36,8 @@ const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['.', ',', '#', '@', '"', '/'] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix], resolveProvider: true },
+  callHierarchyProvider: true,
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
@@ -142,7 +145,20 @@ class Server {
         });
     connection.onHover(inFile((view, { position }) => hoverAt(view, position, this.hoverFormat)));
     connection.onCompletion(inFile((view, { position }) => completionsAt(view, position)));
-    connection.onCodeAction(inFile((view, { range, context }) => quickFixes(view, range, context.diagnostics)));
+    connection.onCodeAction(
+      inFile((view, { range, context }) => [
+        ...quickFixes(view, range, context.diagnostics),
+        ...(this.client.textDocument?.codeAction?.resolveSupport ? disassemblyFixes(view, range) : []),
+      ]),
+    );
+    connection.onCodeActionResolve(async (action) => {
+      const here = action.data as DisassembleHere | undefined;
+      return here ? { ...action, edit: (await inFile(disassemblyEdit)(here)) ?? undefined } : action;
+    });
+    const { callHierarchy } = connection.languages;
+    callHierarchy.onPrepare(inFile((view, { position }) => prepareCallHierarchy(view, position)));
+    callHierarchy.onIncomingCalls(({ item }) => inFile((view) => incomingCalls(view, item))({ textDocument: item }));
+    callHierarchy.onOutgoingCalls(({ item }) => inFile((view) => outgoingCalls(view, item))({ textDocument: item }));
     connection.onDefinition(inFile((view, { position }) => definitionAt(view, position)));
     connection.onReferences(
       inFile((view, { position, context }) => referencesAt(view, position, context.includeDeclaration)),

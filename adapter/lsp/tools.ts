@@ -1,13 +1,15 @@
 // The command line's work on files, for an editor that may have no command line. It reads what is saved, not what is typed.
 import { ErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
 import { BuildError, formatDiagnostic } from '../../core/asm/diagnostics';
+import { readBinary } from '../../core/launch/binary';
+import { isSource } from '../../core/launch/detect';
 import { readOptions } from '../../core/launch/options';
 import { localTime } from '../../core/machine/calendar';
 import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
-import { GuardedHost } from '../host/saving/write';
+import { bytesOf, GuardedHost } from '../host/saving/write';
 import type { System } from '../host/system';
-import { fromBase64 } from '../host/text';
+import { fromBase64, toBase64 } from '../host/text';
 import type { CardAction, ToolRequests } from '../messages';
 import { buildOutputs } from '../tools/build';
 import { parseBuildArguments } from '../tools/build-options';
@@ -50,6 +52,14 @@ const TOOLS: Tools = {
     const card = new CardFile(host, file, reporter);
     act(card, action, host, reporter);
     return { lines, view: card.view() };
+  },
+
+  'pocket/disassemble'({ path, machine }, system) {
+    const host = new GuardedHost(system);
+    const file = host.resolve(path);
+    if (isSource(file, host)) throw new InputError(`${host.nameOf(file)} is a source already`);
+    const { definition, program } = readBinary(file, host, machine);
+    return { data: toBase64(bytesOf(definition.disassemble(program, host))) };
   },
 
   'pocket/write'({ path, data }, system) {

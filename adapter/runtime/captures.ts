@@ -13,8 +13,9 @@ import type { Painter } from '../media/picture';
 import { encodePng } from '../media/png';
 import type { Requests } from '../messages';
 import type { Session } from './session';
+import { coverageFiles, needsDisassembly, sourceOfRun } from './sources';
 
-export const CAPTURES = ['png', 'gif', 'state', 'inputs', 'coverage', 'timeline'] as const;
+export const CAPTURES = ['png', 'gif', 'state', 'inputs', 'coverage', 'timeline', 'source'] as const;
 const GIF_SECONDS = 10;
 export const USUAL_HOURS_A_DAY = 1;
 
@@ -27,7 +28,11 @@ export async function saveCapture(
   path: string,
   range?: TimeRange,
 ): Promise<void> {
-  await writeOutput(session, path, await capture(session, debuggee, what, range));
+  if (what !== 'coverage') return writeOutput(session, path, await capture(session, debuggee, what, range));
+  session.expectPresent();
+  const { profiles } = await session.scheduler.ask(replayProfile(session.debugger));
+  const files = await session.host.system.withFiles(() => coverageFiles(session, profiles, session.host.resolve(path)));
+  for (const [file, text] of files) await writeOutput(session, file, text);
 }
 
 export async function writeOutput(
@@ -55,7 +60,11 @@ export async function capture(
       return savedStateText(session.target.launched, session.host);
     case 'inputs':
       return session.recording();
+    case 'source':
+      return sourceOfRun(session, debuggee);
     case 'coverage':
+      if (needsDisassembly(debuggee))
+        throw new InputError("a binary's coverage is two files; type 'save coverage FILE' in the console");
       return lcovOf((await session.scheduler.ask(replayProfile(session.debugger))).profiles);
     case 'timeline':
       return session.scheduler.ask(timelineFile(session.debugger, ...momentsOf(session, range)));

@@ -146,6 +146,13 @@ export class Sources {
     return file;
   }
 
+  /** The same program, with these in place of the files that have their paths. */
+  with(replacements: readonly SourceFile[]): Sources {
+    const sources = new Sources(this.host, this.mainPath, this.includePaths, this.modulePaths);
+    for (const file of [...this.files.values(), ...replacements]) sources.files.set(file.path, file);
+    return sources;
+  }
+
   /** Looks everywhere that any of the original assemblers does, nearest first. */
   find(name: string, from: SourceFile, extraFolders: readonly string[] = []): string | undefined {
     const { host } = this;

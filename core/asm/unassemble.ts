@@ -21,6 +21,8 @@ export interface Annotations extends Known, GivenNames {
   readonly layout?: DataKnowledge['layout'];
   /** Offsets at which a line of data must start, other than in an entry of a table. */
   readonly boundaries?: ReadonlySet<number>;
+  /** Whether a new label can be written at an offset. If not, the address stays a number. */
+  readonly canLabel?: (offset: number) => boolean;
   /** It is in a space that no instruction addresses, so it gets no labels. */
   readonly isOnlyData?: boolean;
   /** It is only to be read, so it needs no `.anchor` lines, and RAM with no name is shown by its address. */
@@ -71,7 +73,8 @@ export class Disassembly {
     const calls = this.labelCode();
     this.labelData();
     const routines = [...code.instructions.keys()].filter(
-      (offset) => this.labels.kinds.get(offset) === 'sub' || annotations.labels?.has(offset),
+      (offset) =>
+        this.labels.kinds.get(offset) === 'sub' || annotations.labels?.get(offset)?.startsWith('loc_') === false,
     );
     this.comments = routineComments(routines, calls, code, (offset) => this.labels.at(offset));
     this.anchors = new Set(annotations.isListing ? [] : this.findAnchors(routines));
@@ -139,6 +142,7 @@ export class Disassembly {
   private refer(target: number, kind: LabelKind): void {
     if (!this.code.contains(target)) return;
     const owner = this.code.ownerOf(target);
+    if (this.annotations.canLabel?.(owner ?? target) === false) return;
     const isCode = kind === 'sub' || kind === 'loc';
     this.labels.add(
       owner ?? target,

@@ -6,7 +6,7 @@ import { pathOf, withExtension } from '../common/paths';
 import type { LanguageServer } from '../editing/language-server';
 import { activeSession, activeUnit, programOf, request } from './session';
 
-type Kind = Requests['pocket/save'][0]['what'];
+type Kind = Exclude<Requests['pocket/save'][0]['what'], 'source'>;
 
 const KINDS: Record<Kind, { command: string; title: string; extension: string }> = {
   png: { command: 'saveScreenshot', title: 'Screenshot', extension: 'png' },

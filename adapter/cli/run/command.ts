@@ -15,7 +15,7 @@ import { protectCard } from '../../tools/deliver';
 import { launchOptions, PROGRAM_ARGUMENT } from '../attributes';
 import { asUsage, UsageError, type Console } from '../console';
 import type { Define } from '../define';
-import { filesWanted } from './files';
+import { filesWanted, outputsOf } from './files';
 import { addFlags, type Flags } from './flags';
 import { Measures } from './measures';
 import { dumpLines, hasColour, registerLine, screenLines, unitJson } from './report';
@@ -116,7 +116,8 @@ class RunCommand {
     gif?.add(output.glasses[0].shades, target.rig.seconds);
 
     const gathered = { session, painter, gif, measures };
-    for (const { path, make } of this.files) console.attemptWrite(() => writeFile(host, [path, make(gathered)]));
+    for (const { path, make } of this.files)
+      console.attemptWrite(() => outputsOf(make, gathered, path).flatMap((output) => writeFile(host, output)));
     const isComplete = !run.listener.fault && target.rig.moment >= end;
     const seconds = isComplete && flags.seconds && end > run.origin.moment ? flags.seconds : run.seconds;
     const verdicts = isComplete ? this.verdicts() : [];

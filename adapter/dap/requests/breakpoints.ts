@@ -3,7 +3,7 @@ import type { Breakpoint } from '../../../core/debug/breakpoints/breakpoints';
 import type { Access, BreakpointRequest } from '../../../core/debug/breakpoints/resolve';
 import type { Qualifiers } from '../../../core/debug/breakpoints/trigger';
 import { watchedRange } from '../../../core/debug/breakpoints/watched-range';
-import { instructionOnLine } from '../../../core/debug/views/listings';
+import { instructionOnLine, type Listing } from '../../../core/debug/views/listings';
 import { contains, locationText } from '../../../core/machine/description';
 import { childNamed } from '../../../core/debug/views/item';
 import { InputError } from '../../../core/machine/errors';
@@ -155,6 +155,21 @@ export function describeBreakpoint(
   return position
     ? { ...described, source: client.source(position.file), line: client.lineOut(position.line) }
     : described;
+}
+
+/** Shows the breakpoints that were set in a listing's earlier versions on the same instructions in this one. */
+export function moveBreakpoints({ client, breakpoints }: Adapter, { id, name, debuggee, lines }: Listing): void {
+  for (const breakpoint of breakpoints.all) {
+    const { request, problem } = breakpoint;
+    const isInListing = request.kind === 'instruction' && request.line !== undefined && request.unit === debuggee.index;
+    const line = isInListing && problem === undefined ? lines.get(request.location) : undefined;
+    if (line === undefined) continue;
+    const place = { source: { name, sourceReference: id, origin: 'generated listing' }, line: client.lineOut(line) };
+    client.event('breakpoint', {
+      reason: 'changed',
+      breakpoint: { ...describeBreakpoint(client, breakpoint), ...place },
+    });
+  }
 }
 
 export function applyFilters({ current, filters, isDebugging }: Adapter): DebugProtocol.Breakpoint[] {

@@ -8,6 +8,7 @@ import { toBase64 } from '../../host/text';
 import type { Requests } from '../../messages';
 import { buttonNamed, dotText, goToLastDrawn, named, reset } from '../../runtime/actions';
 import { capture, CAPTURES, profile, saveCapture } from '../../runtime/captures';
+import { dataHasRun, updateOfRun } from '../../runtime/sources';
 import { restartAndReplay } from '../../runtime/launching';
 import { loadState } from '../../runtime/states';
 import type { Args } from '../args';
@@ -98,6 +99,22 @@ export const panelRequests: PanelHandlers = {
   async 'pocket/capture'(adapter, args) {
     const content = await capture(adapter.session, unitOf(adapter, args), args.choice('what', CAPTURES));
     return { data: toBase64(bytesOf(content)) };
+  },
+
+  async 'pocket/sourceUpdate'(adapter, args) {
+    const { edits, ...rest } = await adapter.session.host.system.withFiles(() => updateOfRun(unitOf(adapter, args)));
+    return {
+      ...rest,
+      files: Array.from(edits, ([{ path, lines }, each]) => ({ path, text: lines.join('\n'), edits: each })),
+    };
+  },
+
+  'pocket/dataHasRun'(adapter, args) {
+    const { client } = adapter;
+    const key = client.keyOf(args.get('file', 'string'));
+    return {
+      hasRun: dataHasRun(unitOf(adapter, args), (path) => client.keyOf(path) === key, args.get('line', 'integer')),
+    };
   },
 
   'pocket/drawn'({ client }, args) {

@@ -178,7 +178,7 @@ export const ACTING_COMMANDS: readonly Command[] = [
   {
     usage: `save ${CAPTURES.join('|')} FILE`,
     summary:
-      'Write the screen, its last seconds, the state, the inputs so far, line coverage, or a timeline, which may end with FROM..TO.',
+      'Write the screen, its last seconds, the state, the inputs so far, line coverage, the program as source, or a timeline, which may end with FROM..TO.',
     choices: () => CAPTURES,
     async run({ session, debuggee }, rest) {
       const what = CAPTURES.find((kind) => rest.startsWith(`${kind} `));

@@ -6,6 +6,7 @@ import { EDITING_COMMANDS } from './editing';
 import { LOOKING_COMMANDS } from './looking';
 import { MEMORY_COMMANDS } from './memory';
 import { PORT_COMMANDS } from './ports';
+import { XREF } from './references';
 import { STOPPING_COMMANDS } from './stopping';
 import { TIMING_COMMANDS } from './timing';
 
@@ -21,6 +22,7 @@ const HELP: Command = { usage: 'help', summary: 'Show this.', run: helpText };
 export const COMMANDS: readonly Command[] = [
   HELP,
   ...[...LOOKING_COMMANDS, ...TIMING_COMMANDS].map((command) => ({ ...command, isLooking: true })),
+  XREF,
   ...MEMORY_COMMANDS,
   ...ACTING_COMMANDS,
   ...PORT_COMMANDS,

@@ -21,13 +21,15 @@ export interface Listing {
 }
 
 export class Listings {
-  /** Hears of each listing that takes the place of an earlier one. */
-  onNewVersion: ((listing: Listing) => void) | undefined;
   private readonly all: Listing[] = [];
   /** By name: the places that the latest version was told had run. */
   private readonly learned = new Map<string, ReadonlySet<Location>>();
 
-  constructor(private readonly debuggees: readonly Debuggee[]) {}
+  /** `onNewVersion` hears of each listing that takes the place of an earlier one. */
+  constructor(
+    private readonly debuggees: readonly Debuggee[],
+    private readonly onNewVersion?: (listing: Listing) => void,
+  ) {}
 
   /** A listing that has the instruction at `location` as it is in memory now. */
   showing(debuggee: Debuggee, location: Location): Listing {
