@@ -26,6 +26,14 @@ const MAX_FRAMES = 4096;
 /** What fills a flash bank at one bit each. */
 const MAX_PIXELS = 0x10000 * 8;
 
+export function isTransparent(pixel: Uint8Array): boolean {
+  return pixel[3] <= 127;
+}
+
+export function isDark(pixel: Uint8Array): boolean {
+  return !isTransparent(pixel) && Math.round((30 * pixel[0] + 59 * pixel[1] + 11 * pixel[2]) / 100) <= 127;
+}
+
 export function damaged(): InputError {
   return new InputError('the image is damaged or cut short');
 }

@@ -7,8 +7,11 @@ import type { Token } from '../../../asm/source';
 import { didYouMean } from '../../../machine/format';
 import { decodeImage } from '../../../asm/images/decode';
 import type { Image } from '../../../asm/images/image';
+import { cutIntoTiles, type TileSize } from '../../../asm/images/tile-map';
+import { packMap } from './map-packing';
 import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './packing';
 import type { Directive, StatementReader } from './rules';
+import { packSheet, type SheetOptions } from './sheet-packing';
 
 const DEFAULT_ICON_SPEED = 10;
 const KIND = /[a-z]+(?=\s*["'])/iy;
@@ -28,12 +31,15 @@ const KINDS = new Map<string, Include>([
   ],
   ['icon', icon],
   ['sprite', sprite],
+  ['sheet', sheet],
+  ['map', map],
 ]);
 
 export const INCLUDE: Directive = {
   name: '.include',
-  usage: 'asm | bytes | cpp | icon | sprite "file"',
-  summary: "Reads in source (the default), a file's bytes, C constants, the header's icons or a one-bit image.",
+  usage: 'asm | bytes | cpp | icon | sprite | sheet | map "file"',
+  summary:
+    "Reads in source (the default), a file's bytes, C constants, the header's icons, a sprite, a sprite sheet or a tile map.",
   read(reader, scanner, word) {
     const kind = scanner.match(KIND) ?? { ...word, text: 'asm' };
     const include = KINDS.get(kind.text.toLowerCase());
@@ -76,6 +82,37 @@ function sprite({ assembly }: StatementReader, path: Token, scanner: Scanner): v
   if (isLost)
     assembly.report.warn(path, 'every dot is light or transparent, so this sprite is blank; draw it in black');
   assembly.emitBytes(path, bytes);
+}
+
+function sheet(reader: StatementReader, path: Token, scanner: Scanner): void {
+  const { assembly } = reader;
+  const options: SheetOptions = { isMirrored: false };
+  const readSize = (): number => {
+    const { start } = scanner;
+    const size = reader.number(scanner);
+    return size > 0 ? size : fail(scanner.since(start), 'a cell is at least 1 dot each way');
+  };
+  readOptions(scanner, {
+    width: () => (options.width = readSize()),
+    height: () => (options.height = readSize()),
+    mirror: () => (options.isMirrored = readChoice(scanner, 'yes', 'no')),
+  });
+  const form = `sheet ${JSON.stringify(options)}`;
+  assembly.emitBytes(
+    path,
+    fromImage(assembly, path, form, (image) => packSheet(image, options)),
+  );
+}
+
+function map({ assembly }: StatementReader, path: Token, scanner: Scanner): void {
+  let size: TileSize = 4;
+  let isDarkSolid = false;
+  readOptions(scanner, {
+    tile: () => (size = readChoice(scanner, '4', '8') ? 4 : 8),
+    solid: () => (isDarkSolid = readChoice(scanner, 'dark', 'none')),
+  });
+  const pack = (image: Image): number[] => packMap(cutIntoTiles(image, size, isDarkSolid));
+  assembly.emitBytes(path, fromImage(assembly, path, `map ${size} ${isDarkSolid}`, pack));
 }
 
 function fromImage<Packed>(assembly: Assembly, path: Token, form: string, pack: (image: Image) => Packed): Packed {

@@ -1,6 +1,6 @@
 // Images as the bytes of a file header's icons and eyecatch, and as one-bit sprites.
 import { InputError } from '../../../machine/errors';
-import type { Image } from '../../../asm/images/image';
+import { isDark, isTransparent, type Image } from '../../../asm/images/image';
 
 const ICON = { width: 32, height: 32 };
 const EYECATCH = { width: 72, height: 56 };
@@ -70,14 +70,6 @@ export function isLightOnTransparent({ frames }: Image): boolean {
   const some = (test: (pixel: Uint8Array) => boolean): boolean =>
     frames.some((frame) => frame.some((_, at) => at % 4 === 0 && test(frame.subarray(at))));
   return !some(isDark) && some(isTransparent) && some((pixel) => !isTransparent(pixel));
-}
-
-function isTransparent(pixel: Uint8Array): boolean {
-  return pixel[3] <= 127;
-}
-
-function isDark(pixel: Uint8Array): boolean {
-  return !isTransparent(pixel) && Math.round((30 * pixel[0] + 59 * pixel[1] + 11 * pixel[2]) / 100) <= 127;
 }
 
 function expectSize(image: Image, { width, height }: typeof ICON, what: string): void {
