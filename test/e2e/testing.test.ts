@@ -46,7 +46,7 @@ describe('the Test Explorer', () => {
 
     await vscode.open(TESTS, /expect score/);
     await vscode.command('Test: Debug Test at Cursor');
-    await vscode.stoppedAt(/br \.wait/);
+    await vscode.stoppedAt(/expect score/);
     await vscode.lcd();
     await vscode.command('Run and Debug: Focus on Call Stack View');
     await vscode.shows('.debug-call-stack, .pane-header', /Test failed/i);
