@@ -14,10 +14,11 @@ export const define: Define = (command, console) => {
     const options = launchOptions(sources, flags, host);
     console.followStyleOf(sources[0]);
     try {
-      const { outputs, warnings, remarks, ...delivery } = buildOutputs(options, flags, host);
+      const { outputs, warnings, remarks, map, ...delivery } = buildOutputs(options, flags, host);
       console.report(warnings);
       remarks?.forEach((remark) => console.warn(remark));
       deliver(outputs, host, console, { ...delivery, force: flags.force });
+      if (map !== undefined) console.print(`\n${map}`);
     } catch (error) {
       throw error instanceof UnknownFormat ? new UsageError(error.message) : error;
     }

@@ -27,7 +27,7 @@ const TOOLS: Tools = {
     const print = (text: string): void => reporter.print(text);
     try {
       const { attributes, flags } = 'args' in request ? parseBuildArguments(request.args) : request;
-      const { outputs, warnings, remarks, ...delivery } = buildOutputs(
+      const { outputs, warnings, remarks, map, ...delivery } = buildOutputs(
         readOptions(attributes, host).options,
         flags,
         host,
@@ -35,6 +35,7 @@ const TOOLS: Tools = {
       warnings.map(formatDiagnostic).forEach(print);
       remarks?.forEach((remark) => reporter.warn(remark));
       deliver(outputs, host, reporter, { ...delivery, force: flags.force });
+      map?.split('\n').forEach(print);
       return { lines, succeeded: true };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

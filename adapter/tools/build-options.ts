@@ -17,6 +17,7 @@ export function addBuildOptions(command: Command): Command {
     )
     .option('-f, --format <name>', 'The format, whatever the extension.')
     .option('-l, --listing <file>', 'Also write a listing with cycle counts.')
+    .option('--map', 'Also print the memory by routine, the RAM by variable, and what is free.')
     .option('--name <name>', "The game's name on a card: up to 12 ASCII characters. The output's name if absent.")
     .option('--force', 'Overwrite a card image that holds other files.')
     .option('--title <text>', "A web page's title. The game's own, or the page's name, if absent.")

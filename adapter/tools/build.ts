@@ -1,7 +1,8 @@
 // From a source to the files that `build` writes, for the command line and for editors alike.
-import { succeeded } from '../../core/asm/assemble';
+import { succeeded, type Build } from '../../core/asm/assemble';
 import type { Diagnostic } from '../../core/asm/diagnostics';
 import { listingOf } from '../../core/asm/listing';
+import { mapOf } from '../../core/asm/map';
 import type { MachineDefinition, OutputFormat } from '../../core/chips/definition';
 import { isSource } from '../../core/launch/detect';
 import { buildSource } from '../../core/launch/launch';
@@ -18,6 +19,7 @@ export interface BuildFlags {
   readonly output?: string;
   readonly format?: string;
   readonly listing?: string;
+  readonly map?: boolean;
   readonly force?: boolean;
   /** The program's name on a card. */
   readonly name?: string;
@@ -30,6 +32,8 @@ export interface Built {
   readonly warnings: readonly Diagnostic[];
   /** Warnings that are about no line of the source. */
   readonly remarks?: readonly string[];
+  /** What `--map` prints. */
+  readonly map?: string;
   /** The first output's format, to be reported if its extension does not show it. */
   readonly title?: string;
   /** An output would replace another program's file. */
@@ -49,9 +53,15 @@ export const LISTING: OutputFormat = {
 
 /** Writes nothing. Errors in the source are thrown as a `BuildError`. */
 export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: FileHost): Built {
-  const { program, clock } = options;
+  const { program } = options;
   if (!isSource(program, host)) throw new InputError(`${program} is not source text; 'disasm' reads binaries`);
   const { definition, build } = buildSource(options, host);
+  const built = outputsOf(definition, build, options, flags, host);
+  return flags.map ? { ...built, map: mapOf(build, definition.cards?.blockBytes) } : built;
+}
+
+function outputsOf(definition: MachineDefinition, build: Build, options: LaunchOptions, flags: BuildFlags, host: FileHost): Built {
+  const { program, clock } = options;
   const chosen = formatOf(definition, flags);
   const warnings = succeeded(build).diagnostics;
 

@@ -7,7 +7,7 @@ import { readDefines } from './defines';
 import { BuildError, type Diagnostic } from './diagnostics';
 import type { Dialect, Language } from './language';
 import type { Image } from './output';
-import { builtProgram } from './passes';
+import { builtProgram, ramClaims } from './passes';
 import { pragma } from './pragmas';
 import { programLines, programSymbols } from './program-symbols';
 import type { Claim } from './ram';
@@ -26,6 +26,7 @@ export interface Build {
   readonly statements: readonly SourceLine[];
   readonly symbols: readonly ProgramSymbol[];
   readonly types: readonly ValueType[];
+  readonly ramClaims: () => Claim[];
   /** What an editor needs. It is there for broken code too. */
   readonly index: Pick<Assembly, 'blocks'> &
     Pick<Job, 'defines'> &
@@ -65,7 +66,7 @@ function assembleAs(
   options: AssembleOptions,
 ): Build {
   const dialect = chosen ?? language.dialects[0];
-  const { shared, images } = builtProgram({
+  const job: Job = {
     sources,
     language,
     dialect,
@@ -75,7 +76,8 @@ function assembleAs(
     optimizeJumps: options.optimizeJumps,
     defines: readDefines(options.defines ?? [], language.builtIns),
     places: options.running && placesIn(options.running),
-  });
+  };
+  const { shared, images } = builtProgram(job);
   const { assembly } = shared;
   const { definitions, references } = assembly.symbols;
   const build = {
@@ -87,6 +89,7 @@ function assembleAs(
     ...programLines(assembly),
     symbols: programSymbols(assembly),
     types: shared.types.all,
+    ramClaims: ramClaims.bind(undefined, job),
     index: {
       definitions,
       references,

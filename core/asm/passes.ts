@@ -32,6 +32,12 @@ export function builtProgram(job: Job): { shared: SharedReader; images: Image[] 
   }
 }
 
+/** All that holds RAM. Most builds do not need it, so it builds the program again. */
+export function ramClaims(job: Job): Claim[] {
+  const { shared, images } = builtProgram(job);
+  return [...shared.allocator.placed, ...claimsOf(shared.assembly, images), ...job.language.ram.kept];
+}
+
 /** Another pass is needed only if the layout rested on a guess that proved wrong. */
 function settledPass(job: Job): SharedReader {
   let previous: SharedReader | undefined;

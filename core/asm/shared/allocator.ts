@@ -10,7 +10,7 @@ const MOST_HOLDERS_NAMED = 8;
 
 /** The variables of one pass. Each takes the first place that is free, unless a live edit wants it to stay where it is. */
 export class Allocator {
-  private readonly placed: (Claim & { readonly token: Token })[] = [];
+  readonly placed: (Claim & { readonly token: Token })[] = [];
   private readonly unplaced: { token: Token; length: number }[] = [];
   private readonly ram: RamTraits;
   private readonly isTaken: Uint8Array;
