@@ -60,7 +60,13 @@ export function buildOutputs(options: LaunchOptions, flags: BuildFlags, host: Fi
   return flags.map ? { ...built, map: mapOf(build, definition.cards?.blockBytes) } : built;
 }
 
-function outputsOf(definition: MachineDefinition, build: Build, options: LaunchOptions, flags: BuildFlags, host: FileHost): Built {
+function outputsOf(
+  definition: MachineDefinition,
+  build: Build,
+  options: LaunchOptions,
+  flags: BuildFlags,
+  host: FileHost,
+): Built {
   const { program, clock } = options;
   const chosen = formatOf(definition, flags);
   const warnings = succeeded(build).diagnostics;

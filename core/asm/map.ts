@@ -43,10 +43,14 @@ function imageMap({ language, symbols, lines }: Build, { space, bytes, start }: 
   const rows = parts.filter((part) => part.size > 0);
   const gaps = bytes.length - start - rows.reduce((sum, part) => sum + part.size, 0);
   const blocks = blockBytes === undefined ? '' : ` (${plural(Math.ceil(bytes.length / blockBytes), 'block')})`;
-  const inLastBlock = blockBytes === undefined ? '' : `, ${(blockBytes - (bytes.length % blockBytes)) % blockBytes} of them in the last block`;
+  const inLastBlock =
+    blockBytes === undefined
+      ? ''
+      : `, ${(blockBytes - (bytes.length % blockBytes)) % blockBytes} of them in the last block`;
   return [
     `In ${title}: ${plural(bytes.length - start, 'byte')}${blocks}, of which gaps take ${Math.max(0, gaps)}.`,
-    `Free after the end: ${plural(size - bytes.length, 'byte')}${inLastBlock}.`,
+    // A program that is loaded at some address shares its memory, and what else is there is not known.
+    ...(start === 0 ? [`Free after the end: ${plural(size - bytes.length, 'byte')}${inLastBlock}.`] : []),
     ...table(rows.map((part) => [part.address, part.size, part.kinds.has('code') ? part.name : `${part.name}, data`])),
   ].join('\n');
 }

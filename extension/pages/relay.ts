@@ -12,7 +12,7 @@ export function startPage<Questions extends RequestsOf<Questions>, News extends 
     (command, args) =>
       new Promise((resolve, reject) => {
         waiting.set(++lastId, ({ body, error }) =>
-          error === undefined ? resolve(body as never) : reject(new Error(error)),
+          error === undefined ? resolve(body) : reject(new Error(error)),
         );
         post({ type: 'ask', id: lastId, command, args });
       }),

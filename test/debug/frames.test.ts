@@ -28,7 +28,10 @@ delay:  mov #0,b
 
 const start = (source: string, frameAt?: string) => debuggerOn(TestMachine.fromSource(source), { frameAt });
 const framesOf = (debug: Debugger) => finish(framesBetween(debug, debug.target.debuggees[0], 0, debug.history.end));
-const count = (debug: Debugger) => debug.target.debuggees[0].machine.peek(debug.target.debuggees[0].machine.dataLocation(0x10, debug.target.debuggees[0].home)!);
+const count = (debug: Debugger) =>
+  debug.target.debuggees[0].machine.peek(
+    debug.target.debuggees[0].machine.dataLocation(0x10, debug.target.debuggees[0].home)!,
+  );
 
 describe('frames', () => {
   it("end at the library's wait, and are late when they overrun its frame time", () => {
@@ -54,7 +57,9 @@ describe('frames', () => {
       // INC 1, two MOVs of 2, LD 1, AND 1, BNZ 2. The delay: CALL 2, MOV 2, 512 DBNZs of 2, RET 2. BR 2.
       const [usual, slow] = [9 + 1030, 9 + 1030 + 1030 + 2];
       assert.deepEqual(
-        framesOf(debug).slice(0, 16).map(({ cycles, isLate }) => [cycles, isLate]),
+        framesOf(debug)
+          .slice(0, 16)
+          .map(({ cycles, isLate }) => [cycles, isLate]),
         Array.from({ length: 16 }, (_, index) => (index % 8 === 7 ? [slow, true] : [usual, false])),
       );
     });
@@ -146,11 +151,17 @@ describe('a timeline', () => {
     const spans = (lane: string) => lanes.find(({ name }) => name === lane)!.rows.flat();
     const names = (lane: string) => new Set(spans(lane).map(({ name }) => name));
     assert.deepEqual([...names('Buttons')], ['b', 'a']);
-    assert.ok([...names('Code')].some((name) => /^ROM: \w*write\w* \(CHANGE\)$/.test(name)), [...names('Code')].join());
+    assert.ok(
+      [...names('Code')].some((name) => /^ROM: \w*write\w* \(CHANGE\)$/.test(name)),
+      [...names('Code')].join(),
+    );
     assert.ok(names('Interrupts').has('INT2 or timer 0 low') && names('HALT').has('halted'));
     assert.ok(names('Clock').has('146539 cycles a second'));
     // The beep lasts three frames.
-    assert.deepEqual(spans('Sound').map(({ start, end }) => Math.round((end - start) * 30)), [3]);
+    assert.deepEqual(
+      spans('Sound').map(({ start, end }) => Math.round((end - start) * 30)),
+      [3],
+    );
     for (const update of spans('Calls').filter(({ name }) => name === 'update'))
       assert.ok(spans('LCD').some(({ start, end }) => start < update.end && end > update.start));
     const ponder = spans('Calls').find(({ name }) => name === 'ponder')!;
@@ -171,7 +182,9 @@ describe('a timeline', () => {
   });
 
   it('shows a caution each time that it is raised', () => {
-    const debug = start(vmsProgram(' mov #3,b\nagain: mov #$a1,ocr\n ld $180\n mov #$81,ocr\n dbnz b,again\nend: br end'));
+    const debug = start(
+      vmsProgram(' mov #3,b\nagain: mov #$a1,ocr\n ld $180\n mov #$81,ocr\n dbnz b,again\nend: br end'),
+    );
     runFor(debug, 0.05);
     const { lanes } = finish(replayTimeline(debug, 0, debug.rig.moment));
     assert.equal(lanes.find(({ name }) => name === 'Cautions')?.rows[0].length, 3);

@@ -5,11 +5,11 @@ import { eventually } from './support/waiting';
 const GAME = 'late/main.s';
 const ROW_HEIGHT = 16;
 
-/** The first column of the strip's top line that is painted in full, which is the mark of a late frame. */
-const FIRST_LATE = `(() => {
+/** The first column that is red at this height of the strip. Marks are at the top, and below them only the slowest frame reaches. */
+const firstRedAt = (y: number) => `(() => {
   const strip = document.querySelector('.strip');
-  const { data } = strip.getContext('2d').getImageData(0, 1, strip.width, 1);
-  return data.findIndex((value, at) => at % 4 === 3 && value === 255 && data[at - 3] > 2 * data[at - 2]) >> 2;
+  const { data } = strip.getContext('2d').getImageData(0, ${y}, strip.width, 1);
+  return data.findIndex((value, at) => at % 4 === 3 && value > 100 && data[at - 3] > 2 * data[at - 2]) >> 2;
 })()`;
 
 describe('the timeline', () => {
@@ -26,7 +26,9 @@ describe('the timeline', () => {
     const loaded = () => page.locator('.range', { hasText: / s$/ }).waitFor();
     await page.locator('.summary', { hasText: /30\.\d a second, \d+ late$/ }).waitFor();
 
-    await page.locator('.strip').click({ position: { x: ((await page.evaluate(FIRST_LATE)) as number) + 1, y: 20 } });
+    const clickRedAt = async (y: number) =>
+      page.locator('.strip').click({ position: { x: ((await page.evaluate(firstRedAt(y))) as number) + 1, y } });
+    await clickRedAt(1);
     await page.locator('.range', { hasText: /^4\d\.\d\d ms from [\d.]+ s$/ }).waitFor();
     await chart.click({ position: { x: (await chart.boundingBox())!.width / 2, y: 3.5 * ROW_HEIGHT } });
     await vscode.stoppedAt(/the slow line|dbnz c,\.outer/);
@@ -34,19 +36,20 @@ describe('the timeline', () => {
     await vscode.shows('.debug-variables .monaco-list-row', /count = 0x10/);
     await vscode.inBothThemes('a late frame');
 
-    // The frame of the save is the longest by far.
-    await eventually(async () => {
-      await page.getByRole('button', { name: 'Next late' }).click();
-      await loaded();
-      assert.doesNotMatch(await page.locator('.range').innerText(), /^4\d\.\d\d ms/);
-    });
+    await page.getByRole('button', { name: 'Next late' }).click();
+    await status.filter({ hasText: /^A late frame at 1\.0/ }).waitFor();
+    await clickRedAt(8);
+    await page.locator('.range', { hasText: /^[^4]\d\.\d\d ms from [\d.]+ s$/ }).waitFor();
     await chart.focus();
     await eventually(async () => {
       await keyboard.press('ArrowDown');
       assert.match(await status.innerText(), /^Code: /);
     });
+    await eventually(async () => {
+      await keyboard.press('ArrowLeft');
+      assert.match(await status.innerText(), /^Code: ROM: \w*write\w* \(CHANGE\)/);
+    });
     await vscode.screenshot('a save');
-    assert.match(await status.innerText(), /^Code: ROM: \w+ \(CHANGE\)/);
     await keyboard.press('Enter');
     await lcd.isExecuting(/ROM/);
 
@@ -67,7 +70,9 @@ describe('the way back to a cause', () => {
     await vscode.screenshot('what drew a dot');
 
     const originOf = async (name: string) => {
-      await vscode.page.locator('.debug-variables .monaco-list-row', { hasText: `${name} =` }).click({ button: 'right' });
+      await vscode.page
+        .locator('.debug-variables .monaco-list-row', { hasText: `${name} =` })
+        .click({ button: 'right' });
       const item = vscode.page.getByRole('menuitem', { name: 'Go to Origin of Value' });
       await item.hover();
       await vscode.page.keyboard.press('Enter');

@@ -68,6 +68,13 @@ describe('VS Code for the Web', () => {
       await web.stoppedAt(/br end/);
       await web.page.locator('.codicon-debug-reverse-continue').first().click();
       await web.stoppedAt(/call write/);
+      if (count === 2) {
+        await web.command('Pocket Debug: Show Timeline');
+        const timeline = await web.webviewWith('.strip');
+        await timeline.locator('.range', { hasText: / s$/ }).waitFor();
+        await timeline.locator('.chart').press('Enter');
+        await web.stoppedAt(/br end/);
+      }
       await web.stopDebugging();
     }
     await web.open(VISITS);

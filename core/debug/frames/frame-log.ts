@@ -1,5 +1,8 @@
 import type { MachineEvent } from '../../machine/probe';
-import type { Debugger } from '../debugger';
+import type { Rig } from '../../machine/rig';
+import type { Monitor } from '../execution/monitor';
+import type { History } from '../history/history';
+import type { Rewinder } from '../history/rewinder';
 import type { Operation } from '../stop';
 import type { Debuggee } from '../target';
 import { MarkerWatch, type Marker, type Pass } from './marker';
@@ -22,6 +25,15 @@ export interface Frame {
   readonly isLate: boolean;
 }
 
+/** What a log needs of the debugger. */
+export interface Replayer {
+  readonly rig: Rig;
+  readonly monitor: Monitor;
+  readonly history: History;
+  readonly rewinder: Rewinder;
+  revisit(from: number, run: (until: number) => void, to: number): Operation<void>;
+}
+
 interface Span {
   readonly from: number;
   readonly to: number;
@@ -37,7 +49,7 @@ export class FrameLog {
   private median = { moments: Infinity, passes: 0 };
 
   constructor(
-    private readonly debug: Debugger,
+    private readonly debug: Replayer,
     readonly debuggee: Debuggee,
     readonly marker: Marker,
   ) {

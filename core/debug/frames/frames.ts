@@ -1,10 +1,10 @@
 import { InputError } from '../../machine/errors';
 import { plural } from '../../machine/format';
 import type { MachineEvent } from '../../machine/probe';
-import type { Debugger } from '../debugger';
+import type { Filters } from '../breakpoints/filters';
 import type { Operation, Stop } from '../stop';
-import type { Debuggee } from '../target';
-import { FrameLog, type Frame } from './frame-log';
+import type { Debuggee, Target } from '../target';
+import { FrameLog, type Frame, type Replayer } from './frame-log';
 import { markerOf, type Marker } from './marker';
 
 /** A search backwards for a late frame replays this much at a time. */
@@ -20,7 +20,7 @@ export class Frames {
   private followed: readonly FrameLog[] = [];
 
   constructor(
-    private readonly debug: Debugger,
+    private readonly debug: Replayer & { readonly target: Target; readonly filters: Filters },
     private readonly frameAt: string | undefined,
   ) {
     try {
@@ -88,7 +88,7 @@ export class Frames {
 }
 
 /** `it began at 1.250 s, and took 6112 cycles in 41.7 ms`. `origin` is the moment that counts as 0 s. */
-export function frameText({ rig }: Debugger, { start, end, cycles }: Frame, origin = 0): string {
+export function frameText({ rig }: Replayer, { start, end, cycles }: Frame, origin = 0): string {
   const [at, seconds] = [start - origin, end - start].map((moments) => moments / rig.momentsPerSecond);
   return `it began at ${at.toFixed(3)} s, and took ${plural(cycles, 'cycle')} in ${(seconds * 1000).toFixed(1)} ms`;
 }

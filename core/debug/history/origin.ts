@@ -7,7 +7,7 @@ import { watchedRange } from '../breakpoints/watched-range';
 import type { Debugger } from '../debugger';
 import { compile } from '../expression/compile';
 import { numberText } from '../expression/display';
-import type { Operation, Stop } from '../stop';
+import type { Operation } from '../stop';
 import type { Debuggee } from '../target';
 import { callerText } from '../views/stack';
 import type { Access, Write } from './rewinder';

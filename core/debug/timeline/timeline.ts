@@ -52,7 +52,7 @@ export function* replayTimeline(
   monitor.setRepeating(true);
   try {
     for (const step of debug.revisit(from, slice, last)) {
-      if (isDone as boolean) break;
+      if (isDone) break;
       yield step;
     }
   } finally {

@@ -53,11 +53,11 @@ export class TimelinePage implements ChartListener {
       pushButton('Whole run', 'Show all of the history', () => this.show(0, Infinity)),
     ];
     document.body.append(
-      html('div', { class: 'bar' }, ...tools, this.summary, this.range),
+      html('div', { class: 'bar' }, ...tools, this.summary),
       this.notice,
       this.strip.element,
       this.chart.element,
-      this.status,
+      html('footer', {}, this.status, this.range),
     );
     addEventListener('resize', () => this.view && this.show(this.view.from, this.view.to));
     // VS Code sets the theme's colours in this element's style.

@@ -5,9 +5,9 @@ import type { Run } from './messages';
 /** Each lane's colour among the theme's for charts, in the order in which lanes are shown. */
 export const LANE_COLOURS: Record<LaneName, string> = {
   Frames: 'blue',
-  Calls: 'orange',
+  Calls: 'yellow',
   Code: 'purple',
-  Interrupts: 'yellow',
+  Interrupts: 'blue',
   HALT: 'lines',
   Clock: 'lines',
   LCD: 'green',

@@ -22,13 +22,32 @@ describe('where the time goes, on the command line', () => {
     assert.match(text('c.lcov'), new RegExp(`^DA:${line},3$`, 'm'));
   });
 
+  it('maps a build: routines, variables, and what is free', () => {
+    const { ok, bytes } = shell({ 'main.s': LATE_GAME });
+    const map = ok('build main.s --map -o a.vms');
+    const { length } = bytes('a.vms');
+    assert.match(
+      map,
+      new RegExp(
+        `${length} bytes \\(${Math.ceil(length / 512)} blocks\\).*\\nFree after the end: ${0x10000 - length} `,
+      ),
+    );
+    // By the manual: two MOVs and two DBNZs of 3 bytes, and a RET.
+    assert.match(map, /h +13 {2}ponder\n/);
+    assert.match(map, /h +128 {2}saved, data\n/);
+    assert.match(map, /0010h +1 {2}'count'\n +0011h +79 {2}\(free\)\n/);
+  });
+
   for (const name of ['em73880-clock', 'pc-e500-snake', 'sm5m2-starfall']) {
     it(`finds frames and writes a timeline for ${name}`, () => {
       const { json, text } = shell();
       const { frames } = json(`run -s 2.5 --frames --timeline t.json ${join(ROOT, 'examples', name, 'main.s')}`);
       const lanes = JSON.parse(text('t.json')).traceEvents.flatMap((event) => event.args.name ?? []);
       assert.ok(frames.count > 0);
-      assert.deepEqual(['Frames', 'Calls', 'LCD'].filter((lane) => !lanes.includes(lane)), []);
+      assert.deepEqual(
+        ['Frames', 'Calls', 'LCD'].filter((lane) => !lanes.includes(lane)),
+        [],
+      );
     });
   }
 
@@ -41,7 +60,10 @@ describe('where the time goes, on the command line', () => {
       'breaks a call budget': `wait 1 frame\ncall ponder within ${PONDER_CYCLES - 1} cycles`,
     };
     const suite = Object.entries(tests).map(([name, lines]) => `test ${name}\n${lines.replace(/^/gm, '  ')}\n`);
-    const { stdout, stderr } = shell({ 'main.s': LATE_GAME, 'a.ptest': `program main.s\n${suite.join('')}` }).exits(1, 'test');
+    const { stdout, stderr } = shell({ 'main.s': LATE_GAME, 'a.ptest': `program main.s\n${suite.join('')}` }).exits(
+      1,
+      'test',
+    );
     assert.match(stdout + stderr, /Frame 16 of 20 took \d+ cycles, and may take 4864/);
     assert.match(stdout + stderr, new RegExp(`ponder took ${PONDER_CYCLES} cycles, and may take ${PONDER_CYCLES - 1}`));
     assert.match(stdout + stderr, /3 passed, 2 failed/);

@@ -9,7 +9,7 @@ import { BROWSERS, Tab } from './tab';
 describe("a timeline's file", () => {
   it('opens in speedscope, which finds the same times', async () => {
     const sh = shell({ 'main.s': LATE_GAME });
-    sh.ok('run main.s -s 1 --press a@0.7 --timeline t.json');
+    sh.ok('run main.s -s 1 --timeline t.json');
     const browser = await BROWSERS.Chromium();
     try {
       const page = await browser.newPage();
