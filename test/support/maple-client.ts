@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
+import { afterEveryTest } from './cleanup';
 
 const open = new Set<Socket>();
-globalThis.afterEach?.(() => {
+afterEveryTest(() => {
   for (const socket of open) socket.destroy();
   open.clear();
 });

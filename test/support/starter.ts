@@ -2,11 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from '../../adapter/api/launch';
 import type { Device } from '../../adapter/api/types';
+import { afterEveryTest } from './cleanup';
 import { folderWith, ROOT } from './files';
 import { TEST_CLOCK } from './test-machine';
 
 const open: Device[] = [];
-afterEach(() => Promise.all(open.splice(0).map((device) => device.close())));
+afterEveryTest(() => Promise.all(open.splice(0).map((device) => device.close())));
 
 /** A copy of one of the examples, to launch through the API. */
 export function example(name = 'vms-starter') {

@@ -8,6 +8,7 @@ import { mock } from 'node:test';
 import { serveClient } from '../../adapter/dap/server';
 import { StreamChannel } from '../../adapter/host/node/stream-channel';
 import { NODE } from '../../adapter/host/node/system';
+import { afterEveryTest } from './cleanup';
 import { folderWith, type Files } from './files';
 import { TEST_CLOCK } from './test-machine';
 
@@ -20,8 +21,7 @@ export interface Start {
 }
 
 const open = new Set<() => void>();
-// The benchmark uses this client too, without mocha.
-globalThis.afterEach?.(() => {
+afterEveryTest(() => {
   for (const close of open) close();
   open.clear();
   mock.restoreAll();
