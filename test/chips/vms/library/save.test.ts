@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RAM0 } from '../../../../core/chips/vms/spaces';
+import { RAM0, RAM1 } from '../../../../core/chips/vms/spaces';
 import { shell } from '../../../adapter/cli/command';
-import type { TestMachine } from '../../../support/test-machine';
+import { TestMachine } from '../../../support/test-machine';
 import { assertWellBehaved, poke } from '../bios/support';
 import { game, sourceOf } from './support';
 
@@ -34,6 +34,26 @@ describe('the library’s saves', () => {
       assertWellBehaved(unit);
     }
   });
+
+  for (const count of [3, 128]) {
+    it(`leave RAM to the game with POCKET_KEEP_RAM, and carry ${count} bytes of its top`, () => {
+      const body = ` .var low [80]\n .var high [132]
+ready: save_variables page, high+4, ${count}
+saved: load_variables page, high+2, ${count}`;
+      const unit = TestMachine.fromSource(`POCKET_KEEP_RAM = 1\n${sourceOf(body, PAGE)}`).runTo('ready');
+      const values = Array.from({ length: 132 }, (_, at) => at + 1);
+      poke(unit, RAM1, 0x7c, values);
+      poke(unit, RAM1, 0x10, values.slice(0, 80));
+      const state = () => [unit.memory('ram1', 2, 0x5e), unit.register('IE'), unit.register('SP')];
+      const before = state();
+      assert.deepEqual([unit.runTo('saved').register('ACC'), unit.memory('ram1', 0x7c, 132)], [0, values]);
+      assert.deepEqual(pageOf(unit), [...values.slice(4, 4 + count), ...new Array(128 - count).fill(0)]);
+      const loaded = values.toSpliced(2, count, ...values.slice(4, 4 + count));
+      assert.deepEqual([unit.runTo('done').memory('ram1', 0x7c, 132), state()], [loaded, before]);
+      assert.deepEqual(unit.launched.diagnostics, []);
+      assertWellBehaved(unit);
+    });
+  }
 
   it('spare the flash a write that changes nothing', () => {
     const unit = game(`${SAVE}\nagain: save_variables page, $10, 2`, PAGE).runTo('again');

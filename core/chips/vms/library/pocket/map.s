@@ -25,8 +25,7 @@ POCKET_MAP_HEADER = 6
 
 pocket_steps    = pocket_scratch+6      ; while a Box moves: the dots still to go,
 pocket_sign     = pocket_scratch+7      ; FFh if that is left or up, else 0,
-pocket_moved    = pocket_scratch+8      ; the dots gone,
-pocket_span     = pocket_scratch+9      ; and how much of its edge is still to test
+pocket_moved    = pocket_scratch+8      ; and the dots gone
 pocket_row      = pocket_scratch+6      ; while drawing: the address of a row's first cell on the screen,
 pocket_lines    = pocket_scratch+8      ; and of the strips' first line at the camera's shift. The first 6 bytes are strips.
 
@@ -338,7 +337,7 @@ tile_at:
         bn psw,cy,%outside
 %end
 
-; ACC = the strip at pocket_x, pocket_y, or FFh outside the map. CY = 1 if it is solid.
+; ACC = the strip at pocket_x, pocket_y, with its cell at TRH:TRL; or FFh outside the map. CY = 1 if it is solid.
 pocket_probe:
         pocket_check_inside pocket_x, map_width, .outside
         pocket_check_inside pocket_y, map_height, .outside
@@ -383,31 +382,34 @@ pocket_probe:
         dec acc
         and b
         bnz .free%
-        push %across
-        push %across+1
-        ld %breadth
-        dec acc
-        st pocket_span
-.test%:
         callf pocket_probe
-        bp psw,cy,.tested%
-        ld pocket_span                  ; on by a cell, or to the edge's last dot if that is nearer
-        bz .tested%
-        sub pocket_tile_size
-        bn psw,cy,.shorter%
-        mov #0,acc
-.shorter%:
-        xch pocket_span
-        sub pocket_span
-        add %across
-        st %across
-        bn psw,cy,.test%
-        inc %across+1
-        br .test%
-.tested%:
-        pop %across+1
-        pop %across
         bp psw,cy,.stop%
+        ld pocket_tile_size
+        dec acc
+        and %across
+        add %breadth
+        dec acc                         ; from the first cell's start to the edge's last dot
+.next_cell%:
+        sub pocket_tile_size
+        bp psw,cy,.free%
+        st b
+        .if %field == Box.x
+        ld trl
+        add pocket_map_columns
+        st trl
+        ld trh
+        addc pocket_map_columns+1
+        st trh
+        .else
+        mov #1,acc
+        pocket_advance
+        .endif
+        mov #0,acc
+        ldc
+        sub pocket_solids
+        ld b
+        bn psw,cy,.next_cell%
+        br .stop%
 .free%:
         ld pocket_sign
         or #1

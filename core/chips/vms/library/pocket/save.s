@@ -1,4 +1,5 @@
 ; Saving and loading. A game saves into its own file, in pages of 128 bytes, and only the BIOS can write them.
+; The BIOS takes RAM 7Ch-FFh for that. With POCKET_KEEP_RAM defined, RAM waits in work RAM meanwhile, and is all the game's.
 
         ifnd POCKET_SAVE
 POCKET_SAVE     = 1
@@ -9,8 +10,10 @@ POCKET_SAVE     = 1
 
 pocket_r0       = $00                   ; the pointers behind @R0 and @R1
 pocket_r1       = $01
+        .if !defined(POCKET_KEEP_RAM)
 pocket_flash    = $7c                   ; pocket: u8[4]
 page_buffer     = $80                   ; pocket: u8[128]
+        .endif
 
 PAGE_SIZE       = 128
 
@@ -35,9 +38,13 @@ PAGE_SIZE       = 128
         ifle %count
         .refuse "there must be at least 1 byte to save or load"
         endc
+        .if defined(POCKET_KEEP_RAM)
+        .assert %count <= PAGE_SIZE && %first+%count <= $100, "a page holds 128 bytes, and RAM ends at FFh"
+        .else
         ifgt %first+%count,pocket_flash
         .refuse "these variables must end below 7Ch, since the BIOS needs the RAM from there on"
         endc
+        .endif
         point %page
         mov #%first,pocket_r1
         mov #%count,b
@@ -58,16 +65,17 @@ PAGE_SIZE       = 128
         pop ie
 %end
 
+; It names the BIOS's arguments by number, so that .var is not kept from them.
 pocket_prepare_flash:
         clr1 ie,7
         clr1 ocr,1                      ; the RC oscillator starts, and settles while the arguments are stored
         mov #0,stad                     ; or the flash icon would land in the picture
-        mov #0,pocket_flash             ; how the BIOS waits for a write to end
-        mov #0,pocket_flash+1           ; the bank
+        mov #0,$7c                      ; how the BIOS waits for a write to end
+        mov #0,$7d                      ; the bank
         ld trh
-        st pocket_flash+2
+        st $7e
         ld trl
-        st pocket_flash+3
+        st $7f
         mov #$81,ocr                    ; RC, divided by 6
         ret
 
@@ -77,6 +85,78 @@ load_buffer:
         callf bios_read
         pocket_end_flash
         ret
+
+        .if defined(POCKET_KEEP_RAM)
+
+; Copies RAM to the second half of work RAM, and leaves VTRBF at the copy of @R1. Interrupts stay off until pocket_restore_ram.
+pocket_store_ram:
+        clr1 ie,7
+        mov #$10,vsel
+        mov #1,vrmad2
+        mov #0,vrmad1
+        mov #0,pocket_r0
+.copy:
+        ld @r0
+        st vtrbf
+        inc pocket_r0
+        ld pocket_r0
+        bnz .copy
+        mov #1,vrmad2
+        ld pocket_r1
+        st vrmad1
+        ret
+
+; Copies it back, all but R0, and keeps ACC. Jump here, with IE on the stack.
+pocket_restore_ram:
+        st b
+        mov #1,vrmad2
+        mov #1,vrmad1
+        mov #1,pocket_r0
+.copy:
+        ld vtrbf
+        st @r0
+        inc pocket_r0
+        ld pocket_r0
+        bnz .copy
+        ld b
+        pop ie
+        ret
+
+; Loads B bytes from the page at TRH:TRL to @R1 on.
+pocket_load_bytes:
+        push ie
+        callf pocket_store_ram
+        push b
+        callf load_buffer
+        pop b
+        mov #$80,pocket_r0
+.copy:
+        ld @r0
+        st vtrbf
+        inc pocket_r0
+        dbnz b,.copy
+        br pocket_restore_ram
+
+; Saves B bytes from @R1 on, and zeros after them, in the page at TRH:TRL.
+pocket_save_bytes:
+        push ie
+        callf pocket_store_ram
+        mov #$80,pocket_r0
+.copy:
+        ld vtrbf
+        st @r0
+        inc pocket_r0
+        dbnz b,.copy
+.blank:
+        bn pocket_r0,7,.filled
+        mov #0,@r0
+        inc pocket_r0
+        br .blank
+.filled:
+        callf save_buffer
+        br pocket_restore_ram
+
+        .else
 
 ; Loads B bytes from the page at TRH:TRL to @R1 on.
 pocket_load_bytes:
@@ -105,6 +185,8 @@ pocket_save_bytes:
         mov #0,@r0
         inc pocket_r0
         bp pocket_r0,7,.blank
+
+        .endif
 
 ; Writes page_buffer to the page at TRH:TRL, and checks it. ACC = 0 if the page now holds it.
 ; Flash wears out, so a page that holds it already is left alone.
