@@ -86,8 +86,12 @@ export function searches(): Promise<Row[]> {
     const writer = await search('The last write of a byte that was written once, an hour ago');
     await client.ask('setDataBreakpoints', { breakpoints: [] });
     await client.until(() => client.console('seek 999999'));
+    const began = performance.now();
+    const { endSeconds } = await client.ask('pocket/frames', { columns: 1000 });
+    await client.ask('pocket/timeline', { from: endSeconds - 0.25, to: endSeconds, columns: 1000 });
+    const timeline = below("The first picture of that hour's timeline", (performance.now() - began) / 1000, 1, 's', 2);
     const profile = await cpuSecondsOf(() => client.console('profile'));
-    return [nothing, writer, atMost("The editor's profile of that whole hour", profile / hour, 5)];
+    return [nothing, writer, timeline, atMost("The editor's profile of that whole hour", profile / hour, 5)];
   });
 }
 
