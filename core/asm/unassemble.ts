@@ -123,9 +123,16 @@ export class Disassembly {
     for (const [, target] of calls) this.refer(target, 'sub');
     for (const entry of region.entries)
       if (code.instructions.has(entry) && !this.isRunInto(entry)) this.refer(entry, 'sub');
+    for (const entry of region.entries) {
+      const handler = code.instructions.get(entry)?.target;
+      if (handler !== undefined) this.refer(handler, 'sub');
+    }
     for (const [target, content] of code.contents) this.refer(target, kindOf(content));
-    for (const offset of code.unexplained) if (code.instructions.has(offset)) this.labels.add(offset, 'sub');
     for (const target of jumps) this.refer(target, 'loc');
+    for (const offset of code.unexplained) {
+      if (this.referenced.has(offset) || !code.instructions.has(offset)) code.unexplained.delete(offset);
+      else this.labels.add(offset, 'sub');
+    }
     for (const pointer of code.pointers) {
       for (const part of pointer.parts)
         if (!this.constants.has(part.at)) this.constants.set(part.at, { pointer, part });

@@ -16,11 +16,20 @@ export class UnsetMemory {
     private readonly tolerance = 0,
   ) {
     this.bits = new Uint8Array(size).fill((1 << cellBits) - 1);
-    this.notes = { bits: this.bits, reads: 0 };
+    // `waiting` is one more than the address of a read that may yet be let off.
+    this.notes = { bits: this.bits, reads: 0, waiting: 0 };
   }
 
   written(address: number, mask = 0xff): void {
     this.bits[address] &= ~mask;
+  }
+
+  /** A read that counts only if the cell is still unset at the next such read. Masking bits into a cell does no harm. */
+  readToMerge(address: number): void {
+    const { notes } = this;
+    if (this.bits[address] === 0 || notes.waiting === address + 1) return;
+    if (notes.waiting > 0) this.read(notes.waiting - 1, 0xff);
+    notes.waiting = address + 1;
   }
 
   /** Each bit is reported once. A memory with a tolerance is read in bulk, so it is reported only once in all. */

@@ -84,8 +84,8 @@ function graphOf(build: Build): CallGraph {
 }
 
 /**
- * A routine starts at a label that is called, or at a global one that the code neither runs into nor branches to on a
- * condition. A jump to the start of another routine counts as a call.
+ * A routine starts at a label that is called, or at a global one that the code neither runs into nor skips ahead to on
+ * a condition. A disassembly's `loc_` labels are local in all but name. A jump to the start of another routine counts as a call.
  */
 function readGraph({ language, images, lines, index, sources }: Build): CallGraph {
   const {
@@ -103,13 +103,19 @@ function readGraph({ language, images, lines, index, sources }: Build): CallGrap
   const offsets = new Set(code.map(({ offset }) => offset));
   const called = new Set(code.filter(({ isCall }) => isCall).map(({ target }) => target));
   const inner = new Set(
-    code.flatMap(({ target, successors }) => (successors.length > 0 ? [...successors, target] : [])),
+    code.flatMap(({ offset, target = -1, successors }) =>
+      successors.length > 0 && target > offset ? [...successors, target] : successors,
+    ),
   );
   const starts = new Map<number, Definition>();
   for (const label of index.definitions) {
     const { kind, value = -1, name, token } = label;
     if (kind !== 'label' || label.space !== space || !offsets.has(value) || starts.has(value)) continue;
-    if (called.has(value) || (name === token.text && !inner.has(value))) starts.set(value, label);
+    if (
+      called.has(value) ||
+      (name === token.text && !name.startsWith('loc_') && (starts.size === 0 || !inner.has(value)))
+    )
+      starts.set(value, label);
   }
   const sorted = [...starts.keys()].sort((a, b) => a - b);
   const routineAt = (offset: number): Definition | undefined =>

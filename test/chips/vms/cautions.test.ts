@@ -93,7 +93,11 @@ const CASES: Record<string, Case> = {
     keeps: ['mov #$81,ocr | st $180 | mov #$a3,ocr', 'mov #0,vccr | st $180 | mov #$80,vccr'],
   },
   'xram-write-lost': {
-    breaks: ['mov #$81,ocr | mov #$c0,vccr | here: st $180', 'mov #$81,ocr | mov #3,xbnk | here: st $1fb'],
+    breaks: [
+      'mov #$81,ocr | mov #$c0,vccr | here: st $180',
+      'mov #$81,ocr | mov #3,xbnk | here: st $1fb',
+      flashCall('write', 'mov #$c0,vccr'),
+    ],
     keeps: ['mov #$c0,vccr | mov #$81,ocr | mov #$80,vccr | st $180 | st $18c | mov #2,xbnk | st $1a0'],
   },
   'lcd-timing': {
@@ -110,8 +114,12 @@ const CASES: Record<string, Case> = {
     seconds: 0.6,
   },
   'uninitialised-read': {
-    breaks: [readWorkRam(17)],
-    keeps: [readWorkRam(16), `mov #40,b | fill: st vtrbf | dbnz b,fill | mov #0,vrmad1 | ${readWorkRam(40)}`],
+    breaks: [readWorkRam(17), 'mov #0,vsel | mov #40,b | here: ld vtrbf | inc vrmad1 | dbnz b,here'],
+    keeps: [
+      'mov #0,vsel | mov #40,b | merge: mov #15,acc | and vtrbf | st vtrbf | inc vrmad1 | dbnz b,merge',
+      readWorkRam(16),
+      `mov #40,b | fill: st vtrbf | dbnz b,fill | mov #0,vrmad1 | ${readWorkRam(40)}`,
+    ],
   },
   'docking-ignored': {
     breaks: ['here: br here'],

@@ -14,6 +14,8 @@ export class Display extends Check {
   readonly notes = {
     /** XRAM has been used on the quartz clock since the game last chose a clock. */
     hasUsedQuartz: false,
+    /** The BIOS has lost a write in a call from the game. One mistake affects every call, so it is reported once. */
+    hasLostInCall: false,
     /** When wrong timing will have shown, or 0, and the instruction that set it. */
     deadline: 0,
     changedAt: 0,
@@ -22,7 +24,7 @@ export class Display extends Check {
   };
 
   reset(): void {
-    this.notes.hasUsedQuartz = this.notes.isUnseen = false;
+    this.notes.hasUsedQuartz = this.notes.hasLostInCall = this.notes.isUnseen = false;
     this.notes.deadline = 0;
   }
 
@@ -45,7 +47,11 @@ export class Display extends Check {
     const bank = this.parts.cells[XBNK];
     if (!isXram(address - XRAM_START + (bank === NO_XRAM ? 0 : bank * 0x80))) return;
     const cause = bank === NO_XRAM ? 'XBNK is 3, and there is no such bank' : 'VCCR bit 6 shuts the CPU out of XRAM';
-    this.warn('xram-write-lost', `This write is lost: ${cause}.`);
+    if (!this.parts.program.inRom || !this.isInGame())
+      return this.warn('xram-write-lost', `This write is lost: ${cause}.`);
+    if (this.notes.hasLostInCall) return;
+    this.notes.hasLostInCall = true;
+    this.warn('xram-write-lost', `The BIOS cannot show its icon during this call: ${cause}.`, this.gameSite());
   }
 
   settingStart(value: number): void {

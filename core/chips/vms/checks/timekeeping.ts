@@ -69,7 +69,9 @@ export class Timekeeping extends Check {
     const message =
       this.parts.cells[ISL] & NOT_QUARTZ
         ? 'ISL bit 4 has taken the base timer off the quartz, so the clock goes wrong.'
-        : 'The clock has gone wrong, since BTCR bits 7, 6 and 0 did not stay at 0, 1 and 1.';
+        : this.notes.lost >= FORGIVEN_LOSS
+          ? 'The clock has fallen behind: each stop of the base timer loses the part of a tick that it had counted.'
+          : 'The clock has gone wrong, since BTCR bits 7, 6 and 0 did not stay at 0, 1 and 1.';
     this.warn('base-timer-bits', message, this.notes.changedAt);
     this.reset();
   }

@@ -29,7 +29,8 @@ export class WorkRam {
 
   read(): number {
     const address = this.step();
-    this.unset.read(address, 0xff);
+    if (this.cells[VSEL] & INCE) this.unset.read(address, 0xff);
+    else this.unset.readToMerge(address);
     if (this.probe.watches !== undefined) this.probe.read(locate(WRAM, address), this.bytes[address]);
     return this.bytes[address];
   }

@@ -36,9 +36,9 @@ describe('EM73880 ROM images', () => {
       .split('\n')
       .map((line) => line.replace(/;.*/, '').trim().replace(/ +/, ' '));
     assert.deepEqual(statements.filter(Boolean).slice(-7), [
-      'loc_000E:',
+      'sub_000E:',
       'LDIA #1H',
-      'SBR loc_000E',
+      'SBR sub_000E',
       'ORG 1000H',
       'data_1000:',
       '.anchor 1000H',
