@@ -82,7 +82,7 @@ const CASES: Record<string, string[]> = {
   draw_score: [0, 4].map((x) => `pen ${x}, 0\n mov #5,b`),
   open_map: ['point small', 'point large'],
   draw_map: ['small', 'large'].flatMap((map) =>
-    range(64).map((at) => `use_map ${map}\n mov #${at & 7},camera_x\n mov #${at >> 3},camera_y`),
+    range(64).map((at) => `use_map ${map}\n mov #${at & 7},camera_x\n mov #${at >> 3},camera_y\n inc frame_count`),
   ),
   center_camera: [0, 24, 40].map(heroAt),
   pen_to_box: [0, 200].map(heroAt),

@@ -7,6 +7,7 @@
         .if !defined(POCKET_MAP)
 POCKET_MAP      = 1
 
+        .include "pocket/frame.s"
         .include "pocket/screen.s"
         .include "pocket/box.s"
 
@@ -14,6 +15,8 @@ POCKET_MAP      = 1
         .var camera_y u16               ; up to map_height - 32
         .var map_width u16              ; in dots
         .var map_height u16
+        .var pocket_level u16           ; the map's address
+        .var pocket_level_frame         ; the frame_count at which the variables below were read from it
         .var pocket_tiles u16           ; the address of the tile numbers
         .var pocket_cells u16           ; and of the cells
         .var pocket_map_columns u16
@@ -75,13 +78,36 @@ pocket_lines    = pocket_scratch+8      ; and of the strips' first line at the c
         div
 %end
 
+; A live edit may change the map between two frames, so its header is read again in each.
+%macro pocket_check_map
+        ld frame_count
+        be pocket_level_frame,.fresh%
+        callf pocket_read_map
+.fresh%:
+%end
+
 ; Makes the map at TRH:TRL the current one, with the camera at its top left.
 open_map:
+        ld trl
+        st pocket_level
+        ld trh
+        st pocket_level+1
         mov #0,acc
         st camera_x
         st camera_x+1
         st camera_y
         st camera_y+1
+; Keeps B and C.
+pocket_read_map:
+        push b
+        push c
+        ld frame_count
+        st pocket_level_frame
+        ld pocket_level
+        st trl
+        ld pocket_level+1
+        st trh
+        mov #0,acc
         ldc
         st pocket_tile_size
         st b
@@ -121,6 +147,8 @@ open_map:
         mov #0,acc
         mul
         pocket_store_sum pocket_tiles, pocket_cells
+        pop c
+        pop b
         ret
 
 ; TRH:TRL = the address of the cell with the dot at two words.
@@ -214,6 +242,7 @@ open_map:
 
 ; Fills the canvas with the part of the map that the camera sees.
 draw_map:
+        pocket_check_map
         open_canvas 1
         mov #0,vrmad1
         pocket_find_cell camera_x, camera_y
@@ -270,6 +299,7 @@ pocket_times_strips:
 
 ; Moves the camera so that the Box at R0 is in the middle of the screen, or as near as the map's edges allow.
 center_camera:
+        pocket_check_map
         callf pocket_copy_box
         pocket_center pocket_x, pocket_width, camera_x, map_width, SCREEN_WIDTH
         pocket_center pocket_y, pocket_height, camera_y, map_height, SCREEN_HEIGHT
@@ -307,6 +337,7 @@ pen_to_box:
 ; CY = 1 if it is solid. Outside the map all is tile 0, and solid.
 tile_at:
         st c
+        pocket_check_map
         callf pocket_copy_box
         ld c
         pocket_add_signed pocket_x
@@ -358,6 +389,7 @@ pocket_probe:
         ret
 .moves%:
         st b
+        pocket_check_map
         callf pocket_copy_box
         mov #0,pocket_moved
         bp b,7,.back%

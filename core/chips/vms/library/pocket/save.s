@@ -65,17 +65,24 @@ PAGE_SIZE       = 128
         pop ie
 %end
 
-; It names the BIOS's arguments by number, so that .var is not kept from them.
+%macro pocket_flash_arguments %first
+        mov #0,%first                   ; how the BIOS waits for a write to end
+        mov #0,%first+1                 ; the bank
+        ld trh
+        st %first+2
+        ld trl
+        st %first+3
+%end
+
 pocket_prepare_flash:
         clr1 ie,7
         clr1 ocr,1                      ; the RC oscillator starts, and settles while the arguments are stored
         mov #0,stad                     ; or the flash icon would land in the picture
-        mov #0,$7c                      ; how the BIOS waits for a write to end
-        mov #0,$7d                      ; the bank
-        ld trh
-        st $7e
-        ld trl
-        st $7f
+        .if defined(POCKET_KEEP_RAM)
+        pocket_flash_arguments $7c      ; a name would keep .var away from there
+        .else
+        pocket_flash_arguments pocket_flash
+        .endif
         mov #$81,ocr                    ; RC, divided by 6
         ret
 
