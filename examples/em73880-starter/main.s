@@ -1,7 +1,7 @@
 ; pocket: machine=em73880
 ;
 ; A program to start from. A bar fills the LCD and empties it again; hold P0.0 (the 1 key) for a tone. Press F5 to run it.
-; Put a layout.svg beside this file to give the LCD its shapes.
+; layout.svg, beside this file, gives the LCD its shapes and the toy its buttons.
 
 ; The first variables get 00H to 0FH, the zero page, which STD, ADD and CMP can reach.
         .var    step_is_due

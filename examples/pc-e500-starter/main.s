@@ -6,6 +6,8 @@ cl:     equ     $d6                     ; the services take a file handle here
 fcs:    equ     $fffe4                  ; the ROM's file services; IL says which
 SCREEN: equ     0
 KEYS:   equ     1
+RETURN: equ     13                      ; what Enter gives
+FEED:   equ     10
 
         org     $be000
         pre_on                          ; (n) is then an absolute internal address
@@ -21,10 +23,17 @@ echo:   mv      (cl),KEYS
         callf   fcs
         jrc     done
 
-        mv      (cl),SCREEN
+        cmp     a,RETURN
+        jrnz    show
+        call    print                   ; a return only goes to the start of the line
+        mv      a,FEED
+show:   call    print
+        jr      echo
+
+print:  mv      (cl),SCREEN
         mv      il,$06                  ; write the byte in A
         callf   fcs
-        jr      echo
+        ret
 
 done:   rc                              ; no error
         retf

@@ -1,7 +1,7 @@
 ; pocket: machine=sm5m2
 ;
 ; Counts seconds in binary on segment 0. The left arrow key (pin P1.0) beeps.
-; Add a layout.svg beside this file to give the segments shapes.
+; layout.svg, beside this file, gives the segments their shapes and the toy its buttons.
 
         .var    seconds
 segment equ     80H             ; display RAM: bit n is common n

@@ -27,6 +27,7 @@ describe('the EM73880', () => {
 
   it('shows a labelled grid where there is no layout, and stops at a breakpoint', async () => {
     const source = 'em73880-starter/main.s';
+    rmSync(join(vscode.folder, 'em73880-starter/layout.svg'));
     await vscode.setBreakpoint(source, /ADDH/);
     await vscode.statusBarShows('EM73880 Assembly');
     const lcd = await vscode.launch(source);
