@@ -81,5 +81,12 @@ describe('the way back to a cause', () => {
     await lcd.frame.locator('.notice', { hasText: /score/ }).waitFor();
     await originOf('face_x');
     await vscode.stoppedAt(/mov #2,face_x/);
+
+    await vscode.command('Debug Console: Focus on Debug Console View');
+    await vscode.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
+    await vscode.page.keyboard.insertText('face');
+    await vscode.page.keyboard.press('Control+Space');
+    await vscode.shows('.suggest-widget .monaco-list-row', /face_y/);
+    for (const key of ['Escape', 'Control+A', 'Backspace']) await vscode.page.keyboard.press(key);
   });
 });
