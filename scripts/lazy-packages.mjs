@@ -11,6 +11,7 @@ export const LAZY_PACKAGES = [
   '@resvg/resvg-wasm',
   'omggif',
   'gifenc',
+  'midi-file',
 ];
 const LAZY_BUILT_INS = ['node:child_process', 'node:crypto', 'node:v8'];
 

@@ -1,4 +1,5 @@
 import { InputError } from '../machine/errors';
+import type { Host } from '../machine/host';
 import type { Budget } from './budget';
 import { FatalError, StatementError, UnreadSourceError } from './diagnostics';
 import type { Input, Rewrite } from './input';
@@ -43,8 +44,13 @@ export class NamedFiles {
 
   /** A binary file's content in some `form`, which is worked out once however often it is included. */
   converted<Content>(name: Token, form: string, convert: (bytes: Uint8Array) => Content): Content {
+    return this.parsed(name, form, (path, host) => convert(host.readBytes(path)));
+  }
+
+  /** The same for a file that is text, or that names others. */
+  parsed<Content>(name: Token, form: string, parse: (path: string, host: Host) => Content): Content {
     const { sources } = this;
-    return this.reading(name, (path) => sources.once(`${form}:${path}`, () => convert(sources.host.readBytes(path))));
+    return this.reading(name, (path) => sources.once(`${form}:${path}`, () => parse(path, sources.host)));
   }
 
   include(name: Token, rewrite?: Rewrite): void {

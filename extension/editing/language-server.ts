@@ -31,7 +31,7 @@ export class LanguageServer implements Disposable {
     private readonly platform: Platform,
   ) {
     this.languageIds = languageIds(context);
-    const watcher = workspace.createFileSystemWatcher('**/*.{s,S,asm,ASM,i,inc,h}');
+    const watcher = workspace.createFileSystemWatcher('**/*.{s,S,asm,ASM,i,inc,h,png,gif,bmp,tmx,tmj,tsx,tsj,mid}');
     this.client = platform.languageClient('pocket', 'Pocket Debug', {
       documentSelector: platform.schemes.flatMap((scheme) =>
         this.languageIds.map((language) => ({ scheme, language })),

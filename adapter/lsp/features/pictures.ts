@@ -1,7 +1,9 @@
-// Hovers that show a picture: of an image file that a line names, or of rows of binary numbers.
+// Hovers that show a picture: of an image or a map that a line names, or of rows of binary numbers.
 import type { MarkupKind, Position } from 'vscode-languageserver';
 import { decodeImage } from '../../../core/asm/images/decode';
 import type { Image } from '../../../core/asm/images/image';
+import { imageOfMap } from '../../../core/asm/images/tile-map';
+import { readTiledMap } from '../../../core/asm/tiled/map';
 import { InputError } from '../../../core/machine/errors';
 import { plural } from '../../../core/machine/format';
 import { toBase64 } from '../../host/text';
@@ -15,7 +17,7 @@ export interface Pictured {
   readonly span?: { start: number; length: number };
 }
 
-const IMAGE_NAME = /"([^"]+\.(?:png|gif|bmp))"|'([^']+\.(?:png|gif|bmp))'/gi;
+const IMAGE_NAME = /"([^"]+\.(?:png|gif|bmp|tm[xj]))"|'([^']+\.(?:png|gif|bmp|tm[xj]))'/gi;
 const BINARY = /^(?:%([01_]+)|0b([01_]+)|([01][01_]*)b)$/i;
 /** What stands before the numbers: perhaps a label, and then the directive. */
 const ROW = /^(?:[^\s:;]+:|[^\s:;]+(?=\s+\S+\s))?\s*\.?(?:byte|db|defb|word|dw|nibble)\s+([^;]+)/i;
@@ -23,6 +25,8 @@ const MAX_LINE = 1000;
 const MAX_ROWS = 128;
 /** In pixels. A small picture is enlarged towards this, and a large one reduced to it. */
 const SHOWN_SIDE = 192;
+/** A long, low picture, such as a level, may be this wide before it is reduced. */
+const SHOWN_WIDTH = 480;
 const MAX_SCALE = 12;
 const MAX_FRAMES = 4;
 const MAX_TEXT_SIDE = 64;
@@ -48,8 +52,10 @@ export function pictureAt(view: View, position: Position, kind: MarkupKind): Pic
 /** The build reports what is wrong with one that cannot be read. */
 function imageNamed({ analysis: { build }, file }: View, name: string): Image | undefined {
   const path = build.sources.find(name, file);
+  const { host } = build.sources;
+  if (path === undefined) return undefined;
   try {
-    return path === undefined ? undefined : decodeImage(build.sources.host.readBytes(path));
+    return host.isText(path) ? imageOfMap(readTiledMap(path, host).map) : decodeImage(host.readBytes(path));
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -91,7 +97,8 @@ function colourAt({ width }: Image, frame: Uint8Array, x: number, y: number): nu
 
 function asMarkdown(image: Image): string {
   const fit = SHOWN_SIDE / Math.max(image.width, image.height);
-  const scale = fit >= 1 ? Math.min(Math.floor(fit), MAX_SCALE) : fit;
+  const scale =
+    fit >= 1 ? Math.min(Math.floor(fit), MAX_SCALE) : Math.min(1, SHOWN_WIDTH / image.width, SHOWN_SIDE / image.height);
   const [width, height] = [image.width, image.height].map((side) => Math.max(Math.floor(side * scale), 1));
   const pictures = image.frames.slice(0, MAX_FRAMES).map((frame) => {
     const data = new Uint8Array(width * height * 3);

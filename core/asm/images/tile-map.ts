@@ -2,6 +2,8 @@
 import { InputError } from '../../machine/errors';
 import { isDark, type Image } from './image';
 
+export const MAX_CELLS = 0xc000;
+
 export type TileSize = 4 | 8;
 
 export interface Tile {
@@ -22,7 +24,7 @@ export interface TileMap {
 }
 
 /** The rows of the tile whose top left corner is there, in an image's first frame. */
-export function tileRows({ width, frames }: Image, left: number, top: number, size: TileSize): number[] {
+function tileRows({ width, frames }: Image, left: number, top: number, size: TileSize): number[] {
   return Array.from({ length: size }, (_, y) => {
     let row = 0;
     for (let x = 0; x < size; x++)
@@ -48,4 +50,15 @@ export function cutIntoTiles(image: Image, size: TileSize, isDarkSolid: boolean)
     return { number, isSolid: isDarkSolid && number > 0, rows };
   });
   return { size, width, height, cells };
+}
+
+/** Black on transparent. */
+export function imageOfMap({ size, width, height, cells }: TileMap): Image {
+  const pixels = new Uint8Array(cells.length * size * size * 4);
+  for (let at = 0; at < pixels.length / 4; at++) {
+    const [x, y] = [at % (width * size), Math.floor(at / (width * size))];
+    const { rows } = cells[Math.floor(y / size) * width + Math.floor(x / size)];
+    pixels[4 * at + 3] = (rows[y % size] >> (size - 1 - (x % size))) & 1 ? 0xff : 0;
+  }
+  return { width: width * size, height: height * size, frames: [pixels] };
 }

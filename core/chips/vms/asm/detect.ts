@@ -27,7 +27,11 @@ const sign = (dialect: string, weight: number, pattern: string): [string, number
 
 /** These see the source with its comments removed, and strings emptied of all but a C escape. */
 const SIGNS = [
-  sign('waterbear', DECISIVE, String.raw`^[ \t]*(?:%macro|\.include[ \t]+(?:asm|bytes|cpp|icon|sprite))[ \t]`),
+  sign(
+    'waterbear',
+    DECISIVE,
+    String.raw`^[ \t]*(?:%macro|\.include[ \t]+(?:asm|bytes|cpp|icon|sprite|sheet|map|tune))[ \t]`,
+  ),
   sign('waterbear', DECISIVE, String.raw`^[ \t]*\.(?:text|string)[ \t]+[\d$%]`),
   sign('waterbear', 1, String.raw`^(?:${MNEMONIC}(?![ \t]*(?:=|equ\b|macro\b))|\.(?:org|byte|word|include|cnop)[ \t])`),
   sign('waterbear', 1, String.raw`\b0(?:b[01]+|o[0-7]+)\b|[\d$%][\da-f]'\w|=[ \t]*[a-z_]`),

@@ -8,12 +8,19 @@ import { didYouMean } from '../../../machine/format';
 import { decodeImage } from '../../../asm/images/decode';
 import type { Image } from '../../../asm/images/image';
 import { cutIntoTiles, type TileSize } from '../../../asm/images/tile-map';
+import { readMidi } from '../../../asm/midi';
+import { readTiledMap } from '../../../asm/tiled/map';
+import { InputError } from '../../../machine/errors';
 import { packMap } from './map-packing';
 import { headerTail, isLightOnTransparent, NO_EYECATCH, packEyecatch, packIcons, packSprite } from './packing';
 import type { Directive, StatementReader } from './rules';
 import { packSheet, type SheetOptions } from './sheet-packing';
+import { packTune, type TuneOptions } from './tune-packing';
 
 const DEFAULT_ICON_SPEED = 10;
+const DEFAULT_FRAME_RATE = 30;
+/** As pocket/sound.s has them. */
+const [TUNE_END, TUNE_REPEAT] = [0, 2];
 const KIND = /[a-z]+(?=\s*["'])/iy;
 
 type Include = (reader: StatementReader, path: Token, scanner: Scanner) => void;
@@ -33,13 +40,14 @@ const KINDS = new Map<string, Include>([
   ['sprite', sprite],
   ['sheet', sheet],
   ['map', map],
+  ['tune', tune],
 ]);
 
 export const INCLUDE: Directive = {
   name: '.include',
-  usage: 'asm | bytes | cpp | icon | sprite | sheet | map "file"',
+  usage: 'asm | bytes | cpp | icon | sprite | sheet | map | tune "file"',
   summary:
-    "Reads in source (the default), a file's bytes, C constants, the header's icons, a sprite, a sprite sheet or a tile map.",
+    "Reads in source (the default), a file's bytes, C constants, the header's icons, a sprite, a sprite sheet, a tile map or a MIDI tune.",
   read(reader, scanner, word) {
     const kind = scanner.match(KIND) ?? { ...word, text: 'asm' };
     const include = KINDS.get(kind.text.toLowerCase());
@@ -58,11 +66,7 @@ function icon(reader: StatementReader, path: Token, scanner: Scanner): void {
   let speed = DEFAULT_ICON_SPEED;
   let eyecatch = NO_EYECATCH;
   readOptions(scanner, {
-    speed() {
-      const { start } = scanner;
-      speed = reader.number(scanner);
-      if (speed < 0 || speed > 0xffff) fail(scanner.since(start), 'the speed goes from 0 to 65535');
-    },
+    speed: () => (speed = readNumber(reader, scanner, 'speed', 0, 0xffff)),
     eyecatch: () => (eyecatch = fromImage(assembly, readPath(scanner), 'eyecatch', packEyecatch)),
   });
   assembly.emitBytes(path, headerTail(fromImage(assembly, path, 'icon', packIcons), speed, eyecatch));
@@ -87,32 +91,59 @@ function sprite({ assembly }: StatementReader, path: Token, scanner: Scanner): v
 function sheet(reader: StatementReader, path: Token, scanner: Scanner): void {
   const { assembly } = reader;
   const options: SheetOptions = { isMirrored: false };
-  const readSize = (): number => {
-    const { start } = scanner;
-    const size = reader.number(scanner);
-    return size > 0 ? size : fail(scanner.since(start), 'a cell is at least 1 dot each way');
-  };
   readOptions(scanner, {
-    width: () => (options.width = readSize()),
-    height: () => (options.height = readSize()),
+    width: () => (options.width = readNumber(reader, scanner, 'width', 1, 48)),
+    height: () => (options.height = readNumber(reader, scanner, 'height', 1, 32)),
     mirror: () => (options.isMirrored = readChoice(scanner, 'yes', 'no')),
   });
-  const form = `sheet ${JSON.stringify(options)}`;
-  assembly.emitBytes(
-    path,
-    fromImage(assembly, path, form, (image) => packSheet(image, options)),
-  );
+  const pack = (image: Image): number[] => packSheet(image, options);
+  assembly.emitBytes(path, fromImage(assembly, path, `sheet ${JSON.stringify(options)}`, pack));
 }
 
+/** From Tiled if the file is text, and else from a picture. */
 function map({ assembly }: StatementReader, path: Token, scanner: Scanner): void {
-  let size: TileSize = 4;
-  let isDarkSolid = false;
+  const options: { size?: TileSize; isDarkSolid?: boolean } = {};
   readOptions(scanner, {
-    tile: () => (size = readChoice(scanner, '4', '8') ? 4 : 8),
-    solid: () => (isDarkSolid = readChoice(scanner, 'dark', 'none')),
+    tile: () => (options.size = readChoice(scanner, '4', '8') ? 4 : 8),
+    solid: () => (options.isDarkSolid = readChoice(scanner, 'dark', 'none')),
   });
-  const pack = (image: Image): number[] => packMap(cutIntoTiles(image, size, isDarkSolid));
-  assembly.emitBytes(path, fromImage(assembly, path, `map ${size} ${isDarkSolid}`, pack));
+  const { bytes, warnings } = assembly.files.parsed(path, `map ${JSON.stringify(options)}`, (file, host) => {
+    if (!host.isText(file)) {
+      const { size = 4, isDarkSolid = false } = options;
+      return { bytes: packMap(cutIntoTiles(decodeImage(host.readBytes(file)), size, isDarkSolid)), warnings: [] };
+    }
+    if (Object.keys(options).length > 0)
+      throw new InputError('tile= and solid= are for pictures; a Tiled map has its own');
+    const tiled = readTiledMap(file, host);
+    return { bytes: packMap(tiled.map), warnings: tiled.warnings };
+  });
+  for (const warning of warnings) assembly.report.warn(path, warning);
+  assembly.emitBytes(path, bytes);
+}
+
+function tune(reader: StatementReader, path: Token, scanner: Scanner): void {
+  const { assembly } = reader;
+  const options: TuneOptions = { transpose: 0, rate: DEFAULT_FRAME_RATE };
+  let repeats = false as boolean;
+  readOptions(scanner, {
+    track: () => (options.track = readNumber(reader, scanner, 'track', 1, 0xffff)),
+    transpose: () => (options.transpose = readNumber(reader, scanner, 'transposition', -127, 127)),
+    rate: () => (options.rate = readNumber(reader, scanner, 'rate', 3, 572)),
+    repeat: () => (repeats = readChoice(scanner, 'yes', 'no')),
+  });
+  const { bytes, warnings } = assembly.files.converted(path, `tune ${JSON.stringify(options)}`, (file) =>
+    packTune(readMidi(file), options),
+  );
+  for (const warning of warnings) assembly.report.warn(path, warning);
+  const start = assembly.address;
+  assembly.emitBytes(path, bytes.concat(repeats ? [TUNE_REPEAT, start & 0xff, start >> 8] : [TUNE_END]));
+}
+
+function readNumber(reader: StatementReader, scanner: Scanner, what: string, least: number, most: number): number {
+  const { start } = scanner;
+  const value = reader.number(scanner);
+  if (value < least || value > most) fail(scanner.since(start), `the ${what} goes from ${least} to ${most}`);
+  return value;
 }
 
 function fromImage<Packed>(assembly: Assembly, path: Token, form: string, pack: (image: Image) => Packed): Packed {

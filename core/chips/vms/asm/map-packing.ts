@@ -2,13 +2,12 @@
 //
 // Shifting a byte takes the CPU too long to scroll by the dot, so it is done here. A strip is a cell together with the 7 dots
 // to its right: all that a byte of the screen can show when it starts in that cell. Each distinct strip is stored at every shift.
-import type { Tile, TileMap } from '../../../asm/images/tile-map';
+import { MAX_CELLS, type Tile, type TileMap } from '../../../asm/images/tile-map';
 import { InputError } from '../../../machine/errors';
 
 const SCREEN = { width: 48, height: 32 };
 /** A strip's number, a tile's number and a row's number are each one byte. */
 const BYTE_MAX = 0xff;
-const MAX_CELLS = 0xc000;
 
 interface Strip {
   readonly tile: Tile;
