@@ -21,9 +21,10 @@ function followed(page: string) {
         assert.match(instruction, /at the end of the file$|with this in it$/);
         source += code;
       } else {
-        const around = source.split(` ${anchor}\n`);
+        const line = anchor.endsWith(':') ? `\n${anchor}\n` : ` ${anchor}\n`;
+        const around = source.split(line);
         assert.equal(around.length, 2, `there must be one line '${anchor}'`);
-        source = around.join(` ${anchor}\n${code}`);
+        source = around.join(line + code);
       }
     }
     return edits.length > 0 ? [source] : [];
@@ -82,6 +83,43 @@ describe('the tutorial', () => {
     const commands = [...pageOf('tutorial.md').matchAll(/pocket-debug ([^`\n]+)/g)];
     assert.equal(commands.length, 4);
     assert.match(commands.map(([, command]) => ok(command))[0], /█/);
+  });
+});
+
+describe('the tutorial on scrolling', () => {
+  const page = pageOf('scrolling.md');
+  const steps = followed(page);
+  const names = [...(/and copy (.*) into it/.exec(page)?.[1] ?? '').matchAll(/`(.+?)`/g)].map(([, name]) => name);
+  const art = Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(ROOT, 'examples/vms-platformer', name))]),
+  );
+  const start = (step: number) => TestMachine.fromSource(steps[step - 1], {}, art).run(0.2);
+
+  it('builds and runs cleanly after each step', () => {
+    assert.equal(steps.length, 4);
+    for (const step of [1, 2, 3, 4]) {
+      const unit = start(step);
+      assert.deepEqual([unit.launched.diagnostics, unit.screen[24]], [[], '#'.repeat(48)]);
+      assertWellBehaved(unit.press('right', 1).press('a').press('left', 1));
+    }
+  });
+
+  it('walks up to the hill, and jumps onto it', () => {
+    const placeOf = (unit: TestMachine) => unit.memory('ram1', unit.symbol('hero').value, 4);
+    assert.deepEqual(placeOf(start(2).press('right', 4)), [91, 0, 42, 0]);
+    assert.equal(placeOf(start(3).hold('right').run(4).press('a').run(0.7))[2], 34);
+  });
+
+  it('plays its music, and shows how far the hero has come', () => {
+    const unit = start(4);
+    assert(Math.abs(pitchOf(unit.run(0.05).listen(0.1)) - 988) < 8);
+    assertShows(unit.press('right', 4).press('left', 0.5), '00091');
+  });
+
+  it('gives a command and a test that work', () => {
+    const { ok } = shell({ ...art, 'main.s': steps[3], 'main.ptest': /```ptest\n([^`]+)/.exec(page)![1] });
+    assert.match(ok(/^pocket-debug (.+)/m.exec(page)![1]), /30\.\d a second[^]*None is late/);
+    assert.match(ok('test'), /1 passed/);
   });
 });
 

@@ -10,7 +10,7 @@ import { assertShows, assertWellBehaved, cardOf, isBlank, isInGame, poke, pressE
 const pathOf = (name: string) => join(ROOT, 'examples', name, 'main.s');
 const start = (name: string, options = {}) => TestMachine.fromFile(pathOf(name), options).run(0.3);
 
-for (const name of ['vms-game', 'vms-link', 'vms-music', 'vms-starter']) {
+for (const name of ['vms-game', 'vms-link', 'vms-music', 'vms-platformer', 'vms-starter']) {
   describe(`examples/${name}`, () => {
     it('builds cleanly, with a header and an icon', () => {
       const unit = start(name);

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Browser, BrowserContext, Viewport } from 'puppeteer-core';
 import { shell } from '../../adapter/cli/command';
 import { ROOT } from '../../support/files';
+import { playUntilWon } from '../support/hilltop';
 import { eventually, PATIENCE_MS } from '../support/waiting';
 import { A, B, BROWSERS, DOWN, LEFT, RIGHT, Tab, UP } from './tab';
 
@@ -194,6 +195,12 @@ for (const [name, launch] of Object.entries(BROWSERS)) {
       }
       // Were it still on the Files button, a game's Space or Enter would open the dialog again.
       await tab.page.waitForSelector('.device:focus');
+    });
+
+    it('plays the platformer to its end', async () => {
+      const tab = await visit(example('vms-platformer'));
+      await playUntilWon(tab.page.keyboard, () => tab.rows());
+      await screenshot(tab, 'platformer');
     });
 
     it('sounds, and remembers Mute', async () => {

@@ -147,7 +147,7 @@ describe('a picture that cannot be a map or a sheet', () => {
     ['map "a.png"', 48, 1024, 'a map may have 255 rows'],
     ['sheet "a.png"', 64, 8, 'a cell may be 48 x 32 at most, and this is 64 x 8; give its width and height'],
     ['sheet "a.png" width=7', 64, 8, 'the picture is 64 x 8, which is not whole cells of 7 x 8'],
-    ['sheet "a.png" width=0', 64, 8, 'a cell is at least 1 dot each way'],
+    ['sheet "a.png" width=0', 64, 8, 'the width goes from 1 to 48'],
     ['sheet "a.png" width=2, height=2, mirror="yes"', 64, 8, 'a sheet may have 255 frames, and this has 256'],
   ] as const) {
     it(`says ${message}`, () => {
