@@ -97,6 +97,21 @@ describe('frames', () => {
     assert.deepEqual(stops, [16, 32, 48, 32, 16].map((at) => `Late frame ${at}`).concat('Start of history 0'));
   });
 
+  it('leave out a sleep', () => {
+    const debug = start(LATE_GAME);
+    for (const down of [true, false, true, false]) {
+      runFor(debug, 0.15);
+      debug.input(0, { kind: 'button', name: 'sleep', down });
+    }
+    runFor(debug, 0.15);
+    const frames = framesOf(debug);
+    assert.ok(frames.at(-1)!.end > debug.rig.moment - debug.rig.momentsPerSecond / 25, 'it has woken');
+    assert.deepEqual(
+      frames.filter(({ isLate, start, end }) => isLate || end - start > debug.rig.momentsPerSecond / 25),
+      [],
+    );
+  });
+
   it('name a bad frameAt', () => {
     assert.match(start(POLLING, 'nowhere').frames.problem!, /'frameAt' must name a label.*nowhere/);
   });

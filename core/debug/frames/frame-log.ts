@@ -11,6 +11,8 @@ import { MarkerWatch, type Marker, type Pass } from './marker';
 const LATE_FACTOR = 1.5;
 /** The median of fewer frames says too little. */
 const FEWEST_FOR_MEDIAN = 4;
+/** A program that halts for this many of the library's frame times has slept, or has been in the BIOS's menu. */
+const LONGEST_WAIT_FRAMES = 2;
 /** Over an hour at 30 a second. A run that goes on forgets the oldest, and a replay finds them again if they are wanted. */
 const MAX_FOLLOWED_PASSES = 1 << 17;
 
@@ -72,7 +74,7 @@ export class FrameLog {
     if (this.passes[index]?.moment !== pass.moment) this.passes.splice(index, 0, pass);
     this.addKnown({ from: this.followedFrom, to: pass.moment });
     const start = this.passes[index - 1] as Pass | undefined;
-    return start && this.isKnown(start.moment, pass.moment) ? this.frameOf(start, pass) : undefined;
+    return start && this.frameOf(start, pass);
   }
 
   /** Keeps a run that never ends from filling the memory. */
@@ -123,23 +125,27 @@ export class FrameLog {
     const frames: Frame[] = [];
     const first = Math.max(1, this.indexAt(from + 1));
     for (let index = first; index < passes.length && passes[index - 1].moment < to; index++) {
-      const [start, end] = [passes[index - 1], passes[index]];
-      const isInHistory = start.moment >= this.debug.rewinder.earliest;
-      if (isInHistory && this.isKnown(start.moment, end.moment)) frames.push(this.frameOf(start, end));
+      const frame = this.frameOf(passes[index - 1], passes[index]);
+      if (frame) frames.push(frame);
     }
     return frames;
   }
 
-  private frameOf(start: Pass, end: Pass): Frame {
+  /** Undefined if what lies between two passes is not known, or is not play. */
+  private frameOf(start: Pass, end: Pass): Frame | undefined {
+    const { rig, rewinder } = this.debug;
+    if (start.moment < rewinder.earliest || !this.isKnown(start.moment, end.moment)) return undefined;
     const moments = end.moment - start.moment;
     const ticks = end.ticks - start.ticks;
     // The library sets the timer when a frame ends, for the one after it.
     const { budget } = start;
+    const length = moments / rig.units.length;
+    if (budget > 0 && length - ticks > LONGEST_WAIT_FRAMES * budget) return undefined;
     return {
       start: start.moment,
       end: end.moment,
       cycles: end.cycles - start.cycles,
-      load: ticks / (budget || moments / this.debug.rig.units.length),
+      load: ticks / (budget || length),
       isLate: budget > 0 ? ticks > budget : moments >= LATE_FACTOR * this.medianMoments(),
     };
   }
