@@ -10,7 +10,7 @@ const CHIPS = readdirSync('core/chips', { withFileTypes: true })
 
 // A page is handed an assembled program and ROM.
 const assembler = leaveOut(
-  [/\/language$/, /\/passes$/, /\/defines$/, /\/source$/, /\/unassemble$/],
+  [/\/language$/, /\/passes$/, /\/defines$/, /\/source$/, /\/slips\/dialect$/, /\/disassembly$/],
   /[\\/]core[\\/](asm|chips)[\\/]/,
 );
 const codeTables = leaveOut([/^iconv-lite$/], /./);

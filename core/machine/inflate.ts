@@ -1,17 +1,17 @@
 import { Gunzip, Inflate, Unzlib } from 'fflate';
 
 const SLICE_BYTES = 4096;
-const INFLATERS = { zlib: Unzlib, gzip: Gunzip, raw: Inflate };
 
 /** Undefined as soon as the result passes `limit` bytes, since a megabyte can hold a gigabyte. Throws if it is damaged. */
 export function inflate(
   parts: readonly Uint8Array[],
-  wrapping: keyof typeof INFLATERS,
+  wrapping: 'zlib' | 'gzip' | 'raw',
   limit: number,
 ): Uint8Array | undefined {
   const result = new Uint8Array(limit);
   let length = 0;
-  const inflater = new INFLATERS[wrapping]((bytes: Uint8Array) => {
+  const Inflater = { zlib: Unzlib, gzip: Gunzip, raw: Inflate }[wrapping];
+  const inflater = new Inflater((bytes: Uint8Array) => {
     if (length + bytes.length <= limit) result.set(bytes, length);
     length += bytes.length;
   });

@@ -8,7 +8,7 @@ import { traceFlow } from '../../machine/flow';
 import type { Host } from '../../machine/host';
 import { locate, offsetOf } from '../../machine/location';
 import type { Unit } from '../../machine/unit';
-import { entriesOfGame } from './asm/disassembly';
+import { entriesOfGame } from './asm/game-entries';
 import { INSTRUCTION_SET } from './cpu/disassembler';
 import { loadFirmware, type Boot } from './firmware';
 import { Card } from './formats/card';

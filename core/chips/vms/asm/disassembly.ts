@@ -6,6 +6,7 @@ import { hex } from '../../../machine/format';
 import { NO_NAMES } from '../../../machine/instruction-set';
 import { changesSpace, INSTRUCTION_SET } from '../cpu/disassembler';
 import { SERVICES, VECTORS } from './entries';
+import { entriesOfGame, servicesUsed } from './game-entries';
 import { LANGUAGE } from './language';
 
 const BANK_BYTES = 0x10000;
@@ -14,7 +15,6 @@ const ICONS = 0x280;
 const ICON_BYTES = 512;
 const MAX_ICONS = 3;
 const PAGE_BYTES = 128;
-const JMPF_LENGTH = 3;
 /** Fewer zeros than this are data, and not a gap. */
 const SHORTEST_GAP = 16;
 
@@ -49,19 +49,6 @@ export function disassembleGame(bytes: Uint8Array, log?: CodeDataLog): string {
   const region = { read, start: 0, end: bytes.length, entries: entriesOfGame(bytes) };
   const rows = unassemble(LANGUAGE, region, { log, labels, remark, layout: layoutOf(bytes) });
   return ['; pocket: machine=vms dialect=waterbear source=disassembly', ...rows.map(({ text }) => text), ''].join('\n');
-}
-
-/** Where control can come into a game: the vectors that it fills, and each way into and out of the BIOS. */
-export function entriesOfGame(bytes: Uint8Array): number[] {
-  const read = (offset: number): number => bytes[offset] ?? 0;
-  return [
-    ...[...VECTORS.keys()].filter((vector) => vector === 0 || read(vector) !== 0),
-    ...servicesUsed(read).flatMap(({ entry, resume }) => (resume === undefined ? [entry] : [entry, resume])),
-  ];
-}
-
-function servicesUsed(read: (offset: number) => number): typeof SERVICES {
-  return SERVICES.filter(({ entry, resume = entry + 5 }) => changesSpace(read, resume - JMPF_LENGTH));
 }
 
 function layoutOf(bytes: Uint8Array): Annotations['layout'] {
