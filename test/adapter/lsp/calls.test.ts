@@ -2,7 +2,11 @@ import assert from 'node:assert/strict';
 import type { CallHierarchyItem, CodeAction } from 'vscode-languageserver';
 import { TestEditor } from '../../support/test-editor';
 
-type Call = { from?: CallHierarchyItem; to?: CallHierarchyItem; fromRanges: { start: { line: number } }[] };
+interface Call {
+  from?: CallHierarchyItem;
+  to?: CallHierarchyItem;
+  fromRanges: { start: { line: number } }[];
+}
 
 async function callsAt(source: string, place: string) {
   const editor = await TestEditor.with({ 'main.s': source });

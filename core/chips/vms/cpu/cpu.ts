@@ -100,7 +100,7 @@ export class Cpu {
     state.instruction = state.origin + state.pc;
     this.clock.budget -= cycles;
 
-    const isIndirect = (word & Access.Indirect) === Access.Indirect;
+    const isIndirect = (~word & Access.Indirect) === 0;
     const address = isIndirect ? bus.indirect(word & 3) : word & (Access.Write - 1);
     // XCH swaps whole bytes, so it is no read-modify-write: it reads a port's pins, not its latch.
     const modifies = (word & Access.Write) !== 0 && operation !== Operation.XCH;

@@ -32,7 +32,7 @@ export class FirstWrites {
   }
 
   private close(): void {
-    for (let start = Access.Write; start < WATCHED_VIEW; start += VIEW_SIZE) {
+    for (let start: number = Access.Write; start < WATCHED_VIEW; start += VIEW_SIZE) {
       this.views.fill(SLOW, start, start + SFR_START).fill(SLOW, start + XRAM_START, start + Access.Write);
     }
   }
