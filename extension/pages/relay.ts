@@ -11,9 +11,7 @@ export function startPage<Questions extends RequestsOf<Questions>, News extends 
   const page = makePage(
     (command, args) =>
       new Promise((resolve, reject) => {
-        waiting.set(++lastId, ({ body, error }) =>
-          error === undefined ? resolve(body) : reject(new Error(error)),
-        );
+        waiting.set(++lastId, ({ body, error }) => (error === undefined ? resolve(body) : reject(new Error(error))));
         post({ type: 'ask', id: lastId, command, args });
       }),
   );
