@@ -241,12 +241,11 @@ export class Disassembly {
     if (block.kind === 'layout') return block.lines;
     if (block.kind === 'table') return [this.entryText(offset, block.entry)];
     const bytes = Array.from({ length }, (_, index) => this.region.read(offset + index));
-    const items =
-      block.kind === 'text'
-        ? [idioms.quote + String.fromCharCode(...bytes) + idioms.quote]
-        : bytes.map((byte) =>
-            block.kind === 'picture' ? idioms.binary(byte.toString(2).padStart(8, '0')) : set.hex(byte, 2),
-          );
+    const text = block.kind === 'text' ? String.fromCharCode(...bytes.filter((byte) => byte !== 0)) : '';
+    const numbers = bytes
+      .slice(text.length)
+      .map((byte) => (block.kind === 'picture' ? idioms.binary(byte.toString(2).padStart(8, '0')) : set.hex(byte, 2)));
+    const items = text ? [idioms.quote + text + idioms.quote, ...numbers] : numbers;
     return [statement(set.byteDirective, items.join(','), offset)];
   }
 

@@ -88,7 +88,7 @@ describe('finding code', () => {
   });
 
   it('takes what follows a call for data if the routine reads it', () => {
-    holds(vms('call show | .byte "HELLO",0 | show: pop trh | pop trl | ldc | stay: br stay'), '.byte "HELLO"');
+    holds(vms('call show | .byte "HELLO",0 | show: pop trh | pop trl | ldc | stay: br stay'), '.byte "HELLO",$00');
   });
 
   it('leaves nothing that ran as data, and nothing that was only read as code', () => {
@@ -125,7 +125,12 @@ describe('naming', () => {
   it('names data, texts and pointers into RAM, and says who calls a routine and what it uses', () => {
     const text = vms(`mov #<words,trl | mov #>words,trh | call show | br start
       show: ldc | mov #$40,0 | st @r0 | mov #0,t1cnt | st $180 | ret | words: .byte "Game over",0`);
-    holds(text, 'mov #<text_0495,TRL | mov #>text_0495,TRH', 'text_0495: | .byte "Game over"', 'mov #ram_40,ram_00');
+    holds(
+      text,
+      'mov #<text_0495,TRL | mov #>text_0495,TRH',
+      'text_0495: | .byte "Game over",$00',
+      'mov #ram_40,ram_00',
+    );
     holds(text, '; Called by: start | ; Uses: LCD, Timer 1 | sub_048A:');
   });
 

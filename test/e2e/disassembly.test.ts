@@ -45,7 +45,7 @@ describe('a binary as source', () => {
 
     await vscode.open('cave.s', /"PRESS A"/);
     await page.keyboard.press('Shift+End');
-    await page.keyboard.insertText('        .byte "DIVE IN"');
+    await page.keyboard.insertText('        .byte "DIVE IN",0');
     await saved('cave.s', /DIVE IN/);
     await vscode.launch('cave.s');
     await vscode.typeInConsole('find "DIVE IN"');

@@ -62,20 +62,21 @@ function pictureRowAt({ drawn }: DataKnowledge, offset: number, to: number): Dat
   return { kind: 'picture', offset, length };
 }
 
-/** The length of each line of text, by offset. */
+/** The length of each line of text, by offset. A 0 that follows a text belongs to its last line. */
 function textsIn({ read, quote, drawn, tableEntries }: DataKnowledge, from: number, to: number): Map<number, number> {
   let characters = '';
   for (let at = from; at < to; at++) {
     const character = String.fromCharCode(read(at));
     const isOther = character === quote || character === '\\' || drawn?.has(at) === true || tableEntries.has(at);
-    characters += isOther ? '\0' : character;
+    characters += isOther ? '\n' : character;
   }
   const texts = new Map<number, number>();
   for (const { 0: text, index } of characters.matchAll(PRINTABLE)) {
     const letters = text.replace(/[^A-Za-z\d .,!?:'-]/g, '').length;
     if (letters < text.length * LEAST_SHARE_OF_LETTERS || !WORD.test(text)) continue;
+    const end = text.length + (characters[index + text.length] === '\0' ? 1 : 0);
     for (let at = 0; at < text.length; at += CHARACTERS_PER_LINE)
-      texts.set(from + index + at, Math.min(CHARACTERS_PER_LINE, text.length - at));
+      texts.set(from + index + at, text.length - at > CHARACTERS_PER_LINE ? CHARACTERS_PER_LINE : end - at);
   }
   return texts;
 }
