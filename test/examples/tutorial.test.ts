@@ -50,7 +50,7 @@ describe('the tutorial', () => {
     assert.equal(steps.length, 4);
     for (const step of [1, 2, 3, 4]) {
       const unit = start(step);
-      assertShows(unit, 'SCORE');
+      assertShows(unit, 'HI');
       assert.deepEqual(unit.launched.diagnostics, []);
       assertWellBehaved(unit.run(3));
     }
@@ -65,17 +65,22 @@ describe('the tutorial', () => {
   it('scores a catch with a beep, and a miss with a tune', () => {
     const unit = playTo(start(3), 2);
     assert(Math.abs(pitchOf(unit.listen(0.04)) - 2093) < 20);
-    assertShows(unit, 'SCORE 2');
+    assertShows(unit, '2');
     assert(Math.abs(pitchOf(playTo(unit, 0).listen(0.04)) - 784) < 8);
   });
 
   it('keeps the best score after a miss, after MODE, and on the card', () => {
     const unit = playTo(playTo(start(4), 3), 0).run(0.1);
-    assertShows(unit, 'SCORE 0', '03');
-    assertShows(pressEach(playTo(unit, 4), 'mode left a'), '04');
+    assertShows(unit, 'HI 03');
+    assertShows(pressEach(playTo(unit, 4), 'mode left a'), 'HI 04');
     assertWellBehaved(unit);
     const card = join(folderWith({ 'card.bin': cardOf(unit).image }), 'card.bin');
     assert.equal(TestMachine.fromFile(card).run(0.2).memory('ram1', unit.symbol('best').value)[0], 4);
+  });
+
+  it('has no late frame, even with a score of two digits', () => {
+    const test = 'program main.s\ntest quick\n wait 0.2\n best = 88\n score = 88\n wait 25 frames within 4864 cycles\n';
+    assert.match(shell({ 'main.s': steps[3], 'main.ptest': test }).ok('test'), /1 passed/);
   });
 
   it('gives commands that work', () => {
