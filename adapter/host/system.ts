@@ -29,7 +29,7 @@ export interface System extends Timers {
   /** In milliseconds since 1970. It is the same each time that `withFiles` starts one piece of work. */
   now(): number;
   /** Sets V8's flags. Call it just before a machine runs, since modules load more slowly afterwards. */
-  tuneForCores(): void;
+  tuneForCores(wantsMoreInlining: boolean): void;
   /** Opens a TCP port for local clients only. A failure is an `InputError` with the reason. A browser has none. */
   listen?(tcpPort: number): Promise<Listener>;
   /** Loads the SVG rasteriser, if this installation has one. */

@@ -101,7 +101,7 @@ async function build(host: GuardedHost, options: LaunchOptions, listener: Sessio
   listener.launched?.(launched);
   const sources = sourcesRead(host, launched.units[0].storage?.path);
   listener.sourcesChanged?.(sources);
-  host.system.tuneForCores();
+  host.system.tuneForCores(launched.definition.wantsMoreInlining ?? false);
   return { host, options, launched, sources };
 }
 

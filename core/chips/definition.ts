@@ -28,6 +28,8 @@ export interface MachineDefinition {
   readonly firmware?: FirmwareSource;
   /** On the first unit. */
   readonly port?: Port;
+  /** Its CPU is a switch over many small methods, and is faster if V8 inlines more of them than usual. */
+  readonly wantsMoreInlining?: boolean;
 
   /** Whether a binary's content shows that it is for this machine. If none says so, it goes to the default. */
   recognises(bytes: Uint8Array): boolean;

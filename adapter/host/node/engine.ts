@@ -6,7 +6,7 @@ const V8_VERSION = parseInt(process.versions.v8);
 const TAKES_FLAGS = V8_VERSION <= NEWEST_TRIED && !process.versions.electron;
 
 /** A changed flag makes Node compile its own modules from source, so this waits until a machine is about to run. */
-export function tuneForCores(): void {
+export function tuneForCores(wantsMoreInlining: boolean): void {
   if (!TAKES_FLAGS) return;
   // A long run makes V8 grow its nursery and put off full collections, though no more is alive. That costs 30 to 70 MB.
   setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=20');
@@ -14,7 +14,8 @@ export function tuneForCores(): void {
   // Once Node 20 has optimised a loop in mid-run, it never optimises that function whole. The LC8670's core would be
   // left without its constants, at 60% of its speed.
   setFlagsFromString('--no-use-osr');
-  // An opcode switch uses up the usual allowance for inlining in its first few cases. This gains a tenth.
+  // An opcode switch uses up the usual allowance for inlining in its first few cases. Other code only takes longer to compile.
+  if (!wantsMoreInlining) return;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=5000 --max-inlined-bytecode-size-absolute=15000');
 }
 

@@ -12,6 +12,7 @@ export const machines: readonly MachineDefinition[] = [
     language: LANGUAGE,
     settings: SETTINGS,
     outputs: [IMAGE_FORMAT],
+    wantsMoreInlining: true,
     // A ROM image has no header, so its machine must be named.
     recognises: () => false,
     load,

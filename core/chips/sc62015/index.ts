@@ -13,6 +13,7 @@ export const machines: readonly MachineDefinition[] = [
     language: LANGUAGE,
     settings: PC_E500_SETTINGS,
     outputs: OUTPUTS,
+    wantsMoreInlining: true,
     firmware: ROM_SOURCE,
     recognises: isObject,
     load: loadPcE500,
@@ -24,6 +25,7 @@ export const machines: readonly MachineDefinition[] = [
     language: LANGUAGE,
     settings: [],
     outputs: OUTPUTS,
+    wantsMoreInlining: true,
     // The two share their object formats, and a file is far more likely to be for the PC-E500.
     recognises: () => false,
     load: loadBareChip,

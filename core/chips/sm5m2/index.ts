@@ -11,6 +11,7 @@ export const machines: readonly MachineDefinition[] = [
   {
     description: DESCRIPTION,
     language: LANGUAGE,
+    wantsMoreInlining: true,
     settings: [LAYOUT_SETTING, ...MASK_SETTINGS],
     outputs: [IMAGE_FORMAT],
     // A raw image has no header to know it by.

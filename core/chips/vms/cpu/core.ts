@@ -13,6 +13,7 @@ import { ACC, B, C, EXT, PSW, SP, STACK_LIMIT, STACK_START, TRH, TRL, VRMAD1, VR
 import type { BypassedTrap } from './bypassed-trap';
 import {
   Access,
+  FLAG_CELLS,
   INCE,
   INDIRECT,
   POLLED_CELLS,
@@ -61,16 +62,9 @@ export const CODE_LENGTH = 3 * Link.Next;
 
 enum Flag {
   CY = 0x80,
-  AC = 0x40,
   OV = 0x04,
   NotArithmetic = 0x3b,
 }
-
-/** By bits 4 to 8 of the carries, in which bit n is the carry or borrow into bit n. */
-const ARITHMETIC_FLAGS = Uint8Array.from({ length: 0x20 }, (_, index) => {
-  const [into4, into7, into8] = [0, 3, 4].map((bit) => (index >> bit) & 1);
-  return into8 * Flag.CY + into4 * Flag.AC + (into7 ^ into8) * Flag.OV;
-});
 
 /** In EXT: a JMPF goes to flash bank 0. */
 export const EXT_GAME = 0x01;
@@ -112,12 +106,37 @@ export interface CoreParts {
  */
 export type Core = (bank: Bank, viewStart: number, trapsAll: boolean) => boolean;
 
+/** Follows a view's `entry` through @Rj or VTRBF. Work RAM's address steps, so use the cell unless it is negative. */
+function follow(
+  cells: Uint8Array,
+  views: Int16Array,
+  unset: Uint8Array,
+  view: number,
+  word: number,
+  entry: number,
+): number {
+  if (entry === INDIRECT) {
+    const pointer = views[view + (((cells[PSW] >> 1) & 0xc) | (word & 3))];
+    if (pointer < 0) return SLOW;
+    entry = views[view + ((word & Access.Write) | ((word & 2) << 7) | cells[pointer])];
+  }
+  if (entry !== WORK_RAM) return entry;
+  // A read-modify-write steps the address twice, and PUSH and POP may yet find the stack full or empty.
+  const modifies = (~word & (Decoded.Reads | Access.Write)) === 0;
+  const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
+  if (modifies || word >= Operation.PUSH << Decoded.OperationShift || unset[address] !== 0) return SLOW;
+  if (cells[VSEL] & INCE) {
+    cells[VRMAD1] = address + 1;
+    cells[VRMAD2] = ((address + 1) >> 8) & 1;
+  }
+  return (WORK_RAM_CELLS + address) | 0;
+}
+
 export const createCore =
   (parts: CoreParts): Core =>
   (bank, viewStart, trapsAll) => {
     const { cells, unsetWorkRam, expiries, traps, views, code, position, clock, calls, bypassed, journal } = parts;
     // Inside a loop, V8 takes only a local for a constant.
-    const flags = ARITHMETIC_FLAGS;
     const absent = ABSENT;
     const storedBits = STORED_BITS;
     const view = viewStart & 0xf800;
@@ -133,22 +152,7 @@ export const createCore =
       let word = code[at];
       let cell = views[view + (word & Decoded.AccessMask)];
 
-      if (cell === INDIRECT) {
-        const pointer = views[view + (((cells[PSW] >> 1) & 0xc) | (word & 3))];
-        if (pointer < 0) break;
-        cell = views[view + ((word & Access.Write) | ((word & 2) << 7) | cells[pointer])];
-      }
-      if (cell === WORK_RAM) {
-        // A read-modify-write steps the address twice, and PUSH and POP may yet find the stack full or empty.
-        const modifies = (word & (Decoded.Reads | Access.Write)) === (Decoded.Reads | Access.Write);
-        const address = (cells[VRMAD2] << 8) | cells[VRMAD1];
-        if (modifies || word >= Operation.PUSH << Decoded.OperationShift || unsetWorkRam[address] !== 0) break;
-        cell = (WORK_RAM_CELLS + address) | 0;
-        if (cells[VSEL] & INCE) {
-          cells[VRMAD1] = address + 1;
-          cells[VRMAD2] = ((address + 1) >> 8) & 1;
-        }
-      } else if (cell < 0) {
+      if (cell < 0 && (cell = follow(cells, views, unsetWorkRam, view, word, cell)) < 0) {
         if (cell === SLOW) break;
         const address = (0 - cell) & 0x1ff;
         if (cell < POLLED_ENTRY) {
@@ -268,25 +272,29 @@ export const createCore =
 
           case Operation.ADD: {
             const result = cells[ACC] + value;
-            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[PSW] =
+              (cells[PSW] & Flag.NotArithmetic) | cells[FLAG_CELLS + (((cells[ACC] ^ value ^ result) >> 4) & 0x1f)];
             cells[ACC] = result;
             break;
           }
           case Operation.ADDC: {
             const result = cells[ACC] + value + (cells[PSW] >> 7);
-            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[PSW] =
+              (cells[PSW] & Flag.NotArithmetic) | cells[FLAG_CELLS + (((cells[ACC] ^ value ^ result) >> 4) & 0x1f)];
             cells[ACC] = result;
             break;
           }
           case Operation.SUB: {
             const result = cells[ACC] - value;
-            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[PSW] =
+              (cells[PSW] & Flag.NotArithmetic) | cells[FLAG_CELLS + (((cells[ACC] ^ value ^ result) >> 4) & 0x1f)];
             cells[ACC] = result;
             break;
           }
           case Operation.SUBC: {
             const result = cells[ACC] - value - (cells[PSW] >> 7);
-            cells[PSW] = (cells[PSW] & Flag.NotArithmetic) | flags[((cells[ACC] ^ value ^ result) >> 4) & 0x1f];
+            cells[PSW] =
+              (cells[PSW] & Flag.NotArithmetic) | cells[FLAG_CELLS + (((cells[ACC] ^ value ^ result) >> 4) & 0x1f)];
             cells[ACC] = result;
             break;
           }
@@ -384,10 +392,10 @@ export const createCore =
           at = next & Link.IndexMask;
           fuel = (fuel - (next >> Link.CyclesShift)) | 0;
         }
-        if (fuel <= 0 || traps[at] !== 0) break;
+        if (traps[at] !== 0 || fuel <= 0) break;
         word = code[at];
         cell = views[view + (word & Decoded.AccessMask)];
-        if (cell < 0) continue running;
+        if (cell < 0 && (cell = follow(cells, views, unsetWorkRam, view, word, cell)) < 0) continue running;
       }
 
       position.instruction = position.origin + (link & 0xffff);

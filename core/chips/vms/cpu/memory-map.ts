@@ -21,6 +21,9 @@ export const POLLED_CELLS = IMMEDIATE_CELLS + 0x100;
 /** Stands in for an operand that is not plain memory. It is the place of ACC, which is not polled. */
 export const PROXY_CELL = POLLED_CELLS;
 
+/** CY, AC and OV, by bits 4 to 8 of a sum's carries, in which bit n is the carry or borrow into bit n. */
+export const FLAG_CELLS = 0x800;
+
 export const SLOW = -1;
 /** VTRBF, which leads to the cell of work RAM that VRMAD names. */
 export const WORK_RAM = -2;
@@ -44,8 +47,12 @@ export enum Access {
 
 /** The cells' buffer also holds work RAM, each value of #i8 and the polled registers, so any operand is in one array. */
 export function createCells(): Uint8Array {
-  const all = new Uint8Array(0x800);
+  const all = new Uint8Array(FLAG_CELLS + 0x20);
   for (let value = 0; value < 0x100; value++) all[IMMEDIATE_CELLS + value] = value;
+  for (let carries = 0; carries < 0x20; carries++) {
+    const [into4, into7, into8] = [carries & 1, (carries >> 3) & 1, carries >> 4];
+    all[FLAG_CELLS + carries] = (into8 << 7) | (into4 << 6) | ((into7 ^ into8) << 2);
+  }
   return all.subarray(0, CELL_COUNT);
 }
 

@@ -67,15 +67,24 @@ export class Interrupts {
     state.levels = state.unanswered = 0;
   }
 
-  /** A bit for each source. */
+  /** A bit for each source. It spells `CAUSES` out, since it is asked at both ends of each burst. */
   requests(): number {
     const { cells } = this;
-    if (isQuiet(cells)) return 0;
-    let sources = 0;
-    for (const { source, flagAt, flag, enableAt, enable } of CAUSES) {
-      if (cells[flagAt] & flag && cells[enableAt] & enable) sources |= 1 << source;
-    }
-    return sources;
+    const pins01 = raised(cells[I01CR]);
+    const pins23 = raised(cells[I23CR]);
+    const timer0 = raised(cells[T0CNT]);
+    return (
+      sourceIf(0, pins01 & 0x02) |
+      sourceIf(1, pins01 & 0x20) |
+      sourceIf(2, (pins23 | timer0) & 0x02) |
+      sourceIf(3, (pins23 & 0x20) | (raised(cells[BTCR]) & 0x0a)) |
+      sourceIf(4, timer0 & 0x08) |
+      sourceIf(5, raised(cells[T1CNT]) & 0x0a) |
+      sourceIf(6, raised(cells[SCON0]) & 0x02) |
+      sourceIf(7, raised(cells[SCON1]) & 0x02) |
+      sourceIf(8, cells[MPLESTA] & cells[MPLESW] & 0x04) |
+      sourceIf(9, raised(cells[P3INT]) & 0x02)
+    );
   }
 
   /** The source that would be accepted now: the highest level first, and then the lowest vector. */
@@ -121,6 +130,7 @@ export class Interrupts {
     const { state } = this;
     if (state.unanswered === 0) return;
     const cleared = this.cells[address] & ~value;
+    if (cleared === 0) return;
     for (const { source, flagAt, flag, enableAt, enable } of CAUSES) {
       if ((address === flagAt && cleared & flag) || (address === enableAt && cleared & enable)) {
         state.unanswered &= ~(1 << source);
@@ -138,14 +148,7 @@ export class Interrupts {
   }
 }
 
-/** That none of `CAUSES` is raised, in a few operations: it is asked at both ends of each burst, and is nearly always so. */
-function isQuiet(cells: Uint8Array): boolean {
-  const pins = raised(cells[I01CR]) | raised(cells[I23CR]);
-  const timers = raised(cells[T0CNT]) | raised(cells[T1CNT]) | raised(cells[BTCR]);
-  const ports = raised(cells[SCON0]) | raised(cells[SCON1]) | raised(cells[P3INT]);
-  return ((pins & 0x22) | (timers & 0x0a) | (ports & 0x02) | (cells[MPLESTA] & cells[MPLESW] & 0x04)) === 0;
-}
-
+const sourceIf = (source: number, flags: number): number => (flags === 0 ? 0 : 1 << source);
 const raised = (register: number): number => register & (register << 1);
 const topBit = (bits: number): number => 1 << (31 - Math.clz32(bits));
 const lowestSource = (sources: number): number => 31 - Math.clz32(sources & -sources);
