@@ -24,6 +24,8 @@ export async function page(): Promise<Row[]> {
     const devTools = await tab.context().newCDPSession(tab);
     await devTools.send('Performance.enable', { timeDomain: 'threadTicks' });
     await tab.goto(pathToFileURL(file).href);
+    // A button that is down when the game starts does not count as a press.
+    await tab.waitForTimeout(500);
     await tab.keyboard.press('a', { delay: 200 });
     const busySecondsAfter = async (wait: number) => {
       await tab.waitForTimeout(wait);

@@ -26,6 +26,8 @@ export class CallNode {
   /** For each instruction that has run in this call: this node, or the child for the routine that was jumped to. */
   readonly owners = new Map<Location, CallNode>();
   readonly calls = noCalls();
+  /** The start of its latest call, which `RunningCalls` keeps. That is whole if it began while measuring. */
+  readonly latest = { isOpen: false, isWhole: false, time: 0, cycles: 0 };
   /** -1 for the root. */
   readonly depth: number;
 
@@ -62,39 +64,43 @@ export class RunningCalls {
   /** Those of interrupts are taken off again when their handlers end. */
   cycles = 0;
   onEnd: CallListener | undefined;
-  private readonly open: { node: CallNode; time: number; cycles: number; isWhole: boolean }[] = [];
+  private innermost: CallNode | undefined = undefined;
 
   moveTo(node: CallNode): void {
-    const { open } = this;
-    if (open[open.length - 1]?.node === node) return;
     // The calls that are in progress when measuring starts began before it.
-    const isWhole = open.length > 0;
-    const entered: CallNode[] = [];
-    let shared = node;
-    for (; shared.parent && open[shared.depth]?.node !== shared; shared = shared.parent) entered.unshift(shared);
-    this.leaveTo(shared.depth + 1, true);
-    for (const each of entered) {
-      if (isWhole) each.calls.begun++;
-      open.push({ node: each, time: this.time, cycles: this.cycles, isWhole });
-    }
+    this.enter(node, this.innermost !== undefined);
   }
 
   /** Tells the listener of the calls that are still in progress. */
   finish(): void {
-    this.leaveTo(0, false);
+    this.leaveTo(undefined, false);
   }
 
-  private leaveTo(depth: number, hasEnded: boolean): void {
-    for (const { node, time, cycles, isWhole } of this.open.splice(depth).reverse()) {
-      const spent = this.cycles - cycles;
-      if (node.interrupt !== undefined) this.cycles = cycles;
-      this.onEnd?.(node, time, this.time, spent);
-      if (!isWhole || !hasEnded) continue;
-      const { calls } = node;
+  private enter(node: CallNode, isWhole: boolean): void {
+    const { parent, latest } = node;
+    if (!parent || latest.isOpen) return this.leaveTo(node, true);
+    if (parent !== this.innermost) this.enter(parent, isWhole);
+    if (isWhole) node.calls.begun++;
+    latest.isOpen = true;
+    latest.isWhole = isWhole;
+    latest.time = this.time;
+    latest.cycles = this.cycles;
+    this.innermost = node;
+  }
+
+  private leaveTo(outer: CallNode | undefined, hasEnded: boolean): void {
+    for (let node = this.innermost; node?.parent && node !== outer; node = node.parent) {
+      const { latest, calls } = node;
+      const spent = this.cycles - latest.cycles;
+      latest.isOpen = false;
+      if (node.interrupt !== undefined) this.cycles = latest.cycles;
+      this.onEnd?.(node, latest.time, this.time, spent);
+      if (!latest.isWhole || !hasEnded) continue;
       calls.ended++;
       calls.cycles += spent;
       calls.least = Math.min(calls.least, spent);
       calls.most = Math.max(calls.most, spent);
     }
+    this.innermost = outer;
   }
 }

@@ -138,7 +138,7 @@ export class Profiler implements StepObserver {
   between(debuggee: Debuggee): void {
     const { probe, calls } = debuggee.machine;
     this.after(debuggee);
-    if (this.begin(debuggee)) probe.journal.open(calls.real.level());
+    if (this.begin(debuggee)) probe.journal.open(calls.state);
   }
 
   /** Returns whether the steps that follow may go into the journal. */

@@ -33,14 +33,15 @@ export class ReturnAnalysis {
 
   /** Whether the call at this index of the call stack will never return, its routine having jumped away. */
   hasLeft(index: number): boolean {
-    const { calls, pc } = this.debuggee.machine;
+    const { machine } = this.debuggee;
+    const { calls } = machine;
     const { depth, levels, causes, sites } = calls.state;
     const { real } = calls;
     const isTop = index === depth - 1;
     const level = isTop ? real.level() : levels[index + 1] - real.sizeOf(causes[index + 1]);
     const size = real.sizeOf(causes[index]);
     if (size === 0 || level > levels[index] - size) return false;
-    const position = isTop ? pc : sites[index + 1];
+    const position = isTop ? machine.pc : sites[index + 1];
     return this.isOutside(calls.at(index), position, this.canReturn(position));
   }
 

@@ -392,7 +392,12 @@ export const createCore =
           at = next & Link.IndexMask;
           fuel = (fuel - (next >> Link.CyclesShift)) | 0;
         }
-        if (traps[at] !== 0 || fuel <= 0) break;
+        if (traps[at] !== 0) break;
+        if (fuel <= 0) {
+          if (!trapsAll || written !== 0 || ((fuel + reserve) | 0) <= 0) break;
+          if (!journal.add(position.origin + (at & 0xffff), code[link] >> Link.CyclesShift, calls.depth, cells[SP]))
+            break;
+        }
         word = code[at];
         cell = views[view + (word & Decoded.AccessMask)];
         if (cell < 0 && (cell = follow(cells, views, unsetWorkRam, view, word, cell)) < 0) continue running;
@@ -411,8 +416,7 @@ export const createCore =
       }
       if (isFinished || budget <= 0) isFinished = true;
       else if (traps[at] !== 0) isFinished = at !== bypassed.index || !bypassed.covers();
-      else if (trapsAll)
-        isFinished = !journal.add(position.origin + (at & 0xffff), code[link] >> Link.CyclesShift, cells[SP]);
+      else isFinished = trapsAll;
       if (isFinished) break;
     }
     position.pc = at & 0xffff;
