@@ -59,6 +59,27 @@ describe('a state of another build', () => {
     assert.match(await vms.command('disasm move_face 1'), /main\.s:\d+/);
   });
 
+  for (const card of [undefined, 'my.vmu']) {
+    it(`takes live edits on a later day, ${card ? 'and keeps its saves through the next build' : 'with no card'}`, async () => {
+      const game = example('vms-platformer');
+      const onDay = (day: number) => {
+        game.edit(/BEETLE_POINTS +=.*/, `BEETLE_POINTS = ${day}`);
+        return game.launch({ card, clock: `2001-01-0${day}T10:00:00` });
+      };
+      const first = await onDay(1);
+      await type(first, 'wait 0.3, save state s.json');
+      await first.close();
+      const second = await onDay(2);
+      await type(second, 'load s.json, score = 77, call enter_score');
+      game.edit('FIXED_ONE*3\n', 'FIXED_ONE*2\n');
+      assert.match(await second.command('reload'), /^Reloaded/);
+      await second.close();
+      const third = await onDay(3);
+      await third.run(0.3);
+      assert.equal(third.value('table[0]'), card ? 77 : 0);
+    });
+  }
+
   it('carries on after an instruction has become two NOPs', async () => {
     const { vms } = await loadedAfter('inc score\n', 'nop\n nop\n');
     await type(vms, 'press a, wait 0.3');

@@ -5,7 +5,7 @@ import type { Host } from '../../../machine/host';
 import { Card } from './card';
 import { addFile, removeFile } from './card-edit';
 import type { VmsFile } from './entry';
-import { mergeSaves, recordOf, type Pristine } from './saves';
+import { hasSameCode, mergeSaves, recordOf, type Pristine } from './saves';
 
 /** A build, and the card as it was when that was put on it. */
 export interface Installed {
@@ -16,7 +16,10 @@ export interface Installed {
 /** The game with its saves. The BIOS's file mode may have deleted it since, and taken in another. */
 export function stillInstalled(card: Card, installed: Installed): VmsFile | undefined {
   const [now, then] = [card.game, installed.card.game];
-  return now && then && isSame(now.bytes, then.bytes) ? card.read(now) : undefined;
+  if (!now || !then || !installed.game) return undefined;
+  const played = card.read(now);
+  // A loaded state brings its own entry, with the date of an earlier launch and perhaps another name.
+  return isSame(now.bytes, then.bytes) || hasSameCode(installed.game, played.data) ? played : undefined;
 }
 
 /** A copy of the card in `flash`. It throws rather than lose a save. */

@@ -126,7 +126,7 @@ function mergeUnrecorded(game: Pristine, played: Uint8Array): Merged {
   return { data: merged, outcome: `${UPDATED}, ${guess}`, isLoss: true };
 }
 
-function hasSameCode(game: Pristine, played: Uint8Array): boolean {
+export function hasSameCode(game: Pristine, played: Uint8Array): boolean {
   const { data } = game;
   return data.length === played.length && game.codeAddresses().every((address) => data[address] === played[address]);
 }
