@@ -45,7 +45,7 @@ export enum Access {
   Indirect = 0x500,
 }
 
-/** The cells' buffer also holds work RAM, each value of #i8 and the polled registers, so any operand is in one array. */
+/** Their buffer also holds work RAM, each value of #i8, the polled registers and the flags, so the core needs one array. */
 export function createCells(): Uint8Array {
   const all = new Uint8Array(FLAG_CELLS + 0x20);
   for (let value = 0; value < 0x100; value++) all[IMMEDIATE_CELLS + value] = value;
