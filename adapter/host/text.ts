@@ -32,15 +32,6 @@ export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): s
   return btoa(latin1(new Uint8Array(buffer, byteOffset, byteLength)));
 }
 
-/** Undefined if it is not base 64. */
-export function fromBase64(text: string): Uint8Array | undefined {
-  try {
-    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
-  } catch {
-    return undefined;
-  }
-}
-
 /** Plain ASCII needs no code tables, which are slow to load. */
 function isAsUtf8(bytes: Uint8Array, encoding: Encoding): boolean {
   return encoding === 'utf-8' || (encoding !== 'utf-16' && bytes.every((byte) => byte < 0x80));

@@ -1,5 +1,6 @@
 // The command line's work on files, for an editor that may have no command line. It reads what is saved, not what is typed.
 import { ErrorCodes, ResponseError, type Connection } from 'vscode-languageserver';
+import { fromBase64 } from '../../core/machine/bytes';
 import { BuildError, formatDiagnostic } from '../../core/asm/diagnostics';
 import { readBinary } from '../../core/launch/binary';
 import { isSource } from '../../core/launch/detect';
@@ -9,7 +10,7 @@ import { InputError } from '../../core/machine/errors';
 import { printable } from '../../core/machine/format';
 import { bytesOf, GuardedHost } from '../host/saving/write';
 import type { System } from '../host/system';
-import { fromBase64, toBase64 } from '../host/text';
+import { toBase64 } from '../host/text';
 import type { CardAction, ToolRequests } from '../messages';
 import { buildOutputs } from '../tools/build';
 import { parseBuildArguments } from '../tools/build-options';

@@ -1,5 +1,6 @@
 // Chooses how a machine's frames are drawn. A layout is drawn by resvg, or by the client where there is none: resvg would
 // add half to the extension's size, and has no fonts in a browser.
+import { fromBase64 } from '../../core/machine/bytes';
 import { decodeImage } from '../../core/asm/images/decode';
 import type { MachineDescription } from '../../core/machine/description';
 import { InputError } from '../../core/machine/errors';
@@ -12,7 +13,6 @@ import {
   type LayoutElement,
 } from '../../core/machine/layout-elements';
 import type { Rasterise, System } from '../host/system';
-import { fromBase64 } from '../host/text';
 import { LAYOUT_PICTURE } from '../messages';
 import { DotPainter } from './dot-painter';
 import { LayoutPainter, type Drawing, type LayoutSource } from './layout-painter';

@@ -1,9 +1,10 @@
 // A game as a web page carries it: its bytes and settings, with none of the author's sources, paths or symbol names.
 import { inflateSync, deflateSync } from 'fflate';
+import { fromBase64 } from '../../core/machine/bytes';
 import type { Build } from '../../core/asm/assemble';
 import type { Settings, SourceProgram } from '../../core/chips/definition';
 import type { LineEntry, ProgramSymbol } from '../../core/machine/debug-info';
-import { fromBase64, toBase64 } from '../host/text';
+import { toBase64 } from '../host/text';
 
 /** The id of the element that holds the encoded game. */
 export const GAME_ELEMENT = 'game';

@@ -28,3 +28,12 @@ export function latin1(bytes: Uint8Array): string {
   }
   return text;
 }
+
+/** Undefined if it is not base 64. */
+export function fromBase64(text: string): Uint8Array | undefined {
+  try {
+    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,10 +1,11 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { fromBase64 } from '../../../core/machine/bytes';
 import type { Debuggee } from '../../../core/debug/target';
 import { disassembleAround, type Row } from '../../../core/debug/views/disassembly';
 import { InputError } from '../../../core/machine/errors';
 import { hex } from '../../../core/machine/format';
 import { locate } from '../../../core/machine/location';
-import { fromBase64, toBase64 } from '../../host/text';
+import { toBase64 } from '../../host/text';
 import type { Args } from '../args';
 import type { Client } from '../client';
 import { MAX_OFFSET, referenceOf, resolveReference } from '../references';

@@ -14,7 +14,8 @@ export function tuneForCores(wantsMoreInlining: boolean): void {
   // Once Node 20 has optimised a loop in mid-run, it never optimises that function whole. The LC8670's core would be
   // left without its constants, at 60% of its speed.
   setFlagsFromString('--no-use-osr');
-  // An opcode switch uses up the usual allowance for inlining in its first few cases. Other code only takes longer to compile.
+  // A switch that calls a method for each opcode uses up V8's usual allowance for inlining in its first few cases. Other
+  // machines gain nothing from a larger allowance, and take longer to optimise.
   if (!wantsMoreInlining) return;
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=5000 --max-inlined-bytecode-size-absolute=15000');
 }

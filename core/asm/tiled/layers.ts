@@ -1,4 +1,5 @@
 // The tile layers of a Tiled map, lowest first, with their groups undone.
+import { fromBase64, viewOf } from '../../machine/bytes';
 import { InputError } from '../../machine/errors';
 import { inflate } from '../../machine/inflate';
 import { isMarkedSolid, isOn, itemsIn, MAX_DEPTH, numberOf, textOf, type Item } from './document';
@@ -73,11 +74,12 @@ function gidsOf(layer: Item, name: string, cells: number): number[] {
 
 /** Empty if it is damaged. */
 function unpacked(base64: string, compression: '' | 'zlib' | 'gzip', cells: number): number[] {
+  const packed = fromBase64(base64);
+  if (!packed) return [];
   try {
-    const packed = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
     const bytes = compression ? inflate([packed], compression, 4 * cells) : packed;
     if (bytes?.length !== 4 * cells) return [];
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    const view = viewOf(bytes);
     return Array.from({ length: cells }, (_, at) => view.getUint32(4 * at, true));
   } catch {
     return [];

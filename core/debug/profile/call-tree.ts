@@ -26,7 +26,7 @@ export class CallNode {
   /** For each instruction that has run in this call: this node, or the child for the routine that was jumped to. */
   readonly owners = new Map<Location, CallNode>();
   readonly calls = noCalls();
-  /** The start of its latest call, which `RunningCalls` keeps. That is whole if it began while measuring. */
+  /** When its latest call began, for `RunningCalls`. `isWhole` is false if that was before the measuring started. */
   readonly latest = { isOpen: false, isWhole: false, time: 0, cycles: 0 };
   /** -1 for the root. */
   readonly depth: number;

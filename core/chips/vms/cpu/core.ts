@@ -106,7 +106,10 @@ export interface CoreParts {
  */
 export type Core = (bank: Bank, viewStart: number, trapsAll: boolean) => boolean;
 
-/** Follows a view's `entry` through @Rj or VTRBF. Work RAM's address steps, so use the cell unless it is negative. */
+/**
+ * Follows a view's `entry` through @Rj or VTRBF, to a cell or to another negative entry. If it gives a cell, the
+ * instruction must then be executed, since work RAM's address may have stepped.
+ */
 function follow(
   cells: Uint8Array,
   views: Int16Array,
